@@ -1,0 +1,1 @@
+"""What every app needs: numbers, text and the active language."""

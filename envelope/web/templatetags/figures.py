@@ -1,0 +1,28 @@
+"""Numbers in the active language: `{{ u|fixed:3 }}`, `{{ conductivity|sig:3 }}`, `{{ thickness|plain }}`."""
+
+from django import template
+
+from envelope.web.language import voice
+
+MISSING = "\N{EN DASH}"
+
+register = template.Library()
+
+
+@register.filter
+def fixed(value: object, decimals: int) -> str:
+    return voice().fixed(value, decimals) if isinstance(value, int | float) else MISSING
+
+
+@register.filter
+def sig(value: object, digits: int = 3) -> str:
+    return (
+        voice().significant(value, digits)
+        if isinstance(value, int | float)
+        else MISSING
+    )
+
+
+@register.filter
+def plain(value: object, digits: int = 12) -> str:
+    return voice().plain(value, digits) if isinstance(value, int | float) else MISSING
