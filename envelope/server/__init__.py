@@ -1,0 +1,1 @@
+"""Running the site: the `serve` command, static files and the health check."""

@@ -1,0 +1,202 @@
+"""The one settings file. Whatever differs between installations comes from the environment; see docs/deployment.md."""
+
+import secrets
+from typing import Any
+
+import environ
+from csp.constants import NONE, SELF
+from django.conf.locale import LANG_INFO
+from django.core.exceptions import ImproperlyConfigured
+
+from envelope import installation
+
+env = environ.Env()
+
+DEBUG = env.bool("ENVELOPE_DEBUG", default=False)
+DATA_DIR = installation.data_dir()
+# Set by commands that only turn one file into another: they must leave nothing on disk.
+STATELESS = env.bool("ENVELOPE_STATELESS", default=False)
+
+SECRET_KEY = env.str("ENVELOPE_SECRET_KEY", default="") or (
+    secrets.token_urlsafe(50) if STATELESS else installation.stored_secret_key(DATA_DIR)
+)
+
+INSTALLED_APPS = [
+    "envelope.accounts",
+    "envelope.server",
+    "envelope.web",
+    "materials",
+    "projects",
+    "reports",
+    "allauth",
+    "allauth.account",
+    "django_htmx",
+    "template_partials.apps.SimpleAppConfig",
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+]
+ROOT_URLCONF = "envelope.urls"
+WSGI_APPLICATION = "envelope.wsgi.application"
+
+# Database
+
+SERVER_THREADS = env.int("ENVELOPE_THREADS", default=4)
+
+database: dict[str, Any]
+if STATELESS:
+    database = {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}
+elif url := env.str("DATABASE_URL", default=""):
+    if not url.startswith(("postgres://", "postgresql://", "sqlite://")):
+        raise ImproperlyConfigured("DATABASE_URL must look like postgres://user:password@host:5432/name.")
+    database = env.db_url_config(url)
+else:
+    database = {"ENGINE": "django.db.backends.sqlite3", "NAME": installation.writable(DATA_DIR) / "envelope.sqlite3"}
+
+if database["ENGINE"].endswith("sqlite3"):
+    database["CONN_MAX_AGE"] = None
+    # A deferred transaction that later writes fails at once on a lock; an immediate one waits its turn.
+    options = {"init_command": "PRAGMA journal_mode=WAL", "transaction_mode": "IMMEDIATE", "timeout": 20}
+else:
+    database["CONN_HEALTH_CHECKS"] = True
+    options = {"pool": {"min_size": 1, "max_size": SERVER_THREADS + 6, "timeout": 10}, "connect_timeout": 5}
+database["OPTIONS"] = options | database.get("OPTIONS", {})
+
+DATABASES = {"default": database}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+# In the database, so that every web process counts against the same rate limits.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "envelope_cache",
+        "OPTIONS": {"MAX_ENTRIES": 100_000},
+    }
+}
+
+# Templates and static files
+
+TEMPLATE_LOADERS = ["django.template.loaders.filesystem.Loader", "django.template.loaders.app_directories.Loader"]
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [installation.ASSETS_DIR / "templates"],
+        "OPTIONS": {
+            "loaders": [
+                ("template_partials.loader.Loader", [("django.template.loaders.cached.Loader", TEMPLATE_LOADERS)])
+            ],
+            "builtins": ["template_partials.templatetags.partials", "envelope.web.templatetags.figures"],
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.template.context_processors.i18n",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "envelope.accounts.context_processors.visitor",
+            ],
+        },
+    }
+]
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [installation.ASSETS_DIR / "static"]
+# `envelope serve` collects hashed, compressed copies and names their folder here. Otherwise the sources are served.
+STATIC_ROOT = env.str("ENVELOPE_STATIC_ROOT", default="") or None
+WHITENOISE_USE_FINDERS = WHITENOISE_AUTOREFRESH = STATIC_ROOT is None
+WHITENOISE_MAX_AGE = 0
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {
+        "BACKEND": "envelope.server.static.HashedStorage"
+        if STATIC_ROOT
+        else "django.contrib.staticfiles.storage.StaticFilesStorage"
+    },
+}
+
+# Language
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("cs", "Čeština")]
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+LANGUAGE_COOKIE_SAMESITE = "Lax"
+LOCALE_PATHS = [installation.ASSETS_DIR / "locale"]
+TIME_ZONE = "Europe/Prague"
+USE_THOUSAND_SEPARATOR = False  # With it, English forms read "0,25" as 25.
+for slovak in ("sk", "sk-sk"):  # Slovak readers are better served by Czech than by English.
+    LANG_INFO.setdefault(slovak, {})["fallback"] = ["cs"]
+
+# Security and limits
+
+ALLOWED_HOSTS = env.list("ENVELOPE_ALLOWED_HOSTS", default=[]) or ["localhost", "127.0.0.1", "[::1]"]
+if env.bool("ENVELOPE_HTTPS", default=False):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    ALLAUTH_TRUSTED_PROXY_COUNT = 1
+
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": [SELF],
+        "img-src": [SELF, "data:", "blob:"],
+        "base-uri": [NONE],
+        "form-action": [SELF],
+        "frame-ancestors": [NONE],
+        "object-src": [NONE],
+    }
+}
+# Above the project file's own limits (10 MB; 60 layers with their parts and penalties), whose refusals are clearer.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 12 * 1024 * 1024
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
+
+# Accounts
+
+AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+]
+LOGIN_URL = "account_login"
+LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "projects:home"
+SESSION_COOKIE_AGE = 365 * 24 * 3600  # A guest's session is the only key to their work.
+
+ACCOUNT_LOGIN_METHODS = {"email", "username"}
+ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
+ACCOUNT_EMAIL_VERIFICATION = "none"
+ACCOUNT_SESSION_REMEMBER = True
+ACCOUNT_USER_DISPLAY = str
+ACCOUNT_EMAIL_SUBJECT_PREFIX = "Envelope: "
+# A whole class shares one address, so the tight limits are per account.
+ACCOUNT_RATE_LIMITS = {
+    "signup": "300/10m/ip",
+    "login": "600/5m/ip",
+    "login_failed": "300/5m/ip,10/5m/key",
+    "reset_password": "100/5m/ip,5/5m/key",
+    "reset_password_from_key": "200/5m/ip",
+}
+
+# Django reports errors only by mail unless DEBUG is on.
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {"django": {"handlers": [], "level": "WARNING"}, "django.request": {"level": "ERROR"}},
+}

@@ -1,0 +1,73 @@
+"""Journeys run in the system's Chromium. Use `page`, or `new_context()` for a second visitor, with `live_server`."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
+QUIET_NETWORK = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+# What Chromium and htmx log for a refusal (a 422 for a bad value, say) or for a connection that a test cuts.
+EXPECTED_LOGS = (
+    "Failed to load resource: the server responded with a status of 4",
+    "Failed to load resource: net::ERR_",
+    "Response Status Error Code 4",
+    "htmx:afterRequest",
+    "htmx:sendError",
+    "htmx:sendAbort",
+)
+REPORT_CSP_VIOLATIONS = """
+document.addEventListener("securitypolicyviolation",
+  (event) => console.error(`CSP violation: ${event.violatedDirective} blocked ${event.blockedURI}`));
+"""
+
+# Playwright keeps an event loop in the test's thread, which Django would take for async code.
+os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if Path(__file__).parent in item.path.parents:
+            item.add_marker(pytest.mark.browser)
+
+
+@pytest.fixture(scope="session")
+def browser_type_launch_args(browser_type_launch_args):
+    chromium = next(filter(None, map(shutil.which, CHROMIUM_NAMES)), None)
+    if chromium is None:
+        pytest.fail("Chromium is not on PATH. ./scripts/test installs it.")
+    return {**browser_type_launch_args, "executable_path": chromium, "args": QUIET_NETWORK}
+
+
+@pytest.fixture(scope="session")
+def browser_context_args(browser_context_args):
+    return {"viewport": {"width": 1440, "height": 900}, **browser_context_args}
+
+
+@pytest.fixture
+def browser_errors():
+    """Console errors, uncaught exceptions and CSP violations. A test that provokes one checks and clears the list."""
+    errors = []
+    yield errors
+    assert errors == []
+
+
+@pytest.fixture
+def new_context(transactional_db, browser_errors, new_context):
+    """Watch every context. The database comes first, so that it is emptied only after the pages have closed."""
+
+    def note(message):
+        missing_asset = "/static/" in message.location["url"] and "status of 404" in message.text
+        if message.type == "error" and (missing_asset or not message.text.startswith(EXPECTED_LOGS)):
+            browser_errors.append(f"{message.text} ({message.location['url']})")
+
+    def watched_context(**options):
+        context = new_context(**options)
+        context.add_init_script(REPORT_CSP_VIOLATIONS)
+        context.on("console", note)
+        context.on("weberror", lambda failure: browser_errors.append(str(failure.error)))
+        return context
+
+    return watched_context
