@@ -1,0 +1,1 @@
+"""Thermal assessment of walls, roofs and floors."""

@@ -1,0 +1,60 @@
+"""Assess one assembly: each step in its order."""
+
+from dataclasses import replace
+
+from envelope.engine.assessment.conditions import design_conditions
+from envelope.engine.assessment.findings import Kind
+from envelope.engine.assessment.layers import assess_layers
+from envelope.engine.assessment.moisture_check import check_moisture
+from envelope.engine.assessment.profile import assess_design_day
+from envelope.engine.assessment.result import AssemblyResult, Checks
+from envelope.engine.assessment.surface import assess_surface
+from envelope.engine.assessment.surface_check import check_surface
+from envelope.engine.assessment.transmittance import assess_surfaces, assess_transmittance, heat_flow_of
+from envelope.engine.assessment.u_check import check_u, limit_findings, method_findings
+from envelope.engine.assessment.weight import weigh
+from envelope.engine.document import Assembly, Settings
+from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules.u_limits import u_limits
+from envelope.voice import gettext_noop
+
+NO_LAYERS = Kind(
+    "no_layers", gettext_noop("There is no layer that counts yet."), "note", ("u", "f_rsi", "condensation")
+)
+TEXTBOOK = Kind(
+    "textbook",
+    gettext_noop("This is the plain textbook calculation, with no surcharge on λ and no ΔU. The real U is higher."),
+)
+
+
+def assess_assembly(assembly: Assembly, settings: Settings) -> AssemblyResult:
+    element = ELEMENTS[assembly.element]
+    conditions = design_conditions(settings, assembly.conditions, element)
+    layers = assess_layers(assembly, heat_flow_of(assembly))
+    surfaces = assess_surfaces(assembly, layers)
+    weighing = weigh(layers, assembly.weight)
+    limits = u_limits(element, weighing.weight, conditions.prevailing_temperature)
+    unassessed = AssemblyResult(assembly, element, conditions, surfaces, layers, weighing, limits, (NO_LAYERS(),))
+    transmittance = assess_transmittance(assembly, layers, surfaces)
+    if transmittance is None:
+        return unassessed
+
+    surface = assess_surface(transmittance, surfaces.rsi, conditions)
+    design_day = assess_design_day(transmittance.closed, surfaces.rsi, conditions)
+    u_verdict = check_u(transmittance, limits)
+    surface_verdict, surface_findings = check_surface(surface, outside_method=transmittance.outside_method)
+    moisture_verdict, moisture_findings = check_moisture(design_day, transmittance.closed.layers, element)
+    return replace(
+        unassessed,
+        transmittance=transmittance,
+        surface=surface,
+        design_day=design_day,
+        checks=Checks(u_verdict, surface_verdict, moisture_verdict),
+        findings=(
+            *([TEXTBOOK()] if assembly.textbook else []),
+            *method_findings(transmittance, weighing),
+            *limit_findings(transmittance.u, u_verdict, limits, conditions),
+            *surface_findings,
+            *moisture_findings,
+        ),
+    )

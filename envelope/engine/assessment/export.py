@@ -1,0 +1,32 @@
+"""The JSON form of an assembly's result. These keys are public."""
+
+from typing import Any
+
+from envelope.engine.assessment.result import AssemblyResult
+from envelope.voice import Voice
+
+_PLAIN_KEYS = (
+    *("name", "rsi", "rse", "r_total", "u_base", "delta_u", "u", "r_upper", "r_lower"),
+    *("weight", "u_required", "u_recommended", "u_passive", "level", "f_rsi", "f_rsi_required"),
+)
+
+
+def assembly_data(result: AssemblyResult, voice: Voice) -> dict[str, Any]:
+    return {
+        **_pick(result, *_PLAIN_KEYS),
+        "layers": [_pick(layer, "conductivity", "resistance", "counted") for layer in result.layers],
+        "temperatures": _plain(result.temperatures),
+        "condensation": result.condensation and _pick(result.condensation, "rate", "zones_mm"),
+        "checks": _pick(result.checks, "u", "f_rsi", "condensation"),
+        "findings": [{"code": finding.code, "message": finding.say(voice)} for finding in result.findings],
+    }
+
+
+def _pick(source: object, *keys: str) -> dict[str, object]:
+    return {key: _plain(getattr(source, key)) for key in keys}
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
+    return str(value) if isinstance(value, str) else value

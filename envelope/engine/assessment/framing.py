@@ -1,0 +1,102 @@
+"""The two limits of an assembly with framed layers, and their mean."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from envelope.engine.assessment.layers import LayerResult
+from envelope.engine.document import FramedLayer
+from envelope.engine.document.assembly import frame_of
+from envelope.engine.physics import framing
+
+Method = Literal["iso", "fokin"]
+
+GREATEST_RATIO: dict[Method, float] = {"fokin": 1.25, "iso": 1.5}
+METAL_CONDUCTIVITY = 10
+
+
+@dataclass(frozen=True)
+class Section:
+    fraction: float
+    parts: tuple[int, ...]  # the part crossed in each of `Framing.layers`
+    r_layers: float
+    r_total: float  # with both surface resistances
+
+
+@dataclass(frozen=True)
+class Framing:
+    method: Method
+    layers: tuple[LayerResult, ...]
+    r_surfaces: float
+    r_plain: float  # of all layers that are not framed
+    sections: tuple[Section, ...]
+    r_mixed: tuple[float, ...]  # Rj of each framed layer, its parts in parallel
+
+    @property
+    def r_upper(self) -> float:
+        return self.upper(0)
+
+    @property
+    def r_lower(self) -> float:
+        return self.lower(0)
+
+    @property
+    def r_total(self) -> float:
+        return self.mean(0)
+
+    @property
+    def ratio(self) -> float:
+        return self.r_upper / self.r_lower
+
+    @property
+    def fokin_upper(self) -> float:
+        return self.upper(-self.r_surfaces)
+
+    @property
+    def fokin_lower(self) -> float:
+        return self.lower(-self.r_surfaces)
+
+    @property
+    def fokin_mean(self) -> float:
+        return framing.fokin_mean(self.fokin_upper, self.fokin_lower)
+
+    @property
+    def has_metal(self) -> bool:
+        parts = (part for layer in self.layers for part in layer.parts)
+        return any(part.steps and part.steps.used >= METAL_CONDUCTIVITY for part in parts)
+
+    @property
+    def applies(self) -> bool:
+        return self.ratio <= GREATEST_RATIO[self.method] and not self.has_metal
+
+    @property
+    def weakest(self) -> Section:
+        return min(self.sections, key=lambda section: section.r_total)
+
+    # `added` is a further uniform resistance, such as a taper's where it is thicker.
+    def upper(self, added: float) -> float:
+        extra = self.r_surfaces + added
+        return framing.in_parallel((section.fraction, section.r_layers + extra) for section in self.sections)
+
+    def lower(self, added: float) -> float:
+        return self.r_surfaces + added + self.r_plain + sum(self.r_mixed)
+
+    def mean(self, added: float) -> float:
+        if self.method == "iso":
+            return framing.iso_mean(self.upper(added), self.lower(added))
+        bare = added - self.r_surfaces
+        return self.r_surfaces + framing.fokin_mean(self.upper(bare), self.lower(bare))
+
+
+def assess_framing(counted: Sequence[LayerResult], r_surfaces: float, method: Method) -> Framing | None:
+    framed = tuple(each for each in counted if isinstance(each.layer, FramedLayer))
+    if not framed:
+        return None
+    r_plain = sum(each.resistance for each in counted if not isinstance(each.layer, FramedLayer))
+    frames = [frame_of(each.layer) for each in framed if isinstance(each.layer, FramedLayer)]
+    sections = []
+    for fraction, parts in framing.sections(frames):
+        r_layers = r_plain + sum(layer.parts[part].resistance for layer, part in zip(framed, parts, strict=True))
+        sections.append(Section(fraction, parts, r_layers, r_layers + r_surfaces))
+    r_mixed = tuple(framing.in_parallel((part.fraction, part.resistance) for part in each.parts) for each in framed)
+    return Framing(method, framed, r_surfaces, r_plain, tuple(sections), r_mixed)

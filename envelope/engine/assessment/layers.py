@@ -1,0 +1,189 @@
+"""Each layer's λ, R, sd and mass on the main section, and whether it counts."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from envelope.engine.document import (
+    AirLayer,
+    Assembly,
+    BridgePenalty,
+    FramedLayer,
+    Layer,
+    Material,
+    ResistanceLayer,
+    SolidLayer,
+    TaperedLayer,
+)
+from envelope.engine.document.material import INSULATION, Category
+from envelope.engine.physics import air
+from envelope.engine.physics.surfaces import HeatFlow
+from envelope.engine.rules.elements import ELEMENTS
+
+Exclusion = Literal["ventilated", "ground", "user"]
+
+
+@dataclass(frozen=True)
+class ConductivitySteps:
+    """From the stated λ to the one used, in W/(m·K)."""
+
+    given: float
+    declared: bool
+    surcharge_percent: float
+    design: float
+    penalties: tuple[BridgePenalty, ...]
+    penalty_percent: float
+    used: float
+
+
+@dataclass(frozen=True)
+class PartResult:
+    """One material or air through the whole thickness of a layer. Only a framed layer has more than one."""
+
+    fraction: float
+    material: Material | None  # None for air, and for a layer that states its R
+    steps: ConductivitySteps | None
+    resistance: float
+    sd_m: float | None
+    is_air: bool = False
+
+
+@dataclass(frozen=True)
+class LayerResult:
+    index: int
+    layer: Layer
+    depth_mm: float  # of its inner face, from the inside surface
+    thickness_mm: float  # after settlement; a taper's thinnest
+    parts: tuple[PartResult, ...]
+    main: PartResult  # the part on the main section
+    excluded: Exclusion | None
+
+    @property
+    def counted(self) -> bool:
+        return self.excluded is None
+
+    @property
+    def name(self) -> str | None:
+        return self.layer.name or (self.main.material.name if self.main.material else None)
+
+    @property
+    def category(self) -> Category | None:
+        return self.main.material.category if self.main.material else None
+
+    @property
+    def conductivity(self) -> float | None:
+        return self.main.steps.used if self.main.steps else None
+
+    @property
+    def resistance(self) -> float:
+        return self.main.resistance
+
+    @property
+    def sd_m(self) -> float | None:
+        return self.main.sd_m
+
+    @property
+    def ventilation(self) -> air.Ventilation | None:
+        return _ventilation(self.layer)
+
+    @property
+    def areal_mass(self) -> float | None:
+        """kg/m², or None where the density is missing. Air and a foil without R weigh nothing."""
+        if self.main.material is None:
+            return 0.0 if self.main.is_air or not self.resistance else None
+        density = self.main.material.density
+        return None if density is None else density * self.thickness_mm / 1000
+
+
+def assess_layers(assembly: Assembly, heat_flow: HeatFlow) -> tuple[LayerResult, ...]:
+    results = []
+    depth_mm = 0.0
+    for index, (layer, excluded) in enumerate(zip(assembly.layers, _exclusions(assembly), strict=True)):
+        thickness_mm = _counted_thickness(layer)
+        parts = _parts(layer, thickness_mm, heat_flow, textbook=assembly.textbook)
+        main = parts[layer.main_part if isinstance(layer, FramedLayer) else 0]
+        results.append(LayerResult(index, layer, depth_mm, thickness_mm, parts, main, excluded))
+        depth_mm += thickness_mm
+    return tuple(results)
+
+
+def main_insulation(layers: Sequence[LayerResult]) -> LayerResult:
+    """The layer with the largest R, and the first of equals."""
+    return max(layers, key=lambda layer: layer.resistance)
+
+
+def conductivity_steps(
+    material: Material, penalties: tuple[BridgePenalty, ...] = (), *, textbook: bool = False
+) -> ConductivitySteps:
+    surcharge = 0.0 if textbook else material.surcharge_percent or 0.0
+    design = material.given_conductivity * (1 + surcharge / 100)
+    penalty = sum(penalty.percent for penalty in penalties)
+    declared = material.declared_conductivity is not None
+    used = design * (1 + penalty / 100)
+    return ConductivitySteps(material.given_conductivity, declared, surcharge, design, penalties, penalty, used)
+
+
+def _counted_thickness(layer: Layer) -> float:
+    if isinstance(layer, TaperedLayer):
+        return layer.thinnest_mm
+    if isinstance(layer, SolidLayer | FramedLayer):
+        return layer.thickness_mm * (1 - layer.settlement_percent / 100)
+    return layer.thickness_mm
+
+
+def _parts(layer: Layer, thickness_mm: float, heat_flow: HeatFlow, *, textbook: bool) -> tuple[PartResult, ...]:
+    def part(
+        material: Material | None,
+        penalties: tuple[BridgePenalty, ...] = (),
+        fraction: float = 1.0,
+        sd_m: float | None = None,
+    ) -> PartResult:
+        if material is None:
+            resistance = air.closed_resistance(thickness_mm, heat_flow)
+            return PartResult(fraction, None, None, resistance, air.SD_M, is_air=True)
+        steps = conductivity_steps(material, penalties, textbook=textbook)
+        if sd_m is None and material.mu is not None:
+            sd_m = material.mu * thickness_mm / 1000
+        return PartResult(fraction, material, steps, thickness_mm / 1000 / steps.used, sd_m)
+
+    match layer:
+        case SolidLayer():
+            return (part(layer.material, layer.bridge_penalties, sd_m=layer.sd_m),)
+        case TaperedLayer():
+            return (part(layer.material, layer.bridge_penalties),)
+        case FramedLayer():
+            period_mm = sum(layer.widths_mm)
+            return tuple(part(each.material, each.bridge_penalties, each.width_mm / period_mm) for each in layer.parts)
+        case AirLayer():
+            return (part(None),)
+        case ResistanceLayer():
+            return (PartResult(1.0, None, None, layer.resistance, layer.sd_m),)
+
+
+def _ventilation(layer: Layer) -> air.Ventilation | None:
+    return air.ventilation(layer.openings_mm2) if isinstance(layer, AirLayer) else None
+
+
+def _category(layer: Layer) -> Category | None:
+    if isinstance(layer, FramedLayer):
+        material = layer.parts[layer.main_part].material
+        return material.category if material else None
+    return layer.material.category if isinstance(layer, SolidLayer | TaperedLayer) else None
+
+
+def _exclusions(assembly: Assembly) -> list[Exclusion | None]:
+    against_ground = ELEMENTS[assembly.element].other_side == "ground"
+    categories = [_category(layer) for layer in assembly.layers]
+    outermost_membrane = max(
+        (index for index, category in enumerate(categories) if category == "membrane"), default=len(categories)
+    )
+    exclusions: list[Exclusion | None] = []
+    for index, (layer, category) in enumerate(zip(assembly.layers, categories, strict=True)):
+        lies_in_the_wet = index > outermost_membrane and category not in INSULATION
+        if "ventilated" in exclusions or _ventilation(layer) == "well":
+            exclusions.append("ventilated")
+        elif layer.counted is not None:
+            exclusions.append(None if layer.counted else "user")
+        else:
+            exclusions.append("ground" if against_ground and (category == "soil_fill" or lies_in_the_wet) else None)
+    return exclusions

@@ -1,0 +1,138 @@
+"""The result for one assembly. Attributes named as in the JSON result are public; the rest are its workings."""
+
+from dataclasses import dataclass
+
+from envelope.engine.assessment.conditions import DesignConditions
+from envelope.engine.assessment.findings import CheckName, Finding
+from envelope.engine.assessment.framing import Framing
+from envelope.engine.assessment.layers import LayerResult
+from envelope.engine.assessment.profile import Condensation, DesignDay
+from envelope.engine.assessment.surface import InsideSurface
+from envelope.engine.assessment.transmittance import Surfaces, Transmittance
+from envelope.engine.assessment.weight import Weighing
+from envelope.engine.document import Assembly
+from envelope.engine.rules.elements import Element, Weight
+from envelope.engine.rules.u_limits import Level, ULimits
+from envelope.engine.rules.verdict import Verdict, worst
+
+
+@dataclass(frozen=True)
+class Checks:
+    u: Verdict = Verdict.NOT_ASSESSED
+    f_rsi: Verdict = Verdict.NOT_ASSESSED
+    condensation: Verdict = Verdict.NOT_ASSESSED
+
+
+@dataclass(frozen=True)
+class AssemblyResult:
+    assembly: Assembly
+    element: Element
+    conditions: DesignConditions
+    surfaces: Surfaces
+    layers: tuple[LayerResult, ...]
+    weighing: Weighing
+    limits: ULimits | None
+    findings: tuple[Finding, ...]
+    checks: Checks = Checks()
+    # These are None while no layer counts.
+    transmittance: Transmittance | None = None
+    surface: InsideSurface | None = None
+    design_day: DesignDay | None = None
+
+    @property
+    def name(self) -> str | None:
+        return self.assembly.name
+
+    @property
+    def rsi(self) -> float:
+        return self.surfaces.rsi
+
+    @property
+    def rse(self) -> float:
+        return self.surfaces.rse
+
+    @property
+    def r_total(self) -> float | None:
+        return self.transmittance.r_total if self.transmittance else None
+
+    @property
+    def u_base(self) -> float | None:
+        return self.transmittance.u_base if self.transmittance else None
+
+    @property
+    def delta_u(self) -> float | None:
+        return self.transmittance.delta_u if self.transmittance else None
+
+    @property
+    def u(self) -> float | None:
+        return self.transmittance.u if self.transmittance else None
+
+    @property
+    def framing(self) -> Framing | None:
+        return self.transmittance.closed.framing if self.transmittance else None
+
+    @property
+    def r_upper(self) -> float | None:
+        return self.framing.r_upper if self.framing else None
+
+    @property
+    def r_lower(self) -> float | None:
+        return self.framing.r_lower if self.framing else None
+
+    @property
+    def weight(self) -> Weight:
+        return self.weighing.weight
+
+    @property
+    def u_required(self) -> float | None:
+        return self.limits.required if self.limits else None
+
+    @property
+    def u_recommended(self) -> float | None:
+        return self.limits.recommended if self.limits else None
+
+    @property
+    def u_passive(self) -> float | None:
+        return self.limits.passive if self.limits else None
+
+    @property
+    def level(self) -> Level | None:
+        return self.limits.level(self.transmittance.u_safe) if self.limits and self.transmittance else None
+
+    @property
+    def f_rsi(self) -> float | None:
+        return self.surface.f_rsi if self.surface else None
+
+    @property
+    def f_rsi_required(self) -> float | None:
+        return self.surface.required if self.surface else None
+
+    @property
+    def temperatures(self) -> tuple[float, ...] | None:
+        return self.design_day.profile.face_temperatures if self.design_day else None
+
+    @property
+    def condensation(self) -> Condensation | None:
+        return self.design_day.condensation if self.design_day else None
+
+    @property
+    def thickness_mm(self) -> float:
+        """Of all layers, counted or not."""
+        return sum(layer.thickness_mm for layer in self.layers)
+
+    @property
+    def applicable_checks(self) -> tuple[CheckName, ...]:
+        """No input can make the others assessable for this kind of element."""
+        return ("u", "f_rsi") if self.element.other_side == "ground" else ("u", "f_rsi", "condensation")
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(getattr(self.checks, name) for name in self.applicable_checks)
+
+    def reasons(self, check: CheckName) -> tuple[Finding, ...]:
+        return tuple(finding for finding in self.findings if check in finding.kind.explains)
+
+    @property
+    def remarks(self) -> tuple[Finding, ...]:
+        """The findings that are not the reason for a verdict."""
+        return tuple(finding for finding in self.findings if not finding.kind.explains)

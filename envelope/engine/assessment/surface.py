@@ -1,0 +1,36 @@
+"""The inside surface: its temperature factor against the least that keeps mould away."""
+
+from dataclasses import dataclass
+
+from envelope.engine.assessment.conditions import DesignConditions
+from envelope.engine.assessment.transmittance import Transmittance
+from envelope.engine.physics import surfaces
+from envelope.engine.rules import mould
+
+
+@dataclass(frozen=True)
+class InsideSurface:
+    f_rsi: float
+    temperature: float
+    design_humidity: float  # φr
+    required: float | None  # None unless the far side is the colder one
+    required_temperature: float | None
+    weakest_f_rsi: float | None  # of a framed assembly's section of least R, on its own and without ΔU
+
+
+def assess_surface(transmittance: Transmittance, rsi: float, conditions: DesignConditions) -> InsideSurface:
+    inside, outside = conditions.indoor_air_temperature, conditions.outdoor_temperature
+    f_rsi = surfaces.temperature_factor(1 / transmittance.u_thinnest - rsi)
+    humidity = mould.design_humidity(
+        conditions.indoor_humidity, conditions.humidity_margin, conditions.weather_temperature
+    )
+    required = mould.required_factor(inside, outside, humidity) if conditions.loses_heat else None
+    framing = transmittance.closed.framing
+    return InsideSurface(
+        f_rsi=f_rsi,
+        temperature=surfaces.surface_temperature(f_rsi, inside, outside),
+        design_humidity=humidity,
+        required=required,
+        required_temperature=None if required is None else surfaces.surface_temperature(required, inside, outside),
+        weakest_f_rsi=surfaces.temperature_factor(framing.weakest.r_total - rsi) if framing else None,
+    )

@@ -1,0 +1,30 @@
+"""The typed project file, its limits and its reader."""
+
+from envelope.engine.document.assembly import Assembly
+from envelope.engine.document.conditions import Conditions, Site
+from envelope.engine.document.faults import Fault, InvalidProjectError, validate
+from envelope.engine.document.files import dump, load
+from envelope.engine.document.layers import AirLayer, FramedLayer, Layer, ResistanceLayer, SolidLayer, TaperedLayer
+from envelope.engine.document.material import BridgePenalty, Material
+from envelope.engine.document.project import Project, Settings
+
+__all__ = [
+    "AirLayer",
+    "Assembly",
+    "BridgePenalty",
+    "Conditions",
+    "Fault",
+    "FramedLayer",
+    "InvalidProjectError",
+    "Layer",
+    "Material",
+    "Project",
+    "ResistanceLayer",
+    "Settings",
+    "Site",
+    "SolidLayer",
+    "TaperedLayer",
+    "dump",
+    "load",
+    "validate",
+]

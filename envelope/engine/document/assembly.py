@@ -1,0 +1,56 @@
+"""One wall, roof or floor."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from envelope.engine.document import limits
+from envelope.engine.document.base import Flag, Identifier, Name, Node, RefusalError, SurfaceResistance, within
+from envelope.engine.document.conditions import Conditions
+from envelope.engine.document.layers import FramedLayer, Layer, TaperedLayer
+from envelope.engine.physics.framing import Frame, count_sections
+from envelope.engine.physics.surfaces import HeatFlow
+from envelope.engine.rules.elements import ELEMENTS, Weight
+from envelope.voice import gettext_noop
+
+
+def _known_element(key: str) -> str:
+    if key not in ELEMENTS:
+        raise RefusalError(gettext_noop("Must be one of %(choices)s."), choices=", ".join(ELEMENTS))
+    return key
+
+
+ElementKey = Annotated[str, Field(strict=True), AfterValidator(_known_element)]
+
+
+def frame_of(layer: FramedLayer) -> Frame:
+    return Frame(layer.widths_mm, layer.direction, layer.offset_mm)
+
+
+class Assembly(Node):
+    id: Identifier | None = None
+    name: Name | None = None
+    element: ElementKey = "external_wall"
+    heat_flow: HeatFlow | None = None
+    rsi: SurfaceResistance | None = None
+    rse: SurfaceResistance | None = None
+    weight: Weight | None = None
+    delta_u: Annotated[float, within(limits.DELTA_U)] = 0.02
+    method: Literal["iso", "fokin"] = "iso"
+    textbook: Flag = False
+    conditions: Conditions = Conditions()
+    layers: Annotated[tuple[Layer, ...], Field(max_length=limits.LAYERS)] = ()
+
+    @model_validator(mode="after")
+    def _stays_within_limits(self) -> Self:
+        tapered = [index for index, layer in enumerate(self.layers) if isinstance(layer, TaperedLayer)]
+        if len(tapered) > 1:
+            raise RefusalError(gettext_noop("An assembly can have only one tapered layer."), at=("layers", tapered[1]))
+        frames = [frame_of(layer) for layer in self.layers if isinstance(layer, FramedLayer)]
+        if len(frames) > limits.FRAMED_LAYERS:
+            message = gettext_noop("An assembly can have at most %(limit)s framed layers.")
+            raise RefusalError(message, at=("layers",), limit=limits.FRAMED_LAYERS)
+        if (sections := count_sections(frames)) > limits.SECTIONS:
+            message = gettext_noop("The framed layers make %(count)s sections, and the limit is %(limit)s.")
+            raise RefusalError(message, at=("layers",), count=sections, limit=limits.SECTIONS)
+        return self

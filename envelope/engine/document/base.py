@@ -1,0 +1,49 @@
+"""What all parts of the project file share: strict numbers, clean text and refusals."""
+
+import re
+import unicodedata
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+from envelope.engine.document import limits
+
+Path = tuple[str | int, ...]
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]+")
+
+
+class Node(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    def as_data(self) -> dict[str, Any]:
+        """The JSON form, without the values that equal their default."""
+        return self.model_dump(mode="json", exclude_defaults=True)
+
+
+class RefusalError(ValueError):
+    """A validator's complaint: a translatable message, and the path below the node that it concerns."""
+
+    def __init__(self, template: str, *, at: Path = (), **values: object) -> None:
+        super().__init__(template)
+        self.template, self.at, self.values = template, at, values
+
+
+def within(bounds: limits.Range) -> Any:
+    return Field(strict=True, allow_inf_nan=False, ge=bounds.least, le=bounds.most)
+
+
+def _one_line(text: str) -> str:
+    return unicodedata.normalize("NFC", _UNPRINTABLE.sub(" ", text)).strip()
+
+
+Flag = Annotated[bool, Field(strict=True)]
+Name = Annotated[str, Field(strict=True, max_length=limits.NAME_LENGTH), AfterValidator(_one_line)]
+Source = Annotated[str, Field(strict=True, max_length=limits.SOURCE_LENGTH), AfterValidator(_one_line)]
+Identifier = Annotated[str, Field(strict=True, min_length=1, max_length=limits.ID_LENGTH), AfterValidator(_one_line)]
+Thickness = Annotated[float, within(limits.THICKNESS_MM)]
+Conductivity = Annotated[float, within(limits.CONDUCTIVITY)]
+Temperature = Annotated[float, within(limits.TEMPERATURE)]
+Humidity = Annotated[float, within(limits.HUMIDITY)]
+Area = Annotated[float, within(limits.AREA_M2)]
+SurfaceResistance = Annotated[float, within(limits.SURFACE_RESISTANCE)]

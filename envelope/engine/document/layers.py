@@ -1,0 +1,130 @@
+"""The five kinds of layer."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Discriminator, Field, Tag, model_validator
+
+from envelope.engine.document import limits
+from envelope.engine.document.base import Area, Flag, Identifier, Name, Node, RefusalError, Thickness, within
+from envelope.engine.document.material import BridgePenalty, Material
+from envelope.voice import gettext_noop
+
+Penalties = Annotated[tuple[BridgePenalty, ...], Field(max_length=limits.PENALTIES)]
+Settlement = Annotated[float, within(limits.SETTLEMENT_PERCENT)]
+Sd = Annotated[float, within(limits.SD_M)]
+CornerThickness = Annotated[float, within(limits.Range(0, limits.THICKNESS_MM.most))]
+
+
+class BaseLayer(Node):
+    id: Identifier | None = None
+    name: Name | None = None
+    counted: Flag | None = None
+    as_built: Flag = False
+
+
+class SolidLayer(BaseLayer):
+    kind: Literal["solid"] = "solid"
+    thickness_mm: Thickness
+    material: Material
+    bridge_penalties: Penalties = ()
+    settlement_percent: Settlement = 0
+    sd_m: Sd | None = None
+
+
+class Part(Node):
+    name: Name | None = None
+    width_mm: Annotated[float, within(limits.WIDTH_MM)]
+    material: Material | None = None
+    air: Flag = False
+    bridge_penalties: Penalties = ()
+
+    @model_validator(mode="after")
+    def _is_material_or_air(self) -> Self:
+        if self.air == (self.material is not None):
+            raise RefusalError(gettext_noop("A part is either a material or air."), at=("material",))
+        if self.air and self.bridge_penalties:
+            raise RefusalError(gettext_noop("Air takes no bridge penalty."), at=("bridge_penalties",))
+        return self
+
+
+class FramedLayer(BaseLayer):
+    kind: Literal["framed"]
+    thickness_mm: Thickness
+    parts: Annotated[tuple[Part, ...], Field(min_length=1, max_length=limits.PARTS)]
+    direction: Literal["along", "across"] = "along"
+    offset_mm: Annotated[float, within(limits.Range(-limits.WIDTH_MM.most, limits.WIDTH_MM.most))] = 0
+    settlement_percent: Settlement = 0
+
+    @property
+    def widths_mm(self) -> tuple[float, ...]:
+        return tuple(part.width_mm for part in self.parts)
+
+    @property
+    def main_part(self) -> int:
+        """The widest part, and the first of equals."""
+        return self.widths_mm.index(max(self.widths_mm))
+
+
+class AirLayer(BaseLayer):
+    kind: Literal["air"]
+    thickness_mm: Thickness
+    openings_mm2: Annotated[float, within(limits.OPENINGS_MM2)] = 0
+
+
+class TaperedArea(Node):
+    name: Name | None = None
+    area_m2: Area
+    thickness_mm: Annotated[tuple[CornerThickness, ...], Field(min_length=2, max_length=3)]
+
+    @model_validator(mode="after")
+    def _has_a_thickness(self) -> Self:
+        if max(self.thickness_mm) < limits.THICKNESS_MM.least:
+            raise RefusalError(gettext_noop("At least one corner needs a thickness."), at=("thickness_mm",))
+        return self
+
+
+class TaperedLayer(BaseLayer):
+    kind: Literal["tapered"]
+    material: Material
+    bridge_penalties: Penalties = ()
+    slope_percent: Annotated[float, within(limits.SLOPE_PERCENT)] | None = None
+    areas: Annotated[tuple[TaperedArea, ...], Field(min_length=1, max_length=limits.TAPERED_AREAS)]
+
+    @property
+    def thinnest_mm(self) -> float:
+        return min(min(area.thickness_mm) for area in self.areas)
+
+    @property
+    def thickest_mm(self) -> float:
+        return max(max(area.thickness_mm) for area in self.areas)
+
+
+class ResistanceLayer(BaseLayer):
+    kind: Literal["resistance"]
+    thickness_mm: Thickness
+    resistance: Annotated[float, within(limits.RESISTANCE)]
+    sd_m: Sd | None = None
+
+
+LAYER_TYPES: dict[str, type[BaseLayer]] = {
+    "solid": SolidLayer,
+    "framed": FramedLayer,
+    "air": AirLayer,
+    "tapered": TaperedLayer,
+    "resistance": ResistanceLayer,
+}
+
+
+def _kind_of(layer: object) -> str:
+    kind = layer.get("kind", "solid") if isinstance(layer, dict) else getattr(layer, "kind", "solid")
+    return str(kind)
+
+
+Layer = Annotated[
+    Annotated[SolidLayer, Tag("solid")]
+    | Annotated[FramedLayer, Tag("framed")]
+    | Annotated[AirLayer, Tag("air")]
+    | Annotated[TaperedLayer, Tag("tapered")]
+    | Annotated[ResistanceLayer, Tag("resistance")],
+    Discriminator(_kind_of),
+]

@@ -1,0 +1,68 @@
+"""The whole project file."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from envelope.engine.document import limits
+from envelope.engine.document.assembly import Assembly
+from envelope.engine.document.base import Name, Node, Path, RefusalError
+from envelope.engine.document.conditions import Conditions, Site
+from envelope.voice import gettext_noop
+
+FORMAT = "envelope"
+VERSION = 1
+
+
+class Identification(Node):
+    """What the report's first page says about the job."""
+
+    building: Name | None = None
+    address: Name | None = None
+    client: Name | None = None
+    author: Name | None = None
+
+
+class Settings(Node):
+    """All of a project that its assemblies share."""
+
+    name: Name | None = None
+    identification: Identification = Identification()
+    rules: Literal["csn-73-0540-2:2011"] = "csn-73-0540-2:2011"
+    site: Site | None = None
+    conditions: Conditions = Conditions()
+
+
+class Header(Node):
+    format: Literal["envelope"]
+    version: Annotated[int, Field(strict=True, ge=1, le=VERSION)]
+
+
+class Project(Settings, Header):
+    assemblies: Annotated[tuple[Assembly, ...], Field(max_length=limits.ASSEMBLIES)] = ()
+
+    @classmethod
+    def of(cls, settings: Settings, assemblies: tuple[Assembly, ...] = ()) -> Self:
+        shared = {key: getattr(settings, key) for key in Settings.model_fields}
+        return cls.model_validate({"format": FORMAT, "version": VERSION, **shared, "assemblies": assemblies})
+
+    @property
+    def settings(self) -> Settings:
+        return Settings(**{key: getattr(self, key) for key in Settings.model_fields})
+
+    @model_validator(mode="after")
+    def _ids_are_unique(self) -> Self:
+        seen: set[str] = set()
+        for path, key in self._ids():
+            if key in seen:
+                raise RefusalError(gettext_noop("The id “%(id)s” is used twice."), at=(*path, "id"), id=key)
+            if key is not None:
+                seen.add(key)
+        return self
+
+    def _ids(self) -> Iterator[tuple[Path, str | None]]:
+        for position, assembly in enumerate(self.assemblies):
+            yield ("assemblies", position), assembly.id
+            for index, layer in enumerate(assembly.layers):
+                yield ("assemblies", position, "layers", index), layer.id

@@ -1,0 +1,1 @@
+"""Limits and tabulated conditions as data, and the verdicts that follow from them."""
