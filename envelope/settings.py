@@ -1,8 +1,10 @@
 """The one settings file. Whatever differs between installations comes from the environment; see docs/deployment.md."""
 
+import os
 import secrets
 from typing import Any
 
+import django_stubs_ext
 import environ
 from csp.constants import NONE, SELF
 from django.conf.locale import LANG_INFO
@@ -10,14 +12,24 @@ from django.core.exceptions import ImproperlyConfigured
 
 from envelope import installation
 
+django_stubs_ext.monkeypatch()  # Lets annotations such as ModelForm[Material] run.
 env = environ.Env()
+
+
+def count(name: str, default: int) -> int:
+    text = env.str(name, default="").strip() or str(default)
+    if not text.isdecimal() or int(text) < 1:
+        raise ImproperlyConfigured(f"{name} must be a whole number above zero, not {text!r}.")
+    return int(text)
+
 
 DEBUG = env.bool("ENVELOPE_DEBUG", default=False)
 DATA_DIR = installation.data_dir()
 # Set by commands that only turn one file into another: they must leave nothing on disk.
 STATELESS = env.bool("ENVELOPE_STATELESS", default=False)
 
-SECRET_KEY = env.str("ENVELOPE_SECRET_KEY", default="") or (
+# Read directly, because django-environ takes a leading "$" for the name of another variable.
+SECRET_KEY = os.environ.get("ENVELOPE_SECRET_KEY") or (
     secrets.token_urlsafe(50) if STATELESS else installation.stored_secret_key(DATA_DIR)
 )
 
@@ -55,10 +67,10 @@ MIDDLEWARE = [
 ]
 ROOT_URLCONF = "envelope.urls"
 WSGI_APPLICATION = "envelope.wsgi.application"
+SERVER_WORKERS = count("ENVELOPE_WORKERS", default=1)
+SERVER_THREADS = count("ENVELOPE_THREADS", default=6)
 
 # Database
-
-SERVER_THREADS = env.int("ENVELOPE_THREADS", default=4)
 
 database: dict[str, Any]
 if STATELESS:
@@ -142,7 +154,8 @@ for slovak in ("sk", "sk-sk"):  # Slovak readers are better served by Czech than
 
 # Security and limits
 
-ALLOWED_HOSTS = env.list("ENVELOPE_ALLOWED_HOSTS", default=[]) or ["localhost", "127.0.0.1", "[::1]"]
+PUBLIC_HOSTS = [host.strip() for host in env.list("ENVELOPE_ALLOWED_HOSTS", default=[])]
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *PUBLIC_HOSTS]
 if env.bool("ENVELOPE_HTTPS", default=False):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
@@ -182,6 +195,8 @@ ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_USER_DISPLAY = str
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "Envelope: "
+ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
+ACCOUNT_FORMS = {"login": "envelope.accounts.forms.SignInForm", "signup": "envelope.accounts.forms.SignUpForm"}
 # A whole class shares one address, so the tight limits are per account.
 ACCOUNT_RATE_LIMITS = {
     "signup": "300/10m/ip",
@@ -190,6 +205,17 @@ ACCOUNT_RATE_LIMITS = {
     "reset_password": "100/5m/ip,5/5m/key",
     "reset_password_from_key": "200/5m/ip",
 }
+
+EMAIL_BACKEND = "django.core.mail.backends.dummy.EmailBackend"
+SENDS_MAIL = bool(mail_url := env.str("ENVELOPE_EMAIL_URL", default=""))
+if SENDS_MAIL:
+    if not mail_url.startswith(("smtp://", "smtp+tls://", "smtp+ssl://")):
+        raise ImproperlyConfigured("ENVELOPE_EMAIL_URL must look like smtp+tls://user:password@host:587.")
+    if not PUBLIC_HOSTS or "*" in PUBLIC_HOSTS:  # A reset link carries the request's host, which must be ours.
+        raise ImproperlyConfigured("ENVELOPE_EMAIL_URL needs the site's own names in ENVELOPE_ALLOWED_HOSTS.")
+    globals().update(env.email_url_config(mail_url))
+    DEFAULT_FROM_EMAIL = env.str("ENVELOPE_EMAIL_FROM", default="") or f"envelope@{PUBLIC_HOSTS[0].lstrip('.')}"
+    EMAIL_TIMEOUT = 10
 
 # Django reports errors only by mail unless DEBUG is on.
 LOGGING = {

@@ -7,7 +7,7 @@ from envelope.server.health import healthz
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("language/", set_language, name="set_language"),
-    path("accounts/", include("allauth.urls")),
+    path("accounts/", include("envelope.accounts.urls")),
     path("admin/", admin.site.urls),
     path("materials/", include("materials.urls")),
     path("", include("projects.urls")),

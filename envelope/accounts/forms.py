@@ -1,0 +1,37 @@
+from typing import Any
+
+from allauth.account.forms import LoginForm, SignupForm
+from django import forms
+from django.http import HttpRequest
+from django.utils.translation import gettext, gettext_lazy
+
+from envelope.accounts.models import User
+
+
+class SignInForm(LoginForm):  # type: ignore[misc]
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["login"].label = gettext("E-mail or username")
+        self.fields["login"].widget.attrs = {"autocomplete": "username", "autocapitalize": "none", "autofocus": True}
+        del self.fields["password"].widget.attrs["placeholder"]
+
+
+class SignUpForm(SignupForm):  # type: ignore[misc]
+    display_name = forms.CharField(
+        label=gettext_lazy("Your name (optional)"),
+        required=False,
+        max_length=User._meta.get_field("display_name").max_length,
+        widget=forms.TextInput({"autocomplete": "name"}),
+    )
+    field_order = ["email", "password1", "display_name"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["email"].label = gettext("E-mail")
+        self.fields["email"].widget.attrs = {"autocomplete": "email", "autofocus": True}
+        self.fields["password1"].help_text = gettext("At least 8 characters, and not a common password.")
+        del self.fields["password1"].widget.attrs["placeholder"]
+
+    def custom_signup(self, request: HttpRequest, user: User) -> None:
+        user.display_name = self.cleaned_data["display_name"]
+        user.save(update_fields=["display_name"])

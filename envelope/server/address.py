@@ -1,0 +1,52 @@
+"""The address that the server listens on."""
+
+import errno
+import ipaddress
+import socket
+from dataclasses import dataclass
+
+from django.core.management import CommandError
+
+
+@dataclass(frozen=True)
+class Address:
+    host: str  # As the user gave it.
+    ip: str
+    port: int
+
+    @property
+    def is_every_interface(self) -> bool:
+        return ipaddress.ip_address(self.ip).is_unspecified
+
+    @property
+    def local_host(self) -> str:
+        """A name under which this computer reaches the server."""
+        return "localhost" if self.is_every_interface else self.host
+
+    @property
+    def url_host(self) -> str:
+        return f"[{self.local_host}]" if ":" in self.local_host else self.local_host
+
+    @property
+    def url(self) -> str:
+        return f"http://{self.url_host}:{self.port}/"
+
+    def answers(self) -> bool:
+        try:
+            socket.create_connection((self.local_host, self.port), timeout=1).close()
+        except OSError:
+            return False
+        return True
+
+
+def free_address(host: str, port: int) -> Address:
+    """Check that the address can be listened on. Granian would silently share a port with another Granian."""
+    if not 0 <= port <= 65535:
+        raise CommandError(f"{port} is not a port number; choose one from 1 to 65535.")
+    try:
+        with socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
+            return Address(host, *probe.getsockname()[:2])
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise CommandError(f"Port {port} is taken. Stop what uses it, or choose another with --port.") from error
+        raise CommandError(f"Cannot listen on {host}, port {port}: {error.strerror}") from error

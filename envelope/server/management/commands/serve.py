@@ -1,0 +1,64 @@
+import os
+import threading
+import time
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+from django.db import DatabaseError, connection
+
+from envelope.installation import writable
+from envelope.server import static, workers
+from envelope.server.address import Address, free_address
+
+
+class Command(BaseCommand):
+    help = "Bring the database and the catalogue up to date, then serve the app until Ctrl+C or SIGTERM."
+    suppressed_base_arguments = {
+        "--force-color",
+        "--no-color",
+        "--pythonpath",
+        "--settings",
+        "--traceback",
+        "--verbosity",
+        "--version",
+    }
+    requires_system_checks = ()  # They import every view, which the workers have to do anyway.
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 admits other computers (default: %(default)s)")
+        parser.add_argument("--port", type=int, default=8000, help="default: %(default)s")
+
+    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+        address = free_address(host, port)
+        try:
+            data_dir = writable(settings.DATA_DIR)
+        except ImproperlyConfigured as error:
+            raise CommandError(error) from error
+        self.prepare_database()
+        # The workers are new processes, and read their settings from this environment.
+        os.environ["ENVELOPE_STATIC_ROOT"] = str(static.collect(data_dir / "static"))
+        if not os.environ.get("ENVELOPE_ALLOWED_HOSTS"):
+            os.environ["ENVELOPE_ALLOWED_HOSTS"] = "*" if address.is_every_interface else address.url_host
+        threading.Thread(target=self.announce, args=[address], daemon=True).start()
+        workers.run(address, workers=settings.SERVER_WORKERS, threads=settings.SERVER_THREADS)
+
+    def prepare_database(self) -> None:
+        try:
+            call_command("migrate", interactive=False, verbosity=0)
+            call_command("load_catalogue", verbosity=0)
+        except DatabaseError as error:
+            raise CommandError(f"Cannot use the database {connection.settings_dict['NAME']}: {error}") from error
+        finally:
+            connection.close()
+            if close_pool := getattr(connection, "close_pool", None):
+                close_pool()
+
+    def announce(self, address: Address) -> None:
+        while not address.answers():
+            time.sleep(0.05)
+        reach = " and on this computer's network addresses" if address.is_every_interface else ""
+        self.stdout.write(f"Envelope is running at {address.url}{reach}")
+        self.stdout.write(f"Its data folder is {settings.DATA_DIR}. Press Ctrl+C to stop.")
+        self.stdout.flush()
