@@ -1,0 +1,123 @@
+"""Each check as one line: the verdict, the two numbers compared, and where the limit comes from."""
+
+from dataclasses import dataclass
+
+from envelope.engine import AssemblyResult
+from envelope.engine.assessment.findings import CheckName
+from envelope.engine.rules.verdict import Verdict
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+from envelope.wording.figures import celsius, decimals_apart, limit_text, percent, u_figure, u_text
+from envelope.wording.names import STANDARD, weight_name
+from envelope.wording.verdicts import VERDICT_SIGNS, verdict_word
+
+_MG_PER_HOUR = 1e6 * 3600
+
+
+@dataclass(frozen=True)
+class CheckLine:
+    name: CheckName
+    title: str
+    verdict: Verdict
+    sign: str
+    word: str
+    comparison: str  # holds symbols; empty where there is nothing to compare
+    reasons: tuple[str, ...]  # may hold users' names, and no symbols
+    basis: str  # holds symbols; empty where there is no limit
+
+
+def check_lines(result: AssemblyResult, voice: Voice) -> tuple[CheckLine, ...]:
+    def line(name: CheckName, title: str, comparison: str, basis: str) -> CheckLine:
+        verdict = getattr(result.checks, name)
+        reasons = tuple(finding.say(voice) for finding in result.reasons(name))
+        sign, word = VERDICT_SIGNS[verdict], verdict_word(verdict, voice)
+        return CheckLine(name, voice.gettext(title), verdict, sign, word, comparison, reasons, basis)
+
+    return (
+        line("u", _("Thermal transmittance"), u_comparison(result, voice), u_basis(result, voice)),
+        line(
+            "f_rsi",
+            _("Inside surface, risk of mould"),
+            surface_comparison(result, voice),
+            _surface_basis(result, voice),
+        ),
+        line(
+            "condensation", _("Condensation inside"), _condensation(result, voice), _condensation_basis(result, voice)
+        ),
+    )
+
+
+def u_comparison(result: AssemblyResult, voice: Voice) -> str:
+    if (transmittance := result.transmittance) is None:
+        return ""
+    if result.limits is None:
+        return f"U {u_text(result, voice)}"
+    limit, verdict = limit_text(result.u_required, voice), result.checks.u
+    if not transmittance.outside_method:
+        return f"U {u_text(result, voice)} {'≤' if verdict is Verdict.PASS else '>'} {limit}"
+    least, most = (u_figure(u, result, voice) for u in (transmittance.u_least, transmittance.u_most))
+    return {
+        Verdict.PASS: f"U_{{max}} {most} ≤ {limit}",
+        Verdict.FAIL: f"U_{{min}} {least} > {limit}",
+        Verdict.NOT_ASSESSED: f"U_{{min}} {least} ≤ {limit} < U_{{max}} {most}",
+    }[verdict]
+
+
+def u_basis(result: AssemblyResult, voice: Voice) -> str:
+    if result.limits is None:
+        return ""
+    element = result.element
+    terms = [STANDARD, element.name(voice.language)]
+    if element.recommended_light != element.recommended_heavy:
+        terms.append(weight_name(result.weight, voice))
+    if result.limits.factor != 1:
+        terms.append(
+            voice.say(
+                _("%(limit)s times e_{1} = %(factor)s for a prevailing %(temperature)s"),
+                limit=limit_text(result.limits.tabulated_required, voice),
+                factor=voice.fixed(result.limits.factor, 3),
+                temperature=celsius(result.conditions.prevailing_temperature, voice),
+            )
+        )
+    return " · ".join(terms)
+
+
+def surface_comparison(result: AssemblyResult, voice: Voice) -> str:
+    factor, required = result.f_rsi, result.f_rsi_required
+    if factor is None or required is None:
+        return ""
+    decimals = decimals_apart(factor, [required] if factor < required else [])
+    return f"f_{{Rsi}} {voice.fixed(factor, decimals)} {'<' if factor < required else '≥'} {voice.fixed(required, decimals)}"
+
+
+def _surface_basis(result: AssemblyResult, voice: Voice) -> str:
+    if result.surface is None or result.surface.required is None:
+        return ""
+    conditions = voice.say(
+        _("80 %% humidity at the surface, with θ_{ai} = %(inside)s, φ_{r} = %(humidity)s and θ_{e} = %(outside)s"),
+        inside=celsius(result.conditions.indoor_air_temperature, voice),
+        humidity=percent(result.surface.design_humidity, voice),
+        outside=celsius(result.conditions.outdoor_temperature, voice),
+    )
+    return f"{STANDARD} · {conditions}"
+
+
+def _condensation(result: AssemblyResult, voice: Voice) -> str:
+    if (day := result.design_day) is None:
+        return ""
+    if day.wet_surface:
+        pressure, saturation = result.conditions.indoor_pressure, float(day.profile.saturation[0])
+        decimals = decimals_apart(pressure, [saturation], least=0)
+        return f"p_{{i}} {voice.fixed(pressure, decimals)} > p_{{sat}} {voice.fixed(saturation, decimals)} Pa"
+    if day.condensation is None:
+        return ""
+    if not day.condensation.rate:
+        return voice.gettext("none on the design day")
+    rate = voice.significant(day.condensation.rate * _MG_PER_HOUR)
+    return voice.say(_("%(rate)s mg/(m²·h) on the design day"), rate=rate)
+
+
+def _condensation_basis(result: AssemblyResult, voice: Voice) -> str:
+    if "condensation" not in result.applicable_checks:
+        return ""
+    return f"{STANDARD} · {voice.gettext('no condensation on the design day, by Glaser’s method')}"

@@ -1,0 +1,48 @@
+"""Figures that are compared with a limit, printed so that rounding never hides the outcome."""
+
+from collections.abc import Iterable
+
+from envelope.engine import AssemblyResult
+from envelope.engine.rules.u_limits import at_most
+from envelope.voice import Voice, rounded
+
+MISSING = "–"
+_MOST_DECIMALS = 13
+
+
+def decimals_apart(value: float, others: Iterable[float], least: int = 3) -> int:
+    """The fewest decimals at which the value looks different from each of the others."""
+    decimals = least
+    for other in others:
+        while decimals < _MOST_DECIMALS and rounded(value, decimals) == rounded(other, decimals):
+            decimals += 1
+    return decimals
+
+
+def u_decimals(u: float, result: AssemblyResult) -> int:
+    limits = (result.u_required, result.u_recommended, result.u_passive)
+    return decimals_apart(u, (limit for limit in limits if limit is not None and not at_most(u, limit)))
+
+
+def u_figure(u: float, result: AssemblyResult, voice: Voice) -> str:
+    return voice.fixed(u, u_decimals(u, result))
+
+
+def u_text(result: AssemblyResult, voice: Voice) -> str:
+    """U to three decimals, and to more where three would hide a failure or a missed level."""
+    return MISSING if result.u is None else u_figure(result.u, result, voice)
+
+
+def limit_text(limit: float | None, voice: Voice) -> str:
+    """A limit of U as the standard's table prints it: 0.30."""
+    if limit is None:
+        return MISSING
+    return voice.fixed(limit, 2) if round(limit, 2) == limit else voice.plain(limit)
+
+
+def percent(value: float, voice: Voice) -> str:
+    return f"{voice.plain(value, 6)}\N{NO-BREAK SPACE}%"
+
+
+def celsius(value: float, voice: Voice) -> str:
+    return f"{voice.plain(round(value, 6))}\N{NO-BREAK SPACE}°C"

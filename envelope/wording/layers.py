@@ -1,0 +1,128 @@
+"""A layer's name and the small print under it. All of it may hold users' names, and none of it holds symbols."""
+
+from collections.abc import Iterator
+
+from envelope.engine.assessment.layers import Exclusion, LayerResult, PartResult
+from envelope.engine.document import AirLayer, FramedLayer, Material, ResistanceLayer, SolidLayer, TaperedLayer
+from envelope.engine.physics.air import Ventilation
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+from envelope.wording.figures import percent
+
+_AIR_LAYERS: dict[Ventilation | None, str] = {
+    "closed": _("Closed air layer"),
+    "slight": _("Slightly ventilated air layer"),
+    "well": _("Well-ventilated air layer"),
+}
+_EXCLUSIONS: dict[Exclusion, str] = {
+    "ventilated": _("not counted: it lies beyond a well-ventilated air layer"),
+    "ground": _("not counted: against the ground it lies outside the waterproofing"),
+    "user": _("not counted: left out by the author"),
+}
+
+
+def layer_title(layer: LayerResult, voice: Voice) -> str:
+    if layer.layer.name:
+        return layer.layer.name
+    match layer.layer:
+        case AirLayer():
+            return voice.gettext(_AIR_LAYERS[layer.ventilation])
+        case FramedLayer():
+            names = dict.fromkeys(filter(None, (_part_name(layer, i, voice) for i in range(len(layer.parts)))))
+            return " / ".join(names) or voice.gettext("Framed layer")
+        case TaperedLayer() if layer.name:
+            return voice.say(_("%(material)s, tapered"), material=layer.name)
+        case TaperedLayer():
+            return voice.gettext("Tapered layer")
+        case ResistanceLayer():
+            return voice.gettext("Layer with a stated R")
+        case SolidLayer():
+            return layer.name or voice.say(_("Layer %(number)s"), number=layer.index + 1)
+
+
+def part_title(layer: LayerResult, position: int, voice: Voice) -> str:
+    """One part of a framed layer."""
+    return _part_name(layer, position, voice) or voice.say(_("part %(number)s"), number=position + 1)
+
+
+def layer_note(layer: LayerResult, voice: Voice) -> str:
+    """Everything that sets the layer apart from a plain d/λ; empty if nothing does."""
+    if not layer.counted:
+        return exclusion_note(layer, voice)
+    return " · ".join(_notes(layer, voice))
+
+
+def exclusion_note(layer: LayerResult, voice: Voice) -> str:
+    if layer.ventilation == "well":
+        return voice.gettext("not counted: outdoor air flows through it")
+    if layer.excluded == "ground" and layer.category == "soil_fill":
+        return voice.gettext("not counted: soil and fill are part of the ground")
+    return voice.gettext(_EXCLUSIONS[layer.excluded]) if layer.excluded else ""
+
+
+def penalty_notes(part: PartResult, voice: Voice) -> list[str]:
+    return [
+        f"+{percent(penalty.percent, voice)} {penalty.name or voice.gettext('thermal bridges')}"
+        for penalty in (part.steps.penalties if part.steps else ())
+    ]
+
+
+def source_note(material: Material, voice: Voice) -> str:
+    if material.sourced == "none" and material.source:
+        return voice.say(_("typical values (%(source)s)"), source=material.source)
+    if material.sourced == "none":
+        return voice.gettext("typical values, no source")
+    others = {"ρ": material.density, "c": material.specific_heat, "μ": material.mu}
+    typical = ", ".join(symbol for symbol, value in others.items() if value is not None)
+    if material.sourced == "conductivity" and typical:
+        return voice.say(_("λ: %(source)s; typical: %(values)s"), source=material.source, values=typical)
+    return material.source or ""
+
+
+def _part_name(layer: LayerResult, position: int, voice: Voice) -> str | None:
+    assert isinstance(layer.layer, FramedLayer)
+    part = layer.layer.parts[position]
+    return part.name or (part.material.name if part.material else voice.gettext("air"))
+
+
+def _notes(layer: LayerResult, voice: Voice) -> Iterator[str]:
+    stated = layer.layer
+    match stated:
+        case FramedLayer():
+            for position, (width, part) in enumerate(zip(stated.widths_mm, layer.parts, strict=True)):
+                steps = ", ".join(_conductivity_notes(part, voice))
+                note = f"{part_title(layer, position, voice)} {voice.plain(width)}\N{NO-BREAK SPACE}mm"
+                yield f"{note} ({steps})" if steps else note
+            if stated.direction == "across":
+                yield voice.gettext("runs crosswise")
+            if stated.offset_mm:
+                yield voice.say(_("offset by %(offset)s mm"), offset=voice.plain(stated.offset_mm))
+        case AirLayer() if layer.ventilation == "slight":
+            yield voice.say(_("slightly ventilated, openings %(area)s mm²"), area=voice.plain(stated.openings_mm2))
+        case AirLayer():
+            yield voice.gettext("still air, R from the table of ISO 6946")
+        case ResistanceLayer():
+            yield voice.gettext("R as stated")
+        case TaperedLayer():
+            least, most = voice.plain(stated.thinnest_mm), voice.plain(stated.thickest_mm)
+            yield voice.say(_("from %(least)s to %(most)s mm, R at the thinnest point"), least=least, most=most)
+            yield from _conductivity_notes(layer.main, voice)
+        case SolidLayer():
+            yield from _conductivity_notes(layer.main, voice)
+    if isinstance(stated, SolidLayer | FramedLayer) and stated.settlement_percent:
+        share, thickness = percent(stated.settlement_percent, voice), voice.plain(layer.thickness_mm, 6)
+        yield voice.say(_("settles by %(share)s to %(thickness)s mm"), share=share, thickness=thickness)
+    if isinstance(stated, SolidLayer | ResistanceLayer) and stated.sd_m is not None:
+        yield f"sd {voice.plain(stated.sd_m)}\N{NO-BREAK SPACE}m"
+
+
+def _conductivity_notes(part: PartResult, voice: Voice) -> Iterator[str]:
+    if (steps := part.steps) is None:
+        return
+    if steps.declared:
+        yield voice.say(_("declared %(conductivity)s"), conductivity=voice.plain(steps.given))
+    elif steps.penalties:
+        yield voice.say(_("design %(conductivity)s"), conductivity=voice.plain(steps.given))
+    if steps.surcharge_percent:
+        yield voice.say(_("+%(share)s moisture"), share=percent(steps.surcharge_percent, voice))
+    yield from penalty_notes(part, voice)

@@ -1,0 +1,65 @@
+"""What an assembly, its sides and its conditions are called."""
+
+from envelope.engine import AssemblyResult
+from envelope.engine.document import Assembly, Settings
+from envelope.engine.physics.surfaces import HeatFlow
+from envelope.engine.rules.elements import ELEMENTS, OtherSide, Weight
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+from envelope.wording.figures import celsius, percent
+
+STANDARD = "ČSN 73 0540-2:2011 + Z1:2012"
+
+_RULES = {"csn-73-0540-2:2011": STANDARD}
+_HEAT_FLOWS: dict[HeatFlow, str] = {
+    "up": _("upward heat flow"),
+    "horizontal": _("horizontal heat flow"),
+    "down": _("downward heat flow"),
+}
+_WEIGHTS: dict[Weight, str] = {"light": _("light construction"), "heavy": _("heavy construction")}
+_FAR_SIDES: dict[OtherSide, str] = {
+    "outdoors": _("outside"),
+    "attic": _("attic"),
+    "ground": _("ground"),
+    "room": _("other room"),
+}
+_FAR_TEMPERATURES: dict[OtherSide, str] = {
+    "outdoors": _("%(temperature)s outside"),
+    "attic": _("%(temperature)s in the attic"),
+    "ground": _("%(temperature)s in the ground"),
+    "room": _("%(temperature)s in the other room"),
+}
+
+
+def assembly_title(subject: AssemblyResult | Assembly, voice: Voice) -> str:
+    assembly = subject.assembly if isinstance(subject, AssemblyResult) else subject
+    return assembly.name or ELEMENTS[assembly.element].name(voice.language)
+
+
+def side_names(result: AssemblyResult, voice: Voice) -> tuple[str, str]:
+    """The inside and the far side, in lower case."""
+    return voice.gettext("inside"), voice.gettext(_FAR_SIDES[result.element.other_side])
+
+
+def heat_flow_name(flow: HeatFlow, voice: Voice) -> str:
+    return voice.gettext(_HEAT_FLOWS[flow])
+
+
+def weight_name(weight: Weight, voice: Voice) -> str:
+    return voice.gettext(_WEIGHTS[weight])
+
+
+def conditions_line(result: AssemblyResult, voice: Voice) -> str:
+    given = result.conditions
+    inside = voice.say(
+        _("%(temperature)s, %(humidity)s inside"),
+        temperature=celsius(given.indoor_air_temperature, voice),
+        humidity=percent(given.indoor_humidity, voice),
+    )
+    far = voice.say(_FAR_TEMPERATURES[result.element.other_side], temperature=celsius(given.outdoor_temperature, voice))
+    return f"{inside} · {far}"
+
+
+def rules_name(settings: Settings, voice: Voice) -> str:
+    """A standard's designation reads the same in every language."""
+    return _RULES[settings.rules]

@@ -1,0 +1,80 @@
+"""Verdicts in a sign, a word or a sentence. None of it holds symbols or users' names."""
+
+from envelope.engine import AssemblyResult
+from envelope.engine.assessment.findings import CheckName
+from envelope.engine.rules.verdict import Verdict
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+from envelope.wording.figures import limit_text
+
+VERDICT_SIGNS: dict[Verdict, str] = {Verdict.PASS: "✓", Verdict.FAIL: "✗", Verdict.NOT_ASSESSED: "?"}
+
+_WORDS = {Verdict.PASS: _("passes"), Verdict.FAIL: _("fails"), Verdict.NOT_ASSESSED: _("not assessed")}
+# They follow “the requirement on”, which in Czech takes the accusative.
+_SUBJECTS: dict[CheckName, str] = {
+    "u": _("thermal transmittance"),
+    "f_rsi": _("the inside surface temperature"),
+    "condensation": _("condensation inside the assembly"),
+}
+
+
+def verdict_word(verdict: Verdict, voice: Voice) -> str:
+    return voice.gettext(_WORDS[verdict])
+
+
+def level_line(result: AssemblyResult, voice: Voice) -> str:
+    """The best level that U reaches, or why there is none. It goes with the sign of `result.checks.u`."""
+    if result.transmittance is None:
+        return voice.gettext("Not assessed: no layer counts yet")
+    if result.limits is None:
+        return voice.gettext("Not assessed: no limit applies to so cold a building")
+    if result.checks.u is Verdict.NOT_ASSESSED:
+        template, limit = _("Not assessed: U may lie on either side of the required value %(limit)s"), result.u_required
+    else:
+        template, limit = {
+            "none": (_("Exceeds the required value %(limit)s"), result.u_required),
+            "required": (_("Meets the required value %(limit)s"), result.u_required),
+            "recommended": (_("Meets the recommended value %(limit)s"), result.u_recommended),
+            "passive": (_("Meets the passive-house value %(limit)s"), result.u_passive),
+        }[result.level or "none"]
+    line = voice.say(template, limit=limit_text(limit, voice))
+    if result.transmittance.outside_method and result.checks.u is Verdict.PASS:
+        return voice.say(_("%(line)s, even at worst"), line=line)
+    if result.transmittance.outside_method and result.checks.u is Verdict.FAIL:
+        return voice.say(_("%(line)s, even at best"), line=line)
+    return line
+
+
+def conclusion(result: AssemblyResult, voice: Voice) -> str:
+    """Names what passed, what failed and what was not assessed, and never says that the assembly passes as a whole."""
+    if result.transmittance is None:
+        return voice.gettext("The assembly was not assessed, because no layer counts.")
+    passed, failed, unassessed = (
+        _listed([voice.gettext(text) for name, text in _SUBJECTS.items() if getattr(result.checks, name) is one], voice)
+        for one in (Verdict.PASS, Verdict.FAIL, Verdict.NOT_ASSESSED)
+    )
+    clauses = []
+    if failed:
+        clauses.append(voice.say(_("does not meet the requirements on %(checks)s"), checks=failed))
+    if passed:
+        clauses.append(voice.say(_("meets the requirements on %(checks)s"), checks=passed))
+    sentences = []
+    if clauses:
+        template = _("The assembly %(first)s, but %(second)s.") if failed and passed else _("The assembly %(first)s.")
+        sentences.append(voice.say(template, first=clauses[0], second=clauses[-1]))
+    caveats = (
+        [voice.say(_("the requirements on %(checks)s were not assessed"), checks=unassessed)] if unassessed else []
+    )
+    if passed and result.assembly.textbook:
+        caveats.append(voice.gettext("this is the textbook calculation, and the real U may be higher"))
+    if result.checks.u is Verdict.PASS and any(finding.code == "humid_room" for finding in result.findings):
+        caveats.append(voice.gettext("in so humid a room the tabulated limit of U alone does not settle the matter"))
+    if caveat := "; ".join(caveats):
+        sentences.append(f"{caveat[0].upper()}{caveat[1:]}.")
+    return " ".join(sentences)
+
+
+def _listed(items: list[str], voice: Voice) -> str:
+    if len(items) < 2:
+        return "".join(items)
+    return voice.say(_("%(others)s and %(last)s"), others=", ".join(items[:-1]), last=items[-1])
