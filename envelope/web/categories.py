@@ -18,5 +18,4 @@ CATEGORY_NAMES = {
     "metal_glass": _("Metals and glass"),
     "stone": _("Stone"),
     "soil_fill": _("Soils and fills"),
-    "other": _("Other"),
 }

@@ -15,12 +15,8 @@ MAX_LENGTH = 40
 
 _SPELLINGS = str.maketrans(
     dict.fromkeys("\N{MINUS SIGN}\N{EN DASH}\N{HYPHEN}\N{NON-BREAKING HYPHEN}", "-")
-    | dict.fromkeys(
-        "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{FIGURE SPACE}", " "
-    )
-    | dict.fromkeys(
-        "\N{ZERO WIDTH SPACE}\N{ZERO WIDTH NO-BREAK SPACE}\N{LEFT-TO-RIGHT MARK}", ""
-    )
+    | dict.fromkeys("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{FIGURE SPACE}", " ")
+    | dict.fromkeys("\N{ZERO WIDTH SPACE}\N{ZERO WIDTH NO-BREAK SPACE}\N{LEFT-TO-RIGHT MARK}", "")
 )
 # The ungrouped form comes first, so a lone comma or point is always the decimal mark.
 _NUMBER = re.compile(
@@ -47,16 +43,10 @@ def parse_number(text: str) -> float:
     """Read "0,039", "0.039", " 1 200 ", "−15", "1.234,5" or "1,234.5"."""
     text = text.translate(_SPELLINGS).strip()
     match = _NUMBER.fullmatch(text) if len(text) <= MAX_LENGTH else None
-    if (
-        not match
-        or not (match["whole"] or match["fraction"])
-        or (match["mark"] and match["mark"] == match["group"])
-    ):
+    if not match or not (match["whole"] or match["fraction"]) or (match["mark"] and match["mark"] == match["group"]):
         raise NotANumberError
     whole = match["whole"].replace(match["group"] or " ", "")
-    number = float(
-        f"{match['sign']}{whole}.{match['fraction'] or 0}{match['exponent'] or ''}"
-    )
+    number = float(f"{match['sign']}{whole}.{match['fraction'] or 0}{match['exponent'] or ''}")
     if not math.isfinite(number):
         raise NotANumberError
     return number or 0.0
@@ -66,13 +56,11 @@ class NumberField(forms.Field):
     """A float in a text input. `unit` is printed beside it by `web/field.html`."""
 
     widget = forms.TextInput
-    default_error_messages = {  # noqa: RUF012
+    default_error_messages = {
         "required": gettext_lazy("Enter a number."),
         "min_value": gettext_lazy("Enter at least %(limit)s."),
         "max_value": gettext_lazy("Enter at most %(limit)s."),
-        "ambiguous": gettext_lazy(
-            "This can be read in two ways. Write %(large)s or %(small)s."
-        ),
+        "ambiguous": gettext_lazy("This can be read in two ways. Write %(large)s or %(small)s."),
     }
 
     def __init__(
@@ -121,12 +109,8 @@ class NumberField(forms.Field):
         large = round(number * 1000)
         if self.max_value is None or large <= self.max_value:
             readings = {"large": large, "small": speaker.plain(number)}
-            raise ValidationError(
-                self.error_messages["ambiguous"], code="ambiguous", params=readings
-            )
+            raise ValidationError(self.error_messages["ambiguous"], code="ambiguous", params=readings)
 
     def _past_limit(self, code: str, limit: float) -> ValidationError:
         shown = f"{voice().plain(limit)}\N{NO-BREAK SPACE}{self.unit}".strip()
-        return ValidationError(
-            self.error_messages[code], code=code, params={"limit": shown}
-        )
+        return ValidationError(self.error_messages[code], code=code, params={"limit": shown})

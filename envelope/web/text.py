@@ -7,9 +7,7 @@ from django import forms
 
 # Letters with a stroke have no decomposition, so dropping combining marks misses them.
 _STROKED = str.maketrans("łøđ", "lod")
-_DIRECTION_CONTROLS = "".join(
-    map(chr, [0x200E, 0x200F, *range(0x202A, 0x202F), *range(0x2066, 0x206A)])
-)
+_DIRECTION_CONTROLS = "".join(map(chr, [0x200E, 0x200F, *range(0x202A, 0x202F), *range(0x2066, 0x206A)]))
 _INVISIBLE = frozenset(_DIRECTION_CONTROLS + "\u00ad\u200b\ufeff\ufffe\uffff")
 
 
@@ -24,11 +22,7 @@ def one_line(text: str) -> str:
     kept = (
         letter
         for letter in text
-        if letter.isspace()
-        or (
-            letter not in _INVISIBLE
-            and unicodedata.category(letter) not in {"Cc", "Cs"}
-        )
+        if letter.isspace() or (letter not in _INVISIBLE and unicodedata.category(letter) not in {"Cc", "Cs"})
     )
     return unicodedata.normalize("NFC", " ".join("".join(kept).split()))
 

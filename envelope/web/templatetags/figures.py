@@ -16,11 +16,7 @@ def fixed(value: object, decimals: int) -> str:
 
 @register.filter
 def sig(value: object, digits: int = 3) -> str:
-    return (
-        voice().significant(value, digits)
-        if isinstance(value, int | float)
-        else MISSING
-    )
+    return voice().significant(value, digits) if isinstance(value, int | float) else MISSING
 
 
 @register.filter

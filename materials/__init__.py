@@ -1,0 +1,1 @@
+"""The catalogue: built-in and users' own materials and thermal bridge penalties."""

@@ -1,0 +1,16 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate
+from django.utils.translation import gettext_lazy as _
+
+from envelope.accounts.signals import guest_adopted
+
+
+class MaterialsConfig(AppConfig):
+    name = "materials"
+    verbose_name = _("Catalogue")
+
+    def ready(self) -> None:
+        from materials import receivers
+
+        guest_adopted.connect(receivers.hand_over_entries)
+        post_migrate.connect(receivers.load_after_migrate, sender=self)

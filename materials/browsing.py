@@ -1,0 +1,85 @@
+"""One page of the material list, as its address describes it."""
+
+from dataclasses import dataclass
+
+from django.core.paginator import Page, Paginator
+from django.db.models import Count, F
+from django.http import QueryDict
+from django.utils.translation import gettext
+
+from envelope.accounts.models import User
+from envelope.web.categories import CATEGORY_NAMES
+from envelope.web.language import voice
+from materials.models import EntryQuerySet, Material
+from materials.search import best_first, clean_query, matching
+
+PAGE_SIZE = 50
+OWN = "own"
+SORT_COLUMNS = {
+    "name": "sort_{language}",
+    "conductivity": "design_conductivity",
+    "density": "density",
+    "specific_heat": "specific_heat",
+    "mu": "mu",
+}
+
+
+@dataclass(frozen=True)
+class Shelf:
+    """A category, the user's own materials or all of them, with how many match the search."""
+
+    key: str
+    name: str
+    count: int
+
+
+@dataclass(frozen=True)
+class Listing:
+    query: str
+    category: str
+    sort: str
+    collections: list[Shelf]
+    categories: list[Shelf]
+    page: "Page[Material]"
+
+    @property
+    def sorted_by(self) -> str:
+        """Empty while a search puts the best matches first."""
+        return self.sort or ("" if self.query else "name")
+
+
+def browse(user: User | None, parameters: QueryDict) -> Listing:
+    """An unknown category, sort order or page number falls back to the default."""
+    query = clean_query(parameters.get("q", ""))
+    category, sort = parameters.get("category", ""), parameters.get("sort", "")
+    category = category if category == OWN or category in CATEGORY_NAMES else ""
+    sort = sort if sort.removeprefix("-") in SORT_COLUMNS else ""
+
+    found = matching(Material.objects.visible_to(user), query)
+    tally = list(found.values_list("category").annotate(Count("pk"), Count("owner")))
+    counts = {key: count for key, count, _ in tally}
+    if category:
+        found = found.owned_by(user) if category == OWN else found.filter(category=category)
+    ordered = best_first(found, query) if query and not sort else _sorted(found, sort or "name")
+    return Listing(
+        query=query,
+        category=category,
+        sort=sort,
+        collections=[
+            Shelf("", gettext("All materials"), sum(counts.values())),
+            Shelf(OWN, gettext("My materials"), sum(own for _, _, own in tally)),
+        ],
+        categories=[
+            Shelf(key, str(name), counts.get(key, 0))
+            for key, name in CATEGORY_NAMES.items()
+            if key in counts or key == category
+        ],
+        page=Paginator(ordered, PAGE_SIZE).get_page(parameters.get("page")),
+    )
+
+
+def _sorted(materials: EntryQuerySet[Material], sort: str) -> EntryQuerySet[Material]:
+    language = voice().language
+    column = F(SORT_COLUMNS[sort.removeprefix("-")].format(language=language))
+    order = column.desc(nulls_last=True) if sort.startswith("-") else column.asc(nulls_last=True)
+    return materials.order_by(order, f"sort_{language}", "pk")

@@ -1,0 +1,28 @@
+"""What other apps may ask of the catalogue. A user sees the built-in entries and their own."""
+
+from collections.abc import Iterable
+
+from envelope.accounts.models import User
+from envelope.web.text import one_line
+from materials.models import Material, Penalty
+from materials.search import best_first, matching
+
+
+def search_materials(user: User | None, query: str, limit: int = 12) -> list[Material]:
+    """Best matches first. An empty query matches everything, the user's own first."""
+    return list(best_first(matching(Material.objects.visible_to(user), query), query)[:limit])
+
+
+def find_material(user: User | None, key: str) -> Material | None:
+    return find_materials(user, [key]).get(key)
+
+
+def find_materials(user: User | None, keys: Iterable[str]) -> dict[str, Material]:
+    """The materials by key, in one query. Unknown keys and other people's are left out."""
+    storable = {key for key in keys if key and key == one_line(key)}
+    return {material.key: material for material in Material.objects.visible_to(user).filter(key__in=storable)}
+
+
+def penalties_for(user: User | None) -> list[Penalty]:
+    """The user's own, then the built-in ones, each by name."""
+    return sorted(Penalty.objects.visible_to(user).by_name(), key=lambda penalty: not penalty.is_own)

@@ -1,0 +1,145 @@
+"""The forms for users' own entries. The administration builds on the same values and checks."""
+
+from copy import copy
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from envelope.engine.document import limits
+from envelope.web.numbers import NumberField
+from envelope.web.text import LineField
+from materials.models import TEXT_LENGTH, Material, Penalty
+from materials.provenance import settle_source
+
+DESIGN, DECLARED = "design", "declared"
+
+
+def _number(bounds: limits.Range, **options: Any) -> NumberField:
+    return NumberField(min_value=bounds.least, max_value=bounds.most, **options)
+
+
+def _name() -> LineField:
+    return LineField(label=_("Name"), max_length=TEXT_LENGTH, error_messages={"required": _("Enter a name.")})
+
+
+def _source() -> LineField:
+    hint = _("A data sheet, standard or measurement. Without a source, the report marks the values as typical.")
+    return LineField(label=_("Source"), max_length=TEXT_LENGTH, required=False, help_text=hint)
+
+
+class EntryForm(forms.ModelForm):  # type: ignore[type-arg]
+    """After `save`, `warning` says what became of the source, if anything did."""
+
+    # Fields that are typed once and stored for both languages.
+    in_one_language: tuple[str, ...] = ()
+    warning = ""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.before = copy(self.instance)
+        self.initial.update({name: getattr(self.instance, name) for name in self.in_one_language})
+
+    def focus_first_fault(self) -> None:
+        """Without a fault, the first field gets the focus."""
+        first = next((name for name in self.fields if name in self.errors), next(iter(self.fields)))
+        self.fields[first].widget.attrs["autofocus"] = True
+
+    def save(self, commit: bool = True) -> Any:
+        for name in self.in_one_language:
+            # Text left as it was keeps the translation that a copy brought along.
+            if name in self.changed_data:
+                setattr(self.instance, f"{name}_cs", self.cleaned_data[name])
+                setattr(self.instance, f"{name}_en", self.cleaned_data[name])
+        self.warning = settle_source(self.instance, self.before)
+        return super().save(commit)
+
+
+class MaterialValuesForm(EntryForm):
+    listed_conductivity = _number(limits.CONDUCTIVITY, label=_("Thermal conductivity λ"), unit="W/(m·K)")
+    basis = forms.ChoiceField(
+        label=_("Kind of value"),
+        choices=[(DESIGN, _("Design value")), (DECLARED, _("Declared value"))],
+        help_text=_("Data sheets of insulation give the declared value, which takes a surcharge."),
+    )
+    surcharge_percent = _number(
+        limits.SURCHARGE_PERCENT,
+        label=_("Moisture surcharge"),
+        unit="%",
+        required=False,
+        help_text=_("Usually 3 to 5 for foams, and 7 to 10 for absorbent insulation."),
+    )
+    density = _number(limits.DENSITY, label=_("Density ρ"), unit="kg/m³", required=False)
+    specific_heat = _number(limits.SPECIFIC_HEAT, label=_("Specific heat c"), unit="J/(kg·K)", required=False)
+    mu = _number(
+        limits.MU,
+        label=_("Vapour resistance factor μ"),
+        unit="–",
+        required=False,
+        help_text=_("Needed to assess condensation."),
+    )
+    usual_thickness_mm = _number(
+        limits.THICKNESS_MM, label=_("Usual thickness"), unit="mm", help_text=_("A new layer starts with it.")
+    )
+    sourced_values = forms.ChoiceField(
+        label=_("The source covers"),
+        choices=[choice for choice in Material.Sourced.choices if choice[0] != Material.Sourced.NONE],
+    )
+
+    class Meta:
+        model = Material
+        fields = [
+            "category",
+            "surcharge_percent",
+            "density",
+            "specific_heat",
+            "mu",
+            "usual_thickness_mm",
+            "sourced_values",
+        ]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        declared = self.instance.declared_conductivity
+        self.initial["basis"] = DECLARED if declared else DESIGN
+        self.initial["listed_conductivity"] = declared or self.instance.conductivity
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        values = self.cleaned_data
+        declared = values.get("basis") == DECLARED
+        if not declared:
+            # The field is hidden then, so whatever is left in it must not block the form.
+            self.errors.pop("surcharge_percent", None)
+            values["surcharge_percent"] = None
+        elif values.get("surcharge_percent") is None and "surcharge_percent" not in self.errors:
+            self.add_error("surcharge_percent", _("A declared value needs a surcharge. Enter 0 for none."))
+        self.instance.conductivity = None if declared else values.get("listed_conductivity")
+        self.instance.declared_conductivity = values.get("listed_conductivity") if declared else None
+        self.instance.surcharge_percent = values.get("surcharge_percent")
+        return values
+
+
+class MaterialForm(MaterialValuesForm):
+    in_one_language = ("name", "source")
+    field_order = ["name", "category", "listed_conductivity"]
+
+    name = _name()
+    source = _source()
+
+
+class PenaltyValuesForm(EntryForm):
+    percent = _number(limits.PENALTY_PERCENT, label=_("Increase of λ"), unit="%")
+
+    class Meta:
+        model = Penalty
+        fields = ["percent"]
+
+
+class PenaltyForm(PenaltyValuesForm):
+    in_one_language = ("name", "applies_to", "source")
+    field_order = ["name"]
+
+    name = _name()
+    applies_to = LineField(label=_("Applies to"), max_length=TEXT_LENGTH, required=False)
+    source = _source()

@@ -1,0 +1,192 @@
+import secrets
+from typing import Any, Self, TypeVar
+
+from django.conf import settings
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+
+from envelope.accounts.models import User
+from envelope.engine import document
+from envelope.engine.assessment.layers import conductivity_steps
+from envelope.engine.document import limits
+from envelope.web.categories import CATEGORY_NAMES
+from envelope.web.language import voice
+from materials.words import searchable, sort_key
+
+TEXT_LENGTH = limits.NAME_LENGTH
+
+EntryT = TypeVar("EntryT", bound="Entry")
+
+
+def random_key() -> str:
+    return f"own-{secrets.token_hex(8)}"
+
+
+def category_choices() -> dict[str, Any]:
+    return CATEGORY_NAMES
+
+
+def in_active_language(czech: str, english: str) -> str:
+    return (czech or english) if voice().language == "cs" else (english or czech)
+
+
+class EntryQuerySet(models.QuerySet[EntryT]):
+    def visible_to(self, user: User | None) -> Self:
+        """The built-in entries and the user's own."""
+        return self.filter(Q(owner=None) | Q(owner=user))
+
+    def owned_by(self, user: User | None) -> Self:
+        return self.filter(owner=user) if user else self.none()
+
+    def by_name(self) -> Self:
+        return self.order_by(f"sort_{voice().language}", "pk")
+
+
+class Entry(models.Model):
+    """What materials and penalties share. One without an owner is built in."""
+
+    key = models.SlugField(_("key"), max_length=64, unique=True, default=random_key, editable=False)
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True, editable=False, related_name="+")
+    name_cs = models.CharField(_("Czech name"), max_length=TEXT_LENGTH)
+    name_en = models.CharField(_("English name"), max_length=TEXT_LENGTH)
+    source_cs = models.CharField(_("source in Czech"), max_length=TEXT_LENGTH, blank=True)
+    source_en = models.CharField(_("source in English"), max_length=TEXT_LENGTH, blank=True)
+    # The source came with the values, from the shipped data or a copy, so it lapses when they change.
+    source_inherited = models.BooleanField(default=False, editable=False)
+
+    sort_cs = models.TextField(editable=False)
+    sort_en = models.TextField(editable=False)
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.derive_columns()
+        super().save(*args, **kwargs)
+
+    @property
+    def name(self) -> str:
+        return in_active_language(self.name_cs, self.name_en)
+
+    @property
+    def source(self) -> str:
+        return in_active_language(self.source_cs, self.source_en)
+
+    @property
+    def is_own(self) -> bool:
+        return self.owner_id is not None
+
+    def derive_columns(self) -> None:
+        """Fill the columns that exist for searching and sorting. `save` does; call it before a bulk write."""
+        self.sort_cs, self.sort_en = sort_key(self.name_cs, "cs"), sort_key(self.name_en, "en")
+
+    def withdraw_source(self) -> None:
+        self.source_cs = self.source_en = ""
+        self.source_inherited = False
+
+
+class Material(Entry):
+    class Sourced(models.TextChoices):
+        CONDUCTIVITY = "conductivity", _("Only λ")
+        ALL = "all", _("All values")
+        NONE = "none", _("No value")
+
+    category = models.CharField(_("category"), max_length=32, choices=category_choices)
+    conductivity = models.FloatField(_("design λ"), null=True, blank=True)
+    declared_conductivity = models.FloatField(_("declared λ"), null=True, blank=True)
+    surcharge_percent = models.FloatField(null=True, blank=True)
+    density = models.FloatField(_("density"), null=True, blank=True)
+    specific_heat = models.FloatField(null=True, blank=True)
+    mu = models.FloatField("μ", null=True, blank=True)
+    usual_thickness_mm = models.FloatField(default=100)
+    sourced_values = models.CharField(max_length=16, choices=Sourced, default=Sourced.NONE)
+    keywords = models.CharField(_("other words that find it"), max_length=TEXT_LENGTH, blank=True)
+
+    design_conductivity = models.FloatField(_("design λ"), editable=False)
+    words_cs = models.TextField(editable=False)
+    words_en = models.TextField(editable=False)
+    search_text = models.TextField(editable=False)
+
+    objects = EntryQuerySet["Material"].as_manager()
+
+    class Meta:
+        verbose_name = _("material")
+        verbose_name_plural = _("materials")
+        constraints = [
+            models.CheckConstraint(
+                name="material_has_one_conductivity",
+                condition=Q(conductivity__isnull=False, declared_conductivity=None, surcharge_percent=None)
+                | Q(conductivity=None, declared_conductivity__isnull=False, surcharge_percent__isnull=False),
+            )
+        ]
+
+    @property
+    def category_name(self) -> str:
+        return str(CATEGORY_NAMES[self.category])
+
+    def as_document(self) -> document.Material:
+        """The copy of its values that a layer holds, worded in the active language."""
+        values = {
+            "name": self.name,
+            "conductivity": self.conductivity,
+            "declared_conductivity": self.declared_conductivity,
+            "surcharge_percent": self.surcharge_percent,
+            "density": self.density,
+            "specific_heat": self.specific_heat,
+            "mu": self.mu,
+            "category": self.category,
+            "source": self.source or None,
+            "sourced_values": str(self.sourced_values),
+            "catalogue_key": self.key,
+        }
+        return document.Material.model_validate({key: value for key, value in values.items() if value is not None})
+
+    def derive_columns(self) -> None:
+        super().derive_columns()
+        self.design_conductivity = conductivity_steps(self.as_document()).design
+        self.words_cs, self.words_en = searchable(self.name_cs), searchable(self.name_en)
+        self.search_text = self.words_cs + self.words_en + searchable(self.keywords)
+
+    def withdraw_source(self) -> None:
+        super().withdraw_source()
+        self.sourced_values = self.Sourced.NONE
+
+
+class Penalty(Entry):
+    """A percentage on an insulation's λ for the repeating thermal bridges that cross it."""
+
+    percent = models.FloatField(_("penalty, percent"))
+    applies_to_cs = models.CharField(_("applies to, in Czech"), max_length=TEXT_LENGTH, blank=True)
+    applies_to_en = models.CharField(_("applies to, in English"), max_length=TEXT_LENGTH, blank=True)
+
+    objects = EntryQuerySet["Penalty"].as_manager()
+
+    class Meta:
+        verbose_name = _("bridge penalty")
+        verbose_name_plural = _("bridge penalties")
+
+    @property
+    def applies_to(self) -> str:
+        return in_active_language(self.applies_to_cs, self.applies_to_en)
+
+    def as_document(self) -> document.BridgePenalty:
+        values = {"name": self.name, "percent": self.percent} | ({"source": self.source} if self.source else {})
+        return document.BridgePenalty.model_validate(values)
+
+
+class ShippedEntry(models.Model):
+    """A built-in entry as it was last shipped. What differs from it, or is gone, is an administrator's doing."""
+
+    kind = models.CharField(max_length=16)
+    key = models.SlugField(max_length=64)
+    columns = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="shipped_once", fields=["kind", "key"])]
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.key}"

@@ -1,0 +1,47 @@
+"""Copies, and the rule that a source is never credited with values that it did not give."""
+
+from copy import copy
+
+from django.utils.translation import gettext
+
+from materials.models import TEXT_LENGTH, Entry, EntryT, Material, random_key
+
+
+def unsaved_copy(original: EntryT) -> EntryT:
+    entry = copy(original)
+    entry.pk, entry.key, entry._state.adding = None, random_key(), True
+    room = TEXT_LENGTH - len(gettext("%(name)s (copy)") % {"name": ""})
+    entry.name_cs = entry.name_en = gettext("%(name)s (copy)") % {"name": original.name[:room]}
+    entry.source_inherited = bool(original.source)
+    if isinstance(entry, Material):
+        entry.keywords = ""
+    return entry
+
+
+def settle_source(entry: EntryT, before: EntryT) -> str:
+    """Withdraw an inherited source from the values that changed. Returns a warning for the user, or ""."""
+    if (entry.source_cs, entry.source_en) != (before.source_cs, before.source_en):
+        entry.source_inherited = False
+    if not entry.source:
+        entry.withdraw_source()
+    if not entry.source_inherited:
+        return ""
+    if _differ(entry, before, "conductivity", "declared_conductivity", "percent"):
+        entry.withdraw_source()
+        return gettext(
+            "The value no longer comes from “%(source)s”, so it is marked as typical until you name its source."
+        ) % {"source": before.source}
+    if (
+        isinstance(entry, Material)
+        and entry.sourced_values == Material.Sourced.ALL
+        and _differ(entry, before, "density", "specific_heat", "mu")
+    ):
+        entry.sourced_values = Material.Sourced.CONDUCTIVITY
+        return gettext("Only λ still comes from “%(source)s”, so the other values are marked as typical.") % {
+            "source": before.source
+        }
+    return ""
+
+
+def _differ(entry: Entry, before: Entry, *columns: str) -> bool:
+    return any(getattr(entry, column, None) != getattr(before, column, None) for column in columns)

@@ -1,0 +1,17 @@
+from django.urls import path
+
+from materials import views
+
+app_name = "materials"
+urlpatterns = [
+    path("", views.material_list, name="list"),
+    path("new/", views.add_material, name="add"),
+    path("penalties/", views.penalty_list, name="penalties"),
+    path("penalties/new/", views.add_penalty, name="add_penalty"),
+    path("penalties/<slug:key>/copy/", views.copy_penalty, name="copy_penalty"),
+    path("penalties/<slug:key>/edit/", views.edit_penalty, name="edit_penalty"),
+    path("penalties/<slug:key>/delete/", views.delete_penalty, name="delete_penalty"),
+    path("<slug:key>/copy/", views.copy_material, name="copy"),
+    path("<slug:key>/edit/", views.edit_material, name="edit"),
+    path("<slug:key>/delete/", views.delete_material, name="delete"),
+]
