@@ -74,7 +74,6 @@ class MaterialValuesForm(EntryForm):
     mu = _number(
         limits.MU,
         label=_("Vapour resistance factor μ"),
-        unit="–",
         required=False,
         help_text=_("Needed to assess condensation."),
     )
@@ -83,6 +82,7 @@ class MaterialValuesForm(EntryForm):
     )
     sourced_values = forms.ChoiceField(
         label=_("The source covers"),
+        initial=Material.Sourced.CONDUCTIVITY,
         choices=[choice for choice in Material.Sourced.choices if choice[0] != Material.Sourced.NONE],
     )
 
@@ -101,6 +101,7 @@ class MaterialValuesForm(EntryForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         declared = self.instance.declared_conductivity
+        self.initial.setdefault("usual_thickness_mm", self.instance.usual_thickness_mm)
         self.initial["basis"] = DECLARED if declared else DESIGN
         self.initial["listed_conductivity"] = declared or self.instance.conductivity
 

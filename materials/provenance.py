@@ -6,6 +6,8 @@ from django.utils.translation import gettext
 
 from materials.models import TEXT_LENGTH, Entry, EntryT, Material, random_key
 
+_SOURCES = ("source_cs", "source_en")
+
 
 def unsaved_copy(original: EntryT) -> EntryT:
     entry = copy(original)
@@ -20,13 +22,18 @@ def unsaved_copy(original: EntryT) -> EntryT:
 
 def settle_source(entry: EntryT, before: EntryT) -> str:
     """Withdraw an inherited source from the values that changed. Returns a warning for the user, or ""."""
-    if (entry.source_cs, entry.source_en) != (before.source_cs, before.source_en):
+    revalued = _differ(entry, before, "conductivity", "declared_conductivity", "percent")
+    if _differ(entry, before, *_SOURCES):
         entry.source_inherited = False
+        for column in _SOURCES:
+            # An administrator may name the new source in one language only.
+            if revalued and not _differ(entry, before, column):
+                setattr(entry, column, "")
     if not entry.source:
         entry.withdraw_source()
     if not entry.source_inherited:
         return ""
-    if _differ(entry, before, "conductivity", "declared_conductivity", "percent"):
+    if revalued:
         entry.withdraw_source()
         return gettext(
             "The value no longer comes from “%(source)s”, so it is marked as typical until you name its source."
