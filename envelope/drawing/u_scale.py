@@ -1,0 +1,86 @@
+"""U among its limits. Every level gets the same length, so that close limits stay legible."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from envelope.drawing import svg
+from envelope.drawing.labels import spread, text_width
+from envelope.drawing.palette import LEVELS, fill, stroke
+from envelope.drawing.svg import Box
+from envelope.engine.assessment import AssemblyResult
+from envelope.engine.rules.u_limits import ULimits
+from envelope.voice import Voice, gettext_noop
+
+_WIDTH, _HEIGHT = 320, 62
+_BAR = Box(0, 17, _WIDTH, 27)
+_MARGIN = 7  # the pointer stays whole at either end
+_END_OF_SCALE = 2  # times the required value
+_NAMES = {
+    "passive": gettext_noop("passive"),
+    "recommended": gettext_noop("recommended"),
+    "required": gettext_noop("required"),
+}
+_LABEL = gettext_noop("U is %(u)s W/(m²·K), and the required value is %(required)s")
+
+
+def u_scale_svg(result: AssemblyResult, voice: Voice) -> str:
+    found, limits = result.transmittance, result.limits
+    if found is None or limits is None:
+        return ""
+    levels = _levels_by_limit(limits)
+    edges = [_WIDTH * step / (len(levels) + 1) for step in range(len(levels) + 2)]
+    end = limits.required * _END_OF_SCALE
+
+    def x_of(u: float) -> float:
+        return float(np.interp(u, [0, *levels, end], [_MARGIN, *edges[1:-1], _WIDTH - _MARGIN]))
+
+    least, most = (found.u_least, found.u_most) if found.outside_method else (found.u, found.u)
+    parts = [
+        _bar(edges, [*(names[0] for names in levels.values()), "none"]),
+        _limit_labels(edges[1:-1], levels, voice),
+        _pointer(x_of(most), off_scale=most > end),
+    ]
+    shown = voice.fixed(most, 3)
+    if found.outside_method:
+        shown = f"{voice.fixed(least, 3)}–{shown}"
+        if x_of(most) - x_of(least) > 1:
+            span = svg.path(svg.trace([(x_of(least), 5), (x_of(most), 5)]), stroke("text", 2))
+            parts.append(svg.group("range", [span, _pointer(x_of(least), off_scale=False)]))
+    label = voice.say(_LABEL, u=shown, required=voice.fixed(limits.required, 2))
+    return svg.document("u-scale", _WIDTH, _HEIGHT, label, parts)
+
+
+def _levels_by_limit(limits: ULimits) -> dict[float, list[str]]:
+    """Ascending, with the best level first where limits are equal. A level is never easier than the one below it."""
+    recommended = min(limits.recommended, limits.required)
+    passive = None if limits.passive is None else min(limits.passive, recommended)
+    levels: dict[float, list[str]] = {}
+    for name, limit in zip(_NAMES, (passive, recommended, limits.required), strict=True):
+        if limit is not None:
+            levels.setdefault(limit, []).append(name)
+    return levels
+
+
+def _bar(edges: Sequence[float], levels: Sequence[str]) -> str:
+    parts = []
+    for (left, right), level in zip(pairwise(edges), levels, strict=True):
+        # The hairline between levels keeps them apart in grey.
+        box = Box(left + (left > 0) * 0.75, _BAR.top, right - (right < _WIDTH) * 0.75, _BAR.bottom)
+        parts.append(svg.rect(box, f'class="level-{level}" rx="2.5" fill="{LEVELS[level]}"'))
+    return svg.group("levels", parts)
+
+
+def _limit_labels(edges: Sequence[float], levels: dict[float, list[str]], voice: Voice) -> str:
+    names = [" = ".join(voice.gettext(_NAMES[name]) for name in each) for each in levels.values()]
+    centres = spread(edges, [text_width(name) + 4 for name in names], 0, _WIDTH)
+    parts = []
+    for x, centre, limit, name in zip(edges, centres, levels, names, strict=True):
+        parts += [svg.text(x, 42, voice.fixed(limit, 2), "text"), svg.text(centre, 56, name)]
+    return svg.group("limits", parts)
+
+
+def _pointer(x: float, *, off_scale: bool) -> str:
+    corners = [(x - 5, 3), (x + 6, 9), (x - 5, 15)] if off_scale else [(x - 6, 4), (x, 15), (x + 6, 4)]
+    return svg.group("pointer off-scale" if off_scale else "pointer", [svg.polygon(corners, fill("text"))])
