@@ -10,9 +10,11 @@ from envelope.wording.layers import layer_note, layer_title, source_note
 from envelope.wording.names import assembly_title, conditions_line, heat_flow_name, rules_name, side_names, weight_name
 from envelope.wording.symbols import plain_symbols
 from envelope.wording.verdicts import VERDICT_SIGNS, conclusion, level_line, verdict_word
+from envelope.wording.worked import Chapter, worked_solution
 
 __all__ = [
     "VERDICT_SIGNS",
+    "Chapter",
     "CheckLine",
     "assembly_title",
     "check_lines",
@@ -30,4 +32,5 @@ __all__ = [
     "u_text",
     "verdict_word",
     "weight_name",
+    "worked_solution",
 ]

@@ -1,5 +1,6 @@
 """Each check as one line: the verdict, the two numbers compared, and where the limit comes from."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from envelope.engine import AssemblyResult
@@ -27,27 +28,25 @@ class CheckLine:
 
 
 def check_lines(result: AssemblyResult, voice: Voice) -> tuple[CheckLine, ...]:
-    def line(name: CheckName, title: str, comparison: str, basis: str) -> CheckLine:
-        verdict = getattr(result.checks, name)
-        reasons = tuple(finding.say(voice) for finding in result.reasons(name))
-        sign, word = VERDICT_SIGNS[verdict], verdict_word(verdict, voice)
-        return CheckLine(name, voice.gettext(title), verdict, sign, word, comparison, reasons, basis)
+    return tuple(check_line(result, name, voice) for name in _CHECKS)
 
-    return (
-        line("u", _("Thermal transmittance"), u_comparison(result, voice), u_basis(result, voice)),
-        line(
-            "f_rsi",
-            _("Inside surface, risk of mould"),
-            surface_comparison(result, voice),
-            _surface_basis(result, voice),
-        ),
-        line(
-            "condensation", _("Condensation inside"), _condensation(result, voice), _condensation_basis(result, voice)
-        ),
+
+def check_line(result: AssemblyResult, name: CheckName, voice: Voice) -> CheckLine:
+    title, comparison, basis = _CHECKS[name]
+    verdict = getattr(result.checks, name)
+    return CheckLine(
+        name=name,
+        title=voice.gettext(title),
+        verdict=verdict,
+        sign=VERDICT_SIGNS[verdict],
+        word=verdict_word(verdict, voice),
+        comparison=comparison(result, voice),
+        reasons=tuple(finding.say(voice) for finding in result.reasons(name)),
+        basis=basis(result, voice),
     )
 
 
-def u_comparison(result: AssemblyResult, voice: Voice) -> str:
+def _u_comparison(result: AssemblyResult, voice: Voice) -> str:
     if (transmittance := result.transmittance) is None:
         return ""
     if result.limits is None:
@@ -63,7 +62,7 @@ def u_comparison(result: AssemblyResult, voice: Voice) -> str:
     }[verdict]
 
 
-def u_basis(result: AssemblyResult, voice: Voice) -> str:
+def _u_basis(result: AssemblyResult, voice: Voice) -> str:
     if result.limits is None:
         return ""
     element = result.element
@@ -82,12 +81,13 @@ def u_basis(result: AssemblyResult, voice: Voice) -> str:
     return " · ".join(terms)
 
 
-def surface_comparison(result: AssemblyResult, voice: Voice) -> str:
+def _surface_comparison(result: AssemblyResult, voice: Voice) -> str:
     factor, required = result.f_rsi, result.f_rsi_required
     if factor is None or required is None:
         return ""
     decimals = decimals_apart(factor, [required] if factor < required else [])
-    return f"f_{{Rsi}} {voice.fixed(factor, decimals)} {'<' if factor < required else '≥'} {voice.fixed(required, decimals)}"
+    sign = "<" if factor < required else "≥"
+    return f"f_{{Rsi}} {voice.fixed(factor, decimals)} {sign} {voice.fixed(required, decimals)}"
 
 
 def _surface_basis(result: AssemblyResult, voice: Voice) -> str:
@@ -120,4 +120,13 @@ def _condensation(result: AssemblyResult, voice: Voice) -> str:
 def _condensation_basis(result: AssemblyResult, voice: Voice) -> str:
     if "condensation" not in result.applicable_checks:
         return ""
-    return f"{STANDARD} · {voice.gettext('no condensation on the design day, by Glaser’s method')}"
+    criterion = voice.gettext("no condensation on the design day, by Glaser’s method")
+    return f"{STANDARD} · {criterion}"
+
+
+_Phrase = Callable[[AssemblyResult, Voice], str]
+_CHECKS: dict[CheckName, tuple[str, _Phrase, _Phrase]] = {
+    "u": (_("Thermal transmittance"), _u_comparison, _u_basis),
+    "f_rsi": (_("Inside surface, risk of mould"), _surface_comparison, _surface_basis),
+    "condensation": (_("Condensation inside"), _condensation, _condensation_basis),
+}

@@ -28,8 +28,8 @@ def layer_title(layer: LayerResult, voice: Voice) -> str:
         case AirLayer():
             return voice.gettext(_AIR_LAYERS[layer.ventilation])
         case FramedLayer():
-            names = dict.fromkeys(filter(None, (_part_name(layer, i, voice) for i in range(len(layer.parts)))))
-            return " / ".join(names) or voice.gettext("Framed layer")
+            names = [_part_name(layer, position, voice) or "" for position in range(len(layer.parts))]
+            return " / ".join(dict.fromkeys(names)) if all(names) else voice.gettext("Framed layer")
         case TaperedLayer() if layer.name:
             return voice.say(_("%(material)s, tapered"), material=layer.name)
         case TaperedLayer():
@@ -61,8 +61,9 @@ def exclusion_note(layer: LayerResult, voice: Voice) -> str:
 
 
 def penalty_notes(part: PartResult, voice: Voice) -> list[str]:
+    unnamed = voice.gettext("thermal bridges")
     return [
-        f"+{percent(penalty.percent, voice)} {penalty.name or voice.gettext('thermal bridges')}"
+        f"+{percent(penalty.percent, voice)} {penalty.name or unnamed}"
         for penalty in (part.steps.penalties if part.steps else ())
     ]
 
@@ -91,7 +92,7 @@ def _notes(layer: LayerResult, voice: Voice) -> Iterator[str]:
         case FramedLayer():
             for position, (width, part) in enumerate(zip(stated.widths_mm, layer.parts, strict=True)):
                 steps = ", ".join(_conductivity_notes(part, voice))
-                note = f"{part_title(layer, position, voice)} {voice.plain(width)}\N{NO-BREAK SPACE}mm"
+                note = f"{part_title(layer, position, voice)}: {voice.plain(width)}\N{NO-BREAK SPACE}mm"
                 yield f"{note} ({steps})" if steps else note
             if stated.direction == "across":
                 yield voice.gettext("runs crosswise")

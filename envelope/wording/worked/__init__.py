@@ -1,0 +1,29 @@
+"""The worked solution, as a textbook would set it out. Each chapter is a module that only reads the result."""
+
+from collections.abc import Callable, Iterable
+
+from envelope.engine import AssemblyResult
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+from envelope.wording.worked import layers, limits, resistance, surface, temperatures, transmittance, vapour
+from envelope.wording.worked.blocks import Block, Chapter
+from envelope.wording.worked.pen import Pen
+
+__all__ = ["Chapter", "worked_solution"]
+
+_CHAPTERS: tuple[tuple[str, str, Callable[[AssemblyResult, Pen], Iterable[Block]]], ...] = (
+    ("layers", _("Resistance of each layer"), layers.write),
+    ("resistance", _("Total thermal resistance"), resistance.write),
+    ("transmittance", _("Thermal transmittance"), transmittance.write),
+    ("limits", _("Limits of U"), limits.write),
+    ("surface", _("Temperature factor of the inside surface"), surface.write),
+    ("temperatures", _("Temperatures through the assembly"), temperatures.write),
+    ("vapour", _("Vapour diffusion on the design day"), vapour.write),
+)
+
+
+def worked_solution(result: AssemblyResult, voice: Voice) -> tuple[Chapter, ...]:
+    """A chapter with nothing to say is left out, so an assembly without layers has none."""
+    pen = Pen(voice)
+    chapters = (Chapter(key, voice.gettext(title), tuple(write(result, pen))) for key, title, write in _CHAPTERS)
+    return tuple(chapter for chapter in chapters if chapter.blocks)

@@ -1,0 +1,97 @@
+"""Writes steps and their figures, with enough digits for a calculator to reproduce each line."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from math import floor, log10
+
+from envelope.engine.assessment.layers import LayerResult
+from envelope.voice import Voice
+from envelope.wording.checks import CheckLine
+from envelope.wording.layers import layer_title
+from envelope.wording.worked.blocks import Note, Outcome, Step
+
+R_UNIT = "m²·K/W"
+U_UNIT = "W/(m²·K)"
+CONDUCTIVITY_UNIT = "W/(m·K)"
+
+_DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+_MOST_DECIMALS = 12
+
+
+def decimals_for(value: float, digits: int, least: int) -> int:
+    """The decimals that show this many significant digits."""
+    return min(max(digits - 1 - floor(log10(abs(value))), least), _MOST_DECIMALS) if value else least
+
+
+def term(figure: str) -> str:
+    """A figure as it stands after an operator."""
+    return f"({figure})" if figure.startswith("−") else figure
+
+
+def total(terms: Iterable[str]) -> str:
+    return " + ".join(terms)
+
+
+def layer_mark(layer: LayerResult, part: int | None = None) -> str:
+    """2 for the second layer, and 2a for its first part."""
+    return f"{layer.index + 1}{'' if part is None else chr(ord('a') + part)}"
+
+
+def outcome(line: CheckLine) -> Outcome:
+    return Outcome(line.verdict, line.sign, line.word, line.comparison, line.reasons)
+
+
+@dataclass(frozen=True)
+class Pen:
+    voice: Voice
+
+    def say(self, template: str, **values: object) -> str:
+        return self.voice.say(template, **values)
+
+    def note(self, template: str, **values: object) -> Note:
+        return Note(self.say(template, **values))
+
+    def step(
+        self,
+        label: str,
+        symbol: str,
+        formula: str,
+        numbers: str,
+        result: str,
+        unit: str = "",
+        *,
+        note: str = "",
+        rounded: bool = False,
+    ) -> Step:
+        """The label is a message to translate. Constants in the formula and the numbers get the decimal mark."""
+        if numbers == result:
+            numbers = ""
+        return Step(self.say(label), symbol, self._local(formula), self._local(numbers), result, unit, note, rounded)
+
+    def given(self, label: str, symbol: str, result: str, unit: str = "", *, note: str = "") -> Step:
+        return self.step(label, symbol, "", "", result, unit, note=note)
+
+    def layer_name(self, layer: LayerResult) -> str:
+        return f"{layer_mark(layer)}. {layer_title(layer, self.voice)}"
+
+    def exact(self, value: float) -> str:
+        """A value that was typed, or follows from typed ones in a few digits."""
+        return self.voice.plain(round(value, _MOST_DECIMALS), 7)
+
+    def metres(self, millimetres: float) -> str:
+        return self.exact(millimetres / 1000)
+
+    def figure(self, value: float, digits: int = 4, decimals: int = 4) -> str:
+        """At least this many significant digits and this many decimals."""
+        return self.voice.fixed(value, decimals_for(value, digits, decimals))
+
+    def r(self, resistance: float) -> str:
+        """A table's 0.13 stays short."""
+        return self.exact(resistance) if round(resistance, 4) == round(resistance, 12) else self.figure(resistance)
+
+    def fraction(self, share: float) -> str:
+        return self.voice.plain(share, 5)
+
+    def _local(self, text: str) -> str:
+        return _DECIMAL_POINT.sub(self.voice.plain(0.5)[1], text)

@@ -1,0 +1,90 @@
+"""The temperature factor of the inside surface against the required one."""
+
+from collections.abc import Iterator
+
+from envelope.engine import AssemblyResult
+from envelope.engine.assessment.conditions import DesignConditions
+from envelope.engine.assessment.surface import InsideSurface
+from envelope.engine.rules.mould import CRITICAL_HUMIDITY
+from envelope.voice import gettext_noop as _
+from envelope.wording.checks import check_line
+from envelope.wording.figures import celsius
+from envelope.wording.worked.blocks import Block, Step
+from envelope.wording.worked.pen import U_UNIT, Pen, outcome, term
+from envelope.wording.worked.transmittance import blended
+
+
+def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
+    surface, transmittance, given = result.surface, result.transmittance, result.conditions
+    if surface is None or transmittance is None:
+        return
+    symbol, u, rsi = "U", pen.figure(transmittance.u_thinnest), pen.r(result.rsi)
+    if transmittance.closed.taper:
+        symbol = "U_{0}"
+        thinnest = blended(result, [stack.r_thinnest for stack in transmittance.stacks], pen)
+        numbers = f"1/{thinnest} + {pen.exact(transmittance.delta_u)}"
+        yield pen.step(_("U at the thinnest point"), symbol, "1/R_{T,min} + ΔU", numbers, u, U_UNIT)
+    yield pen.step(
+        _("Temperature factor"),
+        "f_{Rsi}",
+        f"1 − 0.25/(1/{symbol} − R_{{si}} + 0.25)",
+        f"1 − 0.25/(1/{u} − {rsi} + 0.25)" if surface.f_rsi else "",
+        _factor(surface.f_rsi, pen),
+        note=pen.say(_("For the risk of mould, the inside surface resistance is raised to 0.25 m²·K/W.")),
+    )
+    yield _temperature(_("Inside surface temperature"), "", surface.f_rsi, surface.temperature, given, pen)
+    if surface.weakest_f_rsi is not None and result.framing:
+        yield pen.step(
+            _("Factor of the weakest section, without ΔU"),
+            "f_{Rsi,s}",
+            "1 − 0.25/(R_{T,s} − R_{si} + 0.25)",
+            f"1 − 0.25/({pen.r(result.framing.weakest.r_total)} − {rsi} + 0.25)",
+            _factor(surface.weakest_f_rsi, pen),
+        )
+    yield from _required(surface, given, pen)
+    yield outcome(check_line(result, "f_rsi", pen.voice))
+
+
+def _factor(value: float, pen: Pen) -> str:
+    return pen.voice.fixed(value, 4)
+
+
+def _temperature(label: str, mark: str, factor: float, value: float, given: DesignConditions, pen: Pen) -> Step:
+    inside, outside = pen.exact(given.indoor_air_temperature), pen.exact(given.outdoor_temperature)
+    formula = f"θ_{{e}} + f_{{Rsi{mark}}} · (θ_{{ai}} − θ_{{e}})"
+    numbers = f"{outside} + {term(_factor(factor, pen))} · ({inside} − {term(outside)})"
+    return pen.step(label, f"θ_{{si{mark}}}", formula, numbers, pen.voice.fixed(value, 2), "°C")
+
+
+def _required(surface: InsideSurface, given: DesignConditions, pen: Pen) -> Iterator[Step]:
+    if surface.required is None or surface.required_temperature is None:
+        return
+    yield _humidity(surface.design_humidity, given, pen)
+    inside, outside = pen.exact(given.indoor_air_temperature), pen.exact(given.outdoor_temperature)
+    pattern = "1 − (237.3 + 2.1 · {0})/({1} − {2}) / (1.1 − 17.269/ln({3}/80))"
+    numbers = pattern.format(term(inside), inside, term(outside), pen.exact(surface.design_humidity))
+    yield pen.step(
+        _("Required factor"),
+        "f_{Rsi,N}",
+        pattern.format("θ_{ai}", "θ_{ai}", "θ_{e}", "φ_{r}"),
+        "" if pen.exact(surface.design_humidity) == pen.exact(CRITICAL_HUMIDITY) else numbers,
+        _factor(surface.required, pen),
+    )
+    label = _("Lowest permitted surface temperature")
+    yield _temperature(label, ",N", surface.required, surface.required_temperature, given, pen)
+
+
+def _humidity(humidity: float, given: DesignConditions, pen: Pen) -> Step:
+    weather = given.weather_temperature
+    formula, numbers = "φ_{i} + Δφ_{i}", f"{pen.exact(given.indoor_humidity)} + {pen.exact(given.humidity_margin)}"
+    if weather <= -15:
+        formula, numbers = f"{formula} − 10", f"{numbers} − 10"
+    elif weather < -5:
+        formula, numbers = f"{formula} + (θ_{{ae}} + 5)", f"{numbers} + ({pen.exact(weather)} + 5)"
+    if bound := {1.0: "max", 100.0: "min"}.get(humidity):
+        formula, numbers = (f"{bound}({text}; {pen.exact(humidity)})" for text in (formula, numbers))
+    note = pen.say(
+        _("One point less for each kelvin that the outdoor air, θ_{ae} = %(weather)s, lies below −5 °C; at most ten."),
+        weather=celsius(weather, pen.voice),
+    )
+    return pen.step(_("Design humidity of the room"), "φ_{r}", formula, numbers, pen.exact(humidity), "%", note=note)

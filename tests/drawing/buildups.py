@@ -1,0 +1,111 @@
+"""Build-ups to draw, from the ordinary to the absurd."""
+
+from envelope.engine import assess
+from envelope.engine.document import Project
+from envelope.engine.document.material import CATEGORIES
+
+
+def material(category, conductivity, mu=10, **more):
+    return {"category": category, "conductivity": conductivity, "mu": mu, **more}
+
+
+def solid(thickness, stuff, **more):
+    return {"thickness_mm": thickness, "material": stuff, **more}
+
+
+def studs(thickness, width=60, gap=565, member=None, **more):
+    parts = [{"width_mm": width, "material": member or WOOD}, {"width_mm": gap, "material": WOOL}]
+    return {"kind": "framed", "thickness_mm": thickness, "parts": parts, **more}
+
+
+def cavity(thickness, openings=0):
+    return {"kind": "air", "thickness_mm": thickness, "openings_mm2": openings}
+
+
+def taper(stuff, *corners):
+    return {
+        "kind": "tapered",
+        "material": stuff,
+        "areas": [{"area_m2": 12.5, "thickness_mm": each} for each in corners],
+    }
+
+
+def assessed(*layers, settings=None, **assembly):
+    project = {"format": "envelope", "version": 1, **(settings or {}), "assemblies": [{"layers": layers, **assembly}]}
+    return assess(Project.model_validate(project)).assemblies[0]
+
+
+PLASTER = material("plaster_mortar", 0.99, 19)
+BRICK = material("masonry", 0.8, 8.5)
+CONCRETE = material("concrete", 1.58, 29)
+EPS = material("insulation_foam", 0.04, 30)
+WOOL = material("insulation_mineral", 0.04, 1)
+WOOD = material("wood", 0.18, 157)
+BOARD = material("board", 0.22, 9)
+FOIL = material("membrane", 0.35, 100_000)
+BITUMEN = material("membrane", 0.21, 30_000)
+STEEL = material("metal_glass", 50, 1_000_000)
+ETICS = (solid(15, PLASTER), solid(300, BRICK), solid(10, PLASTER), solid(180, EPS), solid(6, PLASTER))
+
+BUILDUPS = {
+    "etics": assessed(*ETICS),
+    "inside insulation": assessed(
+        solid(12.5, BOARD), solid(100, material("insulation_natural", 0.04, 5)), solid(450, BRICK)
+    ),
+    "crossed framing": assessed(
+        solid(12.5, BOARD),
+        studs(50, 40, 460, direction="across"),
+        solid(0.2, FOIL),
+        studs(160),
+        studs(60, offset_mm=300),
+        solid(15, BOARD),
+    ),
+    "ventilated roof": assessed(
+        solid(12.5, BOARD),
+        cavity(30),
+        solid(0.2, FOIL),
+        studs(200, 100, 800),
+        solid(0.4, material("membrane", 0.35, 50)),
+        cavity(40, 5000),
+        solid(20, material("roofing", 1)),
+        element="roof",
+    ),
+    "wide cavity": assessed(solid(200, CONCRETE), solid(300, WOOL), cavity(600, 5000), solid(24, WOOD), element="roof"),
+    "flat roof": assessed(
+        solid(200, CONCRETE),
+        solid(4, BITUMEN),
+        solid(160, EPS),
+        taper(EPS, [20, 160], [20, 20, 160], [20, 160, 160], [20, 90, 160], [40, 40]),
+        solid(4, BITUMEN),
+        solid(4, BITUMEN),
+        element="roof",
+    ),
+    "taper from nothing": assessed(solid(200, CONCRETE), taper(WOOL, [0, 250], [0, 0, 100]), solid(4, BITUMEN)),
+    "ground floor": assessed(
+        solid(10, material("flooring", 1)),
+        solid(60, material("screed", 1.2)),
+        solid(140, EPS),
+        solid(4, BITUMEN),
+        solid(150, CONCRETE),
+        solid(150, material("soil_fill", 2)),
+        element="heated_to_ground",
+    ),
+    "every category": assessed(
+        *(solid(40, material(category, 0.5)) for category in CATEGORIES),
+        cavity(40, 900),
+        {"kind": "resistance", "thickness_mm": 40, "resistance": 0.4},
+    ),
+    "forty layers": assessed(*[solid(12.5, BOARD), solid(0.2, FOIL), solid(100, WOOL), solid(0.25, FOIL)] * 10),
+    "sixty foils": assessed(solid(5000, BRICK), *[solid(0.125, FOIL)] * 59),
+    "sheet": assessed(solid(2, STEEL)),
+    "bare wall": assessed(solid(450, {"conductivity": 0.8}), element="wall_10k"),
+    "warmer outside": assessed(*ETICS, element="heated_to_unheated", conditions={"outdoor_temperature": 35}),
+    "equal temperatures": assessed(*ETICS, element="party_wall", conditions={"outdoor_temperature": 20.6}),
+    "steel studs": assessed(solid(12.5, BOARD), studs(150, 0.6, 600, STEEL), solid(60, EPS), element="wall_to_attic"),
+    "gap": assessed(
+        solid(100, BRICK, counted=False), solid(100, EPS), solid(80, WOOD, counted=False), solid(100, BRICK)
+    ),
+    "nothing counts": assessed(cavity(50, 5000), solid(20, WOOD)),
+    "only a wedge": assessed(taper(EPS, [0, 0.001])),
+    "absurd framing": assessed(studs(0.001, 0.01, 0.01), studs(5000, 100_000, 100_000, offset_mm=-100_000)),
+}
