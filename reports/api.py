@@ -1,0 +1,94 @@
+"""The HTTP API: a project file in, its result or its report out. It knows no session and stores nothing."""
+
+from collections.abc import Callable, Iterable
+from functools import wraps
+
+from django.core.exceptions import SuspiciousOperation
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http.multipartparser import MultiPartParserError
+from django.utils import translation
+from django.utils.translation import gettext
+from django.views.decorators.csrf import csrf_exempt
+
+from envelope import engine
+from envelope.engine.document import Fault, limits
+from envelope.engine.document.embedded import is_pdf
+from envelope.engine.document.files import refuse_oversize
+from envelope.voice import gettext_noop
+from envelope.web.language import voice
+from reports.pdf import PrintingError
+from reports.responses import RETRY_SECONDS, excuse, language_of, report_response
+
+_READABLE = {"ensure_ascii": False, "allow_nan": False}
+_ONE_FILE = gettext_noop("Send the project file as the request's body, or as the only file of a form.")
+
+
+def takes_project(view: Callable[[engine.Project], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+    @csrf_exempt
+    @wraps(view)
+    def endpoint(request: HttpRequest) -> HttpResponse:
+        with translation.override(language := language_of(request)):
+            response = _answer(request, view)
+        response["Content-Language"] = language
+        return response
+
+    return endpoint
+
+
+@takes_project
+def assess(project: engine.Project) -> HttpResponse:
+    return JsonResponse(engine.assess(project).as_data(voice()), json_dumps_params=_READABLE)
+
+
+@takes_project
+def report(project: engine.Project) -> HttpResponse:
+    try:
+        return report_response(project)
+    except PrintingError as error:
+        return _refusal(503, [("", excuse(error))], {"Retry-After": str(RETRY_SECONDS)})
+
+
+def _answer(request: HttpRequest, view: Callable[[engine.Project], HttpResponse]) -> HttpResponse:
+    if request.method != "POST":
+        return _refusal(405, [("", gettext("Send the project file with POST."))], {"Allow": "POST"})
+    try:
+        raw = _sent_file(request)
+    except engine.InvalidProjectError as error:
+        return _faults(413, error.faults)
+    if raw is None:
+        return _faults(422, [Fault((), _ONE_FILE)])
+    try:
+        project = engine.load(raw)
+    except engine.InvalidProjectError as error:
+        return _faults(422, error.faults)
+    return view(project)
+
+
+def _sent_file(request: HttpRequest) -> bytes | None:
+    """None for a form without exactly one file. Raises InvalidProjectError only for a file that is too large."""
+    length = request.headers.get("Content-Length", "")
+    if length.isdecimal():
+        refuse_oversize(int(length), limits.REPORT_BYTES)
+    if request.content_type == "multipart/form-data":
+        try:
+            uploads = [upload for _name, files in request.FILES.lists() for upload in files]
+        except (MultiPartParserError, SuspiciousOperation):
+            return None
+        if len(uploads) != 1:
+            return None
+        raw: bytes = uploads[0].read()
+    else:
+        # Django takes a body without a length for empty.
+        chunked = not length and request.headers.get("Transfer-Encoding", "").lower() == "chunked"
+        raw = (request.META["wsgi.input"] if chunked else request).read(limits.REPORT_BYTES + 1)
+    refuse_oversize(len(raw), limits.REPORT_BYTES if is_pdf(raw) else limits.FILE_BYTES)
+    return raw
+
+
+def _faults(status: int, faults: Iterable[Fault]) -> HttpResponse:
+    return _refusal(status, [(fault.path, fault.message(voice())) for fault in faults])
+
+
+def _refusal(status: int, errors: list[tuple[str, str]], headers: dict[str, str] | None = None) -> HttpResponse:
+    body = {"errors": [{"path": path, "message": message} for path, message in errors]}
+    return JsonResponse(body, status=status, headers=headers, json_dumps_params=_READABLE)

@@ -1,0 +1,57 @@
+"""The table of an assembly's layers, with its numbered sources."""
+
+from dataclasses import dataclass
+
+from envelope import wording
+from envelope.engine import AssemblyResult
+from envelope.engine.assessment.layers import LayerResult
+from envelope.engine.document import TaperedLayer
+from envelope.voice import Voice
+
+
+@dataclass(frozen=True)
+class LayerRow:
+    layer: LayerResult
+    title: str
+    note: str
+    thickness: str
+    sources: tuple[int, ...]
+    typical_conductivity: bool
+    typical_others: bool
+
+
+@dataclass(frozen=True)
+class LayerTable:
+    rows: tuple[LayerRow, ...]
+    sources: tuple[str, ...]  # numbered from 1
+
+    @property
+    def has_typical(self) -> bool:
+        return any(row.typical_others for row in self.rows)
+
+
+def layer_table(result: AssemblyResult, voice: Voice) -> LayerTable:
+    numbers: dict[str, int] = {}
+    rows = []
+    for layer in result.layers:
+        notes = [wording.source_note(part.material, voice) for part in layer.parts if part.material]
+        notes += [p.source for part in layer.parts if part.steps for p in part.steps.penalties if p.source]
+        sourced = layer.main.material.sourced if layer.main.material else "all"
+        row = LayerRow(
+            layer=layer,
+            title=wording.layer_title(layer, voice),
+            note=wording.layer_note(layer, voice),
+            thickness=_thickness(layer, voice),
+            sources=tuple(sorted({numbers.setdefault(note, len(numbers) + 1) for note in notes})),
+            typical_conductivity=sourced == "none",
+            typical_others=sourced != "all",
+        )
+        rows.append(row)
+    return LayerTable(tuple(rows), tuple(numbers))
+
+
+def _thickness(layer: LayerResult, voice: Voice) -> str:
+    counted = voice.plain(layer.thickness_mm, 6)
+    if isinstance(layer.layer, TaperedLayer):
+        return f"{counted}–{voice.plain(layer.layer.thickest_mm, 6)}"
+    return counted

@@ -1,0 +1,85 @@
+import io
+import json
+import os
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any, NoReturn
+
+from django.conf import settings
+from django.core.management.base import BaseCommand
+from django.utils import translation
+from django.utils.translation import gettext
+
+from envelope.engine import InvalidProjectError, ProjectResult, assess, load
+from envelope.engine.document import limits
+from envelope.engine.rules.verdict import Verdict
+from envelope.web.language import voice
+from reports.protocol import write_report
+from reports.summary import summary
+
+CHECK_FAILED = 1
+BAD_INPUT = 2
+
+
+class Command(BaseCommand):
+    help = "Assess a project file. Exits 0 once calculated, 1 with --strict if a check fails, and 2 on bad input."
+    requires_system_checks = []
+    suppressed_base_arguments = {
+        *("--version", "--verbosity", "--settings", "--pythonpath", "--traceback", "--no-color", "--force-color")
+    }
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", metavar="FILE", help="a project file or a PDF report; - reads standard input")
+        parser.add_argument("--json", action="store_true", help="print the unrounded result in place of the summary")
+        parser.add_argument("--pdf", metavar="OUT", type=Path, help="also write the report to this file")
+        parser.add_argument("--lang", choices=dict(settings.LANGUAGES), default="en", help="default: en")
+        parser.add_argument("--strict", action="store_true", help="exit 1 if a check fails")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if isinstance(sys.stdout, io.TextIOWrapper):  # A legacy console has no λ, and JSON is always UTF-8.
+            sys.stdout.reconfigure(encoding="utf-8" if options["json"] else None, errors="replace")
+        with translation.override(options["lang"]):
+            result = self._assess(options["file"])
+            if options["pdf"]:
+                self._write_pdf(result, options["pdf"], Path(options["file"]))
+            if options["json"]:
+                self.stdout.write(json.dumps(result.as_data(voice()), ensure_ascii=False, allow_nan=False, indent=2))
+            else:
+                self.stdout.write(summary(result, voice()))
+        if options["strict"] and any(assembly.verdict is Verdict.FAIL for assembly in result.assemblies):
+            sys.exit(CHECK_FAILED)
+
+    def _assess(self, file: str) -> ProjectResult:
+        try:
+            return assess(load(sys.stdin.buffer.read(limits.REPORT_BYTES + 1) if file == "-" else file))
+        except InvalidProjectError as error:
+            self._refuse("\n".join(fault.line(voice()) for fault in error.faults))
+
+    def _write_pdf(self, result: ProjectResult, target: Path, source: Path) -> None:
+        def refuse(reason: str | None) -> NoReturn:
+            message = gettext("The report cannot be written to “%(path)s”: %(reason)s.")
+            self._refuse(message % {"path": target, "reason": reason})
+
+        try:
+            # Checked first, since a long report takes minutes.
+            if not target.parent.is_dir():
+                refuse(gettext("there is no such folder"))
+            if target.exists() and source.exists() and target.samefile(source):
+                refuse(gettext("it is the input file"))
+            if target.is_dir() or not os.access(target if target.exists() else target.parent, os.W_OK):
+                refuse(gettext("it is a folder, or read-only"))
+        except OSError as error:
+            refuse(error.strerror)
+
+        from reports.pdf.binder import print_here
+
+        pdf = write_report(result, printer=print_here)
+        try:
+            target.write_bytes(pdf)
+        except OSError as error:
+            refuse(error.strerror)
+
+    def _refuse(self, message: str) -> NoReturn:
+        self.stderr.write(message)
+        sys.exit(BAD_INPUT)

@@ -1,0 +1,98 @@
+"""The methods that a report's assemblies really used, one paragraph each."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from envelope.engine import AssemblyResult, ProjectResult
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+
+
+class Method(NamedTuple):
+    title: str
+    text: str  # holds symbols
+    used_by: Callable[[AssemblyResult], object]
+
+
+def _has(kind: str) -> Callable[[AssemblyResult], bool]:
+    return lambda result: any(layer.layer.kind == kind for layer in result.layers)
+
+
+def _has_penalty(result: AssemblyResult) -> bool:
+    return any(part.steps and part.steps.penalties for layer in result.layers for part in layer.parts)
+
+
+METHODS = (
+    Method(
+        _("Thermal transmittance"),
+        _(
+            "Steady heat flow by ISO 6946: U = 1/R_{T} + ΔU, with design conductivities. The unrounded U is compared "
+            "with the limit for the element and the building’s prevailing indoor temperature."
+        ),
+        lambda result: result.transmittance,
+    ),
+    Method(
+        _("Bridge penalties"),
+        _(
+            "A percentage added to λ stands for the thermal bridges in a layer. It is a simplification from "
+            "university teaching (VUT Brno, course BH004), not a method of the standard."
+        ),
+        _has_penalty,
+    ),
+    Method(
+        _("Air layers"),
+        _(
+            "A closed air layer takes its resistance from the table of ISO 6946. A well-ventilated one does not "
+            "count, nor does anything outside it; a slightly ventilated one is interpolated between the two."
+        ),
+        _has("air"),
+    ),
+    Method(
+        _("Framed layers"),
+        _(
+            "R_{T} lies between an upper and a lower limit and is taken as their mean, by ISO 6946 or by Fokin. "
+            "Temperatures and vapour follow the main section, through the widest part of each framed layer."
+        ),
+        lambda result: result.framing,
+    ),
+    Method(
+        _("Tapered layers"),
+        _(
+            "U is the mean by area of the rectangles and triangles of ISO 6946. The inside surface and condensation "
+            "are assessed at the thinnest point."
+        ),
+        _has("tapered"),
+    ),
+    Method(
+        _("Against the ground"),
+        _(
+            "The assembly is checked without the soil, and outside the waterproofing only insulation counts. Both "
+            "rules follow general practice."
+        ),
+        lambda result: result.transmittance and result.element.other_side == "ground",
+    ),
+    Method(
+        _("Inside surface"),
+        _(
+            "The temperature factor f_{Rsi} follows from U with a surface resistance of 0.25 m²·K/W. It holds for the "
+            "plain area of the assembly, not for corners or junctions."
+        ),
+        lambda result: result.surface,
+    ),
+    Method(
+        _("Condensation inside"),
+        _(
+            "Glaser’s method on the design winter day, for vapour diffusion alone. Air leaks, capillary transport and "
+            "built-in moisture are left out."
+        ),
+        lambda result: result.condensation,
+    ),
+)
+
+
+def methods_used(result: ProjectResult, voice: Voice) -> list[tuple[str, str]]:
+    return [
+        (voice.gettext(method.title), voice.gettext(method.text))
+        for method in METHODS
+        if any(map(method.used_by, result.assemblies))
+    ]

@@ -1,0 +1,7 @@
+"""HTML parts in, one PDF out. Only `binder` and `assets` import WeasyPrint, and the web process imports neither."""
+
+from reports.pdf.booklet import Booklet, Printer, Progress
+from reports.pdf.child import PrintingError
+from reports.pdf.pool import PrinterBusyError, print_in_child
+
+__all__ = ["Booklet", "Printer", "PrinterBusyError", "PrintingError", "Progress", "print_in_child"]

@@ -1,0 +1,78 @@
+"""A few warm printing processes, so that layout never holds up the process that answers typing."""
+
+import atexit
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from reports.pdf.booklet import Booklet, Progress
+from reports.pdf.child import Child, PrintingError
+
+PARTS_BEFORE_RENEWAL = 300  # A fresh process gives back the memory that a long report left behind.
+
+
+class PrinterBusyError(PrintingError):
+    """Every printing process is taken."""
+
+
+class Pool:
+    """Each waiting caller holds a web thread, so only a few may wait, and not for long."""
+
+    def __init__(self, size: int = 2, waiting: int = 2, wait_seconds: float = 30, part_seconds: float = 120) -> None:
+        self.wait_seconds, self.part_seconds = wait_seconds, part_seconds
+        self.idle: list[Child] = []
+        self._admitted = threading.BoundedSemaphore(size + waiting)
+        self._printing = threading.BoundedSemaphore(size)
+        self._lock = threading.Lock()
+        self._used = False
+
+    def __call__(self, booklet: Booklet, parts: Iterable[str], progress: Progress | None = None) -> bytes:
+        with _holding(self._admitted, 0), _holding(self._printing, self.wait_seconds):
+            child = self._take()
+            try:
+                pdf = child.print(booklet, parts, progress, self.part_seconds)
+            except BaseException:
+                child.stop()  # Whatever went wrong, it is left with half a PDF.
+                raise
+            if child.parts_printed >= PARTS_BEFORE_RENEWAL:
+                child.stop()
+                child = Child()
+            with self._lock:
+                self.idle.append(child)
+            return pdf
+
+    def warm_up(self) -> None:
+        """Start the first process ahead of need; importing WeasyPrint takes seconds."""
+        with self._lock:
+            if not self._used:
+                self._used = True
+                self.idle.append(Child())
+
+    def close(self) -> None:
+        with self._lock:
+            while self.idle:
+                self.idle.pop().stop()
+
+    def _take(self) -> Child:
+        with self._lock:
+            self._used = True
+            while self.idle:
+                child = self.idle.pop()
+                if child.alive:
+                    return child
+                child.stop()
+        return Child()
+
+
+@contextmanager
+def _holding(places: threading.BoundedSemaphore, seconds: float) -> Iterator[None]:
+    if not places.acquire(timeout=seconds):
+        raise PrinterBusyError("Every printing process is busy.")
+    try:
+        yield
+    finally:
+        places.release()
+
+
+print_in_child = Pool()
+atexit.register(print_in_child.close)

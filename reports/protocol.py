@@ -1,0 +1,77 @@
+"""The report on a project, in the active language."""
+
+from collections.abc import Iterator
+from importlib.metadata import version
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils import timezone
+from django.utils.translation import gettext
+
+from envelope import wording
+from envelope.engine import ProjectResult
+from envelope.engine.document import dump
+from envelope.engine.document.embedded import ATTACHMENT_NAME
+from envelope.web.language import voice
+from reports.chapter import Chapter
+from reports.methods import methods_used
+from reports.pdf import Booklet, Printer, Progress, print_in_child
+
+STYLESHEETS = ("css/worked.css", "css/report.css")
+PROGRAM = f"Envelope {version('envelope-thermal')}"
+
+
+def write_report(result: ProjectResult, progress: Progress | None = None, printer: Printer = print_in_child) -> bytes:
+    """The PDF, with the project that it prints attached. `progress` counts up to `part_count`."""
+    booklet = Booklet(
+        title=report_title(result),
+        language=voice().language,
+        author=result.project.identification.author or "",
+        subject=f"{gettext('Thermal assessment')}, {wording.rules_name(result.project, voice())}",
+        creator=PROGRAM,
+        page_label=gettext("Page %(page)s of %(pages)s"),
+        stylesheets=STYLESHEETS,
+        attachments={ATTACHMENT_NAME: dump(result.project)},
+    )
+    return printer(booklet, report_parts(result), progress)
+
+
+def report_title(result: ProjectResult) -> str:
+    only = wording.assembly_title(result.assemblies[0], voice()) if len(result.assemblies) == 1 else None
+    return " – ".join(filter(None, [result.project.name, only])) or gettext("Thermal assessment")
+
+
+def file_name(result: ProjectResult) -> str:
+    return f"{report_title(result)}.pdf"
+
+
+def part_count(result: ProjectResult) -> int:
+    return len(result.assemblies) + 2 if len(result.assemblies) > 1 else 1
+
+
+def report_parts(result: ProjectResult) -> Iterator[str]:
+    """The HTML of each part. A report on one assembly is a single part, so that it runs on without half-empty pages."""
+    several = len(result.assemblies) > 1
+    chapters = [
+        Chapter(assembly, voice(), number if several else None) for number, assembly in enumerate(result.assemblies, 1)
+    ]
+    shared = {
+        "language": voice().language,
+        "project": result.project,
+        "rules": wording.rules_name(result.project, voice()),
+        "program": PROGRAM,
+        "date": timezone.localdate(),
+        "chapters": chapters,
+        "methods": methods_used(result, voice()),
+    }
+
+    def part(**sections: Any) -> str:
+        return render_to_string("reports/report.html", shared | sections)
+
+    if not several:
+        yield part(opening=True, chapter=next(iter(chapters), None), closing=True)
+        return
+    yield part(opening=True)
+    for chapter in chapters:
+        yield part(chapter=chapter)
+    yield part(closing=True)

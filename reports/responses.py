@@ -1,0 +1,41 @@
+"""What the pages and the API share when they answer with a report."""
+
+import logging
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import get_language, gettext
+
+from envelope.engine import Project, assess
+from envelope.web.downloads import download
+from reports.pdf import PrinterBusyError, PrintingError
+from reports.protocol import file_name, write_report
+
+RETRY_SECONDS = 5
+
+logger = logging.getLogger(__name__)
+
+
+def language_of(request: HttpRequest) -> str:
+    """`?lang` where it names one of ours, and otherwise the visitor's language."""
+    asked = request.GET.get("lang", "").lower().partition("-")[0]
+    return asked if asked in dict(settings.LANGUAGES) else get_language()
+
+
+def report_response(project: Project) -> HttpResponse:
+    """Raises PrintingError."""
+    result = assess(project)
+    try:
+        pdf = write_report(result)
+    except PrintingError as error:
+        logger.warning("No report was made. %s", error)
+        raise
+    response = download(pdf, file_name(result), "application/pdf")
+    response["Content-Language"] = get_language()
+    return response
+
+
+def excuse(error: PrintingError) -> str:
+    if isinstance(error, PrinterBusyError):
+        return gettext("Other reports are being prepared just now. Try again in a few seconds.")
+    return gettext("Preparing the report failed or took too long. Try again, or print fewer assemblies at once.")

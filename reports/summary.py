@@ -1,0 +1,50 @@
+"""A result as plain text, for a terminal."""
+
+from collections.abc import Iterator
+
+from envelope import wording
+from envelope.engine import AssemblyResult, ProjectResult
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+from envelope.wording.figures import MISSING
+
+
+def summary(result: ProjectResult, voice: Voice) -> str:
+    heading = filter(None, [result.project.name, wording.rules_name(result.project, voice)])
+    blocks = ["\n".join(_assembly(assembly, voice)) for assembly in result.assemblies]
+    return "\n\n".join([" · ".join(heading), *(blocks or [voice.gettext("The project has no assemblies.")])])
+
+
+def _assembly(result: AssemblyResult, voice: Voice) -> Iterator[str]:
+    title = wording.assembly_title(result, voice)
+    yield from (title, "=" * len(title))
+    yield f"{result.element.name(voice.language)} · {wording.conditions_line(result, voice)}"
+    if result.layers:
+        yield from ("", *_layers(result, voice))
+    yield ""
+    if result.r_total is not None:
+        yield f"RT = {voice.fixed(result.r_total, 3)} m²·K/W, U = {wording.u_text(result, voice)} W/(m²·K)"
+        yield wording.level_line(result, voice)
+    for check in wording.check_lines(result, voice):
+        comparison = f" ({wording.plain_symbols(check.comparison)})" if check.comparison else ""
+        yield f"{check.sign} {check.title}: {check.word}{comparison}"
+        yield from (f"    {reason}" for reason in check.reasons)
+    yield from (f"! {finding.say(voice)}" for finding in result.remarks)
+    yield wording.conclusion(result, voice)
+
+
+def _layers(result: AssemblyResult, voice: Voice) -> Iterator[str]:
+    def row(number: object, thickness: str, conductivity: str, resistance: str, name: str) -> str:
+        return f"{number:>3}{thickness:>9}{conductivity:>12}{resistance:>11}  {name}"
+
+    inside, outside = wording.side_names(result, voice)
+    yield row("", "d mm", "λ W/(m·K)", "R m²·K/W", f"{inside} → {outside}")
+    for layer in result.layers:
+        title = wording.layer_title(layer, voice)
+        yield row(
+            layer.index + 1,
+            voice.plain(layer.thickness_mm, 6),
+            MISSING if layer.conductivity is None else voice.significant(layer.conductivity),
+            voice.fixed(layer.resistance, 3) if layer.counted else MISSING,
+            title if layer.counted else voice.say(_("%(layer)s (not counted)"), layer=title),
+        )
