@@ -31,6 +31,19 @@ class DesignConditions:
         return self.indoor_air_temperature - self.outdoor_temperature > _SAME_TEMPERATURE_K
 
     @property
+    def indoor_saturation(self) -> float:
+        return vapour.saturation_pressure(self.indoor_air_temperature)
+
+    @property
+    def outdoor_saturation(self) -> float:
+        return vapour.saturation_pressure(self.outdoor_temperature)
+
+    @property
+    def has_usual_outdoor_humidity(self) -> bool:
+        """Whether φe is the one that the formula gives for this θe."""
+        return self.outdoor_humidity == vapour.outdoor_humidity(self.outdoor_temperature)
+
+    @property
     def indoor_pressure(self) -> float:
         return vapour.vapour_pressure(self.indoor_air_temperature, self.indoor_humidity + self.humidity_margin)
 

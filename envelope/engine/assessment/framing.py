@@ -2,12 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
+
+import numpy as np
 
 from envelope.engine.assessment.layers import LayerResult
 from envelope.engine.document import FramedLayer
 from envelope.engine.document.assembly import frame_of
 from envelope.engine.physics import framing
+from envelope.engine.physics.vapour import Array
 
 Method = Literal["iso", "fokin"]
 
@@ -29,8 +33,26 @@ class Framing:
     layers: tuple[LayerResult, ...]
     r_surfaces: float
     r_plain: float  # of all layers that are not framed
-    sections: tuple[Section, ...]
     r_mixed: tuple[float, ...]  # Rj of each framed layer, its parts in parallel
+
+    @cached_property
+    def _paths(self) -> framing.Paths:
+        return framing.paths(tuple(frame_of(each.layer) for each in self.layers if isinstance(each.layer, FramedLayer)))
+
+    @cached_property
+    def _r_sections(self) -> Array:
+        """Without surface resistances."""
+        crossed = zip(self.layers, self._paths.parts.T, strict=True)
+        framed = [np.array([part.resistance for part in layer.parts])[parts] for layer, parts in crossed]
+        return np.asarray(self.r_plain + np.sum(framed, axis=0))
+
+    def _section(self, index: int) -> Section:
+        r_layers, parts = float(self._r_sections[index]), tuple(self._paths.parts[index].tolist())
+        return Section(float(self._paths.fractions[index]), parts, r_layers, r_layers + self.r_surfaces)
+
+    @cached_property
+    def sections(self) -> tuple[Section, ...]:
+        return tuple(self._section(index) for index in range(len(self._r_sections)))
 
     @property
     def r_upper(self) -> float:
@@ -71,12 +93,12 @@ class Framing:
 
     @property
     def weakest(self) -> Section:
-        return min(self.sections, key=lambda section: section.r_total)
+        return self._section(int(self._r_sections.argmin()))
 
     # `added` is a further uniform resistance, such as a taper's where it is thicker.
     def upper(self, added: float) -> float:
         extra = self.r_surfaces + added
-        return framing.in_parallel((section.fraction, section.r_layers + extra) for section in self.sections)
+        return 1 / float((self._paths.fractions / (self._r_sections + extra)).sum())
 
     def lower(self, added: float) -> float:
         return self.r_surfaces + added + self.r_plain + sum(self.r_mixed)
@@ -93,10 +115,5 @@ def assess_framing(counted: Sequence[LayerResult], r_surfaces: float, method: Me
     if not framed:
         return None
     r_plain = sum(each.resistance for each in counted if not isinstance(each.layer, FramedLayer))
-    frames = [frame_of(each.layer) for each in framed if isinstance(each.layer, FramedLayer)]
-    sections = []
-    for fraction, parts in framing.sections(frames):
-        r_layers = r_plain + sum(layer.parts[part].resistance for layer, part in zip(framed, parts, strict=True))
-        sections.append(Section(fraction, parts, r_layers, r_layers + r_surfaces))
     r_mixed = tuple(framing.in_parallel((part.fraction, part.resistance) for part in each.parts) for each in framed)
-    return Framing(method, framed, r_surfaces, r_plain, tuple(sections), r_mixed)
+    return Framing(method, framed, r_surfaces, r_plain, r_mixed)

@@ -16,7 +16,9 @@ from envelope.engine.physics.vapour import Array
 _STEP_R = 0.01
 _MOST_STEPS = 3000  # keeps an absurdly thick assembly quick; the curve is smooth long before
 _LEAST_SD_M = 1e-6  # two points at one sd would give an infinite flux
+_LEAST_SD_SHARE = 1e-10  # of the total, or floating point would swallow a step beside a vast sd
 _NO_RATE = 1e-18
+_NO_PRESSURE = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +92,8 @@ def make_grid(layers: Sequence[LayerResult], rsi: float, r_total: float, step_r:
     depths = [layers[0].depth_mm]
     for layer, count in zip(layers, counts, strict=True):
         depths += [layer.depth_mm + layer.thickness_mm * step / count for step in range(1, count + 1)]
-    sds = [max(layer.sd_m, _LEAST_SD_M) for layer in layers if layer.sd_m is not None]
+    least_sd_m = max(_LEAST_SD_M, _LEAST_SD_SHARE * sum(layer.sd_m or 0 for layer in layers))
+    sds = [max(layer.sd_m, least_sd_m) for layer in layers if layer.sd_m is not None]
     return Grid(
         depth_mm=np.array(depths),
         resistance=cumulative(rsi, [layer.resistance for layer in layers]),
@@ -115,7 +118,7 @@ def assess_design_day(stack: Stack, rsi: float, conditions: DesignConditions) ->
         condensation = _condensation(grid, grid.sd_m[corners].tolist(), ceiling[corners].tolist(), corners)
     zones = condensation.zones_mm if condensation else ()
     profile = Profile(grid, inside, outside, temperature, saturation, pressure, zones)
-    return DesignDay(profile, condensation, wet_surface=bool(conditions.indoor_pressure > saturation[0]))
+    return DesignDay(profile, condensation, wet_surface=bool(conditions.indoor_pressure - saturation[0] > _NO_PRESSURE))
 
 
 def wet_zones(grid: Grid, wet_points: Sequence[int]) -> tuple[tuple[float, float], ...]:

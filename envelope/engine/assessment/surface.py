@@ -25,12 +25,12 @@ def assess_surface(transmittance: Transmittance, rsi: float, conditions: DesignC
         conditions.indoor_humidity, conditions.humidity_margin, conditions.weather_temperature
     )
     required = mould.required_factor(inside, outside, humidity) if conditions.loses_heat else None
-    framing = transmittance.closed.framing
+    weakest = transmittance.r_weakest
     return InsideSurface(
         f_rsi=f_rsi,
         temperature=surfaces.surface_temperature(f_rsi, inside, outside),
         design_humidity=humidity,
         required=required,
         required_temperature=None if required is None else surfaces.surface_temperature(required, inside, outside),
-        weakest_f_rsi=surfaces.temperature_factor(framing.weakest.r_total - rsi) if framing else None,
+        weakest_f_rsi=None if weakest is None else surfaces.temperature_factor(weakest - rsi),
     )

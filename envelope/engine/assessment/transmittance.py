@@ -60,6 +60,13 @@ class Transmittance:
         return any(stack.framing and not stack.framing.applies for stack in self.stacks)
 
     @property
+    def r_weakest(self) -> float | None:
+        """RT through the framing's section of least R, which slight ventilation weakens like any other."""
+        if self.closed.framing is None:
+            return None
+        return sum(each.share * (each.framing.weakest.r_total if each.framing else each.r_main) for each in self.stacks)
+
+    @property
     def u_safe(self) -> float:
         """The U that a level may rest on: the worst possible one where the mean of the limits does not apply."""
         return self.u_most if self.outside_method else self.u

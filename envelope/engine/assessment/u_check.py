@@ -45,9 +45,7 @@ HUMID_ROOM = Kind(
 )
 MISSING_DENSITY = Kind(
     "missing_density",
-    gettext_noop(
-        "The density of layer %(layers)s is missing, and counts as zero toward light or heavy."
-    ),
+    gettext_noop("The density of layer %(layers)s is missing, and counts as zero toward light or heavy."),
     "note",
 )
 THICK_AIR_LAYER = Kind(

@@ -7,7 +7,8 @@ from pydantic import AfterValidator, Field, model_validator
 from envelope.engine.document import limits
 from envelope.engine.document.base import Flag, Identifier, Name, Node, RefusalError, SurfaceResistance, within
 from envelope.engine.document.conditions import Conditions
-from envelope.engine.document.layers import FramedLayer, Layer, TaperedLayer
+from envelope.engine.document.layers import AirLayer, FramedLayer, Layer, TaperedLayer
+from envelope.engine.physics.air import ventilation
 from envelope.engine.physics.framing import Frame, count_sections
 from envelope.engine.physics.surfaces import HeatFlow
 from envelope.engine.rules.elements import ELEMENTS, Weight
@@ -46,6 +47,10 @@ class Assembly(Node):
         tapered = [index for index, layer in enumerate(self.layers) if isinstance(layer, TaperedLayer)]
         if len(tapered) > 1:
             raise RefusalError(gettext_noop("An assembly can have only one tapered layer."), at=("layers", tapered[1]))
+        cavities = [ventilation(layer.openings_mm2) for layer in self.layers if isinstance(layer, AirLayer)]
+        if cavities.count("slight") > limits.SLIGHTLY_VENTILATED_LAYERS:
+            message = gettext_noop("An assembly can have at most %(limit)s slightly ventilated layers.")
+            raise RefusalError(message, at=("layers",), limit=limits.SLIGHTLY_VENTILATED_LAYERS)
         frames = [frame_of(layer) for layer in self.layers if isinstance(layer, FramedLayer)]
         if len(frames) > limits.FRAMED_LAYERS:
             message = gettext_noop("An assembly can have at most %(limit)s framed layers.")

@@ -3,9 +3,13 @@
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import accumulate, pairwise, product
 from math import prod
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 _DECIMALS = 6  # positions in mm that agree this far are one position
 
@@ -41,13 +45,25 @@ def sections(frames: Sequence[Frame]) -> list[tuple[float, tuple[int, ...]]]:
     return found
 
 
+class Paths(NamedTuple):
+    fractions: NDArray[np.float64]
+    parts: NDArray[np.intp]  # a row for each section, a column for each frame
+
+
+@lru_cache(maxsize=64)
+def paths(frames: tuple[Frame, ...]) -> Paths:
+    """The sections as arrays: a taper sums over them again for each of its areas."""
+    fractions, parts = zip(*sections(frames), strict=True)
+    return Paths(np.array(fractions), np.array(parts))
+
+
 def count_sections(frames: Sequence[Frame]) -> int:
     return prod(len(group) for group in _independent_groups(frames))
 
 
-def in_parallel(paths: Iterable[tuple[float, float]]) -> float:
+def in_parallel(branches: Iterable[tuple[float, float]]) -> float:
     """1/R = Σ f/R over (fraction, resistance) pairs."""
-    return 1 / sum(fraction / resistance for fraction, resistance in paths)
+    return 1 / sum(fraction / resistance for fraction, resistance in branches)
 
 
 def iso_mean(upper: float, lower: float) -> float:
