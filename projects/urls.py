@@ -1,0 +1,34 @@
+from django.urls import include, path
+
+from projects.editor import urls as editor_urls
+from projects.views import assemblies, files, home, overview, projects
+
+app_name = "projects"
+
+_assembly = [
+    path("rename/", assemblies.rename, name="rename_assembly"),
+    path("duplicate/", assemblies.duplicate, name="duplicate_assembly"),
+    path("move/", assemblies.move, name="move_assembly"),
+    path("delete/", assemblies.delete, name="delete_assembly"),
+    path("restore/", assemblies.restore, name="restore_assembly"),
+]
+_project = [
+    path("", overview.overview, name="project"),
+    path("rename/", projects.rename, name="rename"),
+    path("duplicate/", projects.duplicate, name="duplicate"),
+    path("delete/", projects.delete, name="delete"),
+    path("restore/", projects.restore, name="restore"),
+    path("purge/", projects.purge, name="purge"),
+    path("file/", files.download, name="download"),
+    path("assemblies/add/", assemblies.add, name="add_assembly"),
+    path("assemblies/<int:part_id>/", include(_assembly)),
+]
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("projects/", projects.project_list, name="list"),
+    path("projects/example/", home.example, name="example"),
+    path("projects/new/", home.create, name="create"),
+    path("projects/open/", files.open_file, name="open"),
+    path("projects/<uuid:project_id>/", include(_project)),
+    *editor_urls.urlpatterns,
+]

@@ -1,0 +1,89 @@
+"""What is done to an assembly as a whole."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.views.decorators.http import require_POST
+
+from envelope import wording
+from envelope.engine.document import Assembly, validate
+from envelope.web.language import voice
+from projects import store
+from projects.access import assembly_part, editable_project
+from projects.models import Part
+from projects.store import Change
+from projects.views.edits import copy_name, refusal_as_message, renamed
+
+STEPS = {"up": -1, "down": 1}
+
+
+@require_POST
+def add(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = editable_project(request, project_id)
+    element = request.POST.get("element")
+    with refusal_as_message(request):
+        return redirect(store.add_assembly(project, validate(Assembly, {"element": element} if element else {})))
+    return redirect(project)
+
+
+@require_POST
+def duplicate(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    project = editable_project(request, project_id)
+    part = assembly_part(project, part_id)
+    with refusal_as_message(request):
+        copy = renamed(Assembly.model_validate(part.data), copy_name(_title(part)))
+        return redirect(store.add_assembly(project, copy, after=part, action="duplicate"))
+    return redirect(project)
+
+
+@require_POST
+def rename(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    project = editable_project(request, project_id)
+    part = assembly_part(project, part_id)
+    with refusal_as_message(request):
+        assembly = renamed(Assembly.model_validate(part.data), request.POST.get("name", ""))
+        store.commit(project, [Change(part, assembly)], "rename")
+    return redirect(project)
+
+
+@require_POST
+def move(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    """Swap places with the neighbour that `direction`, "up" or "down", names."""
+    project = editable_project(request, project_id)
+    part = assembly_part(project, part_id)
+    step = STEPS.get(request.POST.get("direction", ""))
+    if step is None:
+        messages.error(request, gettext("An assembly moves either up or down."))
+        return redirect(project)
+    in_order = store.assembly_parts(project)[::step]
+    if other := next((other for other in in_order if (other.position - part.position) * step > 0), None):
+        with refusal_as_message(request):
+            swapped = [Change(part, position=other.position), Change(other, position=part.position)]
+            store.commit(project, swapped, "move")
+    return redirect(f"{project.get_absolute_url()}#assembly-{part.pk}")
+
+
+@require_POST
+def delete(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    project = editable_project(request, project_id)
+    with refusal_as_message(request):
+        store.commit(project, [Change(assembly_part(project, part_id), deleted=True)], "delete")
+    return redirect(reverse("projects:project", args=[project.pk], query={"deleted": part_id}))
+
+
+@require_POST
+def restore(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    project = editable_project(request, project_id)
+    part = assembly_part(project, part_id, deleted=True)
+    with refusal_as_message(request):
+        store.commit(project, [Change(part, deleted=False)], "restore")
+        messages.success(request, gettext("“%(name)s” was restored.") % {"name": _title(part)})
+    return redirect(project)
+
+
+def _title(part: Part) -> str:
+    return wording.assembly_title(Assembly.model_validate(part.data), voice())

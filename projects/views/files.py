@@ -1,0 +1,58 @@
+"""A project out to its file, and in from a file or a report."""
+
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt, csrf_protect
+from django.views.decorators.http import require_http_methods, require_safe
+
+from envelope.accounts.identity import ensure_user
+from envelope.engine import InvalidProjectError, load
+from envelope.engine.document import dump, limits
+from envelope.voice import gettext_noop
+from envelope.web import downloads
+from envelope.web.language import voice
+from projects import store
+from projects.access import readable_project
+
+MEGABYTE = 1024**2
+FORM_OVERHEAD_BYTES = 64 * 1024
+TOO_LARGE = gettext_noop("The file is too large. A project file may have %(file)s MB, and a report %(report)s MB.")
+
+
+@require_safe
+@never_cache
+def download(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = readable_project(request, project_id)
+    return downloads.download(dump(store.document_of(project)), f"{project}.envelope.json", "application/json")
+
+
+@csrf_exempt  # the token is in the body, which must not be read before its size is known; `_open` checks it
+@require_http_methods(["GET", "HEAD", "POST"])
+def open_file(request: HttpRequest) -> HttpResponse:
+    length = request.headers.get("Content-Length", "")
+    if length.isdecimal() and int(length) > limits.REPORT_BYTES + FORM_OVERHEAD_BYTES:
+        return render(request, "projects/open.html", {"faults": [("", too_large())]}, status=413)
+    return _open(request)
+
+
+def too_large() -> str:
+    return voice().say(TOO_LARGE, file=limits.FILE_BYTES // MEGABYTE, report=limits.REPORT_BYTES // MEGABYTE)
+
+
+@csrf_protect
+def _open(request: HttpRequest) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "projects/open.html")
+    upload = request.FILES.get("file")
+    try:
+        if upload is None:
+            raise InvalidProjectError.because(gettext_noop("Choose a file to open."))
+        source = load(upload.read(limits.REPORT_BYTES + 1))
+    except InvalidProjectError as error:
+        faults = [(fault.path, fault.message(voice())) for fault in error.faults]
+        context = {"faults": faults, "filename": upload.name if upload else ""}
+        return render(request, "projects/open.html", context, status=422)
+    return redirect(store.create_project(ensure_user(request), source))

@@ -1,0 +1,53 @@
+"""The first page, and the two ways to a wall from it."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.safestring import SafeString
+from django.views.decorators.http import require_POST, require_safe
+
+from envelope import drawing, wording
+from envelope.accounts.identity import current_user, ensure_user
+from envelope.engine import document
+from envelope.engine.assessment import assess_assembly
+from envelope.web.language import voice
+from projects import store
+from projects.examples import example_house, example_wall
+from projects.summaries import summarise
+from projects.views.projects import projects_of
+
+RECENT_PROJECTS = 5
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    speaker = voice()
+    wall, settings = example_wall()
+    result = assess_assembly(wall, settings)
+    context = {
+        "recent": projects_of(current_user(request)).filter(deleted_at=None)[:RECENT_PROJECTS],
+        "summary": summarise(result),
+        "layers": [wording.layer_title(layer, speaker) for layer in result.layers],
+        "conditions_line": wording.conditions_line(result, speaker),
+        "level_line": wording.level_line(result, speaker),
+        "u_verdict": result.checks.u,
+        "u_sign": wording.VERDICT_SIGNS[result.checks.u],
+        "check_lines": wording.check_lines(result, speaker),
+        "section": SafeString(drawing.section_svg(result, speaker, interactive=False)),
+        "scale": SafeString(drawing.u_scale_svg(result, speaker)),
+    }
+    return render(request, "projects/home.html", context)
+
+
+@require_POST
+def example(request: HttpRequest) -> HttpResponse:
+    return _start(request, example_house())
+
+
+@require_POST
+def create(request: HttpRequest) -> HttpResponse:
+    return _start(request, document.Project.of(document.Settings(), (document.Assembly(),)))
+
+
+def _start(request: HttpRequest, source: document.Project) -> HttpResponse:
+    project = store.create_project(ensure_user(request), source)
+    return redirect(store.assembly_parts(project)[0])

@@ -1,0 +1,84 @@
+"""The list of projects, and what is done to a project as a whole."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Count, Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.views.decorators.http import require_POST, require_safe
+
+from envelope.accounts.identity import current_user
+from envelope.accounts.models import User
+from envelope.engine.document import Settings
+from projects import store
+from projects.access import editable_project, owned_project
+from projects.models import Part, Project
+from projects.views.edits import copy_name, refusal_as_message, renamed
+
+PROJECTS_A_PAGE = 50
+
+
+def projects_of(user: User | None) -> QuerySet[Project]:
+    """Deleted ones too, the last changed first, each with its `assembly_count`."""
+    owned = Project.objects.filter(owner=user) if user else Project.objects.none()
+    assemblies = Count("parts", filter=Q(parts__kind=Part.Kind.ASSEMBLY, parts__deleted=False))
+    return owned.annotate(assembly_count=assemblies).order_by("-updated_at", "pk")
+
+
+@require_safe
+def project_list(request: HttpRequest) -> HttpResponse:
+    projects = projects_of(current_user(request))
+    deleted = list(projects.exclude(deleted_at=None).order_by("-deleted_at"))
+    context = {
+        "page": Paginator(projects.filter(deleted_at=None), PROJECTS_A_PAGE).get_page(request.GET.get("page")),
+        "deleted": deleted,
+        "just_deleted": next((project for project in deleted if str(project.pk) == request.GET.get("deleted")), None),
+    }
+    return render(request, "projects/list.html", context)
+
+
+@require_POST
+def rename(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = editable_project(request, project_id)
+    part = store.settings_part(project)
+    with refusal_as_message(request):
+        settings = renamed(Settings.model_validate(part.data), request.POST.get("name", ""))
+        store.commit(project, [store.Change(part, settings)], "rename")
+    return redirect("projects:list" if request.POST.get("back") == "list" else project)
+
+
+@require_POST
+def duplicate(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = owned_project(request, project_id)
+    source = store.document_of(project).model_copy(update={"name": copy_name(str(project))})
+    return redirect(store.create_project(project.owner, source))
+
+
+@require_POST
+def delete(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = owned_project(request, project_id)
+    project.deleted_at = timezone.now()
+    project.save(update_fields=["deleted_at"])
+    return redirect(reverse("projects:list", query={"deleted": str(project.pk)}))
+
+
+@require_POST
+def restore(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = owned_project(request, project_id, deleted=True)
+    project.deleted_at = None
+    project.save(update_fields=["deleted_at"])
+    messages.success(request, gettext("“%(name)s” was restored.") % {"name": project})
+    return redirect("projects:list")
+
+
+@require_POST
+def purge(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = owned_project(request, project_id, deleted=True)
+    project.delete()
+    messages.success(request, gettext("“%(name)s” was deleted for good.") % {"name": project})
+    return redirect("projects:list")

@@ -1,0 +1,67 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from envelope.engine.document import limits
+
+
+def open_example_overview(page, live_server):
+    page.goto(live_server.url)
+    page.locator("[data-test=open-example]").click()
+    page.wait_for_url("**/assemblies/*/")
+    page.goto(page.url.partition("assemblies/")[0])
+
+
+def choose(page, name, action):
+    page.get_by_label(f"Actions for {name}", exact=True).click()
+    page.locator("details[open]").get_by_role("button", name=action).click()
+
+
+def test_a_guest_rearranges_the_example_and_undoes_deletions(page, live_server):
+    open_example_overview(page, live_server)
+    titles = page.locator(".assembly-card h2")
+    choose(page, "S2 Timber frame wall", "Move up")
+    expect(titles.first).to_have_text("S2 Timber frame wall")
+    page.get_by_label("Actions for S2 Timber frame wall").click()
+    page.get_by_role("textbox", name="Name").fill("Gable")
+    page.keyboard.press("Enter")
+    expect(titles.first).to_have_text("Gable")
+
+    choose(page, "Gable", "Delete")
+    expect(titles).to_have_count(5)
+    page.get_by_role("main").get_by_role("button", name="Undo").click()
+    expect(titles.first).to_have_text("Gable")
+
+    choose(page, "Example house", "Delete the project")
+    expect(page.get_by_role("button", name="Undo")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("link", name="Example house")).to_be_visible()
+
+
+def test_a_file_travels_to_another_browser(page, new_context, live_server, tmp_path):
+    open_example_overview(page, live_server)
+    with page.expect_download() as saved:
+        page.get_by_role("link", name="Download the project file").click()
+    other = new_context().new_page()
+    other.goto(live_server.url)
+    huge = tmp_path / "huge.json"
+    with huge.open("wb") as file:
+        file.truncate(limits.REPORT_BYTES + 1)
+    field = other.get_by_label("Open a file")
+    field.set_input_files(huge)
+    assert "too large" in field.evaluate("field => field.validationMessage")
+    field.set_input_files({"name": "broken.json", "mimeType": "application/json", "buffer": b"{"})
+    expect(other.get_by_role("alert")).to_contain_text("not valid JSON")
+    other.wait_for_load_state()
+    field.set_input_files(saved.value.path())
+    expect(other.locator(".assembly-card")).to_have_count(6)
+
+
+@pytest.mark.parametrize(("width", "locale", "scheme"), [(1440, "en-GB", "light"), (390, "cs-CZ", "dark")])
+def test_the_pages_fit_and_pass_axe(new_context, live_server, width, locale, scheme):
+    page = new_context(viewport={"width": width, "height": 800}, locale=locale, color_scheme=scheme).new_page()
+    open_example_overview(page, live_server)
+    for address in (page.url, live_server.url, f"{live_server.url}/projects/", f"{live_server.url}/projects/open/"):
+        page.goto(address)
+        assert Axe().run(page).response["violations"] == [], address
+        assert page.evaluate("document.documentElement.scrollWidth") <= width, address
