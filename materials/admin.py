@@ -12,7 +12,7 @@ from materials.models import Entry, EntryQuerySet, Material, Penalty
 from materials.search import matching
 
 
-class BuiltInAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+class BuiltInAdmin(admin.ModelAdmin[Any]):
     formfield_overrides = {models.CharField: {"form_class": LineField}}
     ordering = ["sort_en"]
 
@@ -31,7 +31,7 @@ class BuiltInAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
 
         return WithUnits
 
-    def save_model(self, request: HttpRequest, obj: Entry, form: EntryForm, change: bool) -> None:
+    def save_model(self, request: HttpRequest, obj: Entry, form: EntryForm[Any], change: bool) -> None:
         super().save_model(request, obj, form, change)
         if form.warning:
             messages.warning(request, form.warning)

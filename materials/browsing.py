@@ -40,7 +40,7 @@ class Listing:
     sort: str
     collections: list[Shelf]
     categories: list[Shelf]
-    page: "Page[Material]"
+    page: Page[Material]
 
     @property
     def sorted_by(self) -> str:

@@ -26,3 +26,8 @@ def find_materials(user: User | None, keys: Iterable[str]) -> dict[str, Material
 def penalties_for(user: User | None) -> list[Penalty]:
     """The user's own, then the built-in ones, each by name."""
     return sorted(Penalty.objects.visible_to(user).by_name(), key=lambda penalty: not penalty.is_own)
+
+
+def penalty_names(keys: Iterable[str]) -> set[str]:
+    """In both languages. A layer's copy of a built-in penalty is known only by its name."""
+    return {name for penalty in Penalty.objects.filter(key__in=keys) for name in (penalty.name_cs, penalty.name_en)}

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from envelope.engine.document import limits
 from envelope.web.numbers import NumberField
 from envelope.web.text import LineField
-from materials.models import TEXT_LENGTH, Material, Penalty
+from materials.models import TEXT_LENGTH, EntryT, Material, Penalty
 from materials.provenance import settle_source
 
 DESIGN, DECLARED = "design", "declared"
@@ -28,7 +28,7 @@ def _source() -> LineField:
     return LineField(label=_("Source"), max_length=TEXT_LENGTH, required=False, help_text=hint)
 
 
-class EntryForm(forms.ModelForm):  # type: ignore[type-arg]
+class EntryForm(forms.ModelForm[EntryT]):
     """After `save`, `warning` says what became of the source, if anything did."""
 
     # Fields that are typed once and stored for both languages.
@@ -45,7 +45,7 @@ class EntryForm(forms.ModelForm):  # type: ignore[type-arg]
         first = next((name for name in self.fields if name in self.errors), next(iter(self.fields)))
         self.fields[first].widget.attrs["autofocus"] = True
 
-    def save(self, commit: bool = True) -> Any:
+    def save(self, commit: bool = True) -> EntryT:
         for name in self.in_one_language:
             # Text left as it was keeps the translation that a copy brought along.
             if name in self.changed_data:
@@ -55,7 +55,7 @@ class EntryForm(forms.ModelForm):  # type: ignore[type-arg]
         return super().save(commit)
 
 
-class MaterialValuesForm(EntryForm):
+class MaterialValuesForm(EntryForm[Material]):
     listed_conductivity = _number(limits.CONDUCTIVITY, label=_("Thermal conductivity λ"), unit="W/(m·K)")
     basis = forms.ChoiceField(
         label=_("Kind of value"),
@@ -129,7 +129,7 @@ class MaterialForm(MaterialValuesForm):
     source = _source()
 
 
-class PenaltyValuesForm(EntryForm):
+class PenaltyValuesForm(EntryForm[Penalty]):
     percent = _number(limits.PENALTY_PERCENT, label=_("Increase of λ"), unit="%")
 
     class Meta:

@@ -10,6 +10,9 @@ from django.contrib.staticfiles.management.commands import collectstatic
 from django.core.management import call_command
 from whitenoise.storage import CompressedManifestStaticFilesStorage
 
+# Parts of htmx that we never load. Its extensions name a module that is not there, which would stop the hashing.
+UNUSED = ["django_htmx/ext/*", "django_htmx/htmx-4*"]
+
 
 class HashedStorage(CompressedManifestStaticFilesStorage):  # type: ignore[misc]
     support_js_module_import_aggregation = True  # Our modules import each other.
@@ -26,7 +29,7 @@ def collect(parent: Path) -> Path:
         draft = Path(scratch, "draft")
         command = collectstatic.Command()
         command.storage = HashedStorage(location=draft)
-        call_command(command, interactive=False, verbosity=0)
+        call_command(command, ignore_patterns=UNUSED, interactive=False, verbosity=0)
         try:
             draft.rename(folder)
         except OSError:
