@@ -46,7 +46,7 @@ def value_axis(scale: Scale, plot: Box, unit: str, voice: Voice) -> str:
 
 
 def bottom_axis(scale: Scale, plot: Box, voice: Voice) -> str:
-    ticks = [(scale(tick), voice.plain(tick)) for tick in scale.ticks(8)]
+    ticks = [(scale(tick), voice.plain(tick)) for tick in scale.ticks(int((scale.end - scale.start) / 40))]
     marks = "".join(svg.trace([(x, plot.bottom), (x, plot.bottom + 4)]) for x, _words in ticks)
     labels = [svg.text(x, plot.bottom + 17, words) for x, words in ticks]
     return svg.group("bottom-axis", [svg.path(marks, stroke("muted")), *labels])
@@ -59,13 +59,24 @@ class Key(NamedTuple):
     dashes: str = ""
 
 
-def legend(keys: Sequence[Key], centre: float, baseline: float) -> str:
-    widths = [text_width(key.words) + 50 for key in keys]
-    x = centre - sum(widths) / 2 + 10
+def legend(keys: Sequence[Key], width: float, top: float) -> tuple[str, float]:
+    """The keys in centred rows, and where they end below."""
+
+    def size(key: Key) -> float:
+        return text_width(key.words) + 44
+
+    rows: list[list[Key]] = [[]]
+    for key in keys:
+        if sum(map(size, [*rows[-1], key])) > width:
+            rows.append([])
+        rows[-1].append(key)
     parts = []
-    for key, width in zip(keys, widths, strict=True):
-        sample = svg.trace([(x, baseline - 4), (x + 22, baseline - 4)])
-        parts.append(svg.path(sample, stroke(key.ink, key.width, key.dashes)))
-        parts.append(svg.text(x + 28, baseline, key.words, anchor="start"))
-        x += width
-    return svg.group("legend", parts)
+    baseline = top
+    for row in rows:
+        x, baseline = (width - sum(map(size, row))) / 2 + 8, baseline + 16
+        for key in row:
+            sample = svg.trace([(x, baseline - 4), (x + 22, baseline - 4)])
+            parts.append(svg.path(sample, stroke(key.ink, key.width, key.dashes)))
+            parts.append(svg.text(x + 28, baseline, key.words, anchor="start"))
+            x += size(key)
+    return svg.group("legend", parts), baseline + 6

@@ -15,6 +15,7 @@ from envelope.engine.document import FramedLayer, TaperedLayer
 
 _LEAST_PERIOD = 12  # finer framing is drawn this coarse
 _LEAST_MEMBER = 1.5
+_CUT_TIMBER = "#d6a360"  # darker than a board, to stand out from mineral wool
 
 
 class Window(NamedTuple):
@@ -71,7 +72,9 @@ class Cut:
 
     def _wedge(self, each: LayerResult, layer: TaperedLayer, box: Box, thin_right: float) -> Iterator[str]:
         hatch = hatch_of(each.main, layer.thickest_mm)
-        yield self._patterns.fill(_outline(box, thin_right), hatch)
+        # Left blank, the room beside the slope would read as a cavity.
+        yield svg.group("beside-wedge", [svg.rect(box, f'fill="{hatch.colour}" fill-opacity=".4"')])
+        yield svg.group("wedge", [self._patterns.fill(_outline(box, thin_right), hatch)])
         if hatch.fibrous:
             yield meander(box, hatch, thin_right - box.left)
         yield svg.path(svg.trace([(thin_right, box.top), (thin_right, box.bottom)]), stroke("edge", 0.6, "5 3"))
@@ -104,7 +107,7 @@ class Cut:
     def _member(self, box: Box, hatch: Hatch) -> str:
         if hatch.key == "wood":
             cross = svg.trace([box[:2], box[2:]]) + svg.trace([(box.left, box.bottom), (box.right, box.top)])
-            body = svg.rect(box, f'fill="{hatch.colour}"')
+            body = svg.rect(box, f'fill="{_CUT_TIMBER}"')
             body += svg.path(cross, 'fill="none" stroke="#7a5522" stroke-width=".7"')
         else:
             body = self._material(box, hatch)

@@ -10,12 +10,13 @@ from envelope.drawing.cut import Cut, Window, framed_layers
 from envelope.drawing.hatching import Patterns
 from envelope.drawing.labels import LINE_HEIGHT, spread, text_width
 from envelope.drawing.palette import stroke
-from envelope.drawing.sheet import WIDTH
+from envelope.drawing.paper import WIDE, Paper
 from envelope.engine.assessment import AssemblyResult
 from envelope.engine.document import FramedLayer
 from envelope.voice import Voice, gettext_noop
+from envelope.wording import side_names
 
-_LEFT, _RIGHT = 100, 640
+_NAMES_WIDTH, _THICKNESSES_WIDTH = 66, 128  # to the left and to the right of the cut
 _DEEPEST, _SHALLOWEST = 240, 36
 _NARROWEST = 160
 _CHAIN_HEIGHT = 26
@@ -23,7 +24,7 @@ _CHAIN_NAME = gettext_noop("layer %(number)s")
 _SPACING = gettext_noop("spacing %(period)s mm")
 
 
-def framing_svg(result: AssemblyResult, voice: Voice, *, prefix: str = "f") -> str:
+def framing_svg(result: AssemblyResult, voice: Voice, *, prefix: str = "f", paper: Paper = WIDE) -> str:
     directions = dict.fromkeys(frame.direction for frame in framed_layers(result.layers))
     if not directions:
         return ""
@@ -31,13 +32,15 @@ def framing_svg(result: AssemblyResult, voice: Voice, *, prefix: str = "f") -> s
     parts = []
     height = 0.0
     for direction in directions:
-        panel, height = _panel(result, voice, patterns, direction, height)
+        panel, height = _panel(result, voice, patterns, direction, height, paper)
         parts.append(panel)
     label = voice.gettext("Cut through the framing, with dimensions in mm")
-    return svg.document("framing", WIDTH, height, label, [patterns.definitions(), *parts])
+    return svg.document("framing", paper.width, height, label, [patterns.definitions(), *parts])
 
 
-def _panel(result: AssemblyResult, voice: Voice, patterns: Patterns, direction: str, top: float) -> tuple[str, float]:
+def _panel(
+    result: AssemblyResult, voice: Voice, patterns: Patterns, direction: str, top: float, paper: Paper
+) -> tuple[str, float]:
     """The cut across the members of one direction, and where it ends below."""
     frames = {
         each.index: each.layer
@@ -46,17 +49,18 @@ def _panel(result: AssemblyResult, voice: Voice, patterns: Patterns, direction: 
     }
     window = _window(direction, list(frames.values()))
     total_mm = sum(map(drawn_mm, result.layers))
-    per_mm = min((_RIGHT - _LEFT) / window.length_mm, _DEEPEST / total_mm)
+    widest = paper.width - _NAMES_WIDTH - _THICKNESSES_WIDTH
+    per_mm = min(widest / window.length_mm, _DEEPEST / total_mm)
     # Only extreme proportions leave the common scale.
     width = max(window.length_mm * per_mm, _NARROWEST)
     depth = max(total_mm * per_mm, _SHALLOWEST, 5 * len(result.layers))
-    left = (_LEFT + _RIGHT - width) / 2
+    left = _NAMES_WIDTH + (widest - width) / 2
     along = Scale(window.start_mm, window.start_mm + window.length_mm, left, left + width)
     room = max(depth + 44, LINE_HEIGHT * len(result.layers))
     bands = lay_out(result.layers, top + (room - depth) / 2, depth, least=2)
     cut = Cut(patterns, along.start, along.end, window)
     layers = [cut.layer(band, words.layer_title(band.layer, voice)) for band in bands]
-    near, far = words.sides(result, voice)
+    near, far = side_names(result, voice)
     parts = [
         svg.group("turned", layers, 'transform="matrix(0 1 1 0 0 0)"'),
         svg.text(left + width / 2, bands[0].left - 7, near, "text", bold=True),
@@ -98,7 +102,7 @@ def _chain(index: int, frame: FramedLayer, along: Scale, y: float, voice: Voice)
     edges = [along(edge) for edge in accumulate(frame.widths_mm, initial=_start_mm(frame))]
     figures = [words.millimetres(width, voice) for width in frame.widths_mm]
     wanted = [(start + end) / 2 for start, end in pairwise(edges)]
-    centres = spread(wanted, [text_width(figure) + 6 for figure in figures], 0, WIDTH)
+    centres = spread(wanted, [text_width(figure) + 6 for figure in figures], along.start, along.end)
     ticks = "".join(f"M{x:.1f},{y - 5:.1f}v10m-3,-2l6,-6" for x in edges)
     period = words.millimetres(sum(frame.widths_mm), voice)
     parts = [

@@ -48,6 +48,7 @@ _CONDUCTIVITY_STEPS = (0.07, 0.23, 1.1, 10)
 _LIKELIEST = ("insulation_foam", "wood", "masonry", "concrete", "metal_glass")
 _FOIL_MM = 1
 _COAT_MM = 30
+_BLOCK_MM = 250  # so thick a wall with the λ of timber is of hollow or aerated blocks
 _TIGHT_MU = 1000
 
 
@@ -58,6 +59,8 @@ def hatch_of(part: PartResult, thickness_mm: float) -> Hatch:
     if material.category:
         return HATCHES[material.category]
     key = _LIKELIEST[bisect_right(_CONDUCTIVITY_STEPS, material.given_conductivity)]
+    if key == "wood" and thickness_mm >= _BLOCK_MM and part.fraction > 0.5:
+        key = "masonry"
     if key != "metal_glass" and thickness_mm <= _COAT_MM:
         if thickness_mm < _FOIL_MM or (material.mu or 0) >= _TIGHT_MU:
             return HATCHES["membrane"]

@@ -9,7 +9,7 @@ from envelope.drawing.palette import Ink, fill, stroke
 from envelope.drawing.svg import FONT_SIZE, Box, Point
 
 LINE_HEIGHT = 14
-_GAP = 5
+_GAP = 7
 # Advances of Inter in em, rounded up; other characters are about as wide as a digit.
 _ADVANCES = dict.fromkeys(" .,:ijlíI", 0.29) | dict.fromkeys("frtř1°()", 0.44) | dict.fromkeys("mwMW%…", 0.95)
 

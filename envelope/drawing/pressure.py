@@ -9,37 +9,44 @@ from envelope.drawing.bands import Band, drawn_mm, samples, x_at
 from envelope.drawing.hatching import hatch_of
 from envelope.drawing.labels import Placer
 from envelope.drawing.palette import fill, stroke
-from envelope.drawing.sheet import LAYERS_LEFT, LAYERS_RIGHT, WIDTH, Sheet, bands_by_depth, curve, wet_zone
+from envelope.drawing.paper import WIDE, Paper
+from envelope.drawing.sheet import Sheet, bands_by_depth, curve, wet_zone
 from envelope.drawing.svg import Box, Point
 from envelope.engine.assessment import AssemblyResult
 from envelope.engine.assessment.profile import Profile
 from envelope.engine.physics.vapour import Array
 from envelope.voice import Voice
 
-_LEGEND_HEIGHT = 22
 _SPACING = 4
 _DASHES = "6 3"
 
 
 def pressure_svg(
-    result: AssemblyResult, voice: Voice, *, prefix: str = "p", profile: Profile | None = None, by_sd: bool = False
+    result: AssemblyResult,
+    voice: Voice,
+    *,
+    prefix: str = "p",
+    profile: Profile | None = None,
+    by_sd: bool = False,
+    paper: Paper = WIDE,
 ) -> str:
     profile = profile or (result.design_day.profile if result.design_day else None)
     if profile is None or profile.pressure is None or profile.grid.sd_m is None:
         return ""
     sd_m = profile.grid.sd_m
     if by_sd:
-        across = Scale(0, float(sd_m[-1]), LAYERS_LEFT, LAYERS_RIGHT)
+        across = Scale(0, float(sd_m[-1]), paper.layers_left, paper.layers_right)
         sheet = Sheet(
             result,
             voice,
             _bands_by_sd(result, [across(sd_m.item(face)) for face in profile.grid.faces]),
+            paper,
             to_scale=False,
         )
         frame = [*(_plain_layer(sheet, band) for band in sheet.bands), bottom_axis(across, sheet.plot, voice)]
         label = voice.gettext("Vapour pressure against the equivalent air layer thickness")
     else:
-        sheet = Sheet(result, voice, bands_by_depth(result))
+        sheet = Sheet(result, voice, bands_by_depth(result, paper), paper)
         frame = [sheet.layers(prefix, faint=True)]
         label = voice.gettext("Vapour pressure through the layers")
 
@@ -53,7 +60,7 @@ def pressure_svg(
     ]
     if zones:
         keys.append(Key(voice.gettext("condensation"), "wet", 9))
-    height = sheet.height + _LEGEND_HEIGHT
+    key_lines, height = legend(keys, paper.width, sheet.height)
     parts = [
         value_axis(scale, sheet.plot, "Pa", voice),
         *frame,
@@ -62,9 +69,9 @@ def pressure_svg(
         curve("pressure", actual, "vapour", _DASHES),
         *_end_labels(sheet, profile.saturation, saturation, profile.pressure, actual),
         sheet.captions("sd, m" if by_sd else "d, mm"),
-        legend(keys, (LAYERS_LEFT + LAYERS_RIGHT) / 2, height - 6),
+        key_lines,
     ]
-    return svg.document("pressure", WIDTH, height, label, parts)
+    return svg.document("pressure", paper.width, height, label, parts)
 
 
 def _bands_by_sd(result: AssemblyResult, faces: Sequence[float]) -> list[Band]:

@@ -8,7 +8,8 @@ from envelope.drawing.axes import padded_scale, value_axis
 from envelope.drawing.bands import Band, counted, samples, x_at
 from envelope.drawing.labels import Placer
 from envelope.drawing.palette import fill
-from envelope.drawing.sheet import WIDTH, Sheet, bands_by_depth, curve, wet_zone
+from envelope.drawing.paper import WIDE, Paper
+from envelope.drawing.sheet import Sheet, bands_by_depth, curve, wet_zone
 from envelope.drawing.svg import Box, Point
 from envelope.engine.assessment import AssemblyResult
 from envelope.engine.assessment.profile import Profile
@@ -30,15 +31,16 @@ def section_svg(
     prefix: str = "s",
     profile: Profile | None = None,
     interactive: bool = True,
+    paper: Paper = WIDE,
 ) -> str:
     """`interactive` adds `data-readout`: samples as [x, depth in mm, °C, humidity in % or null]."""
     if not result.layers:
         return ""
-    sheet = Sheet(result, voice, bands_by_depth(result))
+    sheet = Sheet(result, voice, bands_by_depth(result, paper), paper)
     profile = profile or (result.design_day.profile if result.design_day else None)
     if profile is None:
         label = voice.gettext("Section through the layers")
-        return svg.document("section", WIDTH, sheet.height, label, [sheet.layers(prefix), sheet.captions()])
+        return svg.document("section", paper.width, sheet.height, label, [sheet.layers(prefix), sheet.captions()])
 
     temperatures = profile.face_temperatures
     scale = padded_scale([profile.inside_temperature, profile.outside_temperature], sheet.plot, _LEAST_SPAN_K)
@@ -62,7 +64,7 @@ def section_svg(
     inside, outside = words.celsius(temperatures[0], voice), words.celsius(temperatures[-1], voice)
     label = voice.say(_LABEL, inside=inside, outside=outside)
     readout = f'data-readout="{_readout(sheet.bands, profile)}"' if interactive else ""
-    return svg.document("section", WIDTH, sheet.height, label, parts, readout)
+    return svg.document("section", paper.width, sheet.height, label, parts, readout)
 
 
 def _wet(result: AssemblyResult, profile: Profile) -> tuple[tuple[float, float], ...]:

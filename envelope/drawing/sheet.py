@@ -6,36 +6,39 @@ from envelope.drawing import svg, words
 from envelope.drawing.bands import Band, drawn_mm, lay_out
 from envelope.drawing.cut import Cut, usual_window
 from envelope.drawing.hatching import Patterns
-from envelope.drawing.labels import LabelRows
+from envelope.drawing.labels import LabelRows, text_width
 from envelope.drawing.palette import Ink, fill, stroke
+from envelope.drawing.paper import Paper
 from envelope.drawing.svg import Box, Point
 from envelope.engine.assessment import AssemblyResult
 from envelope.voice import Voice
+from envelope.wording import side_names
 
-WIDTH = 760
-LAYERS_LEFT, LAYERS_RIGHT = 140, 656
-_PLOT_LEFT, _PLOT_RIGHT, _PLOT_HEIGHT = 62, 754, 228
-_LABEL_OVERHANG = 14
+_PLOT_HEIGHT = 228
+_SIDE_GAP = 8
 _MOST_PER_MM = 4  # a lone sheet of metal must not look like a wall
 _LEAST_TOTAL = 60
 _PLANE_WIDTH = 5
 
 
-def bands_by_depth(result: AssemblyResult) -> list[Band]:
-    room = LAYERS_RIGHT - LAYERS_LEFT
+def bands_by_depth(result: AssemblyResult, paper: Paper) -> list[Band]:
+    room = paper.layers_right - paper.layers_left
     wanted = sum(map(drawn_mm, result.layers)) * _MOST_PER_MM
     width = min(max(wanted, _LEAST_TOTAL, 16 * len(result.layers)), room)
-    return lay_out(result.layers, LAYERS_LEFT + (room - width) / 2, width)
+    return lay_out(result.layers, paper.layers_left + (room - width) / 2, width)
 
 
 class Sheet:
-    def __init__(self, result: AssemblyResult, voice: Voice, bands: Sequence[Band], *, to_scale: bool = True) -> None:
+    def __init__(
+        self, result: AssemblyResult, voice: Voice, bands: Sequence[Band], paper: Paper, *, to_scale: bool = True
+    ) -> None:
         self.result, self.voice, self.bands = result, voice, bands
-        bounds = LAYERS_LEFT - _LABEL_OVERHANG, LAYERS_RIGHT + _LABEL_OVERHANG
+        self._sides = near, far = side_names(result, voice)
+        bounds = paper.plot_left + text_width(near) + _SIDE_GAP, paper.plot_right - text_width(far) - _SIDE_GAP
         self._numbers = LabelRows([(band.centre, str(band.layer.index + 1)) for band in bands], *bounds)
         thicknesses = [(band.centre, words.thickness(band.layer, voice)) for band in bands if to_scale]
-        self._thicknesses = LabelRows(thicknesses, *bounds)
-        self.plot = Box(_PLOT_LEFT, self._numbers.height, _PLOT_RIGHT, self._numbers.height + _PLOT_HEIGHT)
+        self._thicknesses = LabelRows(thicknesses, paper.plot_left + _SIDE_GAP, paper.plot_right)
+        self.plot = Box(paper.plot_left, self._numbers.height, paper.plot_right, self._numbers.height + _PLOT_HEIGHT)
         self.height = self.plot.bottom + self._thicknesses.height + 2
 
     def layers(self, prefix: str, *, faint: bool = False) -> str:
@@ -45,7 +48,7 @@ class Sheet:
         return patterns.definitions() + "".join(layers)
 
     def captions(self, unit: str = "d, mm") -> str:
-        near, far = words.sides(self.result, self.voice)
+        near, far = self._sides
         top, bottom = self.plot.top, self.plot.bottom
         return "".join(
             [

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from envelope.drawing.palette import Ink, fill
+from envelope.drawing.paper import NARROW
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
@@ -85,8 +86,10 @@ def group(name: str, parts: Iterable[str], attributes: str = "") -> str:
 
 
 def document(name: str, width: float, height: float, label: str, parts: Iterable[str], attributes: str = "") -> str:
+    narrow = " drawing-narrow" if width == NARROW.width else ""
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {number(width)} {number(height)}" role="img" '
-        f'aria-label="{escape(label)}" class="drawing drawing-{name}" font-family="Inter, sans-serif" '
-        f'font-size="{FONT_SIZE}" stroke-linejoin="round"{attributes and " "}{attributes}>{"".join(parts)}</svg>'
+        f'aria-label="{escape(label)}" class="drawing drawing-{name}{narrow}" '
+        f'font-family="Inter, sans-serif" font-size="{FONT_SIZE}" stroke-linejoin="round"'
+        f"{attributes and ' '}{attributes}>{''.join(parts)}</svg>"
     )

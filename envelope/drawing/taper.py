@@ -6,34 +6,34 @@ from envelope.drawing import svg, words
 from envelope.drawing.hatching import hatch_of
 from envelope.drawing.labels import shortened
 from envelope.drawing.palette import stroke
-from envelope.drawing.sheet import WIDTH
+from envelope.drawing.paper import WIDE, Paper
 from envelope.engine.assessment import AssemblyResult
 from envelope.engine.document import TaperedLayer
 from envelope.engine.document.layers import TaperedArea
 from envelope.voice import Voice, gettext_noop
 
-_COLUMNS = 4
-_CELL_WIDTH, _CELL_HEIGHT = WIDTH / _COLUMNS, 140
+_CELL_WIDTH, _CELL_HEIGHT = 190, 140
 _TALLEST = 42
 # The plan, seen obliquely: front left, front right, back right and back left. A triangle has the first three.
 _PLAN = ((38, 88), (122, 88), (152, 62), (68, 62))
 _AREA = gettext_noop("Area %(number)s")
 
 
-def taper_svg(result: AssemblyResult, voice: Voice, *, prefix: str = "t") -> str:
+def taper_svg(result: AssemblyResult, voice: Voice, *, prefix: str = "t", paper: Paper = WIDE) -> str:
+    columns = int(paper.width // _CELL_WIDTH)
     for each in result.layers:
         if isinstance(layer := each.layer, TaperedLayer):
             colour = hatch_of(each.main, layer.thickest_mm).colour
-            margin = (_COLUMNS - min(len(layer.areas), _COLUMNS)) * _CELL_WIDTH / 2
+            margin = (paper.width - min(len(layer.areas), columns) * _CELL_WIDTH) / 2
             cells = []
             for index, area in enumerate(layer.areas):
-                row, column = divmod(index, _COLUMNS)
+                row, column = divmod(index, columns)
                 name = area.name or voice.say(_AREA, number=index + 1)
                 parts = _sketch(area, name, _TALLEST / layer.thickest_mm, colour, voice)
                 place = f'transform="translate({margin + column * _CELL_WIDTH:g} {row * _CELL_HEIGHT})"'
                 cells.append(svg.group("area", parts, f'id="{svg.escape(prefix)}-area-{index}" {place}'))
             label = voice.gettext("Tapered areas, with the thickness at their corners in mm")
-            return svg.document("taper", WIDTH, ceil(len(cells) / _COLUMNS) * _CELL_HEIGHT, label, cells)
+            return svg.document("taper", paper.width, ceil(len(cells) / columns) * _CELL_HEIGHT, label, cells)
     return ""
 
 

@@ -12,6 +12,7 @@ from envelope.drawing.svg import Box
 from envelope.engine.assessment import AssemblyResult
 from envelope.engine.rules.u_limits import ULimits
 from envelope.voice import Voice, gettext_noop
+from envelope.wording.figures import limit_text, u_figure
 
 _WIDTH, _HEIGHT = 320, 62
 _BAR = Box(0, 17, _WIDTH, 27)
@@ -42,13 +43,13 @@ def u_scale_svg(result: AssemblyResult, voice: Voice) -> str:
         _limit_labels(edges[1:-1], levels, voice),
         _pointer(x_of(most), off_scale=most > end),
     ]
-    shown = voice.fixed(most, 3)
+    shown = u_figure(most, result, voice)
     if found.outside_method:
-        shown = f"{voice.fixed(least, 3)}–{shown}"
+        shown = f"{u_figure(least, result, voice)}–{shown}"
         if x_of(most) - x_of(least) > 1:
             span = svg.path(svg.trace([(x_of(least), 5), (x_of(most), 5)]), stroke("text", 2))
             parts.append(svg.group("range", [span, _pointer(x_of(least), off_scale=False)]))
-    label = voice.say(_LABEL, u=shown, required=voice.fixed(limits.required, 2))
+    label = voice.say(_LABEL, u=shown, required=limit_text(limits.required, voice))
     return svg.document("u-scale", _WIDTH, _HEIGHT, label, parts)
 
 
@@ -77,7 +78,7 @@ def _limit_labels(edges: Sequence[float], levels: dict[float, list[str]], voice:
     centres = spread(edges, [text_width(name) + 4 for name in names], 0, _WIDTH)
     parts = []
     for x, centre, limit, name in zip(edges, centres, levels, names, strict=True):
-        parts += [svg.text(x, 42, voice.fixed(limit, 2), "text"), svg.text(centre, 56, name)]
+        parts += [svg.text(x, 42, limit_text(limit, voice), "text"), svg.text(centre, 56, name)]
     return svg.group("limits", parts)
 
 

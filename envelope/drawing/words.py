@@ -1,21 +1,9 @@
-"""What the drawings call layers and sides."""
+"""What the drawings call layers and their figures."""
 
-from envelope.engine.assessment import AssemblyResult
+from envelope import wording
+from envelope.drawing.bands import drawn_mm
 from envelope.engine.assessment.layers import LayerResult
-from envelope.engine.document import TaperedLayer
-from envelope.engine.rules.elements import OtherSide
-from envelope.voice import Voice, gettext_noop
-
-_FAR_SIDES: dict[OtherSide, str] = {
-    "outdoors": gettext_noop("outside"),
-    "attic": gettext_noop("attic"),
-    "ground": gettext_noop("ground"),
-    "room": gettext_noop("other room"),
-}
-
-
-def sides(result: AssemblyResult, voice: Voice) -> tuple[str, str]:
-    return voice.gettext("inside"), voice.gettext(_FAR_SIDES[result.element.other_side])
+from envelope.voice import Voice
 
 
 def millimetres(value: float, voice: Voice) -> str:
@@ -23,14 +11,12 @@ def millimetres(value: float, voice: Voice) -> str:
 
 
 def thickness(each: LayerResult, voice: Voice) -> str:
-    if isinstance(each.layer, TaperedLayer) and each.layer.thickest_mm > each.thickness_mm:
-        return f"{millimetres(each.thickness_mm, voice)}–{millimetres(each.layer.thickest_mm, voice)}"
-    return millimetres(each.thickness_mm, voice)
+    """A range for a taper."""
+    return "–".join(dict.fromkeys(millimetres(mm, voice) for mm in (each.thickness_mm, drawn_mm(each))))
 
 
 def layer_title(each: LayerResult, voice: Voice) -> str:
-    name = each.name or (voice.gettext("Air layer") if each.main.is_air else voice.gettext("Layer"))
-    title = f"{each.index + 1}. {name}, {thickness(each, voice)} mm"
+    title = f"{each.index + 1}. {wording.layer_title(each, voice)}, {thickness(each, voice)} mm"
     return title if each.counted else f"{title} ({voice.gettext('not counted')})"
 
 

@@ -105,6 +105,21 @@ BUILDUPS = {
     "gap": assessed(
         solid(100, BRICK, counted=False), solid(100, EPS), solid(80, WOOD, counted=False), solid(100, BRICK)
     ),
+    "one foil": assessed(solid(0.2, FOIL)),
+    "slightly ventilated twice": assessed(
+        solid(12.5, BOARD), studs(140), cavity(30, 700), studs(40), cavity(40, 1200), solid(100, BRICK)
+    ),
+    "framing under a taper": assessed(studs(160), taper(EPS, [20, 160], [60, 90, 160]), element="roof", method="fokin"),
+    "cool building": assessed(*ETICS, settings={"conditions": {"prevailing_temperature": 15}}),
+    "surcharged": assessed(
+        solid(300, BRICK | {"density": 1800}),
+        solid(
+            200,
+            {"declared_conductivity": 0.04, "surcharge_percent": 10, "mu": 1},
+            bridge_penalties=[{"percent": 20}, {"percent": 5}],
+            settlement_percent=10,
+        ),
+    ),
     "nothing counts": assessed(cavity(50, 5000), solid(20, WOOD)),
     "only a wedge": assessed(taper(EPS, [0, 0.001])),
     "absurd framing": assessed(studs(0.001, 0.01, 0.01), studs(5000, 100_000, 100_000, offset_mm=-100_000)),

@@ -26,6 +26,7 @@ class Heading:
     kind: ClassVar[str] = "heading"
     text: str
     detail: str = ""
+    minor: bool = False
 
 
 @dataclass(frozen=True)

@@ -63,8 +63,8 @@ def _sections(framing: Framing, pen: Pen) -> Iterator[Block]:
     if len(framing.layers) > 1:
         yield pen.note(
             _(
-                "Framed layers of one direction and spacing lie over each other, and a section takes the width that its "
-                "parts share. For all others the shares multiply."
+                "Framed layers of one direction and spacing lie over each other, and a section takes the width that "
+                "its parts share. For all others the shares multiply."
             )
         )
     shown = list(framing.sections)
@@ -77,7 +77,7 @@ def _sections(framing: Framing, pen: Pen) -> Iterator[Block]:
         )
     yield Table(
         pen.say(_("Each section has R_{T,s} = R_{si} + R_{s} + R_{se}, in m²·K/W, and the share f of the area.")),
-        (pen.say(_("Section")), pen.say(_("Through parts")), "R_{h} + ΣR", "R_{s}", "R_{T,s}", "f"),
+        (pen.say(_("Section s")), pen.say(_("Through parts")), "R_{h} + ΣR", "R_{s}", "R_{T,s}", "f"),
         tuple(row(number, section) for number, section in enumerate(shown, start=1)),
         text_columns=3,
     )

@@ -47,15 +47,14 @@ def _thickness(layer: LayerResult, pen: Pen) -> Iterator[Step]:
         yield pen.given(_("Thickness at the thinnest point"), "d", thickness, "m")
 
 
-def _parts(result: AssemblyResult, layer: LayerResult, stated: FramedLayer, pen: Pen) -> Iterator[Step]:
+def _parts(result: AssemblyResult, layer: LayerResult, stated: FramedLayer, pen: Pen) -> Iterator[Block]:
     period = total(pen.exact(width) for width in stated.widths_mm)
     for position, (width, part) in enumerate(zip(stated.widths_mm, layer.parts, strict=True)):
         mark = layer_mark(layer, position)
         numbers = f"{pen.exact(width)}/({period})"
-        share = pen.step(_("Share of the area"), f"f_{{{mark}}}", "b/Σb", numbers, pen.fraction(part.fraction))
-        yield replace(share, label=f"{mark} {part_title(layer, position, pen.voice)}: {share.label.lower()}")
-        for step in _resistance(result, layer, part, mark, pen):
-            yield replace(step, label=f"{mark} {step.label}")
+        yield Heading(f"{mark} {part_title(layer, position, pen.voice)}", minor=True)
+        yield pen.step(_("Share of the area"), f"f_{{{mark}}}", "b/Σb", numbers, pen.fraction(part.fraction))
+        yield from _resistance(result, layer, part, mark, pen)
 
 
 def _resistance(result: AssemblyResult, layer: LayerResult, part: PartResult, mark: str, pen: Pen) -> Iterator[Step]:

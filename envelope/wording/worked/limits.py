@@ -38,10 +38,11 @@ def _weight(weighing: Weighing, pen: Pen) -> Block:
     mass = pen.voice.fixed(weighing.mass, decimals_apart(weighing.mass, [LIGHT_UNDER_KG_M2] if is_light else [], 1))
     note = pen.say(
         _(
-            "Up to and including layer %(number)s, which has the largest R. %(comparison)s kg/m², so it is a %(weight)s."
+            "Summed up to and including layer %(number)s, which has the largest R. "
+            "As %(comparison)s kg/m², it is a %(weight)s."
         ),
         number=layer_mark(weighing.layers[-1]),
-        comparison=f"{mass} {'<' if is_light else '≥'} {LIGHT_UNDER_KG_M2}",
+        comparison=f"m {'<' if is_light else '≥'} {LIGHT_UNDER_KG_M2}",
         weight=weight,
     )
     if unknown := ", ".join(layer_mark(layer) for layer in weighing.layers if layer.areal_mass is None):

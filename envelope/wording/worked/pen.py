@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from math import floor, log10
 
 from envelope.engine.assessment.layers import LayerResult
+from envelope.engine.document import SolidLayer
 from envelope.voice import Voice
 from envelope.wording.checks import CheckLine
 from envelope.wording.layers import layer_title
@@ -16,6 +17,7 @@ U_UNIT = "W/(m²·K)"
 CONDUCTIVITY_UNIT = "W/(m·K)"
 
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=°C|mm\b|m²|kg/)")
 _MOST_DECIMALS = 12
 
 
@@ -47,7 +49,7 @@ class Pen:
     voice: Voice
 
     def say(self, template: str, **values: object) -> str:
-        return self.voice.say(template, **values)
+        return _BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", self.voice.say(template, **values))
 
     def note(self, template: str, **values: object) -> Note:
         return Note(self.say(template, **values))
@@ -73,7 +75,9 @@ class Pen:
         return self.step(label, symbol, "", "", result, unit, note=note)
 
     def layer_name(self, layer: LayerResult) -> str:
-        return f"{layer_mark(layer)}. {layer_title(layer, self.voice)}"
+        title = layer_title(layer, self.voice)
+        is_numbered = isinstance(layer.layer, SolidLayer) and not layer.name
+        return title if is_numbered else f"{layer_mark(layer)}. {title}"
 
     def exact(self, value: float) -> str:
         """A value that was typed, or follows from typed ones in a few digits."""

@@ -8,7 +8,7 @@ from envelope.engine.assessment.surface import InsideSurface
 from envelope.engine.rules.mould import CRITICAL_HUMIDITY
 from envelope.voice import gettext_noop as _
 from envelope.wording.checks import check_line
-from envelope.wording.figures import celsius
+from envelope.wording.figures import celsius, decimals_apart
 from envelope.wording.worked.blocks import Block, Step
 from envelope.wording.worked.pen import U_UNIT, Pen, outcome, term
 from envelope.wording.worked.transmittance import blended
@@ -29,30 +29,34 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
         "f_{Rsi}",
         f"1 − 0.25/(1/{symbol} − R_{{si}} + 0.25)",
         f"1 − 0.25/(1/{u} − {rsi} + 0.25)" if surface.f_rsi else "",
-        _factor(surface.f_rsi, pen),
+        _factor(surface.f_rsi, surface, pen),
         note=pen.say(_("For the risk of mould, the inside surface resistance is raised to 0.25 m²·K/W.")),
     )
     yield _temperature(_("Inside surface temperature"), "", surface.f_rsi, surface.temperature, given, pen)
-    if surface.weakest_f_rsi is not None and result.framing:
+    if surface.weakest_f_rsi is not None:
+        weakest = [stack.framing.weakest.r_total if stack.framing else stack.r_main for stack in transmittance.stacks]
         yield pen.step(
             _("Factor of the weakest section, without ΔU"),
             "f_{Rsi,s}",
             "1 − 0.25/(R_{T,s} − R_{si} + 0.25)",
-            f"1 − 0.25/({pen.r(result.framing.weakest.r_total)} − {rsi} + 0.25)",
-            _factor(surface.weakest_f_rsi, pen),
+            f"1 − 0.25/({blended(result, weakest, pen)} − {rsi} + 0.25)",
+            _factor(surface.weakest_f_rsi, surface, pen),
         )
     yield from _required(surface, given, pen)
     yield outcome(check_line(result, "f_rsi", pen.voice))
 
 
-def _factor(value: float, pen: Pen) -> str:
-    return pen.voice.fixed(value, 4)
+def _factor(value: float, surface: InsideSurface, pen: Pen) -> str:
+    """All factors get as many decimals as it takes to show that one falls short."""
+    required = surface.required or 0
+    short = [each for each in (surface.f_rsi, surface.weakest_f_rsi) if each is not None and each < required]
+    return pen.voice.fixed(value, decimals_apart(required, short, 4))
 
 
 def _temperature(label: str, mark: str, factor: float, value: float, given: DesignConditions, pen: Pen) -> Step:
     inside, outside = pen.exact(given.indoor_air_temperature), pen.exact(given.outdoor_temperature)
     formula = f"θ_{{e}} + f_{{Rsi{mark}}} · (θ_{{ai}} − θ_{{e}})"
-    numbers = f"{outside} + {term(_factor(factor, pen))} · ({inside} − {term(outside)})"
+    numbers = f"{outside} + {term(pen.voice.fixed(factor, 4))} · ({inside} − {term(outside)})"
     return pen.step(label, f"θ_{{si{mark}}}", formula, numbers, pen.voice.fixed(value, 2), "°C")
 
 
@@ -68,7 +72,7 @@ def _required(surface: InsideSurface, given: DesignConditions, pen: Pen) -> Iter
         "f_{Rsi,N}",
         pattern.format("θ_{ai}", "θ_{ai}", "θ_{e}", "φ_{r}"),
         "" if pen.exact(surface.design_humidity) == pen.exact(CRITICAL_HUMIDITY) else numbers,
-        _factor(surface.required, pen),
+        _factor(surface.required, surface, pen),
     )
     label = _("Lowest permitted surface temperature")
     yield _temperature(label, ",N", surface.required, surface.required_temperature, given, pen)

@@ -16,8 +16,10 @@ _SHAPES: dict[Shape, tuple[str, str]] = {
     "thin_corner": (_("triangle with one thin corner"), "(2/{2}) · [1 − ({0}/{2}) · ln(1 + {2}/{0})]"),
     "three_thicknesses": (
         _("triangle with three thicknesses"),
-        "2 · [{0} · {1} · ln(1 + {2}/{0}) − {0} · {2} · ln(1 + {1}/{0}) + {1} · {2} · ln(({0} + {2})/({0} + {1}))]"
-        " / [{1} · {2} · ({2} − {1})]",
+        (
+            "2 · [{0} · {1} · ln(1 + {2}/{0}) − {0} · {2} · ln(1 + {1}/{0}) + {1} · {2} · ln(({0} + {2})/({0} + {1}))]"
+            " / [{1} · {2} · ({2} − {1})]"
+        ),
     ),
 }
 _NEARLY_FLAT = 1e-4  # below this R2/R0 a calculator loses the formulas' digits, and U is 1/R0 to all that are printed
@@ -26,6 +28,7 @@ _NEARLY_EQUAL = 1e-5  # likewise for two corners of a triangle, as a share of R2
 
 def write(stack: Stack, taper: Taper, symbol: str, pen: Pen) -> Iterator[Block]:
     assert isinstance(taper.layer.layer, TaperedLayer)
+    yield pen.note(_("In the formulas for tapered areas, R_{0}, R_{1} and R_{2} belong to corners, not to layers."))
     for number, (stated, area) in enumerate(zip(taper.layer.layer.areas, taper.areas, strict=True), start=1):
         title = pen.say(_("Tapered area %(number)s"), number=number)
         corners = " / ".join(map(pen.exact, area.thickness_mm))

@@ -22,7 +22,8 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
         numbers = total(map(pen.r, (result.rsi, *(layer.resistance for layer in stack.layers), stack.rse)))
         note = pen.say(
             _(
-                "It runs through the widest part of any framing and the thinnest point of a taper, with air taken as closed."
+                "The main section runs through the widest part of any framing and the thinnest point of a taper. "
+                "Slightly ventilated air counts as closed."
             )
         )
         yield pen.step(_("Main section"), symbol, "R_{si} + ΣR_{j} + R_{se}", numbers, r_main, R_UNIT, note=note)
