@@ -46,7 +46,9 @@ def value_axis(scale: Scale, plot: Box, unit: str, voice: Voice) -> str:
 
 
 def bottom_axis(scale: Scale, plot: Box, voice: Voice) -> str:
-    ticks = [(scale(tick), voice.plain(tick)) for tick in scale.ticks(int((scale.end - scale.start) / 40))]
+    widest = max(text_width(voice.plain(tick)) for tick in scale.ticks(8))
+    fitting = min(int((scale.end - scale.start) / (widest + 12)), 8)
+    ticks = [(scale(tick), voice.plain(tick)) for tick in scale.ticks(fitting)]
     marks = "".join(svg.trace([(x, plot.bottom), (x, plot.bottom + 4)]) for x, _words in ticks)
     labels = [svg.text(x, plot.bottom + 17, words) for x, words in ticks]
     return svg.group("bottom-axis", [svg.path(marks, stroke("muted")), *labels])

@@ -121,6 +121,7 @@ BUILDUPS = {
         ),
     ),
     "nothing counts": assessed(cavity(50, 5000), solid(20, WOOD)),
+    "nearly flat": assessed(solid(200, CONCRETE), taper(EPS, [100, 100.000001, 100.000002])),
     "only a wedge": assessed(taper(EPS, [0, 0.001])),
     "absurd framing": assessed(studs(0.001, 0.01, 0.01), studs(5000, 100_000, 100_000, offset_mm=-100_000)),
 }

@@ -45,7 +45,8 @@ def write(stack: Stack, taper: Taper, symbol: str, pen: Pen) -> Iterator[Block]:
 
 def _area(stack: Stack, taper: Taper, area: AreaResult, number: int, pen: Pen) -> Iterator[Step]:
     conductivity = pen.exact(taper.layer.conductivity or 0)
-    thinnest, middle, thickest = (pen.metres(area.thickness_mm[corner]) for corner in (0, 1, -1))
+    # In full, or nearly equal corners would print alike.
+    thinnest, middle, thickest = (pen.voice.plain(area.thickness_mm[corner] / 1000) for corner in (0, 1, -1))
     shape = _printable_shape(area)
     decimals = decimals_for(area.r2, 4, 4)
     if shape == "three_thicknesses":
