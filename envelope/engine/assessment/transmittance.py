@@ -95,10 +95,12 @@ def assess_transmittance(assembly: Assembly, layers: Sequence[LayerResult], face
         return None
     ventilated = []
     closed_share = 1.0
-    for position, each in enumerate(counted):
+    # A cavity that is itself left out still ventilates the layers beyond it.
+    for each in layers[: counted[-1].index + 1]:
         if isinstance(each.layer, AirLayer) and each.ventilation == "slight":
+            before = tuple(layer for layer in counted if layer.index < each.index)
             share = closed_share * air.ventilated_share(each.layer.openings_mm2)
-            ventilated.append(_stack(share, each, counted[:position], faces, assembly.method))
+            ventilated.append(_stack(share, each, before, faces, assembly.method))
             closed_share -= share
     stacks = (_stack(closed_share, None, counted, faces, assembly.method), *ventilated)
     delta_u = 0.0 if assembly.textbook else assembly.delta_u

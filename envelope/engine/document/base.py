@@ -4,13 +4,14 @@ import re
 import unicodedata
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from envelope.engine.document import limits
 
 Path = tuple[str | int, ...]
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]+")
+_TOO_LONG_TO_CLEAN = 4 * limits.SOURCE_LENGTH  # normalising can take quadratic time
 
 
 class Node(BaseModel):
@@ -33,14 +34,17 @@ def within(bounds: limits.Range) -> Any:
     return Field(strict=True, allow_inf_nan=False, ge=bounds.least, le=bounds.most)
 
 
-def _one_line(text: str) -> str:
+def _one_line(text: object) -> object:
+    """Runs before the length is checked, so that what is saved loads again."""
+    if not isinstance(text, str) or len(text) > _TOO_LONG_TO_CLEAN:
+        return text
     return unicodedata.normalize("NFC", _UNPRINTABLE.sub(" ", text)).strip()
 
 
 Flag = Annotated[bool, Field(strict=True)]
-Name = Annotated[str, Field(strict=True, max_length=limits.NAME_LENGTH), AfterValidator(_one_line)]
-Source = Annotated[str, Field(strict=True, max_length=limits.SOURCE_LENGTH), AfterValidator(_one_line)]
-Identifier = Annotated[str, Field(strict=True, min_length=1, max_length=limits.ID_LENGTH), AfterValidator(_one_line)]
+Name = Annotated[str, Field(strict=True, max_length=limits.NAME_LENGTH), BeforeValidator(_one_line)]
+Source = Annotated[str, Field(strict=True, max_length=limits.SOURCE_LENGTH), BeforeValidator(_one_line)]
+Identifier = Annotated[str, Field(strict=True, min_length=1, max_length=limits.ID_LENGTH), BeforeValidator(_one_line)]
 Thickness = Annotated[float, within(limits.THICKNESS_MM)]
 Conductivity = Annotated[float, within(limits.CONDUCTIVITY)]
 Temperature = Annotated[float, within(limits.TEMPERATURE)]

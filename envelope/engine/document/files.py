@@ -27,7 +27,7 @@ def load(source: str | os.PathLike[str] | bytes | Mapping[str, Any]) -> Project:
         message = gettext_noop("This is no Envelope project: “format” must be “envelope”.")
         raise InvalidProjectError.because(message, at=("format",))
     version = data.get("version")
-    if isinstance(version, int) and version > VERSION:
+    if isinstance(version, int | float) and version > VERSION:
         message = gettext_noop(
             "The file is of a newer version (%(version)s) than this Envelope reads (%(known)s). Update Envelope."
         )
