@@ -1,0 +1,70 @@
+"""What an input means: how it is labelled, read and written into its document."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from django.core.exceptions import ValidationError
+from django.utils.functional import Promise
+from django.utils.translation import gettext
+
+from envelope.engine.document.limits import Range
+from envelope.web.numbers import NumberField
+from envelope.web.text import one_line
+
+Data = dict[str, Any]
+Text = str | Promise
+
+
+@dataclass(frozen=True)
+class Choice:
+    value: Any
+    label: Text
+    group: Text = ""
+
+    @property
+    def key(self) -> str:
+        return "" if self.value is None else str(self.value).lower()
+
+
+@dataclass(frozen=True)
+class Field:
+    """A value under one key. With `get` and `put` it stands for something derived from the object that holds it."""
+
+    label: Text
+    bounds: Range | None = None
+    unit: Text = ""
+    kind: Literal["number", "text", "choice", "flag"] = "number"
+    optional: bool = False
+    choices: Iterable[Choice] | Callable[[], Iterable[Choice]] = ()
+    hint: Text = ""
+    step: float | None = None  # for the arrow keys
+    get: Callable[[Data], Any] | None = None
+    put: Callable[[Data, Any], None] | None = None
+
+    def options(self) -> Iterable[Choice]:
+        return self.choices() if callable(self.choices) else self.choices
+
+    def parse(self, text: str) -> object:
+        """The value for the document, or None to leave the key out. Raises ValidationError."""
+        match self.kind:
+            case "number":
+                least, most = self.bounds or (None, None)
+                number = NumberField(min_value=least, max_value=most, unit=self.unit, required=not self.optional)
+                return number.clean(text)
+            case "text":
+                return one_line(text) or None
+            case "flag":
+                return text == "on"
+        for choice in self.options():
+            if choice.key == text:
+                return choice.value
+        raise ValidationError(gettext("Choose one of the options."))
+
+
+# By shape: a path without its list positions, such as "layers.parts.width_mm".
+FieldTable = Mapping[str, Field]
+
+
+def under(prefix: str, table: FieldTable) -> dict[str, Field]:
+    return {f"{prefix}.{shape}": field for shape, field in table.items()}

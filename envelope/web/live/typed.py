@@ -1,0 +1,53 @@
+"""Put what was typed into a document. A refused value never holds back the good ones."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import TypeVar
+
+from django.core.exceptions import ValidationError
+
+from envelope.engine.document import InvalidProjectError, validate
+from envelope.engine.document.base import Node
+from envelope.web.language import voice
+from envelope.web.live.fields import Data, Field, FieldTable
+from envelope.web.live.paths import field_at, find
+
+NodeT = TypeVar("NodeT", bound=Node)
+
+
+def data_of(document: Node) -> Data:
+    """A copy to read and change, with every default written out."""
+    return document.model_dump(mode="json", exclude_none=True)
+
+
+def apply_typed(document: NodeT, table: FieldTable, typed: Mapping[str, str]) -> tuple[NodeT, dict[str, str]]:
+    """The new document, and a message for each input that was refused."""
+    data = data_of(document)
+    values: dict[str, tuple[Field, object]] = {}
+    faults = {}
+    for name, text in typed.items():
+        try:
+            field = field_at(table, data, name)
+            values[name] = field, field.parse(text)
+        except LookupError:
+            continue  # its row has been removed meanwhile
+        except ValidationError as error:
+            faults[name] = error.messages[0]
+    if not values:
+        return document, faults
+    with suppress(InvalidProjectError):
+        return _with(document, values), faults
+    for name, value in values.items():
+        try:
+            document = _with(document, {name: value})
+        except InvalidProjectError as error:
+            faults[name] = error.faults[0].message(voice())
+    return document, faults
+
+
+def _with(document: NodeT, values: Mapping[str, tuple[Field, object]]) -> NodeT:
+    data = data_of(document)
+    for name, (field, value) in values.items():
+        with suppress(LookupError):  # an earlier value may have removed the place
+            find(data, name, create=value is not None).write(field, value)
+    return validate(type(document), data)

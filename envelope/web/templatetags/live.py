@@ -1,0 +1,90 @@
+"""Inputs of a live form. Built in Python, as a page has dozens and redraws them on each keystroke."""
+
+from html import escape
+from itertools import groupby
+
+from django import template
+from django.utils.safestring import SafeString
+
+from envelope.web.language import voice
+from envelope.web.live.fields import Field
+from envelope.web.live.paths import find
+from envelope.web.live.scope import Scope
+
+register = template.Library()
+register.filter("at", Scope.at)
+register.filter("each", Scope.each)
+
+Attribute = str | float | None
+
+
+@register.simple_tag
+def field(scope: Scope, path: str, *, wide: bool = False, label: str = "", **attributes: Attribute) -> SafeString:
+    """An input with its label, unit and hint. A `placeholder` shows the default that holds while it is empty."""
+    name, spec, control, fault = _parts(scope, path, attributes)
+    text, unit = escape(str(label or spec.label)), escape(str(spec.unit))
+    if spec.kind == "flag":
+        body = f'<label class="check">{control} {text}</label>'
+    else:
+        spoken_unit = f'<span class="visually-hidden"> {unit}</span>' if unit else ""
+        shown_unit = f'<span class="unit" aria-hidden="true">{unit}</span>' if unit else ""
+        body = f'<label for="f-{name}">{text}{spoken_unit}</label><div class="control">{control}{shown_unit}</div>'
+    hint = f'<p class="hint">{escape(str(spec.hint))}</p>' if spec.hint else ""
+    return SafeString(f'<div class="field{" wide" if wide else ""}">{body}{fault}{hint}</div>')
+
+
+@register.simple_tag
+def cell(scope: Scope, path: str, *, of: str = "", **attributes: Attribute) -> SafeString:
+    """A bare input, as in a table. `of` tells a screen reader which row it belongs to."""
+    spec = scope.table[find(scope.data, scope.name(path)).shape]
+    spoken = ", ".join(str(part) for part in (spec.label, spec.unit, of) if part)
+    _name, _spec, control, fault = _parts(scope, path, {"aria_label": spoken, **attributes})
+    return SafeString(control + fault)
+
+
+def _parts(scope: Scope, path: str, extra: dict[str, Attribute]) -> tuple[str, Field, str, str]:
+    name = scope.name(path)
+    slot = find(scope.data, name)
+    spec = scope.table[slot.shape]
+    value = scope.typed[name] if name in scope.faults else slot.read(spec)
+    attributes: dict[str, Attribute] = {"id": f"f-{name}", "name": name, **extra}
+    fault = ""
+    if name in scope.faults:
+        attributes |= {"aria_invalid": "true", "aria_describedby": f"e-{name}"}
+        fault = f'<p class="field-error" id="e-{name}" role="alert">{escape(scope.faults[name])}</p>'
+    return name, spec, _control(spec, value, attributes), fault
+
+
+def _control(spec: Field, value: object, attributes: dict[str, Attribute]) -> str:
+    if spec.kind == "choice":
+        return f"<select{_written(attributes)}>{_options(spec, value)}</select>"
+    if spec.kind == "flag":
+        return f'<input type="checkbox"{_written(attributes)}{" checked" if value else ""}>'
+    shown = voice().plain(value) if isinstance(value, int | float) else str(value or "")
+    if spec.kind == "number":
+        attributes = {"class": "number", "inputmode": "decimal", "data_step": spec.step and str(spec.step)} | attributes
+    return f'<input type="text" autocomplete="off" value="{escape(shown)}"{_written(attributes)}>'
+
+
+def _options(spec: Field, value: object) -> str:
+    chosen = "" if value is None else str(value).lower()
+    groups = []
+    for group, choices in groupby(spec.options(), key=lambda choice: str(choice.group)):
+        options = "".join(
+            f'<option value="{escape(each.key)}"{" selected" * (each.key == chosen)}>{escape(str(each.label))}</option>'
+            for each in choices
+        )
+        groups.append(f'<optgroup label="{escape(group)}">{options}</optgroup>' if group else options)
+    return "".join(groups)
+
+
+def _written(attributes: dict[str, Attribute]) -> str:
+    return "".join(
+        f' {key.replace("_", "-")}="{escape(_text(value))}"'
+        for key, value in attributes.items()
+        if value is not None and value != ""
+    )
+
+
+def _text(value: str | float) -> str:
+    return voice().plain(value, 4) if isinstance(value, int | float) else str(value)

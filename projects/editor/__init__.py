@@ -1,0 +1,1 @@
+"""What can be typed and done in the assembly editor."""

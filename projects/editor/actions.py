@@ -1,0 +1,175 @@
+"""What the editor's buttons do to an assembly."""
+
+from copy import deepcopy
+from typing import Any
+
+from django.utils.translation import gettext
+
+from envelope.engine.document import InvalidProjectError, limits
+from envelope.voice import gettext_noop
+from envelope.web.live.fields import Data
+from envelope.web.live.paths import find, position_in, token
+from envelope.web.text import one_line
+from materials.catalogue import find_material, penalties_for, penalty_names
+from materials.models import Material
+from projects.editor.new_layers import STARTERS, STUD_MM, TIMBER, UNKNOWN_MATERIAL, catalogue_material, studs_in
+from projects.identifiers import new_id
+from projects.live import Action, Edit
+
+_TIMBER_PENALTIES = {"rafters", "battens_under_rafters", "cladding_battens"}
+_KEPT_IN_ANY_KIND = ("id", "name", "counted", "as_built")
+_FALLBACK_THICKNESS_MM = 100
+
+
+def add_layer(edit: Edit) -> None:
+    if "starter" in edit.arguments:
+        starter = STARTERS[edit.arguments["starter"]]
+        layer = starter.make(edit.user)
+        if edit.arguments["starter"] == "own":
+            layer["material"]["name"] = _typed_name(edit)
+        insert_layer(edit, layer, first_field=starter.first_field, opens=starter.opens)
+    else:
+        material = _chosen_material(edit)
+        thickness_mm = material.usual_thickness_mm or _FALLBACK_THICKNESS_MM
+        insert_layer(edit, {"thickness_mm": thickness_mm, "material": material.as_document().as_data()})
+
+
+def insert_layer(
+    edit: Edit, layer: Data, position: int | None = None, *, first_field: str = "thickness_mm", opens: bool = False
+) -> None:
+    layers = edit.data["layers"]
+    if len(layers) >= limits.LAYERS:
+        raise InvalidProjectError.because(
+            gettext_noop("An assembly can have at most %(limit)s layers."), limit=limits.LAYERS
+        )
+    layer["id"] = new_id()
+    layers.insert(len(layers) if position is None else position, layer)
+    edit.view["open"] = token(layer["id"]) if opens else ""
+    edit.focus = f"f-layers.{token(layer['id'])}.{first_field}"
+
+
+def duplicate_layer(edit: Edit) -> None:
+    layers, position = _item(edit)
+    first_field = "thickness_mm" if "thickness_mm" in edit.target() else ""
+    insert_layer(edit, deepcopy(layers[position]), position + 1, first_field=first_field)
+
+
+def move_layer(edit: Edit) -> None:
+    """By one place with `by`, or to the position `to`."""
+    layers, position = _item(edit)
+    if "to" in edit.arguments:
+        goal = position_in(layers, edit.arguments["to"])
+    else:
+        goal = max(position + {"-1": -1, "1": 1}[edit.arguments["by"]], 0)
+    layers.insert(goal, layers.pop(position))
+
+
+def remove(edit: Edit) -> None:
+    """A layer, a part, an area or a penalty."""
+    items, position = _item(edit)
+    del items[position]
+    if items is edit.data["layers"]:
+        neighbour = items[min(position, len(items) - 1)] if items else None
+        edit.focus = f"more-{token(neighbour['id'])}" if neighbour else "add-layer"
+
+
+def set_material(edit: Edit) -> None:
+    """Swap the material of a layer or a part, and keep its dimensions."""
+    holder = edit.target()
+    holder.pop("sd_m", None)
+    holder.pop("air", None)
+    match edit.arguments.get("starter"):
+        case "air":
+            holder.update(air=True, material=None, bridge_penalties=[])
+        case "own":
+            holder["material"] = {**UNKNOWN_MATERIAL, "name": _typed_name(edit)}
+            edit.view["part"] = edit.path
+            edit.focus = f"f-{edit.path}.material.given"
+        case _:
+            holder["material"] = _chosen_material(edit).as_document().as_data()
+
+
+def update_material(edit: Edit) -> None:
+    """Take the catalogue's present values, under the name that the layer already has."""
+    holder = edit.target()
+    holder["material"] = _chosen_material(edit).as_document().as_data() | {"name": holder["material"].get("name")}
+
+
+def add_penalty(edit: Edit) -> None:
+    penalties = edit.target()["bridge_penalties"]
+    if key := edit.arguments.get("penalty"):
+        penalties.append({each.key: each for each in penalties_for(edit.user)}[key].as_document().as_data())
+    else:
+        penalties.append({"name": gettext("Own penalty"), "percent": 10})
+    edit.focus = f"f-{edit.path}.bridge_penalties.{len(penalties) - 1}.percent"
+
+
+def add_part(edit: Edit) -> None:
+    parts = edit.target()["parts"]
+    parts.append({"width_mm": STUD_MM, "material": catalogue_material(edit.user, TIMBER)})
+    edit.focus = f"f-{edit.path}.parts.{len(parts) - 1}.width_mm"
+
+
+def add_area(edit: Edit) -> None:
+    areas = edit.target()["areas"]
+    areas.append(deepcopy(areas[-1]))
+    edit.focus = f"f-{edit.path}.areas.{len(areas) - 1}.area_m2"
+
+
+def make_framed(edit: Edit) -> None:
+    """Put real timber into a solid layer. A penalty that stood for the timber goes, or it would count twice."""
+    layer = edit.target()
+    timber = penalty_names(_TIMBER_PENALTIES)
+    penalties = [penalty for penalty in layer["bridge_penalties"] if penalty.get("name") not in timber]
+    parts = studs_in({"material": layer["material"], "bridge_penalties": penalties}, edit.user)
+    _become(layer, "framed", parts=parts, **{key: layer[key] for key in ("thickness_mm", "settlement_percent")})
+
+
+def make_tapered(edit: Edit) -> None:
+    layer = edit.target()
+    areas = [{"area_m2": 50, "thickness_mm": [layer["thickness_mm"]] * 2}]
+    _become(layer, "tapered", areas=areas, **{key: layer[key] for key in ("material", "bridge_penalties")})
+    edit.focus = f"f-{edit.path}.areas.0.thickness_mm.1"
+
+
+def _become(layer: Data, kind: str, **values: object) -> None:
+    kept = {key: layer[key] for key in _KEPT_IN_ANY_KIND if key in layer}
+    layer.clear()
+    layer.update(kept, kind=kind, **values)
+
+
+def _item(edit: Edit) -> tuple[list[Any], int]:
+    edit.target()
+    slot = find(edit.data, edit.path)
+    if not isinstance(slot.key, int):
+        raise LookupError(edit.path)
+    return slot.holder, slot.key
+
+
+def _chosen_material(edit: Edit) -> Material:
+    material = find_material(edit.user, edit.arguments["material"])
+    if material is None:
+        raise InvalidProjectError.because(gettext_noop("That material is no longer in the catalogue."))
+    return material
+
+
+def _typed_name(edit: Edit) -> str:
+    return one_line(edit.arguments.get("name", ""))[: limits.NAME_LENGTH] or gettext("Own material")
+
+
+ACTIONS: dict[str, Action] = {
+    action.__name__: action
+    for action in (
+        add_layer,
+        duplicate_layer,
+        move_layer,
+        remove,
+        set_material,
+        update_material,
+        add_penalty,
+        add_part,
+        add_area,
+        make_framed,
+        make_tapered,
+    )
+}

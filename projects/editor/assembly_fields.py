@@ -1,0 +1,94 @@
+"""The inputs of an assembly."""
+
+from django.utils.translation import gettext_lazy as _
+
+from envelope.engine.document import limits
+from envelope.engine.rules.elements import ELEMENTS
+from envelope.web.language import voice
+from envelope.web.live.fields import Choice, Data, Field, Text, under
+from projects.editor.condition_fields import CONDITION_FIELDS
+from projects.editor.layer_fields import LAYER_FIELDS
+
+_BEHIND = {
+    "outdoors": _("Toward outdoors"),
+    "attic": _("Toward an attic"),
+    "ground": _("Against the ground"),
+    "room": _("Toward another room"),
+}
+
+
+def _elements() -> list[Choice]:
+    language = voice().language
+    return [
+        Choice(element.key, element.name(language), group)
+        for side, group in _BEHIND.items()
+        for element in ELEMENTS.values()
+        if element.other_side == side
+    ]
+
+
+def _put_element(assembly: Data, element: str) -> None:
+    """What was stated about the old far side and orientation would silently misdescribe the new element."""
+    old, new = ELEMENTS[assembly["element"]], ELEMENTS[element]
+    assembly["element"] = element
+    if old.heat_flow != new.heat_flow:
+        assembly.pop("heat_flow", None)
+    if old.other_side != new.other_side:
+        assembly["conditions"].update(outdoor_temperature=None, outdoor_humidity=None)
+
+
+def _coefficient(label: Text, key: str) -> Field:
+    """α = 1/R: another way to type the same surface resistance."""
+    return Field(
+        label,
+        limits.Range(1 / limits.SURFACE_RESISTANCE.most, 1000),
+        "W/(m²·K)",
+        optional=True,
+        get=lambda assembly: round(1 / assembly[key], 4) if assembly.get(key) else None,
+        put=lambda assembly, alpha: assembly.update({key: alpha and 1 / alpha}),
+    )
+
+
+ASSEMBLY_FIELDS = {
+    "name": Field(_("Name of the assembly"), kind="text"),
+    "element": Field(_("What it is, and what lies behind it"), kind="choice", choices=_elements, put=_put_element),
+    "heat_flow": Field(
+        _("Seen from the heated room, it is"),
+        kind="choice",
+        choices=(
+            Choice(None, _("as usual for this element")),
+            Choice("horizontal", _("a wall, or a roof over 60°")),
+            Choice("up", _("a ceiling or roof")),
+            Choice("down", _("a floor")),
+        ),
+    ),
+    "weight": Field(
+        _("Light or heavy"),
+        kind="choice",
+        choices=(
+            Choice(None, _("by the mass of its layers")),
+            Choice("light", _("light")),
+            Choice("heavy", _("heavy")),
+        ),
+    ),
+    "rsi": Field(_("Inside surface Rsi"), limits.SURFACE_RESISTANCE, "m²·K/W", optional=True),
+    "rse": Field(_("Outside surface Rse"), limits.SURFACE_RESISTANCE, "m²·K/W", optional=True),
+    "alpha_i": _coefficient(_("or as αi = 1/Rsi"), "rsi"),
+    "alpha_e": _coefficient(_("or as αe = 1/Rse"), "rse"),
+    "delta_u": Field(
+        _("Allowance for thermal bridges ΔU"),
+        limits.DELTA_U,
+        "W/(m²·K)",
+        hint=_(
+            "Typically 0.02 for unbroken insulation, and 0.05, 0.10 or 0.20 for mild, ordinary or pronounced bridges."
+        ),
+    ),
+    "method": Field(
+        _("Framed layers are combined by"),
+        kind="choice",
+        choices=(Choice("iso", _("the mean of ISO 6946")), Choice("fokin", _("Fokin's mean"))),
+    ),
+    "textbook": Field(_("Textbook calculation"), kind="flag", hint=_("No surcharge on λ and no ΔU.")),
+    **under("conditions", CONDITION_FIELDS),
+    **under("layers", LAYER_FIELDS),
+}

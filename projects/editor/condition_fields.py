@@ -1,0 +1,51 @@
+"""The inputs for design conditions, which a project and each of its assemblies can state."""
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from envelope.engine.document import limits
+from envelope.engine.rules.sites import ROOMS
+from envelope.web.live.fields import Choice, Data, Field
+
+_ROOM_KEYS = ("indoor_temperature", "indoor_humidity", "indoor_air_temperature")
+
+
+def _room(conditions: Data) -> str | None:
+    stated = tuple(conditions.get(key) for key in _ROOM_KEYS[:2])
+    if stated == (None, None):
+        return None
+    return next((key for key, room in ROOMS.items() if (room.temperature, room.humidity) == stated), "own")
+
+
+def _put_room(conditions: Data, key: str | None) -> None:
+    if key == "own":
+        return
+    for name in _ROOM_KEYS:
+        conditions.pop(name, None)
+    if key:
+        conditions.update(indoor_temperature=ROOMS[key].temperature, indoor_humidity=ROOMS[key].humidity)
+
+
+def _rooms() -> list[Choice]:
+    presets = [
+        Choice(key, f"{gettext(room.name)} ({room.temperature} °C, {room.humidity} %)") for key, room in ROOMS.items()
+    ]
+    return [Choice(None, gettext("Default")), *presets, Choice("own", gettext("As typed below"))]
+
+
+CONDITION_FIELDS = {
+    "room": Field(_("Room"), kind="choice", choices=_rooms, get=_room, put=_put_room),
+    "indoor_temperature": Field(_("Room temperature θi"), limits.TEMPERATURE, "°C", optional=True),
+    "indoor_air_temperature": Field(_("Indoor air θai"), limits.TEMPERATURE, "°C", optional=True),
+    "indoor_humidity": Field(_("Indoor humidity φi"), limits.HUMIDITY, "%", optional=True),
+    "humidity_margin": Field(_("Safety margin Δφi"), limits.HUMIDITY_MARGIN, "%", optional=True),
+    "outdoor_temperature": Field(_("Temperature θe"), limits.TEMPERATURE, "°C", optional=True),
+    "outdoor_humidity": Field(_("Humidity φe"), limits.HUMIDITY, "%", optional=True),
+    "prevailing_temperature": Field(
+        _("Prevailing temperature θim"),
+        limits.TEMPERATURE,
+        "°C",
+        optional=True,
+        hint=_("Of the whole building or zone. Outside 18–22 °C it scales the limits of U."),
+    ),
+}

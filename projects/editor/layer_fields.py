@@ -1,0 +1,87 @@
+"""The inputs of every kind of layer."""
+
+from django.utils.translation import gettext_lazy as _
+
+from envelope.engine.document import limits
+from envelope.engine.physics import air
+from envelope.web.live.fields import Choice, Data, Field, under
+from projects.editor.material_fields import MATERIAL_FIELDS
+
+OPENINGS_MM2: dict[air.Ventilation, float] = {"closed": 0, "slight": 1000, "well": air.WELL_VENTILATED_FROM_MM2}
+
+
+def _ventilation(layer: Data) -> air.Ventilation:
+    return air.ventilation(layer.get("openings_mm2", 0))
+
+
+def _put_ventilation(layer: Data, ventilation: air.Ventilation) -> None:
+    if ventilation != _ventilation(layer):
+        layer["openings_mm2"] = OPENINGS_MM2[ventilation]
+
+
+def _put_corners(area: Data, count: int) -> None:
+    corners = sorted(area.get("thickness_mm", [0]))
+    if count != len(corners):
+        area["thickness_mm"] = [corners[0]] * (count - 1) + [corners[-1]]
+
+
+_AREA = {
+    "area_m2": Field(_("Area"), limits.AREA_M2, "m²"),
+    "corners": Field(
+        _("Shape"),
+        kind="choice",
+        choices=(Choice(2, _("Rectangle")), Choice(3, _("Triangle"))),
+        get=lambda area: len(area["thickness_mm"]),
+        put=_put_corners,
+    ),
+    "thickness_mm": Field(_("Corner thickness"), limits.Range(0, limits.THICKNESS_MM.most), "mm", step=10),
+}
+_PART = {"width_mm": Field(_("Width"), limits.WIDTH_MM, "mm", step=5), **MATERIAL_FIELDS}
+
+LAYER_FIELDS = {
+    "name": Field(_("Layer name"), kind="text"),
+    "thickness_mm": Field(_("Thickness"), limits.THICKNESS_MM, "mm", step=10),
+    "counted": Field(
+        _("In the calculation"),
+        kind="choice",
+        choices=(Choice(None, _("by the rules")), Choice(True, _("counted")), Choice(False, _("left out"))),
+    ),
+    "settlement_percent": Field(
+        _("Settlement"), limits.SETTLEMENT_PERCENT, "%", optional=True, hint=_("Usually 10 for blown insulation.")
+    ),
+    "sd_m": Field(_("Equivalent air layer sd"), limits.SD_M, "m", optional=True),
+    "resistance": Field(_("Thermal resistance R"), limits.RESISTANCE, "m²·K/W", hint=_("0 for a foil.")),
+    "ventilation": Field(
+        _("The cavity is"),
+        kind="choice",
+        choices=(
+            Choice("closed", _("closed")),
+            Choice("slight", _("slightly ventilated")),
+            Choice("well", _("well ventilated")),
+        ),
+        get=_ventilation,
+        put=_put_ventilation,
+    ),
+    "openings_mm2": Field(
+        _("Openings per metre, or per m² of roof"),
+        limits.OPENINGS_MM2,
+        "mm²",
+        hint=_("Closed up to 500, well ventilated from 1500."),
+    ),
+    "direction": Field(
+        _("The members run"),
+        kind="choice",
+        choices=(Choice("along", _("along, as studs or rafters")), Choice("across", _("across, as battens"))),
+    ),
+    "offset_mm": Field(
+        _("Offset"),
+        limits.Range(-limits.WIDTH_MM.most, limits.WIDTH_MM.most),
+        "mm",
+        optional=True,
+        hint=_("Staggers it against a frame of the same direction and spacing."),
+    ),
+    "slope_percent": Field(_("Slope"), limits.SLOPE_PERCENT, "%", optional=True, hint=_("The formulas hold up to 5.")),
+    **MATERIAL_FIELDS,
+    **under("parts", _PART),
+    **under("areas", _AREA),
+}

@@ -1,0 +1,96 @@
+"""The inputs for a material's values and its bridge penalties."""
+
+from collections.abc import Callable
+
+from django.utils.translation import gettext_lazy as _
+
+from envelope.engine.document import limits
+from envelope.web.categories import CATEGORY_NAMES
+from envelope.web.live.fields import Choice, Data, Field, under
+
+
+def _conductivity_key(material: Data) -> str:
+    return "declared_conductivity" if "declared_conductivity" in material else "conductivity"
+
+
+def _put_own(material: Data, key: str, value: object) -> None:
+    """A changed value is the user's own: it neither follows the catalogue nor keeps its source."""
+    if material.get(key) == value:
+        return
+    material[key] = value
+    material.pop("catalogue_key", None)
+    if key.endswith("conductivity") and "sourced_values" in material:
+        del material["sourced_values"]
+        material.pop("source", None)
+    elif key != "surcharge_percent" and material.get("sourced_values") == "all":
+        material["sourced_values"] = "conductivity"
+
+
+def _own(key: str) -> Callable[[Data, object], None]:
+    return lambda material, value: _put_own(material, key, value)
+
+
+def _put_basis(material: Data, key: str) -> None:
+    if key not in material:
+        material.pop("surcharge_percent", None)
+        _put_own(material, key, material.pop(_conductivity_key(material), None))
+
+
+def _put_source(material: Data, source: str | None) -> None:
+    material["source"] = source
+    if material.get("sourced_values") == "none":
+        del material["sourced_values"]
+
+
+def _put_percent(penalty: Data, percent: float) -> None:
+    if penalty.get("percent") != percent:
+        penalty.update(percent=percent, source=None)
+
+
+_MATERIAL = {
+    "name": Field(_("Material name"), kind="text"),
+    "given": Field(
+        _("Conductivity λ"),
+        limits.CONDUCTIVITY,
+        "W/(m·K)",
+        get=lambda material: material.get(_conductivity_key(material)),
+        put=lambda material, value: _put_own(material, _conductivity_key(material), value),
+    ),
+    "basis": Field(
+        _("This λ is"),
+        kind="choice",
+        choices=(Choice("conductivity", _("a design value")), Choice("declared_conductivity", _("a declared value"))),
+        get=_conductivity_key,
+        put=_put_basis,
+    ),
+    "surcharge_percent": Field(
+        _("Surcharge for moisture"),
+        limits.SURCHARGE_PERCENT,
+        "%",
+        optional=True,
+        hint=_("Usually 3–5 for foams, 7–10 for fibres."),
+        put=_own("surcharge_percent"),
+    ),
+    "density": Field(_("Density ρ"), limits.DENSITY, "kg/m³", optional=True, put=_own("density")),
+    "specific_heat": Field(
+        _("Specific heat c"), limits.SPECIFIC_HEAT, "J/(kg·K)", optional=True, put=_own("specific_heat")
+    ),
+    "mu": Field(_("Diffusion resistance μ"), limits.MU, optional=True, put=_own("mu")),
+    "category": Field(
+        _("Category"),
+        kind="choice",
+        choices=(Choice(None, "–"), *(Choice(key, name) for key, name in CATEGORY_NAMES.items())),
+    ),
+    "source": Field(_("Source of the values"), kind="text", put=_put_source),
+    "sourced_values": Field(
+        _("The source covers"),
+        kind="choice",
+        choices=(Choice("all", _("all values")), Choice("conductivity", _("only λ")), Choice("none", _("no value"))),
+    ),
+}
+_PENALTY = {
+    "name": Field(_("Name of the bridge"), kind="text"),
+    "percent": Field(_("Penalty"), limits.PENALTY_PERCENT, "%", put=_put_percent),
+}
+
+MATERIAL_FIELDS = under("material", _MATERIAL) | under("bridge_penalties", _PENALTY)

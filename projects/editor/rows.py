@@ -1,0 +1,108 @@
+"""The layer table as the template prints it."""
+
+from dataclasses import dataclass
+
+from django.utils.translation import gettext
+
+from envelope import wording
+from envelope.accounts.models import User
+from envelope.engine.assessment import AssemblyResult
+from envelope.engine.assessment.layers import LayerResult, PartResult
+from envelope.engine.document import FramedLayer, Material
+from envelope.web.language import voice
+from envelope.web.live.scope import Scope
+from materials.catalogue import find_materials, penalty_names
+
+_VALUES = ("conductivity", "declared_conductivity", "surcharge_percent", "density", "specific_heat", "mu")
+
+
+@dataclass(frozen=True)
+class Filling:
+    """The material of a layer, or of one part of a framed layer."""
+
+    scope: Scope
+    result: PartResult
+    outdated: bool  # the catalogue now has other values
+
+    @property
+    def source(self) -> str:
+        return wording.source_note(self.result.material, voice()) if self.result.material else ""
+
+    @property
+    def title(self) -> str:
+        if self.result.material is None:
+            return gettext("Air")
+        return self.result.material.name or gettext("Own material")
+
+    @property
+    def swatch(self) -> str:
+        return "air" if self.result.is_air else (self.result.material and self.result.material.category) or ""
+
+
+@dataclass(frozen=True)
+class Row:
+    result: LayerResult
+    scope: Scope
+    token: str
+    title: str
+    note: str
+    share: int  # of the layers' R, in %
+    fillings: list[Filling]
+    is_open: bool
+
+    @property
+    def main(self) -> Filling:
+        return next(filling for filling in self.fillings if filling.result is self.result.main)
+
+    @property
+    def outdated(self) -> bool:
+        return any(filling.outdated for filling in self.fillings)
+
+    @property
+    def typical(self) -> bool:
+        """Whether any λ in the layer has no source."""
+        return any(part.material and part.material.sourced == "none" for part in self.result.parts)
+
+    @property
+    def toggle(self) -> str:
+        """Which row is open after a click on this one."""
+        return "" if self.is_open else self.token
+
+    @property
+    def period_mm(self) -> float | None:
+        return sum(self.result.layer.widths_mm) if isinstance(self.result.layer, FramedLayer) else None
+
+    @property
+    def has_rafter_penalty(self) -> bool:
+        penalties = self.result.main.steps.penalties if self.result.main.steps else ()
+        return bool(penalties) and not penalty_names({"rafters"}).isdisjoint(each.name for each in penalties)
+
+    @property
+    def options_template(self) -> str:
+        return f"projects/editor/options/{self.result.layer.kind}.html"
+
+
+def layer_rows(result: AssemblyResult, scope: Scope, opened: str, user: User | None) -> list[Row]:
+    speaker = voice()
+    outdated = _outdated([part.material for layer in result.layers for part in layer.parts if part.material], user)
+    r_layers = sum(layer.resistance for layer in result.layers if layer.counted)
+    rows = []
+    for layer, place in zip(result.layers, scope.each("layers"), strict=True):
+        token = place.path.removeprefix("layers.")
+        places = place.each("parts") if isinstance(layer.layer, FramedLayer) else [place]
+        fillings = [Filling(at, part, part.material in outdated) for at, part in zip(places, layer.parts, strict=True)]
+        share = round(100 * layer.resistance / r_layers) if layer.counted and r_layers else 0
+        title, note = wording.layer_title(layer, speaker), wording.layer_note(layer, speaker)
+        rows.append(Row(layer, place, token, title, note, share, fillings, is_open=token == opened))
+    return rows
+
+
+def _outdated(copies: list[Material], user: User | None) -> set[Material]:
+    entries = find_materials(user, [copy.catalogue_key for copy in copies if copy.catalogue_key])
+    present = {key: entry.as_document() for key, entry in entries.items()}
+    return {
+        copy
+        for copy in copies
+        if (entry := present.get(copy.catalogue_key or ""))
+        and any(getattr(copy, key) != getattr(entry, key) for key in _VALUES)
+    }

@@ -1,0 +1,168 @@
+"""One request of a live form on one part: typed values first, then at most one action.
+
+The other end is static/js/live-form.js.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import wraps
+from http import HTTPStatus
+from typing import Concatenate, Generic, ParamSpec, TypeVar
+
+from django.core.exceptions import BadRequest
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+from django.utils.http import urlencode
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+
+from envelope.accounts.identity import current_user
+from envelope.accounts.models import User
+from envelope.engine.document import InvalidProjectError, validate
+from envelope.engine.document.base import Node
+from envelope.voice import gettext_noop
+from envelope.web.language import voice
+from envelope.web.live.fields import Data, FieldTable
+from envelope.web.live.paths import find
+from envelope.web.live.scope import Scope
+from envelope.web.live.typed import apply_typed, data_of
+from envelope.web.text import one_line
+from projects import store
+from projects.models import Part, Project
+
+NodeT = TypeVar("NodeT", bound=Node)
+P = ParamSpec("P")
+
+_GONE = gettext_noop("That is no longer there, so nothing was changed.")
+
+
+@dataclass
+class Edit:
+    """What an action works on. It changes `data`, and may say where the user goes next."""
+
+    data: Data
+    arguments: Mapping[str, str]
+    user: User | None
+    view: dict[str, str]
+    focus: str = ""
+
+    @property
+    def path(self) -> str:
+        return self.arguments["path"]
+
+    def target(self) -> Data:
+        """The object that the action's `path` names."""
+        found = find(self.data, self.path).value
+        if not isinstance(found, dict):
+            raise LookupError(self.path)
+        return found
+
+
+Action = Callable[[Edit], None]
+
+
+@dataclass
+class LiveState(Generic[NodeT]):
+    """A part after the request, with all that its form needs to draw itself."""
+
+    part: Part
+    document: NodeT
+    table: FieldTable
+    view: dict[str, str]  # what is open on the page; it is never stored
+    typed: Mapping[str, str] = field(default_factory=dict)
+    faults: Mapping[str, str] = field(default_factory=dict)
+    focus: str = ""
+    notice: str = ""
+    replayed: bool = False
+
+    @property
+    def scope(self) -> Scope:
+        return Scope(self.table, data_of(self.document), self.typed, self.faults)
+
+    @property
+    def query(self) -> str:
+        return urlencode({key: value for key, value in self.view.items() if value})
+
+
+@dataclass(frozen=True)
+class LiveForm(Generic[NodeT]):
+    model: type[NodeT]
+    table: FieldTable
+    actions: Mapping[str, Action]
+    view_keys: tuple[str, ...] = ()
+
+    def handle(self, request: HttpRequest, project: Project, part: Part) -> LiveState[NodeT]:
+        """Show the part, after saving what a POST brings. Raises StaleEditError."""
+        posted = request.method == "POST"
+        shown = _prefixed(request.POST, "view.") if posted else request.GET.dict()
+        view = {key: one_line(shown.get(key, "")) for key in self.view_keys}
+        state = LiveState(part, self.model.model_validate(part.data), self.table, view)
+        if posted:
+            self._save(request, project, state)
+        return state
+
+    def _save(self, request: HttpRequest, project: Project, state: LiveState[NodeT]) -> None:
+        part, stored, post = state.part, state.document, request.POST
+        writer = store.Writer(one_line(post.get("tab", ""))[:40], _whole(post, "sequence"))
+        if writer.tab and writer.tab == part.writer and writer.sequence <= part.sequence:
+            state.replayed = True
+            return
+        state.typed = _prefixed(post, "field.")
+        state.document, state.faults = apply_typed(stored, self.table, state.typed)
+        action = post.get("action", "")
+        if action:
+            self._act(action, request, state)
+        touched = state.faults or state.document != stored
+        if touched and _whole(post, "revision") != part.revision and not post.get("overwrite"):
+            raise store.StaleEditError
+        fields = "" if action else " ".join(sorted(state.typed.keys() - state.faults.keys()))
+        store.commit(project, [store.Change(part, state.document)], action or "type", fields=fields, writer=writer)
+
+    def _act(self, action: str, request: HttpRequest, state: LiveState[NodeT]) -> None:
+        if action not in self.actions:
+            raise BadRequest("Unknown action.")
+        edit = Edit(data_of(state.document), _prefixed(request.POST, "with."), current_user(request), dict(state.view))
+        try:
+            self.actions[action](edit)
+            state.document = validate(self.model, edit.data)
+        except LookupError:
+            state.notice = voice().say(_GONE)
+        except InvalidProjectError as error:
+            state.notice = error.faults[0].message(voice())
+        else:
+            state.view, state.focus = edit.view, edit.focus
+
+
+def live_view(
+    view: Callable[Concatenate[HttpRequest, P], HttpResponse],
+) -> Callable[Concatenate[HttpRequest, P], HttpResponse]:
+    """Answer a lost session with 401 and a conflict with 409, on which the page keeps what was typed."""
+
+    @wraps(view)
+    def guarded(request: HttpRequest, /, *args: P.args, **kwargs: P.kwargs) -> HttpResponse:
+        if request.method == "POST" and current_user(request) is None:
+            return HttpResponse(status=HTTPStatus.UNAUTHORIZED)
+        try:
+            return view(request, *args, **kwargs)
+        except store.StaleEditError:
+            return HttpResponse(status=HTTPStatus.CONFLICT)
+
+    return never_cache(require_http_methods(["GET", "HEAD", "POST"])(guarded))
+
+
+def render_live(request: HttpRequest, template: str, state: LiveState[NodeT], context: Data) -> HttpResponse:
+    """The whole page, or after a POST only its `reply` partial."""
+    name = f"{template}#reply" if request.method == "POST" else template
+    status = HTTPStatus.UNPROCESSABLE_ENTITY if state.faults or state.notice else HTTPStatus.OK
+    return render(request, name, {"live": state, "part": state.part, **context}, status=status)
+
+
+def _prefixed(post: QueryDict, prefix: str) -> dict[str, str]:
+    return {key.removeprefix(prefix): value for key, value in post.dict().items() if key.startswith(prefix)}
+
+
+def _whole(post: QueryDict, key: str) -> int:
+    digits = post.get(key, "0")
+    if not (digits.isascii() and digits.isdigit() and len(digits) < 10):
+        raise BadRequest(f"{key} must be a whole number.")
+    return int(digits)

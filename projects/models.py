@@ -1,0 +1,74 @@
+"""A project is a set of validated documents and the steps that changed them. Only `store` writes these rows."""
+
+from uuid import uuid4
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext
+
+from envelope.engine.document import limits
+
+
+class Project(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="projects")
+    name = models.CharField(max_length=limits.NAME_LENGTH, blank=True)  # a copy from the settings, for lists
+    updated_at = models.DateTimeField(default=timezone.now)
+    deleted_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["-updated_at"]
+
+    def __str__(self) -> str:
+        return self.name or gettext("Untitled project")
+
+    def get_absolute_url(self) -> str:
+        return reverse("projects:project", args=[self.pk])
+
+
+class Part(models.Model):
+    """One document of a project."""
+
+    class Kind(models.TextChoices):
+        SETTINGS = "settings"
+        ASSEMBLY = "assembly"
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="parts")
+    kind = models.CharField(max_length=16)
+    position = models.FloatField(default=0)
+    data = models.JSONField()
+    deleted = models.BooleanField(default=False)
+    revision = models.PositiveIntegerField(default=1)
+    # The browser tab and request that wrote last, so that a request sent twice is applied once.
+    writer = models.CharField(max_length=40, blank=True)
+    sequence = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        ordering = ["position", "pk"]
+
+    def __str__(self) -> str:
+        return str(self.data.get("name") or self.kind)
+
+    def get_absolute_url(self) -> str:
+        if self.kind == self.Kind.SETTINGS:
+            return reverse("projects:settings", args=[self.project_id])
+        return reverse(f"projects:{self.kind}", args=[self.project_id, self.pk])
+
+
+class Step(models.Model):
+    """One entry of a project's history: the state of each part that it touched, before and after."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="steps")
+    action = models.CharField(max_length=40)
+    fields = models.CharField(max_length=400, blank=True)  # what was typed in, if anything
+    changes = models.JSONField()
+    undone = models.BooleanField(default=False)
+    made_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.action

@@ -1,0 +1,132 @@
+"""Projects in the database. Every edit goes through `commit`, which checks the revision and writes the history."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from django.db import transaction
+from django.utils import timezone
+
+from envelope.accounts.models import User
+from envelope.engine import document
+from envelope.engine.document import Assembly, InvalidProjectError, Settings, limits
+from envelope.engine.document.base import Node
+from envelope.voice import gettext_noop
+from projects import history
+from projects.identifiers import with_ids
+from projects.models import Part, Project, Step
+
+
+class StaleEditError(Exception):
+    """Someone else changed the part after it was read."""
+
+
+@dataclass(frozen=True)
+class Change:
+    """What becomes of a part, as it was read. A part without a primary key is added."""
+
+    part: Part
+    document: Node | None = None
+    position: float | None = None
+    deleted: bool | None = None
+
+
+@dataclass(frozen=True)
+class Writer:
+    tab: str = ""
+    sequence: int = 0
+
+
+def create_project(owner: User, source: document.Project) -> Project:
+    settings = Part(kind=Part.Kind.SETTINGS, data=source.settings.as_data())
+    assemblies = [
+        Part(kind=Part.Kind.ASSEMBLY, position=position, data=with_ids(assembly).as_data())
+        for position, assembly in enumerate(source.assemblies, start=1)
+    ]
+    with transaction.atomic():
+        project = Project.objects.create(owner=owner, name=source.name or "")
+        for part in (settings, *assemblies):
+            part.project = project
+        Part.objects.bulk_create([settings, *assemblies])
+    return project
+
+
+def add_assembly(project: Project, assembly: Assembly, *, after: Part | None = None, action: str = "add") -> Part:
+    """Add a copy with ids of its own, at the end or behind another assembly."""
+    positions = list(project.parts.values_list("position", flat=True))
+    previous = after.position if after else max(positions)
+    following = min((position for position in positions if position > previous), default=previous + 2)
+    part = Part(project=project, kind=Part.Kind.ASSEMBLY, position=(previous + following) / 2, data={}, deleted=True)
+    commit(project, [Change(part, with_ids(assembly, fresh=True), deleted=False)], action)
+    return part
+
+
+def commit(
+    project: Project, changes: Sequence[Change], action: str, *, fields: str = "", writer: Writer | None = None
+) -> None:
+    """Apply all the changes or none, and update the given parts to match.
+
+    Raises StaleEditError, or InvalidProjectError where the project would outgrow its file.
+    """
+    states = [(change.part, _state(change.part), _state_after(change)) for change in changes]
+    states = [(part, before, after) for part, before, after in states if before != after]
+    if not states:
+        return
+    for part, _before, after in states:
+        if part.kind == Part.Kind.SETTINGS:
+            project.name = after["data"].get("name", "")
+    renamed = {"name": project.name} if any(part.kind == Part.Kind.SETTINGS for part, *_ in states) else {}
+    with transaction.atomic():
+        # Written first: on PostgreSQL this row's lock puts a project's edits in a line.
+        Project.objects.filter(pk=project.pk).update(updated_at=timezone.now(), **renamed)
+        for part, _before, after in states:
+            _write(part, after, writer or Writer())
+        if any(before["deleted"] and not after["deleted"] for _part, before, after in states):
+            _refuse_overflow(project)
+        entries = [history.Entry(part=part.pk, before=before, after=after) for part, before, after in states]
+        history.record(project, action, fields[: Step._meta.get_field("fields").max_length], entries)
+
+
+def settings_part(project: Project) -> Part:
+    return project.parts.get(kind=Part.Kind.SETTINGS)
+
+
+def assembly_parts(project: Project) -> list[Part]:
+    return list(project.parts.filter(kind=Part.Kind.ASSEMBLY, deleted=False))
+
+
+def document_of(project: Project, part_ids: Collection[int] | None = None) -> document.Project:
+    """The project file: whole, or with only these assemblies."""
+    parts = project.parts.filter(deleted=False)
+    if part_ids is not None:
+        parts = parts.filter(pk__in=part_ids) | parts.filter(kind=Part.Kind.SETTINGS)
+    [settings] = [Settings.model_validate(part.data) for part in parts if part.kind == Part.Kind.SETTINGS]
+    assemblies = tuple(Assembly.model_validate(part.data) for part in parts if part.kind == Part.Kind.ASSEMBLY)
+    return document.Project.of(settings, assemblies)
+
+
+def _state(part: Part) -> history.State:
+    return {"data": part.data, "position": part.position, "deleted": part.deleted}
+
+
+def _state_after(change: Change) -> history.State:
+    return {
+        "data": change.part.data if change.document is None else change.document.as_data(),
+        "position": change.part.position if change.position is None else change.position,
+        "deleted": change.part.deleted if change.deleted is None else change.deleted,
+    }
+
+
+def _write(part: Part, state: history.State, writer: Writer) -> None:
+    values = {**state, "revision": part.revision + 1, "writer": writer.tab, "sequence": writer.sequence}
+    if part.pk and not Part.objects.filter(pk=part.pk, revision=part.revision).update(**values):
+        raise StaleEditError
+    for key, value in values.items():
+        setattr(part, key, value)
+    if not part.pk:
+        part.save()
+
+
+def _refuse_overflow(project: Project) -> None:
+    if project.parts.filter(kind=Part.Kind.ASSEMBLY, deleted=False).count() > limits.ASSEMBLIES:
+        message = gettext_noop("A project can hold at most %(limit)s assemblies.")
+        raise InvalidProjectError.because(message, limit=limits.ASSEMBLIES)

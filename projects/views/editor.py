@@ -1,0 +1,82 @@
+"""The assembly editor."""
+
+from math import isclose
+from uuid import UUID
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.functional import SimpleLazyObject
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext
+
+from envelope import drawing, wording
+from envelope.accounts.identity import current_user
+from envelope.engine.assessment import AssemblyResult, assess_assembly
+from envelope.engine.document import Assembly, Settings
+from envelope.web.language import voice
+from envelope.web.live.fields import Data
+from materials.catalogue import penalties_for
+from projects.access import editable_project
+from projects.editor.actions import ACTIONS
+from projects.editor.assembly_fields import ASSEMBLY_FIELDS
+from projects.editor.rows import layer_rows
+from projects.editor.tabs import tab_context
+from projects.live import LiveForm, live_view, render_live
+from projects.models import Part, Project
+from projects.sidebar import sidebar
+from projects.summaries import summarise
+
+FORM = LiveForm(Assembly, ASSEMBLY_FIELDS, ACTIONS, view_keys=("tab", "open", "part", "axis", "narrow"))
+
+
+@live_view
+def assembly(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    project = editable_project(request, project_id)
+    settings, part = _settings_and_assembly(project, part_id)
+    state = FORM.handle(request, project, part)
+    result = assess_assembly(state.document, settings)
+    user, scope = current_user(request), state.scope
+    context = {
+        "project": project,
+        "scope": scope,
+        "rows": layer_rows(result, scope, state.view["open"], user),
+        "penalties": SimpleLazyObject(lambda: penalties_for(user)),
+        **_result_context(result, settings),
+        **tab_context(result, state.view),
+        **({} if request.method == "POST" else sidebar(project, settings)),
+    }
+    return render_live(request, "projects/editor/page.html", state, context)
+
+
+def _settings_and_assembly(project: Project, part_id: int) -> tuple[Settings, Part]:
+    wanted = project.parts.filter(pk=part_id, deleted=False) | project.parts.filter(kind=Part.Kind.SETTINGS)
+    parts = {part.kind: part for part in wanted}
+    if Part.Kind.ASSEMBLY not in parts:
+        raise Http404
+    return Settings.model_validate(parts[Part.Kind.SETTINGS].data), parts[Part.Kind.ASSEMBLY]
+
+
+def _result_context(result: AssemblyResult, settings: Settings) -> Data:
+    speaker = voice()
+    return {
+        "result": result,
+        "summary": summarise(result),
+        "element_name": result.element.name(speaker.language),
+        "weight_name": wording.weight_name(result.weight, speaker),
+        "total_note": _total_note(result),
+        "conditions_line": wording.conditions_line(result, speaker),
+        "heat_flow_name": wording.heat_flow_name(result.surfaces.heat_flow, speaker),
+        "sides": wording.side_names(result, speaker),
+        "level_line": wording.level_line(result, speaker),
+        "scale": SafeString(drawing.u_scale_svg(result, speaker)),
+        "rules_name": wording.rules_name(settings, speaker),
+        "check_lines": wording.check_lines(result, speaker),
+        "remarks": [(finding.kind.severity, finding.say(speaker)) for finding in result.remarks],
+    }
+
+
+def _total_note(result: AssemblyResult) -> str:
+    """Why the total is not the sum of the rows above it."""
+    transmittance = result.transmittance
+    if transmittance and not isclose(transmittance.r_total, transmittance.closed.r_main):
+        return gettext("R over the whole area, as in the worked solution")
+    return ""

@@ -1,0 +1,199 @@
+// A form that saves as it is typed in. One request is in flight at a time, so an old reply can never follow a newer one.
+// The other end is projects/live.py.
+
+import { clearDraft, keepDraft, readDraft } from "./drafts.js";
+import { protectFromMorph } from "./morph.js";
+
+const DEBOUNCE_MS = 40;
+const RETRY_MS = 1500;
+const TROUBLE = { 0: "offline", 401: "signed-out", 403: "signed-out", 409: "conflict", 502: "offline", 503: "offline", 504: "offline" };
+
+const host = document.getElementById("live-host");
+const tab = Math.random().toString(36).slice(2);
+const state = () => document.getElementById("live-state").dataset;
+const inputNamed = (name) => document.getElementById(`f-${name}`);
+
+const typed = new Map(); // not yet acknowledged
+const refused = new Map(); // sent with every request, so that their messages stay
+const actions = [];
+let viewChanges = null;
+let request = null; // in flight, or waiting to be sent again
+let sending = false;
+let trouble = "";
+let sequence = 0;
+let timer;
+let waiting = [];
+
+const hasWork = () => Boolean(request || typed.size || actions.length || viewChanges);
+
+/** Run one of the page's actions on the server, after what has been typed. */
+export function act(name, values = {}) {
+  actions.push({ name, values, origin: document.activeElement });
+  sendSoon(0);
+}
+
+/** Change what is open on the page. With no changes, it only redraws. */
+export function show(changes = {}) {
+  viewChanges = { ...viewChanges, ...changes };
+  sendSoon(0);
+}
+
+/** Resolves once the server has everything. */
+export const saved = () => new Promise((resolve) => (hasWork() ? waiting.push(resolve) : resolve()));
+
+function sendSoon(delay) {
+  clearTimeout(timer);
+  timer = setTimeout(send, delay);
+  announce();
+}
+
+function compose(revision = state().revision) {
+  const fields = new Map([...refused, ...typed]);
+  const action = actions.shift();
+  const values = { revision, tab, sequence: ++sequence, action: action?.name ?? "" };
+  const view = { ...Object.fromEntries(new URLSearchParams(state().query)), ...viewChanges };
+  viewChanges = null;
+  for (const [prefix, entries] of [["field", fields], ["with", Object.entries(action?.values ?? {})], ["view", Object.entries(view)]]) {
+    for (const [key, value] of entries) values[`${prefix}.${key}`] = value;
+  }
+  return { fields, action, values };
+}
+
+async function send() {
+  if (sending || (trouble && trouble !== "offline") || !hasWork()) return;
+  request ??= compose();
+  sending = true;
+  const status = await post(request.values);
+  sending = false;
+  if (status === 200 || status === 422) {
+    trouble = "";
+    acknowledge(request);
+    request = null;
+  } else {
+    trouble = TROUBLE[status] ?? "failed";
+  }
+  sendSoon(trouble ? RETRY_MS : 0);
+}
+
+async function post(values) {
+  let status = 0;
+  const note = ({ detail }) => {
+    if (detail.elt === host) status = detail.xhr.status;
+  };
+  host.addEventListener("htmx:beforeOnLoad", note);
+  await htmx.ajax("POST", location.pathname, { source: host, target: "#live", swap: "morph", values }).catch(() => {});
+  host.removeEventListener("htmx:beforeOnLoad", note);
+  return status;
+}
+
+function acknowledge({ fields, action }) {
+  // The reply to a repeated request does not say which values were refused, so they are sent once more.
+  if ("replayed" in state()) viewChanges ??= {};
+  else {
+    refused.clear();
+    for (const [name, value] of fields) {
+      if (typed.get(name) === value) typed.delete(name);
+      if (inputNamed(name)?.ariaInvalid === "true") refused.set(name, value);
+    }
+  }
+  history.replaceState(null, "", location.pathname + (state().query && `?${state().query}`));
+  if (action && [action.origin, document.body].includes(document.activeElement)) focusOn(state().focus);
+  host.dispatchEvent(new CustomEvent("live:updated", { bubbles: true }));
+}
+
+function focusOn(id) {
+  const element = id && document.getElementById(id);
+  if (!element) return;
+  for (let fold = element.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+  element.focus();
+  element.select?.();
+}
+
+function announce() {
+  const now = trouble || (hasWork() ? "saving" : refused.size ? "refused" : "saved");
+  if (trouble) keepUnsent();
+  if (document.body.dataset.live === now) return;
+  if (!hasWork()) {
+    clearDraft();
+    for (const resolve of waiting.splice(0)) resolve();
+  }
+  document.body.dataset.live = now;
+  for (const element of document.querySelectorAll("[data-when]")) element.hidden = !element.dataset.when.split(" ").includes(now);
+}
+
+function keepUnsent() {
+  if (typed.size) keepDraft({ revision: request?.values.revision ?? state().revision, fields: [...typed] });
+}
+
+function resolveTrouble(how) {
+  if (how === "overwrite") request.values.overwrite = "1";
+  if (how === "discard") {
+    typed.clear();
+    refused.clear();
+    actions.length = 0;
+    request = null;
+    viewChanges = {};
+  }
+  trouble = "";
+  sendSoon(0);
+}
+
+function restoreDraft() {
+  const draft = readDraft();
+  if (!draft) return;
+  for (const [name, value] of draft.fields) {
+    typed.set(name, value);
+    const input = inputNamed(name);
+    if (input?.type === "checkbox") input.checked = value === "on";
+    else if (input) input.value = value;
+  }
+  request = compose(draft.revision);
+  sendSoon(0);
+}
+
+protectFromMorph((input) => {
+  const sent = request?.fields.get(input.name);
+  const typedSince = typed.has(input.name) && typed.get(input.name) !== sent;
+  return typedSince || (sent !== undefined && input.type === "text" && input === document.activeElement && !request.action);
+});
+
+host.addEventListener("input", ({ target }) => {
+  if (target.id !== `f-${target.name}`) return;
+  typed.set(target.name, target.type === "checkbox" ? (target.checked ? "on" : "") : target.value);
+  sendSoon(target.type === "text" ? DEBOUNCE_MS : 0);
+});
+
+host.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && event.target.dataset.enter) focusOn(event.target.dataset.enter);
+});
+
+document.addEventListener("click", (event) => {
+  const control = event.target.closest("[data-action], [data-view], [data-resolve]");
+  if (!control || control.ariaDisabled === "true") return;
+  const { action, view, resolve, ...values } = control.dataset;
+  control.closest("details.menu > .menu-items")?.parentElement.removeAttribute("open");
+  if (resolve) resolveTrouble(resolve);
+  else if (action) act(action, values);
+  else show(Object.fromEntries(new URLSearchParams(view)));
+});
+
+// A report or another page must see what was typed a moment ago.
+function waitUntilSaved(event, repeat) {
+  if (!hasWork() || trouble || event.defaultPrevented) return;
+  event.preventDefault();
+  saved().then(repeat);
+}
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[href]");
+  if (link && !event.ctrlKey && !event.metaKey) waitUntilSaved(event, () => link.click());
+});
+document.addEventListener("submit", (event) => waitUntilSaved(event, () => event.target.requestSubmit(event.submitter)));
+
+addEventListener("online", () => sendSoon(0));
+addEventListener("pagehide", keepUnsent);
+addEventListener("beforeunload", (event) => {
+  if (trouble && (actions.length || request?.action)) event.preventDefault(); // a draft holds only what was typed
+});
+
+restoreDraft();
+announce();

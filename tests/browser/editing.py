@@ -1,0 +1,34 @@
+"""Steps that journeys through the editor share."""
+
+from django.conf import settings
+
+from tests.conftest import signed_in
+
+
+def settle(page):
+    page.wait_for_selector("body[data-live=saved], body[data-live=refused]")
+
+
+def open_part(page, live_server, part, user=None):
+    session = signed_in(user or part.project.owner).cookies[settings.SESSION_COOKIE_NAME]
+    page.context.add_cookies([{"name": session.key, "value": session.value, "url": live_server.url}])
+    page.goto(live_server.url + part.get_absolute_url())
+    settle(page)
+
+
+def thickness(page, index):
+    return page.locator("[data-test=thickness]").nth(index)
+
+
+def u(page):
+    return page.locator("[data-test=u]")
+
+
+def add_layer(page, query, millimetres):
+    """By keyboard alone, with the focus in the picker."""
+    count = page.locator("[data-test=thickness]").count()
+    page.keyboard.type(query)
+    page.keyboard.press("Enter")
+    page.wait_for_selector(f"[data-layer='{count}'] [data-test=thickness]:focus")
+    page.keyboard.type(str(millimetres))
+    page.keyboard.press("Enter")
