@@ -152,6 +152,17 @@ def test_all_faults_come_at_once():
     }
 
 
+def test_an_overlong_list_is_refused_before_its_items_are_read():
+    assert refusal(project(*[7] * 501)) == {"assemblies": "Too many items: the limit is 500."}
+    assert refusal(project(assembly(*[7] * 61))) == {"assemblies.0.layers": "Too many items: the limit is 60."}
+
+
+def test_faults_stop_at_a_hundred():
+    assert len(refusal(project(*[assembly(*[7] * 60)] * 500))) == 100
+    unknown = {f"key{number}": 1 for number in range(1000)}
+    assert list(refusal(unknown | project())) == list(unknown)[:100]
+
+
 def test_nesting_just_short_of_the_parsers_limit_is_refused_too():
     text = json.dumps(project(assembly({"kind": "NEST"})))
     for depth in range(800, 1001):

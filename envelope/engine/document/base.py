@@ -2,13 +2,18 @@
 
 import re
 import unicodedata
+from itertools import islice
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from envelope.engine.document import limits
+from envelope.voice import gettext_noop
 
 Path = tuple[str | int, ...]
+
+MOST_FAULTS = 100
+TOO_MANY_ITEMS = gettext_noop("Too many items: the limit is %(max_length)s.")
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]+")
 _TOO_LONG_TO_CLEAN = 4 * limits.SOURCE_LENGTH  # normalising can take quadratic time
@@ -16,6 +21,21 @@ _TOO_LONG_TO_CLEAN = 4 * limits.SOURCE_LENGTH  # normalising can take quadratic 
 
 class Node(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_bulk_quickly(cls, data: object) -> object:
+        """Pydantic would first record a fault for each of a million bad items or unknown keys."""
+        if not isinstance(data, dict):
+            return data
+        for key, value in data.items():
+            if isinstance(value, list) and key in cls.model_fields:
+                for constraint in cls.model_fields[key].metadata:
+                    if len(value) > (most := getattr(constraint, "max_length", len(value))):
+                        raise RefusalError(TOO_MANY_ITEMS, at=(key,), max_length=most)
+        if len(data) <= MOST_FAULTS:
+            return data
+        return dict(islice(data.items(), MOST_FAULTS)) | {key: data[key] for key in cls.model_fields if key in data}
 
     def as_data(self) -> dict[str, Any]:
         """The JSON form, without the values that equal their default."""

@@ -8,13 +8,12 @@ from typing import Self, TypeVar, get_args
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from envelope.engine.document.base import Node, Path, RefusalError
+from envelope.engine.document.base import MOST_FAULTS, TOO_MANY_ITEMS, Node, Path, RefusalError
 from envelope.engine.document.layers import LAYER_TYPES
 from envelope.voice import ENGLISH, Voice, gettext_noop
 
 NodeT = TypeVar("NodeT", bound=Node)
 
-MOST_FAULTS = 100
 _LONGEST_KEY = 80
 
 _NOT_A_NUMBER = gettext_noop("Must be a number, written without quotes.")
@@ -34,7 +33,7 @@ _MESSAGES = {
     "model_type": _NOT_AN_OBJECT,
     "dict_type": _NOT_AN_OBJECT,
     "too_short": gettext_noop("Too few items: the least is %(min_length)s."),
-    "too_long": gettext_noop("Too many items: the limit is %(max_length)s."),
+    "too_long": TOO_MANY_ITEMS,
     "greater_than_equal": gettext_noop("Must be at least %(ge)s."),
     "less_than_equal": gettext_noop("Must be at most %(le)s."),
 }

@@ -4,13 +4,16 @@ import json
 import os
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from envelope.engine.document import limits
+from envelope.engine.document.assembly import Assembly
+from envelope.engine.document.base import MOST_FAULTS
 from envelope.engine.document.decoding import decode
 from envelope.engine.document.embedded import attached_project, is_pdf
-from envelope.engine.document.faults import InvalidProjectError, validate
+from envelope.engine.document.faults import Fault, InvalidProjectError, validate
 from envelope.engine.document.project import FORMAT, VERSION, Project
 from envelope.voice import gettext_noop
 
@@ -32,7 +35,7 @@ def load(source: str | os.PathLike[str] | bytes | Mapping[str, Any]) -> Project:
             "The file is of a newer version (%(version)s) than this Envelope reads (%(known)s). Update Envelope."
         )
         raise InvalidProjectError.because(message, at=("version",), version=version, known=VERSION)
-    return validate(Project, dict(data))
+    return _validate(dict(data))
 
 
 def dump(project: Project) -> bytes:
@@ -47,6 +50,29 @@ def refuse_oversize(size: int, limit: int = limits.FILE_BYTES) -> None:
     if size > limit:
         message = gettext_noop("The file is larger than the limit of %(limit)s MB.")
         raise InvalidProjectError.because(message, limit=limit // 1024**2)
+
+
+def _validate(data: dict[str, Any]) -> Project:
+    """One assembly at a time, so that a file full of faults is given up early."""
+    listed = data.get("assemblies")
+    if not isinstance(listed, list) or len(listed) > limits.ASSEMBLIES:
+        return validate(Project, data)
+    assemblies = []
+    faults: list[Fault] = []
+    for index, each in enumerate(listed):
+        try:
+            assemblies.append(validate(Assembly, each))
+        except InvalidProjectError as error:
+            faults += [replace(fault, at=("assemblies", index, *fault.at)) for fault in error.faults]
+        if len(faults) >= MOST_FAULTS:
+            break
+    try:
+        project = validate(Project, {**data, "assemblies": [] if faults else assemblies})
+    except InvalidProjectError as error:
+        faults[:0] = error.faults
+    if faults:
+        raise InvalidProjectError(tuple(faults[:MOST_FAULTS]))
+    return project
 
 
 def _read(path: Path) -> bytes:
