@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from projects.editor import urls as editor_urls
 from projects.views import assemblies, files, home, overview, projects
@@ -12,7 +12,7 @@ _assembly = [
     path("delete/", assemblies.delete, name="delete_assembly"),
     path("restore/", assemblies.restore, name="restore_assembly"),
 ]
-_project = [
+_project: list[URLPattern | URLResolver] = [
     path("", overview.overview, name="project"),
     path("rename/", projects.rename, name="rename"),
     path("duplicate/", projects.duplicate, name="duplicate"),

@@ -16,7 +16,7 @@ from projects import store
 from projects.access import assembly_part, editable_project
 from projects.models import Part
 from projects.store import Change
-from projects.views.edits import copy_name, refusal_as_message, renamed
+from projects.views.edits import copy_name, deleted_or_not, refusal_as_message, renamed
 
 STEPS = {"up": -1, "down": 1}
 
@@ -70,15 +70,16 @@ def move(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
 @require_POST
 def delete(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     project = editable_project(request, project_id)
+    part = deleted_or_not(assembly_part, project, part_id)
     with refusal_as_message(request):
-        store.commit(project, [Change(assembly_part(project, part_id), deleted=True)], "delete")
+        store.commit(project, [Change(part, deleted=True)], "delete")
     return redirect(reverse("projects:project", args=[project.pk], query={"deleted": part_id}))
 
 
 @require_POST
 def restore(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     project = editable_project(request, project_id)
-    part = assembly_part(project, part_id, deleted=True)
+    part = deleted_or_not(assembly_part, project, part_id)
     with refusal_as_message(request):
         store.commit(project, [Change(part, deleted=False)], "restore")
         messages.success(request, gettext("“%(name)s” was restored.") % {"name": _title(part)})

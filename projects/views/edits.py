@@ -1,11 +1,11 @@
 """What the one-click edits of projects and assemblies share."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
 from django.contrib import messages
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest
 from django.utils.translation import gettext
 
 from envelope.engine.document import Assembly, InvalidProjectError, Settings, limits, validate
@@ -14,6 +14,7 @@ from envelope.web.text import one_line
 from projects.store import StaleEditError
 
 NamedT = TypeVar("NamedT", Assembly, Settings)
+FoundT = TypeVar("FoundT")
 
 
 @contextmanager
@@ -26,6 +27,14 @@ def refusal_as_message(request: HttpRequest) -> Iterator[None]:
         messages.error(request, gettext("Nothing was changed. %(reasons)s") % {"reasons": reasons})
     except StaleEditError:
         messages.error(request, gettext("Nothing was changed, because another window was saving. Try again."))
+
+
+def deleted_or_not(find: Callable[..., FoundT], *keys: object) -> FoundT:
+    """A double click or a second tab may delete or restore the same thing twice, which is no fault."""
+    try:
+        return find(*keys, deleted=False)
+    except Http404:
+        return find(*keys, deleted=True)
 
 
 def renamed(document: NamedT, name: str) -> NamedT:

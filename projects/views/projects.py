@@ -18,7 +18,7 @@ from envelope.engine.document import Settings
 from projects import store
 from projects.access import editable_project, owned_project
 from projects.models import Part, Project
-from projects.views.edits import copy_name, refusal_as_message, renamed
+from projects.views.edits import copy_name, deleted_or_not, refusal_as_message, renamed
 
 PROJECTS_A_PAGE = 50
 
@@ -61,7 +61,7 @@ def duplicate(request: HttpRequest, project_id: UUID) -> HttpResponse:
 
 @require_POST
 def delete(request: HttpRequest, project_id: UUID) -> HttpResponse:
-    project = owned_project(request, project_id)
+    project = deleted_or_not(owned_project, request, project_id)
     project.deleted_at = timezone.now()
     project.save(update_fields=["deleted_at"])
     return redirect(reverse("projects:list", query={"deleted": str(project.pk)}))
@@ -69,7 +69,7 @@ def delete(request: HttpRequest, project_id: UUID) -> HttpResponse:
 
 @require_POST
 def restore(request: HttpRequest, project_id: UUID) -> HttpResponse:
-    project = owned_project(request, project_id, deleted=True)
+    project = deleted_or_not(owned_project, request, project_id)
     project.deleted_at = None
     project.save(update_fields=["deleted_at"])
     messages.success(request, gettext("“%(name)s” was restored.") % {"name": project})

@@ -59,7 +59,8 @@ def test_a_file_travels_to_another_browser(page, new_context, live_server, tmp_p
 
 @pytest.mark.parametrize(("width", "locale", "scheme"), [(1440, "en-GB", "light"), (390, "cs-CZ", "dark")])
 def test_the_pages_fit_and_pass_axe(new_context, live_server, width, locale, scheme):
-    page = new_context(viewport={"width": width, "height": 800}, locale=locale, color_scheme=scheme).new_page()
+    page = new_context(locale=locale, color_scheme=scheme).new_page()
+    page.set_viewport_size({"width": width, "height": 800})
     open_example_overview(page, live_server)
     for address in (page.url, live_server.url, f"{live_server.url}/projects/", f"{live_server.url}/projects/open/"):
         page.goto(address)

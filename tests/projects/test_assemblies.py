@@ -79,6 +79,11 @@ def test_deleting_offers_an_undo_that_restores_the_place(project, act):
     assert names(project) == ["A", "B", "C"]
 
 
+def test_a_double_click_is_no_fault(project, act):
+    assert [act(action, "B").status_code for action in ("delete", "delete", "restore", "restore")] == [200] * 4
+    assert (names(project), project.steps.count()) == (["A", "B", "C"], 2)
+
+
 def test_a_project_can_be_emptied_and_begun_again(project, act, owner_client):
     assert ["No assemblies yet" in act("delete", wall).text for wall in "ABC"] == [False, False, True]
     owner_client.post(url("add_assembly", project))

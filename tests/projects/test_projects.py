@@ -92,6 +92,12 @@ def test_deleting_offers_an_undo_that_brings_everything_back(project, owner_clie
     assert "was deleted" not in owner_client.get(url("list"), {"deleted": project.pk}).text
 
 
+def test_a_double_click_is_no_fault(project, owner_client):
+    for route in ("delete", "delete", "restore", "restore"):
+        assert owner_client.post(url(route, project)).status_code == 302
+    assert owner_client.get(url("project", project)).status_code == 200
+
+
 def test_only_a_deleted_project_can_be_purged(project, owner_client):
     assert owner_client.post(url("purge", project)).status_code == 404
     owner_client.post(url("delete", project))
