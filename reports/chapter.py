@@ -1,13 +1,12 @@
-"""One assembly as the templates print it. The costly pieces are made on demand and not kept."""
+"""What the overview, an assembly's own pages and the closing list all say about it."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
-from envelope import drawing, wording
+from envelope import wording
 from envelope.engine import AssemblyResult
 from envelope.engine.rules.verdict import Verdict
 from envelope.voice import Voice
-from reports.layer_table import LayerTable, layer_table
 
 
 @dataclass(frozen=True)
@@ -19,6 +18,10 @@ class Chapter:
     @property
     def title(self) -> str:
         return wording.assembly_title(self.result, self.voice)
+
+    @property
+    def heading(self) -> str:
+        return f"{self.number}. {self.title}" if self.number else self.title
 
     @property
     def element(self) -> str:
@@ -38,14 +41,12 @@ class Chapter:
         return wording.u_text(self.result, self.voice)
 
     @property
-    def limits(self) -> list[str]:
-        """Required, recommended and passive."""
-        limits = (self.result.u_required, self.result.u_recommended, self.result.u_passive)
-        return [wording.limit_text(limit, self.voice) for limit in limits]
+    def u_required(self) -> str:
+        return wording.limit_text(self.result.u_required, self.voice)
 
     @property
-    def level(self) -> str:
-        return wording.level_line(self.result, self.voice)
+    def u_recommended(self) -> str:
+        return wording.limit_text(self.result.u_recommended, self.voice)
 
     @cached_property
     def checks(self) -> tuple[wording.CheckLine, ...]:
@@ -54,32 +55,3 @@ class Chapter:
     @property
     def unassessed(self) -> list[wording.CheckLine]:
         return [check for check in self.checks if check.verdict is Verdict.NOT_ASSESSED]
-
-    @property
-    def remarks(self) -> list[str]:
-        return [finding.say(self.voice) for finding in self.result.remarks]
-
-    @property
-    def conclusion(self) -> str:
-        return wording.conclusion(self.result, self.voice)
-
-    def layers(self) -> LayerTable:
-        return layer_table(self.result, self.voice)
-
-    def solution(self) -> object:
-        return wording.worked_solution(self.result, self.voice)
-
-    def section_svg(self) -> str:
-        return drawing.section_svg(self.result, self.voice)
-
-    def framing_svg(self) -> str:
-        return drawing.framing_svg(self.result, self.voice)
-
-    def taper_svg(self) -> str:
-        return drawing.taper_svg(self.result, self.voice)
-
-    def pressure_svg(self) -> str:
-        return drawing.pressure_svg(self.result, self.voice)
-
-    def u_scale_svg(self) -> str:
-        return drawing.u_scale_svg(self.result, self.voice)

@@ -2,19 +2,21 @@
 
 from collections.abc import Iterator
 from importlib.metadata import version
+from itertools import chain
 from typing import Any
 
 from django.template.loader import render_to_string
 from django.utils import timezone
-from django.utils.translation import gettext
+from django.utils.formats import date_format
+from django.utils.translation import gettext, pgettext
 
 from envelope import wording
 from envelope.engine import ProjectResult
 from envelope.engine.document import dump
 from envelope.engine.document.embedded import ATTACHMENT_NAME
 from envelope.web.language import voice
+from reports import sections
 from reports.chapter import Chapter
-from reports.methods import methods_used
 from reports.pdf import Booklet, Printer, Progress, print_in_child
 
 STYLESHEETS = ("css/worked.css", "css/report.css")
@@ -60,18 +62,20 @@ def report_parts(result: ProjectResult) -> Iterator[str]:
         "project": result.project,
         "rules": wording.rules_name(result.project, voice()),
         "program": PROGRAM,
-        "date": timezone.localdate(),
+        "date": date_format(timezone.localdate(), pgettext("date format", "j F Y")),
         "chapters": chapters,
-        "methods": methods_used(result, voice()),
     }
+    opening = {"opening": sections.filled(sections.OPENING, result, voice())}
+    closing = {"closing": sections.filled(sections.CLOSING, result, voice())}
+    assemblies = map(_chapter_context, chapters)
+    parts = chain([opening], assemblies, [closing]) if several else [opening | next(assemblies, {}) | closing]
+    return (render_to_string("reports/report.html", shared | part) for part in parts)
 
-    def part(**sections: Any) -> str:
-        return render_to_string("reports/report.html", shared | sections)
 
-    if not several:
-        yield part(opening=True, chapter=next(iter(chapters), None), closing=True)
-        return
-    yield part(opening=True)
-    for chapter in chapters:
-        yield part(chapter=chapter)
-    yield part(closing=True)
+def _chapter_context(chapter: Chapter) -> dict[str, Any]:
+    return {
+        "chapter": chapter,
+        "result": chapter.result,
+        "workings": sections.filled(sections.WORKINGS, chapter.result, chapter.voice),
+        "verdict": sections.filled(sections.VERDICT, chapter.result, chapter.voice),
+    }

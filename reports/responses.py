@@ -4,10 +4,11 @@ import logging
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
-from django.utils.translation import get_language, gettext
+from django.utils.translation import gettext
 
 from envelope.engine import Project, assess
 from envelope.web.downloads import download
+from envelope.web.language import voice
 from reports.pdf import PrinterBusyError, PrintingError
 from reports.protocol import file_name, write_report
 
@@ -19,7 +20,7 @@ logger = logging.getLogger(__name__)
 def language_of(request: HttpRequest) -> str:
     """`?lang` where it names one of ours, and otherwise the visitor's language."""
     asked = request.GET.get("lang", "").lower().partition("-")[0]
-    return asked if asked in dict(settings.LANGUAGES) else get_language()
+    return asked if asked in dict(settings.LANGUAGES) else voice().language
 
 
 def report_response(project: Project) -> HttpResponse:
@@ -31,7 +32,7 @@ def report_response(project: Project) -> HttpResponse:
         logger.warning("No report was made. %s", error)
         raise
     response = download(pdf, file_name(result), "application/pdf")
-    response["Content-Language"] = get_language()
+    response["Content-Language"] = voice().language
     return response
 
 

@@ -1,12 +1,12 @@
 from uuid import UUID
 
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import translation
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from projects.access import readable_project
+from projects.access import assembly_part, readable_project
 from projects.store import document_of
 from reports.pdf import PrinterBusyError, PrintingError
 from reports.responses import RETRY_SECONDS, excuse, language_of, report_response
@@ -15,9 +15,8 @@ from reports.responses import RETRY_SECONDS, excuse, language_of, report_respons
 @require_safe
 @never_cache
 def report(request: HttpRequest, project_id: UUID, part_id: int | None = None) -> HttpResponse:
-    document = document_of(readable_project(request, project_id), None if part_id is None else [part_id])
-    if part_id is not None and not document.assemblies:
-        raise Http404
+    project = readable_project(request, project_id)
+    document = document_of(project, None if part_id is None else [assembly_part(project, part_id).pk])
     try:
         with translation.override(language_of(request)):
             return report_response(document)

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from html import escape
 
 from pypdf import PageObject, PdfReader, PdfWriter
-from pypdf.generic import NameObject, TextStringObject
+from pypdf.generic import BooleanObject, NameObject, TextStringObject
 from weasyprint import HTML
 
 from reports.pdf import assets
@@ -36,7 +36,7 @@ class Binder:
         made = {"/Creator": booklet.creator, "/CreationDate": f"{datetime.now(UTC):D:%Y%m%d%H%M%SZ}"}
         writer.add_metadata({key: value for key, value in (described | made).items() if value})
         writer.root_object[NameObject("/Lang")] = TextStringObject(booklet.language)
-        writer.create_viewer_preferences().display_doctitle = True
+        writer.create_viewer_preferences()[NameObject("/DisplayDocTitle")] = BooleanObject(True)
         output = io.BytesIO()
         writer.write(output)
         return output.getvalue()

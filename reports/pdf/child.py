@@ -19,7 +19,7 @@ class Child:
     def __init__(self) -> None:
         self.parts_printed = 0
         try:
-            self.process = subprocess.Popen(  # noqa: S603 - fixed arguments
+            self.process = subprocess.Popen(
                 [sys.executable, "-P", "-m", "reports.pdf.worker"],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,

@@ -72,8 +72,10 @@ class Command(BaseCommand):
         except OSError as error:
             refuse(error.strerror)
 
-        from reports.pdf.binder import print_here
-
+        try:
+            from reports.pdf.binder import print_here
+        except OSError:  # WeasyPrint loads its system libraries on import.
+            refuse(gettext("the system library Pango is missing"))
         pdf = write_report(result, printer=print_here)
         try:
             target.write_bytes(pdf)

@@ -1,0 +1,41 @@
+import pytest
+
+from reports.pdf import Booklet, PrinterBusyError, PrintingError
+from reports.pdf.pool import Pool
+from tests.reports.samples import pages
+
+BOOKLET = Booklet("Test")
+
+
+@pytest.fixture
+def pool():
+    pool = Pool(size=1, waiting=0)
+    yield pool
+    pool.close()
+
+
+def test_the_process_is_kept_warm_and_replaced_once_dead(pool):
+    assert pages(pool(BOOKLET, ["<p>One</p>", "<p>Two</p>"])) == ["One 1 / 2", "Two 2 / 2"]
+    [first] = pool.idle
+    pool(BOOKLET, ["<p>Again</p>"])
+    assert pool.idle == [first]
+    first.stop()
+    assert pages(pool(BOOKLET, ["<p>Three</p>"])) == ["Three 1 / 1"]
+
+
+def test_a_part_that_takes_too_long_ends_its_process(pool):
+    pool.warm_up()
+    [child] = pool.idle
+    pool.part_seconds = 0.01
+    with pytest.raises(PrintingError, match="took over"):
+        pool(BOOKLET, ["<p>Slow</p>" * 5000])
+    assert not child.alive
+    assert pool.idle == []
+
+
+def test_a_caller_beyond_the_queue_is_refused(pool):
+    def parts():
+        yield pool(BOOKLET, ["<p>Second caller</p>"])
+
+    with pytest.raises(PrinterBusyError):
+        pool(BOOKLET, parts())
