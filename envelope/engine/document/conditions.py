@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from envelope.engine.document import limits
 from envelope.engine.document.base import Humidity, Name, Node, RefusalError, Temperature, within
+from envelope.engine.document.monthly import Monthly
 from envelope.engine.rules.sites import TOWNS, ZONES
 from envelope.voice import gettext_noop
 
@@ -18,6 +19,7 @@ class Conditions(Node):
     humidity_margin: Annotated[float, within(limits.HUMIDITY_MARGIN)] | None = None
     outdoor_temperature: Temperature | None = None
     outdoor_humidity: Humidity | None = None
+    monthly: Monthly = Monthly()
 
 
 class Site(Node):
