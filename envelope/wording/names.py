@@ -10,7 +10,6 @@ from envelope.wording.figures import celsius, percent
 
 STANDARD = "ČSN 73 0540-2:2011 + Z1:2012"
 
-_RULES = {"csn-73-0540-2:2011": STANDARD}
 _HEAT_FLOWS: dict[HeatFlow, str] = {
     "up": _("upward heat flow"),
     "horizontal": _("horizontal heat flow"),
@@ -62,4 +61,6 @@ def conditions_line(result: AssemblyResult, voice: Voice) -> str:
 
 def rules_name(settings: Settings, voice: Voice) -> str:
     """A standard's designation reads the same in every language."""
-    return _RULES[settings.rules]
+    if own := settings.own_rules:
+        return own.name or voice.gettext("Own rule set")
+    return STANDARD

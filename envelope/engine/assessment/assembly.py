@@ -4,17 +4,19 @@ from dataclasses import replace
 
 from envelope.engine.assessment.conditions import design_conditions
 from envelope.engine.assessment.findings import Kind
+from envelope.engine.assessment.ground import assess_ground
 from envelope.engine.assessment.layers import assess_layers
 from envelope.engine.assessment.moisture_check import check_moisture
+from envelope.engine.assessment.opening import LAYERED_OPENING, ONLY_U, OpeningResult, assess_opening
 from envelope.engine.assessment.profile import assess_design_day
 from envelope.engine.assessment.result import AssemblyResult, Checks
+from envelope.engine.assessment.storage import assess_contact, assess_dynamic
 from envelope.engine.assessment.surface import assess_surface
 from envelope.engine.assessment.surface_check import check_surface
 from envelope.engine.assessment.transmittance import assess_surfaces, assess_transmittance, heat_flow_of
-from envelope.engine.assessment.u_check import check_u, limit_findings, method_findings
+from envelope.engine.assessment.u_check import check_between, check_u, limit_findings, method_findings
 from envelope.engine.assessment.weight import weigh
 from envelope.engine.document import Assembly, Settings
-from envelope.engine.rules.elements import ELEMENTS
 from envelope.engine.rules.u_limits import u_limits
 from envelope.voice import gettext_noop
 
@@ -28,13 +30,17 @@ TEXTBOOK = Kind(
 
 
 def assess_assembly(assembly: Assembly, settings: Settings) -> AssemblyResult:
-    element = ELEMENTS[assembly.element]
+    element = settings.rule_set.element(assembly.element)
     conditions = design_conditions(settings, assembly.conditions, element)
     layers = assess_layers(assembly, heat_flow_of(assembly))
     surfaces = assess_surfaces(assembly, layers)
     weighing = weigh(layers, assembly.weight)
     limits = u_limits(element, weighing.weight, conditions.prevailing_temperature)
-    unassessed = AssemblyResult(assembly, element, conditions, surfaces, layers, weighing, limits, (NO_LAYERS(),))
+    unassessed = AssemblyResult(
+        assembly, element, conditions, surfaces, layers, weighing, limits, (NO_LAYERS(),), own_rules=settings.own_rules
+    )
+    if assembly.opening:
+        return _with_opening(unassessed, assess_opening(assembly.opening))
     transmittance = assess_transmittance(assembly, layers, surfaces)
     if transmittance is None:
         return unassessed
@@ -44,17 +50,33 @@ def assess_assembly(assembly: Assembly, settings: Settings) -> AssemblyResult:
     u_verdict = check_u(transmittance, limits)
     surface_verdict, surface_findings = check_surface(surface, outside_method=transmittance.outside_method)
     moisture_verdict, moisture_findings = check_moisture(design_day, transmittance.closed.layers, element)
+    dynamic, dynamic_findings = assess_dynamic(transmittance.closed, surfaces.rsi)
+    contact, contact_findings = assess_contact(transmittance.closed, surfaces, surface.temperature)
+    ground, ground_findings = assess_ground(assembly, transmittance, surfaces)
     return replace(
         unassessed,
         transmittance=transmittance,
         surface=surface,
         design_day=design_day,
+        dynamic=dynamic,
+        contact=contact,
+        ground=ground,
         checks=Checks(u_verdict, surface_verdict, moisture_verdict),
         findings=(
             *([TEXTBOOK()] if assembly.textbook else []),
+            *([LAYERED_OPENING()] if element.is_opening else []),
             *method_findings(transmittance, weighing),
             *limit_findings(transmittance.u, u_verdict, limits, conditions),
             *surface_findings,
             *moisture_findings,
+            *dynamic_findings,
+            *contact_findings,
+            *ground_findings,
         ),
     )
+
+
+def _with_opening(result: AssemblyResult, opening: OpeningResult) -> AssemblyResult:
+    verdict = check_between(opening.u, opening.u, result.limits)
+    findings = (*limit_findings(opening.u, verdict, result.limits, result.conditions), ONLY_U())
+    return replace(result, opening=opening, checks=Checks(verdict), findings=findings)

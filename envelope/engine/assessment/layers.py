@@ -94,6 +94,14 @@ class LayerResult:
         density = self.main.material.density
         return None if density is None else density * self.thickness_mm / 1000
 
+    @property
+    def heat_capacity(self) -> float | None:
+        """J/(m²·K), or None where the density or the specific heat is missing."""
+        mass, material = self.areal_mass, self.main.material
+        if mass is None or material is None:
+            return mass
+        return None if material.specific_heat is None else mass * material.specific_heat
+
 
 def assess_layers(assembly: Assembly, heat_flow: HeatFlow) -> tuple[LayerResult, ...]:
     results = []

@@ -5,12 +5,15 @@ from dataclasses import dataclass
 from envelope.engine.assessment.conditions import DesignConditions
 from envelope.engine.assessment.findings import CheckName, Finding
 from envelope.engine.assessment.framing import Framing
+from envelope.engine.assessment.ground import WithSoil
 from envelope.engine.assessment.layers import LayerResult
+from envelope.engine.assessment.opening import OpeningResult
 from envelope.engine.assessment.profile import Condensation, DesignDay
+from envelope.engine.assessment.storage import Contact, Dynamic
 from envelope.engine.assessment.surface import InsideSurface
 from envelope.engine.assessment.transmittance import Surfaces, Transmittance
 from envelope.engine.assessment.weight import Weighing
-from envelope.engine.document import Assembly
+from envelope.engine.document import Assembly, RuleSet
 from envelope.engine.rules.elements import Element, Weight
 from envelope.engine.rules.u_limits import Level, ULimits
 from envelope.engine.rules.verdict import Verdict, worst
@@ -34,10 +37,15 @@ class AssemblyResult:
     limits: ULimits | None
     findings: tuple[Finding, ...]
     checks: Checks = Checks()
+    own_rules: RuleSet | None = None
+    opening: OpeningResult | None = None
     # These are None while no layer counts.
     transmittance: Transmittance | None = None
     surface: InsideSurface | None = None
     design_day: DesignDay | None = None
+    dynamic: Dynamic | None = None
+    contact: Contact | None = None
+    ground: WithSoil | None = None
 
     @property
     def name(self) -> str | None:
@@ -53,18 +61,24 @@ class AssemblyResult:
 
     @property
     def r_total(self) -> float | None:
+        if self.opening:
+            return 1 / self.opening.u
         return self.transmittance.r_total if self.transmittance else None
 
     @property
     def u_base(self) -> float | None:
-        return self.transmittance.u_base if self.transmittance else None
+        return self.transmittance.u_base if self.transmittance else self.u
 
     @property
     def delta_u(self) -> float | None:
+        if self.opening:
+            return 0.0
         return self.transmittance.delta_u if self.transmittance else None
 
     @property
     def u(self) -> float | None:
+        if self.opening:
+            return self.opening.u
         return self.transmittance.u if self.transmittance else None
 
     @property
@@ -97,7 +111,8 @@ class AssemblyResult:
 
     @property
     def level(self) -> Level | None:
-        return self.limits.level(self.transmittance.u_safe) if self.limits and self.transmittance else None
+        u = self.transmittance.u_safe if self.transmittance else self.u
+        return self.limits.level(u) if self.limits and u else None
 
     @property
     def f_rsi(self) -> float | None:
@@ -116,6 +131,10 @@ class AssemblyResult:
         return self.design_day.condensation if self.design_day else None
 
     @property
+    def contact_drop_k(self) -> float | None:
+        return self.contact.drop_k if self.contact else None
+
+    @property
     def thickness_mm(self) -> float:
         """Of all layers, counted or not."""
         return sum(layer.thickness_mm for layer in self.layers)
@@ -123,6 +142,8 @@ class AssemblyResult:
     @property
     def applicable_checks(self) -> tuple[CheckName, ...]:
         """No input can make the others assessable for this kind of element."""
+        if self.opening:
+            return ("u",)
         return ("u", "f_rsi") if self.element.other_side == "ground" else ("u", "f_rsi", "condensation")
 
     @property

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from envelope.engine.assessment.corrections import Correction, assess_corrections
 from envelope.engine.assessment.framing import Framing, Method, assess_framing
 from envelope.engine.assessment.layers import LayerResult
 from envelope.engine.assessment.taper import Taper, assess_taper
@@ -42,6 +43,8 @@ class Stack:
 @dataclass(frozen=True)
 class Transmittance:
     stacks: tuple[Stack, ...]
+    allowance: float  # the part of ΔU that is stated
+    corrections: tuple[Correction, ...]
     delta_u: float
     r_total: float
     u_base: float
@@ -103,10 +106,14 @@ def assess_transmittance(assembly: Assembly, layers: Sequence[LayerResult], face
             ventilated.append(_stack(share, each, before, faces, assembly.method))
             closed_share -= share
     stacks = (_stack(closed_share, None, counted, faces, assembly.method), *ventilated)
-    delta_u = 0.0 if assembly.textbook else assembly.delta_u
+    allowance = 0.0 if assembly.textbook else assembly.delta_u
+    corrections = () if assembly.textbook else tuple(assess_corrections(counted, stacks[0].r_main))
+    delta_u = allowance + sum(correction.delta_u for correction in corrections)
     r_total = sum(stack.share * stack.r_total for stack in stacks)
     return Transmittance(
         stacks=stacks,
+        allowance=allowance,
+        corrections=corrections,
         delta_u=delta_u,
         r_total=r_total,
         u_base=1 / r_total,

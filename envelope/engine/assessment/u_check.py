@@ -59,13 +59,17 @@ STEEP_TAPER = Kind(
 
 
 def check_u(transmittance: Transmittance, limits: ULimits | None) -> Verdict:
+    least = transmittance.u_least if transmittance.outside_method else transmittance.u
+    return check_between(least, transmittance.u_safe, limits)
+
+
+def check_between(least: float, most: float, limits: ULimits | None) -> Verdict:
+    """The verdict on a U that is known to lie within these bounds."""
     if limits is None:
         return Verdict.NOT_ASSESSED
-    if at_most(transmittance.u_safe, limits.required):
+    if at_most(most, limits.required):
         return Verdict.PASS
-    if transmittance.outside_method and at_most(transmittance.u_least, limits.required):
-        return Verdict.NOT_ASSESSED
-    return Verdict.FAIL
+    return Verdict.NOT_ASSESSED if at_most(least, limits.required) else Verdict.FAIL
 
 
 def limit_findings(u: float, verdict: Verdict, limits: ULimits | None, given: DesignConditions) -> Iterator[Finding]:

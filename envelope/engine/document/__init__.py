@@ -4,9 +4,12 @@ from envelope.engine.document.assembly import Assembly
 from envelope.engine.document.conditions import Conditions, Site
 from envelope.engine.document.faults import Fault, InvalidProjectError, validate
 from envelope.engine.document.files import dump, load
+from envelope.engine.document.ground import Ground
 from envelope.engine.document.layers import AirLayer, FramedLayer, Layer, ResistanceLayer, SolidLayer, TaperedLayer
 from envelope.engine.document.material import BridgePenalty, Material
+from envelope.engine.document.opening import Opening
 from envelope.engine.document.project import Project, Settings
+from envelope.engine.document.rule_set import RuleSet
 
 __all__ = [
     "AirLayer",
@@ -15,11 +18,14 @@ __all__ = [
     "Conditions",
     "Fault",
     "FramedLayer",
+    "Ground",
     "InvalidProjectError",
     "Layer",
     "Material",
+    "Opening",
     "Project",
     "ResistanceLayer",
+    "RuleSet",
     "Settings",
     "Site",
     "SolidLayer",

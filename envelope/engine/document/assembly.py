@@ -7,11 +7,13 @@ from pydantic import AfterValidator, Field, model_validator
 from envelope.engine.document import limits
 from envelope.engine.document.base import Flag, Identifier, Name, Node, RefusalError, SurfaceResistance, within
 from envelope.engine.document.conditions import Conditions
+from envelope.engine.document.ground import Ground
 from envelope.engine.document.layers import AirLayer, FramedLayer, Layer, TaperedLayer
+from envelope.engine.document.opening import Opening
 from envelope.engine.physics.air import ventilation
 from envelope.engine.physics.framing import Frame, count_sections
 from envelope.engine.physics.surfaces import HeatFlow
-from envelope.engine.rules.elements import ELEMENTS, Weight
+from envelope.engine.rules.elements import ELEMENTS, OPENINGS, Weight
 from envelope.voice import gettext_noop
 
 
@@ -40,7 +42,21 @@ class Assembly(Node):
     method: Literal["iso", "fokin"] = "iso"
     textbook: Flag = False
     conditions: Conditions = Conditions()
+    sky_cooling_k: Annotated[float, within(limits.SKY_COOLING_K)] | None = None
+    moisture_sensitive: Flag = True
+    ground: Ground | None = None
+    opening: Opening | None = None
     layers: Annotated[tuple[Layer, ...], Field(max_length=limits.LAYERS)] = ()
+
+    @model_validator(mode="after")
+    def _opening_is_a_window_or_door(self) -> Self:
+        if self.opening and self.layers:
+            raise RefusalError(gettext_noop("Give either the layers or the opening, not both."), at=("opening",))
+        if self.opening and not ELEMENTS[self.element].is_opening:
+            raise RefusalError(
+                gettext_noop("Must be one of %(choices)s."), at=("element",), choices=", ".join(OPENINGS)
+            )
+        return self
 
     @model_validator(mode="after")
     def _stays_within_limits(self) -> Self:

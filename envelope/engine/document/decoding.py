@@ -25,4 +25,8 @@ def decode(raw: bytes) -> str:
     try:
         return raw.decode("utf-8")
     except UnicodeDecodeError:
+        lenient = raw.decode("utf-8", errors="replace")
+        broken = lenient.count("\ufffd")
+        if len(lenient) - len(lenient.encode("ascii", errors="ignore")) > 2 * broken:
+            raise  # damaged UTF-8, every accent of which Windows-1250 would garble
         return raw.decode("cp1250")

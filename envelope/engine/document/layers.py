@@ -6,6 +6,7 @@ from pydantic import Discriminator, Field, Tag, model_validator
 
 from envelope.engine.document import limits
 from envelope.engine.document.base import Area, Flag, Identifier, Name, Node, RefusalError, Thickness, within
+from envelope.engine.document.corrections import AirVoidLevel, Fasteners, InvertedRoof
 from envelope.engine.document.material import BridgePenalty, Material
 from envelope.voice import gettext_noop
 
@@ -29,6 +30,9 @@ class SolidLayer(BaseLayer):
     bridge_penalties: Penalties = ()
     settlement_percent: Settlement = 0
     sd_m: Sd | None = None
+    air_void_level: AirVoidLevel = 0
+    fasteners: Fasteners | None = None
+    inverted_roof: InvertedRoof | None = None
 
 
 class Part(Node):

@@ -9,10 +9,12 @@ from envelope.engine.document import limits
 from envelope.engine.document.assembly import Assembly
 from envelope.engine.document.base import Name, Node, Path, RefusalError
 from envelope.engine.document.conditions import Conditions, Site
+from envelope.engine.document.rule_set import BUILT_IN, Rules, RuleSet
 from envelope.voice import gettext_noop
 
 FORMAT = "envelope"
 VERSION = 1
+_NO_OVERRIDES = RuleSet()
 
 
 class Identification(Node):
@@ -29,9 +31,18 @@ class Settings(Node):
 
     name: Name | None = None
     identification: Identification = Identification()
-    rules: Literal["csn-73-0540-2:2011"] = "csn-73-0540-2:2011"
+    rules: Rules = BUILT_IN
     site: Site | None = None
     conditions: Conditions = Conditions()
+
+    @property
+    def own_rules(self) -> RuleSet | None:
+        return self.rules if isinstance(self.rules, RuleSet) else None
+
+    @property
+    def rule_set(self) -> RuleSet:
+        """The built-in set is the one that overrides nothing."""
+        return self.own_rules or _NO_OVERRIDES
 
 
 class Header(Node):

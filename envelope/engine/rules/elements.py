@@ -9,6 +9,7 @@ from envelope.engine.physics.surfaces import HeatFlow
 
 Weight = Literal["light", "heavy"]
 OtherSide = Literal["outdoors", "attic", "ground", "room"]
+OPENINGS = ("window", "roof_window", "door")
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,10 @@ class Element:
 
     def name(self, language: str) -> str:
         return self.name_cs if language == "cs" else self.name_en
+
+    @property
+    def is_opening(self) -> bool:
+        return self.key in OPENINGS
 
     @property
     def faces_weather(self) -> bool:
