@@ -17,6 +17,12 @@ def rounded(value: float, decimals: int) -> Decimal:
     return Decimal(f"{value:.14g}").quantize(Decimal(1).scaleb(-decimals), context=_WIDE)
 
 
+class Term(str):
+    """A marked message that is put into another one, such as a month's name. `Voice.say` translates it too."""
+
+    __slots__ = ()
+
+
 @dataclass(frozen=True)
 class Voice:
     language: str = "en"
@@ -38,6 +44,7 @@ class Voice:
     def say(self, template: str, **values: object) -> str:
         """Translate a message marked with `gettext_noop` and put its values in."""
         words = {key: self.plain(value) if isinstance(value, float) else value for key, value in values.items()}
+        words |= {key: self.gettext(value) for key, value in values.items() if isinstance(value, Term)}
         return self.gettext(template) % words
 
     def _print(self, number: Decimal) -> str:
