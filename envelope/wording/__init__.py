@@ -5,32 +5,47 @@ symbols may go through `plain_symbols` or the `subscripts` filter, and such text
 """
 
 from envelope.wording.checks import CheckLine, check_lines
+from envelope.wording.climate import climate_source, month_names
+from envelope.wording.facts import Fact, contact_facts, delta_u_facts, ground_facts, opening_facts, summer_facts
 from envelope.wording.figures import limit_text, u_text
 from envelope.wording.layers import layer_note, layer_title, source_note
 from envelope.wording.names import assembly_title, conditions_line, heat_flow_name, rules_name, side_names, weight_name
 from envelope.wording.symbols import plain_symbols
 from envelope.wording.verdicts import VERDICT_SIGNS, conclusion, level_line, verdict_word
 from envelope.wording.worked import Chapter, worked_solution
+from envelope.wording.worked.months import climate_table, year_table
+from envelope.wording.year import year_facts
 
 __all__ = [
     "VERDICT_SIGNS",
     "Chapter",
     "CheckLine",
+    "Fact",
     "assembly_title",
     "check_lines",
+    "climate_source",
+    "climate_table",
     "conclusion",
     "conditions_line",
+    "contact_facts",
+    "delta_u_facts",
+    "ground_facts",
     "heat_flow_name",
     "layer_note",
     "layer_title",
     "level_line",
     "limit_text",
+    "month_names",
+    "opening_facts",
     "plain_symbols",
     "rules_name",
     "side_names",
     "source_note",
+    "summer_facts",
     "u_text",
     "verdict_word",
     "weight_name",
     "worked_solution",
+    "year_facts",
+    "year_table",
 ]

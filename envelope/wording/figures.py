@@ -7,6 +7,8 @@ from envelope.engine.rules.u_limits import at_most
 from envelope.voice import Voice, rounded
 
 MISSING = "–"
+U_UNIT = "W/(m²·K)"
+WATER_UNIT = "kg/m²"
 _MOST_DECIMALS = 13
 
 
@@ -46,3 +48,7 @@ def percent(value: float, voice: Voice) -> str:
 
 def celsius(value: float, voice: Voice) -> str:
     return f"{voice.plain(round(value, 6))}\N{NO-BREAK SPACE}°C"
+
+
+def with_unit(figure: str, unit: str) -> str:
+    return f"{figure}\N{NO-BREAK SPACE}{unit}"

@@ -7,10 +7,10 @@ from envelope.engine.assessment.weight import Weighing
 from envelope.engine.rules.u_limits import LIGHT_UNDER_KG_M2, ULimits, temperature_factor
 from envelope.voice import gettext_noop as _
 from envelope.wording.checks import check_line
-from envelope.wording.figures import celsius, decimals_apart, limit_text
+from envelope.wording.figures import U_UNIT, celsius, decimals_apart, limit_text
 from envelope.wording.names import STANDARD, weight_name
 from envelope.wording.worked.blocks import Block, Step
-from envelope.wording.worked.pen import U_UNIT, Pen, layer_mark, outcome, total
+from envelope.wording.worked.pen import Pen, layer_mark, outcome, total
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:

@@ -13,7 +13,6 @@ from envelope.wording.layers import layer_title
 from envelope.wording.worked.blocks import Note, Outcome, Step
 
 R_UNIT = "m²·K/W"
-U_UNIT = "W/(m²·K)"
 CONDUCTIVITY_UNIT = "W/(m·K)"
 
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")

@@ -8,9 +8,9 @@ from envelope.engine.assessment.surface import InsideSurface
 from envelope.engine.rules.mould import CRITICAL_HUMIDITY
 from envelope.voice import gettext_noop as _
 from envelope.wording.checks import check_line
-from envelope.wording.figures import celsius, decimals_apart
+from envelope.wording.figures import U_UNIT, celsius, decimals_apart
 from envelope.wording.worked.blocks import Block, Step
-from envelope.wording.worked.pen import U_UNIT, Pen, outcome, term
+from envelope.wording.worked.pen import Pen, outcome, term
 from envelope.wording.worked.transmittance import blended
 
 

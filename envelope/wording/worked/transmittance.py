@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
 from envelope.voice import gettext_noop as _
-from envelope.wording.figures import u_decimals
+from envelope.wording.figures import U_UNIT, u_decimals
 from envelope.wording.worked.blocks import Block
-from envelope.wording.worked.pen import U_UNIT, Pen, decimals_for, total
+from envelope.wording.worked.pen import Pen, decimals_for, total
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
