@@ -19,7 +19,7 @@ from reports import sections
 from reports.chapter import Chapter
 from reports.pdf import Booklet, Printer, Progress, print_in_child
 
-STYLESHEETS = ("css/worked.css", "css/report.css")
+STYLESHEETS = ("css/report.css",)
 PROGRAM = f"Envelope {version('envelope-thermal')}"
 
 
