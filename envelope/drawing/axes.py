@@ -39,7 +39,7 @@ def padded_scale(values: Sequence[float], plot: Box, least_span: float, margin: 
 
 def value_axis(scale: Scale, plot: Box, unit: str, voice: Voice) -> str:
     """Grid lines across the plot, labelled on its left."""
-    ticks = [(scale(tick), f"{voice.plain(tick)} {unit}") for tick in scale.ticks()]
+    ticks = [(scale(tick), f"{voice.plain(tick)} {unit}".rstrip()) for tick in scale.ticks()]
     lines = "".join(svg.trace([(plot.left, y), (plot.right, y)]) for y, _words in ticks)
     labels = [svg.text(plot.left - 6, y + 4, words, anchor="end") for y, words in ticks]
     return svg.group("axis", [svg.path(lines, stroke("grid")), *labels])
@@ -48,7 +48,10 @@ def value_axis(scale: Scale, plot: Box, unit: str, voice: Voice) -> str:
 def bottom_axis(scale: Scale, plot: Box, voice: Voice) -> str:
     widest = max(text_width(voice.plain(tick)) for tick in scale.ticks(8))
     fitting = min(int((scale.end - scale.start) / (widest + 12)), 8)
-    ticks = [(scale(tick), voice.plain(tick)) for tick in scale.ticks(fitting)]
+    return marks_below([(scale(tick), voice.plain(tick)) for tick in scale.ticks(fitting)], plot)
+
+
+def marks_below(ticks: Sequence[tuple[float, str]], plot: Box) -> str:
     marks = "".join(svg.trace([(x, plot.bottom), (x, plot.bottom + 4)]) for x, _words in ticks)
     labels = [svg.text(x, plot.bottom + 17, words) for x, words in ticks]
     return svg.group("bottom-axis", [svg.path(marks, stroke("muted")), *labels])
@@ -59,6 +62,7 @@ class Key(NamedTuple):
     ink: Ink
     width: float = 2
     dashes: str = ""
+    opacity: float = 1
 
 
 def legend(keys: Sequence[Key], width: float, top: float) -> tuple[str, float]:
@@ -78,7 +82,10 @@ def legend(keys: Sequence[Key], width: float, top: float) -> tuple[str, float]:
         x, baseline = (width - sum(map(size, row))) / 2 + 8, baseline + 16
         for key in row:
             sample = svg.trace([(x, baseline - 4), (x + 22, baseline - 4)])
-            parts.append(svg.path(sample, stroke(key.ink, key.width, key.dashes)))
+            parts.append(svg.path(sample, f'{stroke(key.ink, key.width, key.dashes)} stroke-opacity="{key.opacity}"'))
+            if key.opacity < 1:
+                swatch = Box(x, baseline - 4 - key.width / 2, x + 22, baseline - 4 + key.width / 2)
+                parts.append(svg.rect(swatch, stroke(key.ink)))
             parts.append(svg.text(x + 28, baseline, key.words, anchor="start"))
             x += size(key)
     return svg.group("legend", parts), baseline + 6

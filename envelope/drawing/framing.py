@@ -98,15 +98,13 @@ def _thicknesses(bands: Sequence[Band], edge: float, top: float, bottom: float, 
 
 
 def _chain(index: int, frame: FramedLayer, along: Scale, y: float, voice: Voice) -> str:
-    """A dimension line with the building trade's slashes."""
     edges = [along(edge) for edge in accumulate(frame.widths_mm, initial=_start_mm(frame))]
     figures = [words.millimetres(width, voice) for width in frame.widths_mm]
     wanted = [(start + end) / 2 for start, end in pairwise(edges)]
     centres = spread(wanted, [text_width(figure) + 6 for figure in figures], along.start, along.end)
-    ticks = "".join(f"M{x:.1f},{y - 5:.1f}v10m-3,-2l6,-6" for x in edges)
     period = words.millimetres(sum(frame.widths_mm), voice)
     parts = [
-        svg.path(svg.trace([(edges[0] - 5, y), (edges[-1] + 5, y)]) + ticks, stroke("muted", 0.8)),
+        svg.dimension_line(edges, y),
         *(svg.text(x, y - 6, figure, "text") for x, figure in zip(centres, figures, strict=True)),
         svg.text(along.start - 10, y + 4, voice.say(_CHAIN_NAME, number=index + 1), anchor="end"),
         svg.text(along.end + 10, y + 4, voice.say(_SPACING, period=period), anchor="start"),

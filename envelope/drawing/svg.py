@@ -3,11 +3,12 @@
 import html
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from envelope.drawing.palette import Ink, fill
+from envelope.drawing.palette import Ink, fill, stroke
 from envelope.drawing.paper import NARROW
+from envelope.wording.symbols import SUBSCRIPT
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
@@ -79,6 +80,20 @@ def text(x: float, y: float, words: str, ink: Ink = "muted", anchor: Anchor = "m
     """`y` is the baseline."""
     weight = ' font-weight="600"' if bold else ""
     return f'<text x="{number(x)}" y="{number(y)}" text-anchor="{anchor}" {fill(ink)}{weight}>{escape(words)}</text>'
+
+
+def formula(x: float, y: float, words: str, ink: Ink) -> str:
+    """Bold and starting at `x`, with one subscript written as `U_{g}`. WeasyPrint ignores baseline-shift."""
+    symbol, subscript, rest = SUBSCRIPT.split(words, maxsplit=1)
+    rest = rest.replace(" ", "\N{NO-BREAK SPACE}")  # a span would lose its leading space
+    spans = f'<tspan dy="2.5" font-size="9">{escape(subscript)}</tspan><tspan dy="-2.5">{escape(rest)}</tspan>'
+    return text(x, y, symbol, ink, "start", bold=True).replace("</text>", f"{spans}</text>")
+
+
+def dimension_line(edges: Sequence[float], y: float) -> str:
+    """With the building trade's slashes."""
+    ticks = "".join(f"M{x:.1f},{y - 5:.1f}v10m-3,-2l6,-6" for x in edges)
+    return path(trace([(edges[0] - 5, y), (edges[-1] + 5, y)]) + ticks, stroke("muted", 0.8))
 
 
 def group(name: str, parts: Iterable[str], attributes: str = "") -> str:

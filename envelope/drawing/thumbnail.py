@@ -1,17 +1,24 @@
-"""A small section without words, for lists and comparisons."""
+"""A small section or elevation without words, for lists and comparisons."""
 
 from envelope.drawing import svg
 from envelope.drawing.bands import drawn_mm, lay_out
 from envelope.drawing.cut import Cut, usual_window
 from envelope.drawing.hatching import Patterns
+from envelope.drawing.opening import elevation
+from envelope.drawing.svg import Box
 from envelope.engine.assessment import AssemblyResult
+from envelope.voice import ENGLISH, Voice
+from envelope.wording.names import assembly_title
 
 _WIDTH, _HEIGHT = 160, 72
 _LEAST_WIDTH = 1.5
 
 
-def thumbnail_svg(result: AssemblyResult, *, prefix: str, span_mm: float | None = None) -> str:
+def thumbnail_svg(result: AssemblyResult, *, prefix: str, span_mm: float | None = None, voice: Voice = ENGLISH) -> str:
     """The full width stands for `span_mm`, or for the assembly itself where that is thicker or no span is given."""
+    if result.opening:
+        view = elevation(result, Box(1, 1, _WIDTH - 1, _HEIGHT - 1))
+        return svg.document("thumbnail", _WIDTH, _HEIGHT, assembly_title(result, voice), [view.draw()])
     if not result.layers:
         return ""
     total_mm = sum(map(drawn_mm, result.layers))

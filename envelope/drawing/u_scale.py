@@ -27,24 +27,26 @@ _LABEL = gettext_noop("U is %(u)s W/(m²·K), and the required value is %(requir
 
 
 def u_scale_svg(result: AssemblyResult, voice: Voice) -> str:
-    found, limits = result.transmittance, result.limits
-    if found is None or limits is None:
+    u, limits = result.u, result.limits
+    if u is None or limits is None:
         return ""
     levels = _levels_by_limit(limits)
     edges = [_WIDTH * step / (len(levels) + 1) for step in range(len(levels) + 2)]
     end = limits.required * _END_OF_SCALE
 
-    def x_of(u: float) -> float:
-        return float(np.interp(u, [0, *levels, end], [_MARGIN, *edges[1:-1], _WIDTH - _MARGIN]))
+    def x_of(value: float) -> float:
+        return float(np.interp(value, [0, *levels, end], [_MARGIN, *edges[1:-1], _WIDTH - _MARGIN]))
 
-    least, most = (found.u_least, found.u_most) if found.outside_method else (found.u, found.u)
+    found = result.transmittance
+    bounds = (found.u_least, found.u_most) if found and found.outside_method else None
+    least, most = bounds or (u, u)
     parts = [
         _bar(edges, [*(names[0] for names in levels.values()), "none"]),
-        _limit_labels(edges[1:-1], levels, voice),
+        _limit_labels(edges[1:-1], levels, limits, voice),
         _pointer(x_of(most), off_scale=most > end),
     ]
     shown = u_figure(most, result, voice)
-    if found.outside_method:
+    if bounds:
         shown = f"{u_figure(least, result, voice)}–{shown}"
         if x_of(most) - x_of(least) > 1:
             span = svg.path(svg.trace([(x_of(least), 5), (x_of(most), 5)]), stroke("text", 2))
@@ -73,8 +75,12 @@ def _bar(edges: Sequence[float], levels: Sequence[str]) -> str:
     return svg.group("levels", parts)
 
 
-def _limit_labels(edges: Sequence[float], levels: dict[float, list[str]], voice: Voice) -> str:
-    names = [" = ".join(voice.gettext(_NAMES[name]) for name in each) for each in levels.values()]
+def _limit_labels(edges: Sequence[float], levels: dict[float, list[str]], limits: ULimits, voice: Voice) -> str:
+    names = []
+    for limit, each in levels.items():
+        # A level entered as milder than the one before it begins at the same U, but its own limit is not equal.
+        joint = " = " if all(getattr(limits, name) == limit for name in each) else ", "
+        names.append(joint.join(voice.gettext(_NAMES[name]) for name in each))
     centres = spread(edges, [text_width(name) + 4 for name in names], 0, _WIDTH)
     parts = []
     for x, centre, limit, name in zip(edges, centres, levels, names, strict=True):
