@@ -155,7 +155,7 @@ def test_condensation_under_a_cold_foil():
     flux_in, flux_out = (0.55 * saturation(20.6) - at_foil) / 2, (at_foil - 0.84 * saturation(-15)) / 50
     assert result.condensation.rate == approx(2e-10 * (flux_in - flux_out), rel=1e-5)
     assert list(result.condensation.zones_mm) == [approx((100.2, 100.2))]
-    assert (result.checks.condensation, result.verdict) == ("not_assessed", "fail")
+    assert result.monthly.wettest.depth_mm == approx(100.2)
 
 
 def test_condensation_within_a_single_layer_is_found():

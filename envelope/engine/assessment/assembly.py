@@ -1,7 +1,9 @@
 """Assess one assembly: each step in its order."""
 
 from dataclasses import replace
+from functools import partial
 
+from envelope.engine.assessment.climate import monthly_climate
 from envelope.engine.assessment.conditions import design_conditions
 from envelope.engine.assessment.findings import Kind
 from envelope.engine.assessment.ground import assess_ground
@@ -16,6 +18,7 @@ from envelope.engine.assessment.surface_check import check_surface
 from envelope.engine.assessment.transmittance import assess_surfaces, assess_transmittance, heat_flow_of
 from envelope.engine.assessment.u_check import check_between, check_u, limit_findings, method_findings
 from envelope.engine.assessment.weight import weigh
+from envelope.engine.assessment.year import assess_year, sky_cooling
 from envelope.engine.document import Assembly, Settings
 from envelope.engine.rules.u_limits import u_limits
 from envelope.voice import gettext_noop
@@ -45,11 +48,21 @@ def assess_assembly(assembly: Assembly, settings: Settings) -> AssemblyResult:
     if transmittance is None:
         return unassessed
 
-    surface = assess_surface(transmittance, surfaces.rsi, conditions)
-    design_day = assess_design_day(transmittance.closed, surfaces.rsi, conditions)
+    climate = monthly_climate(settings, assembly.conditions, element)
+    by_months = settings.rule_set.surface_factor == "monthly"
+    surface = assess_surface(transmittance, surfaces.rsi, conditions, climate, by_months=by_months)
+    day_of = partial(assess_design_day, rsi=surfaces.rsi, conditions=conditions)
+    year_of = climate and partial(
+        assess_year,
+        rsi=surfaces.rsi,
+        climate=climate,
+        sky_cooling_k=sky_cooling(assembly, layers),
+        sensitive=assembly.moisture_sensitive,
+    )
+    design_day = day_of(transmittance.closed)
     u_verdict = check_u(transmittance, limits)
     surface_verdict, surface_findings = check_surface(surface, outside_method=transmittance.outside_method)
-    moisture_verdict, moisture_findings = check_moisture(design_day, transmittance.closed.layers, element)
+    moisture = check_moisture(transmittance.closed, element, weighing.weight, design_day, day_of, year_of)
     dynamic, dynamic_findings = assess_dynamic(transmittance.closed, surfaces.rsi)
     contact, contact_findings = assess_contact(transmittance.closed, surfaces, surface.temperature)
     ground, ground_findings = assess_ground(assembly, transmittance, surfaces)
@@ -58,17 +71,20 @@ def assess_assembly(assembly: Assembly, settings: Settings) -> AssemblyResult:
         transmittance=transmittance,
         surface=surface,
         design_day=design_day,
+        climate=climate,
+        monthly=moisture.year,
+        pierced_year=moisture.pierced_year,
         dynamic=dynamic,
         contact=contact,
         ground=ground,
-        checks=Checks(u_verdict, surface_verdict, moisture_verdict),
+        checks=Checks(u_verdict, surface_verdict, moisture.verdict),
         findings=(
             *([TEXTBOOK()] if assembly.textbook else []),
             *([LAYERED_OPENING()] if element.is_opening else []),
             *method_findings(transmittance, weighing),
             *limit_findings(transmittance.u, u_verdict, limits, conditions),
             *surface_findings,
-            *moisture_findings,
+            *moisture.findings,
             *dynamic_findings,
             *contact_findings,
             *ground_findings,

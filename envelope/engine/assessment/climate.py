@@ -9,9 +9,8 @@ from envelope.engine.document.monthly import Monthly
 from envelope.engine.physics import vapour
 from envelope.engine.rules import climates
 from envelope.engine.rules.elements import Element
+from envelope.engine.rules.u_limits import HUMID_OVER_PERCENT
 from envelope.voice import rounded
-
-HUMID_ROOM_ABOVE = 60  # %
 
 
 @dataclass(frozen=True)
@@ -97,7 +96,7 @@ def monthly_climate(settings: Settings, own: Conditions, element: Element) -> Cl
 
 def _humid_room(design: DesignConditions) -> float | None:
     """The humidity that a humid room keeps all year."""
-    if design.indoor_humidity <= HUMID_ROOM_ABOVE:
+    if design.indoor_humidity <= HUMID_OVER_PERCENT:
         return None
     return min(design.indoor_humidity + design.humidity_margin, 100.0)
 

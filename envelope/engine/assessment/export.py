@@ -8,8 +8,9 @@ from envelope.voice import Voice
 _PLAIN_KEYS = (
     *("name", "rsi", "rse", "r_total", "u_base", "delta_u", "u", "r_upper", "r_lower"),
     *("weight", "u_required", "u_recommended", "u_passive", "level", "f_rsi", "f_rsi_required"),
-    "contact_drop_k",
+    *("f_rsi_required_monthly", "contact_drop_k"),
 )
+_MONTHLY_KEYS = ("accumulated", "max_accumulated", "limit", "dries_out")
 _DYNAMIC_KEYS = ("periodic_transmittance", "decrement_factor", "time_shift_h", "heat_capacity_inside")
 
 
@@ -20,6 +21,7 @@ def assembly_data(result: AssemblyResult, voice: Voice) -> dict[str, Any]:
         "layers": [_pick(layer, "conductivity", "resistance", "counted") for layer in result.layers],
         "temperatures": _plain(result.temperatures),
         "condensation": result.condensation and _pick(result.condensation, "rate", "zones_mm"),
+        "monthly": result.monthly and _pick(result.monthly, *_MONTHLY_KEYS),
         "dynamic": result.dynamic and _pick(result.dynamic, *_DYNAMIC_KEYS),
         "ground": result.ground and _pick(result.ground, "u"),
         "checks": _pick(result.checks, "u", "f_rsi", "condensation"),

@@ -37,9 +37,10 @@ class Finding:
         return self.say(ENGLISH)
 
     def say(self, voice: Voice) -> str:
-        layers = ", ".join(f"{index + 1} ({name})" if name else str(index + 1) for index, name in self.layers)
+        names = [f"{index + 1} ({name})" if name else str(index + 1) for index, name in self.layers]
+        ends = {"first": names[0], "last": names[-1]} if names else {}
         values = {
             key: voice.plain(value, 3 if abs(value) < 1000 else 6) if isinstance(value, float) else value
             for key, value in self.values.items()
         }
-        return voice.say(self.kind.template, layers=layers, **values)
+        return voice.say(self.kind.template, layers=", ".join(names), **(ends | values))

@@ -11,14 +11,14 @@ from envelope.engine.assessment.conditions import DesignConditions
 from envelope.engine.assessment.layers import LayerResult
 from envelope.engine.assessment.transmittance import Stack
 from envelope.engine.physics import glaser, vapour
+from envelope.engine.physics.balance import NO_RATE
 from envelope.engine.physics.vapour import Array
 
 _STEP_R = 0.01
 _MOST_STEPS = 3000  # keeps an absurdly thick assembly quick; the curve is smooth long before
 _LEAST_SD_M = 1e-6  # two points at one sd would give an infinite flux
 _LEAST_SD_SHARE = 1e-10  # of the total, or floating point would swallow a step beside a vast sd
-_NO_RATE = 1e-18
-_NO_PRESSURE = 1e-9
+NO_PRESSURE = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +31,14 @@ class Grid:
     faces: tuple[int, ...]  # the points that are surfaces or interfaces
     r_total: float
 
-    def temperatures(self, inside: float, outside: float) -> Array:
+    @property
+    def known_sd_m(self) -> Array:
+        if self.sd_m is None:
+            raise ValueError("A layer has no sd.")
+        return self.sd_m
+
+    def temperatures(self, inside: float | Array, outside: float | Array) -> Array:
+        """Columns of temperatures give a row for each pair."""
         return inside - (inside - outside) * self.resistance / self.r_total
 
 
@@ -79,6 +86,10 @@ class DesignDay:
     condensation: Condensation | None
     wet_surface: bool
 
+    @property
+    def condenses(self) -> bool:
+        return bool(self.condensation and self.condensation.rate)
+
 
 def make_grid(layers: Sequence[LayerResult], rsi: float, r_total: float, step_r: float) -> Grid:
     """Split each layer into equal parts whose R is at most `step_r`."""
@@ -118,7 +129,7 @@ def assess_design_day(stack: Stack, rsi: float, conditions: DesignConditions) ->
         condensation = _condensation(grid, grid.sd_m[corners].tolist(), ceiling[corners].tolist(), corners)
     zones = condensation.zones_mm if condensation else ()
     profile = Profile(grid, inside, outside, temperature, saturation, pressure, zones)
-    return DesignDay(profile, condensation, wet_surface=bool(conditions.indoor_pressure - saturation[0] > _NO_PRESSURE))
+    return DesignDay(profile, condensation, wet_surface=bool(conditions.indoor_pressure - saturation[0] > NO_PRESSURE))
 
 
 def wet_zones(grid: Grid, wet_points: Sequence[int]) -> tuple[tuple[float, float], ...]:
@@ -131,7 +142,7 @@ def wet_zones(grid: Grid, wet_points: Sequence[int]) -> tuple[tuple[float, float
 
 def _condensation(grid: Grid, sd: list[float], pressure: list[float], corners: list[int]) -> Condensation:
     flux_in, flux_out = glaser.flux(sd, pressure, 0, 1), glaser.flux(sd, pressure, -2, -1)
-    is_wet = flux_in - flux_out > _NO_RATE
+    is_wet = flux_in - flux_out > NO_RATE
     return Condensation(
         rate=flux_in - flux_out if is_wet else 0.0,
         zones_mm=wet_zones(grid, corners[1:-1]) if is_wet else (),

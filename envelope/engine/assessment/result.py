@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from envelope.engine.assessment.climate import Climate
 from envelope.engine.assessment.conditions import DesignConditions
 from envelope.engine.assessment.findings import CheckName, Finding
 from envelope.engine.assessment.framing import Framing
@@ -13,6 +14,7 @@ from envelope.engine.assessment.storage import Contact, Dynamic
 from envelope.engine.assessment.surface import InsideSurface
 from envelope.engine.assessment.transmittance import Surfaces, Transmittance
 from envelope.engine.assessment.weight import Weighing
+from envelope.engine.assessment.year import Year
 from envelope.engine.document import Assembly, RuleSet
 from envelope.engine.rules.elements import Element, Weight
 from envelope.engine.rules.u_limits import Level, ULimits
@@ -43,6 +45,9 @@ class AssemblyResult:
     transmittance: Transmittance | None = None
     surface: InsideSurface | None = None
     design_day: DesignDay | None = None
+    climate: Climate | None = None  # only toward outdoors or an attic
+    monthly: Year | None = None  # also needs the sd of every layer
+    pierced_year: Year | None = None  # with leaking foils, where a pass was put to that test
     dynamic: Dynamic | None = None
     contact: Contact | None = None
     ground: WithSoil | None = None
@@ -121,6 +126,10 @@ class AssemblyResult:
     @property
     def f_rsi_required(self) -> float | None:
         return self.surface.required if self.surface else None
+
+    @property
+    def f_rsi_required_monthly(self) -> float | None:
+        return self.surface.monthly.required if self.surface and self.surface.monthly else None
 
     @property
     def temperatures(self) -> tuple[float, ...] | None:

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+from envelope.engine.assessment.climate import Climate
 from envelope.engine.assessment.conditions import DesignConditions
+from envelope.engine.assessment.monthly_surface import MonthlySurface, assess_monthly_surface
 from envelope.engine.assessment.transmittance import Transmittance
 from envelope.engine.physics import surfaces
 from envelope.engine.rules import mould
@@ -16,9 +18,18 @@ class InsideSurface:
     required: float | None  # None unless the far side is the colder one
     required_temperature: float | None
     weakest_f_rsi: float | None  # of a framed assembly's section of least R, on its own and without ΔU
+    monthly: MonthlySurface | None  # None without a year
+    by_months: bool  # whether the verdict follows the months and not the design day
+
+    @property
+    def limit(self) -> float | None:
+        """The required factor that the verdict uses."""
+        return self.monthly.required if self.monthly and self.by_months else self.required
 
 
-def assess_surface(transmittance: Transmittance, rsi: float, conditions: DesignConditions) -> InsideSurface:
+def assess_surface(
+    transmittance: Transmittance, rsi: float, conditions: DesignConditions, climate: Climate | None, *, by_months: bool
+) -> InsideSurface:
     inside, outside = conditions.indoor_air_temperature, conditions.outdoor_temperature
     f_rsi = surfaces.temperature_factor(1 / transmittance.u_thinnest - rsi)
     humidity = mould.design_humidity(
@@ -33,4 +44,6 @@ def assess_surface(transmittance: Transmittance, rsi: float, conditions: DesignC
         required=required,
         required_temperature=None if required is None else surfaces.surface_temperature(required, inside, outside),
         weakest_f_rsi=None if weakest is None else surfaces.temperature_factor(weakest - rsi),
+        monthly=assess_monthly_surface(climate) if climate else None,
+        by_months=by_months and climate is not None,
     )

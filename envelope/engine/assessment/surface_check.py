@@ -12,6 +12,15 @@ NO_HEAT_LOSS = Kind(
     "note",
     ("f_rsi",),
 )
+NO_COLD_MONTH = Kind(
+    "no_cold_month",
+    gettext_noop(
+        "The rule set takes the required temperature factor from the months, and in none is it 5 K colder outside "
+        "than inside."
+    ),
+    "note",
+    ("f_rsi",),
+)
 TOO_HUMID = Kind(
     "too_humid",
     gettext_noop("The room's design humidity is %(humidity)s %%. From 80 %% no surface is safe from mould."),
@@ -32,8 +41,10 @@ def check_surface(surface: InsideSurface, *, outside_method: bool) -> tuple[Verd
         return Verdict.NOT_ASSESSED, [NO_HEAT_LOSS()]
     if surface.design_humidity >= CRITICAL_HUMIDITY:
         return Verdict.FAIL, [TOO_HUMID(humidity=float(surface.design_humidity))]
-    if surface.f_rsi < surface.required:
+    if surface.limit is None:
+        return Verdict.NOT_ASSESSED, [NO_COLD_MONTH()]
+    if surface.f_rsi < surface.limit:
         return Verdict.FAIL, []
-    if outside_method or (surface.weakest_f_rsi is not None and surface.weakest_f_rsi < surface.required):
+    if outside_method or (surface.weakest_f_rsi is not None and surface.weakest_f_rsi < surface.limit):
         return Verdict.NOT_ASSESSED, [COLD_BRIDGE()]
     return Verdict.PASS, []

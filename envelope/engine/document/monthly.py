@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field
 from envelope.engine.document import limits
 from envelope.engine.document.base import Node, RefusalError, Source, within
 from envelope.engine.rules.climates import MONTH_NAMES, PRESETS
-from envelope.voice import gettext_noop
+from envelope.voice import Term, gettext_noop
 
 VAPOUR_SURPLUS_PA = limits.Range(0, 5000)
 
@@ -29,7 +29,9 @@ def _each_within(bounds: limits.Range, message: str, values: tuple[float, ...]) 
     least, most = map(float, bounds)
     for index, value in enumerate(values):
         if not least <= value <= most:
-            raise RefusalError(message, at=(index,), month=MONTH_NAMES[index], value=value, least=least, most=most)
+            raise RefusalError(
+                message, at=(index,), month=Term(MONTH_NAMES[index]), value=value, least=least, most=most
+            )
     return values
 
 

@@ -1,0 +1,164 @@
+"""The yearly balance of moisture (ISO 13788): where the most water lies, its limit, and whether it dries."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from envelope.engine.assessment.climate import Climate
+from envelope.engine.assessment.layers import LayerResult
+from envelope.engine.assessment.months import Month, run_months
+from envelope.engine.assessment.profile import make_grid
+from envelope.engine.assessment.transmittance import Stack
+from envelope.engine.document import Assembly
+from envelope.engine.rules import condensate
+from envelope.engine.rules.elements import ELEMENTS
+
+SKY_COOLING_K = 2.0
+_STEP_R = 0.25
+_MOST_STEPS = 200  # keeps an absurdly thick assembly quick
+
+
+@dataclass(frozen=True)
+class Wettest:
+    """The plane that holds the most when the assembly does."""
+
+    month: Month
+    point: int
+    depth_mm: float
+    water: float  # kg/m²
+    inner: LayerResult  # the layers on its two sides: the same one where it lies within a layer
+    outer: LayerResult
+    sd_inside_m: float
+    sd_outside_m: float
+
+    @property
+    def warm_inside(self) -> bool:
+        return self.month.conditions.indoor_temperature >= self.month.outside_temperature
+
+
+@dataclass(frozen=True)
+class WaterLimit:
+    """In kg/m²."""
+
+    sensitive: bool
+    fixed: float
+    wetted_layer: LayerResult | None = None
+    # These are None without a wetted layer or its density.
+    percent: float | None = None
+    by_mass: float | None = None
+
+    @property
+    def value(self) -> float:
+        return self.fixed if self.by_mass is None else min(self.fixed, self.by_mass)
+
+
+@dataclass(frozen=True)
+class Year:
+    """Amounts are in kg/m². `accumulated`, `max_accumulated`, `limit` and `dries_out` are public."""
+
+    sky_cooling_k: float
+    run: tuple[Month, ...]  # from the month in which the balance starts
+    wettest: Wettest | None  # None in a dry year
+    water_limit: WaterLimit
+
+    @property
+    def months(self) -> tuple[Month, ...]:
+        """January first."""
+        return tuple(sorted(self.run, key=lambda month: month.conditions.index))
+
+    @property
+    def accumulated(self) -> tuple[float, ...]:
+        return tuple(month.accumulated for month in self.months)
+
+    @property
+    def max_accumulated(self) -> float:
+        return self.wettest.month.accumulated if self.wettest else 0.0
+
+    @property
+    def condensed(self) -> float:
+        return sum(month.condensed for month in self.run)
+
+    @property
+    def evaporated(self) -> float:
+        return sum(month.evaporated for month in self.run)
+
+    @property
+    def remaining(self) -> float:
+        return self.run[-1].accumulated
+
+    @property
+    def dries_out(self) -> bool:
+        return not self.run[-1].water
+
+    @property
+    def dry_again(self) -> Month | None:
+        """The month in which the last water goes."""
+        return next((month for month in reversed(self.run) if month.planes), None) if self.dries_out else None
+
+    @property
+    def limit(self) -> float:
+        return self.water_limit.value
+
+    @property
+    def within_limit(self) -> bool:
+        return self.max_accumulated <= self.limit
+
+    @property
+    def passes(self) -> bool:
+        return self.dries_out and self.within_limit
+
+
+def sky_cooling(assembly: Assembly, layers: Sequence[LayerResult]) -> float:
+    """In K. A roof loses heat to the night sky, unless a well-ventilated layer shields it."""
+    if assembly.sky_cooling_k is not None:
+        return assembly.sky_cooling_k
+    element = ELEMENTS[assembly.element]
+    is_tempered_roof = element.key == "tempered_to_outdoors" and assembly.heat_flow == "up"
+    is_roof = element.key in {"roof", "steep_roof"} or is_tempered_roof
+    return SKY_COOLING_K if is_roof and not any(layer.ventilation == "well" for layer in layers) else 0.0
+
+
+def assess_year(stack: Stack, rsi: float, climate: Climate, sky_cooling_k: float, *, sensitive: bool) -> Year:
+    """Every layer of the stack must have its sd."""
+    grid = make_grid(stack.layers, rsi, stack.r_main, max(_STEP_R, stack.r_layers / _MOST_STEPS))
+    run = run_months(grid, climate, sky_cooling_k)
+    wettest = _wettest(run, stack.layers)
+    wetted = _wetted_layer(wettest, stack.layers) if wettest else None
+    return Year(sky_cooling_k, run, wettest, _limit(wetted, sensitive=sensitive))
+
+
+def _wettest(run: Sequence[Month], layers: Sequence[LayerResult]) -> Wettest | None:
+    # Each plane that dries out slows the loss, so the peak is never inside a month.
+    peak = max(run, key=lambda month: month.accumulated)
+    if not peak.water:
+        return None
+    point = max(peak.water, key=peak.water.__getitem__)
+    faces, sd_m = peak.grid.faces, peak.grid.known_sd_m
+    return Wettest(
+        month=peak,
+        point=point,
+        depth_mm=float(peak.grid.depth_mm[point]),
+        water=peak.water[point],
+        inner=layers[bisect_left(faces, point) - 1],
+        outer=layers[bisect_right(faces, point) - 1],
+        sd_inside_m=float(sd_m[point]),
+        sd_outside_m=float(sd_m[-1] - sd_m[point]),
+    )
+
+
+def _wetted_layer(wettest: Wettest, layers: Sequence[LayerResult]) -> LayerResult | None:
+    if wettest.warm_inside:
+        warm_side = [layer for layer in reversed(layers) if layer.index <= wettest.inner.index]
+    else:
+        warm_side = [layer for layer in layers if layer.index >= wettest.outer.index]
+    soaking = (each for each in warm_side if not each.main.is_air and each.thickness_mm >= condensate.LEAST_WETTED_MM)
+    return next(soaking, None)
+
+
+def _limit(wetted: LayerResult | None, *, sensitive: bool) -> WaterLimit:
+    allowance = condensate.SENSITIVE if sensitive else condensate.OTHER
+    material = wetted.main.material if wetted else None
+    if wetted is None or wetted.areal_mass is None or material is None or material.density is None:
+        return WaterLimit(sensitive, allowance.fixed, wetted)
+    percent = allowance.percent_at(material.density)
+    return WaterLimit(sensitive, allowance.fixed, wetted, percent, wetted.areal_mass * percent / 100)
