@@ -1,0 +1,95 @@
+"""What the buttons of the Limits page do. Each can be repeated after a conflict without harm."""
+
+from django.http import Http404
+
+from envelope.engine.document import RuleSet, Settings
+from envelope.engine.document.rule_set import BUILT_IN
+from projects.live import Action, Edit
+from projects.rule_sets.models import KeptRuleSet
+from projects.rule_sets.shelf import Shelf
+
+VIEW_KEYS = ("rescued", "deleted")
+
+
+def copy_built_in(edit: Edit) -> None:
+    if _own(edit) is None:
+        edit.data["rules"] = {"name": _shelf(edit).free_name()}
+    _finish(edit, "f-rules.name")
+
+
+def use_built_in(edit: Edit) -> None:
+    _switch(edit, BUILT_IN)
+
+
+def use_kept(edit: Edit) -> None:
+    _switch(edit, _chosen(edit).data)
+
+
+def keep(edit: Edit) -> None:
+    rules, shelf = _own_or_gone(edit), _shelf(edit)
+    if all(kept.document != rules for kept in shelf.sets()):
+        edit.data["rules"] = shelf.add(rules).data
+    _finish(edit, "in-force")
+
+
+def overwrite_kept(edit: Edit) -> None:
+    kept = _chosen(edit)
+    kept.data = _own_or_gone(edit).as_data() | {"name": str(kept)}
+    kept.save()
+    _finish(edit, "in-force")
+
+
+def delete_kept(edit: Edit) -> None:
+    kept = _chosen(edit)
+    _shelf(edit).delete(kept)
+    _finish(edit, "undo-delete", deleted=str(kept.pk))
+
+
+def restore_kept(edit: Edit) -> None:
+    _shelf(edit).restore(_chosen(edit, deleted=True))
+    _finish(edit, "kept-sets")
+
+
+def _switch(edit: Edit, rules: object) -> None:
+    rescued = _shelf(edit).rescue(_own(edit))
+    edit.data["rules"] = rules
+    _finish(edit, "in-force", rescued=str(rescued.pk) if rescued else "")
+
+
+def _finish(edit: Edit, focus: str, **shown: str) -> None:
+    edit.focus, edit.view = focus, dict.fromkeys(VIEW_KEYS, "") | shown
+
+
+def _shelf(edit: Edit) -> Shelf:
+    if edit.user is None:
+        raise Http404
+    return Shelf(edit.user)
+
+
+def _chosen(edit: Edit, *, deleted: bool = False) -> KeptRuleSet:
+    kept = _shelf(edit).find(edit.arguments["set"], deleted=deleted)
+    if kept is None:
+        raise LookupError("set")
+    return kept
+
+
+def _own(edit: Edit) -> RuleSet | None:
+    return Settings.model_validate(edit.data).own_rules
+
+
+def _own_or_gone(edit: Edit) -> RuleSet:
+    rules = _own(edit)
+    if rules is None:
+        raise LookupError("rules")
+    return rules
+
+
+ACTIONS: dict[str, Action] = {
+    "copy_built_in_rules": copy_built_in,
+    "use_built_in_rules": use_built_in,
+    "use_kept_rules": use_kept,
+    "keep_rules": keep,
+    "overwrite_kept_rules": overwrite_kept,
+    "delete_kept_rules": delete_kept,
+    "restore_kept_rules": restore_kept,
+}

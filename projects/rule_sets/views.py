@@ -1,0 +1,76 @@
+"""The Limits page: what a project is checked against, and the sets that its user keeps."""
+
+from uuid import UUID
+
+from django.http import Http404, HttpRequest, HttpResponse
+
+from envelope.accounts.identity import current_user
+from envelope.engine.document import Settings
+from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules.u_limits import u_limits
+from envelope.web.language import voice
+from envelope.web.live.fields import Data
+from envelope.wording.names import STANDARD
+from projects import store
+from projects.access import editable_project
+from projects.live import LiveForm, LiveState, live_view, render_live
+from projects.rule_sets.actions import ACTIONS, VIEW_KEYS
+from projects.rule_sets.fields import COLUMNS, RULE_FIELDS, SURFACE_FACTORS
+from projects.rule_sets.shelf import Shelf
+from projects.rule_sets.table import changed_count, rows_of
+from projects.sidebar import sidebar
+
+FORM = LiveForm(Settings, RULE_FIELDS, ACTIONS, VIEW_KEYS)
+
+
+@live_view
+def rules(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = editable_project(request, project_id)
+    user = current_user(request)
+    if user is None:
+        raise Http404
+    state = FORM.handle(request, project, store.settings_part(project))
+    context = {
+        "scope": state.scope,
+        "standard": STANDARD,
+        "own": state.document.own_rules,
+        "columns": COLUMNS.values(),
+        "rows": rows_of(state.document.rule_set),
+        **_scaling(state.document),
+        **_kept(Shelf(user), state),
+        **sidebar(project, state.document),
+    }
+    return render_live(request, "projects/rule_sets/page.html", state, context)
+
+
+def _scaling(settings: Settings) -> Data:
+    temperature = settings.conditions.prevailing_temperature
+    if temperature is None:
+        return {}
+    wall = u_limits(ELEMENTS["external_wall"], "heavy", temperature)
+    return {
+        "temperature": voice().plain(temperature),
+        "too_cold": wall is None,
+        "factor": voice().fixed(wall.factor, 2) if wall and wall.factor != 1 else "",
+    }
+
+
+def _kept(shelf: Shelf, state: LiveState[Settings]) -> Data:
+    own = state.document.own_rules
+    sets = [(kept, kept.document) for kept in shelf.sets()]
+    return {
+        "kept_sets": [
+            {
+                "kept": kept,
+                "in_use": rules == own,
+                "changed": changed_count(rules),
+                "surface": SURFACE_FACTORS[rules.surface_factor],
+            }
+            for kept, rules in sets
+        ],
+        "original": next((kept for kept, rules in sets if own and rules.name == own.name), None),
+        "is_kept": any(rules == own for _, rules in sets),
+        "rescued": next((kept for kept, _ in sets if str(kept.pk) == state.view["rescued"]), None),
+        "deleted": state.view["deleted"] and shelf.find(state.view["deleted"], deleted=True),
+        "is_guest": shelf.owner.is_guest,
+    }
