@@ -13,8 +13,8 @@ from envelope.engine.assessment import AssemblyResult
 from envelope.engine.assessment.months import Month
 from envelope.engine.assessment.profile import wet_zones
 from envelope.engine.assessment.year import Year
-from envelope.voice import Voice, gettext_noop
-from envelope.wording.figures import decimals_apart
+from envelope.voice import Voice, gettext_noop, rounded
+from envelope.wording.year import water_figures
 
 _TOP, _BOTTOM = 26, 216
 _NAMES_HEIGHT = 24
@@ -54,7 +54,7 @@ def year_svg(
 
     `interactive` gives each month's column `data-view="month=N"`, with 1 for January.
     """
-    year = result.year
+    year = result.monthly
     if year is None:
         return ""
     plot = Box(paper.plot_left, _TOP, paper.plot_right, _BOTTOM)
@@ -75,7 +75,7 @@ def year_svg(
         ]
         view = f'data-view="month={index + 1}"' if interactive else ""
         columns.append(svg.group("month chosen" if chosen else "month", parts, view))
-    limit = voice.fixed(year.limit, _decimals(year.limit, year.max_accumulated))
+    _most, limit = water_figures(year, voice)
     keys = [Key(place.name, "wet", 9, opacity=shade) for place, shade in zip(places, _SHADES, strict=False)]
     keys.append(Key(voice.say(_LIMIT, limit=limit), "warm", 1.5, _DASHES))
     key_lines, height = legend(keys, paper.width, plot.bottom + _NAMES_HEIGHT + 2)
@@ -143,13 +143,11 @@ def _figures(year: Year, chosen: int | None, plot: Box, across: Scale, up: Scale
     return parts
 
 
-def _decimals(amount: float, other: float) -> int:
-    """Enough to tell the amount from the other, and from none."""
-    return decimals_apart(amount, [each for each in (other, 0.0) if each != amount])
-
-
 def _amount(water: float, year: Year, voice: Voice) -> str:
-    return voice.fixed(water, _decimals(water, year.limit))
+    """The peak as the verdict prints it, and a trace of water never as none."""
+    if water == year.max_accumulated:
+        return water_figures(year, voice)[0]
+    return voice.significant(water, 2) if water and not rounded(water, 3) else voice.fixed(water, 3)
 
 
 def _month_title(month: Month, year: Year, voice: Voice) -> str:
