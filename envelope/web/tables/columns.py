@@ -1,0 +1,67 @@
+"""Numbers, read a column at a time: the column's other cells tell what "1,250" means."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext
+
+from envelope.engine.document.limits import Range
+from envelope.web.language import voice
+from envelope.web.numbers import NotANumberError, NumberField, parse_number
+from envelope.web.tables.errors import AmbiguousTableError, TableError
+from envelope.web.tables.grid import Cell
+
+_MAYBE_THOUSANDS = re.compile(r"\D?[1-9]\d{0,2}([.,])\d{3}")
+_DECIMAL_MARK = re.compile(r"([.,])\d+(?:[eE][+-]?\d+)?$")
+
+
+def holds_number(cell: Cell, units: Iterable[str] = ()) -> bool:
+    try:
+        parse_number(_bare(cell, units))
+    except NotANumberError:
+        return False
+    return True
+
+
+def read_numbers(cells: Sequence[Cell], bounds: Range, unit: str = "") -> list[float | None]:
+    """None stands for an empty cell. A cell may repeat the unit. Raises TableError at the first fault."""
+    texts = [_bare(cell, [unit]) for cell in cells]
+    plain = (text for text in texts if not _MAYBE_THOUSANDS.fullmatch(text))
+    marks = {found[1] for text in plain if (found := _DECIMAL_MARK.search(text)) and text.count(found[1]) == 1}
+    field = NumberField(min_value=bounds[0], max_value=bounds[1], unit=unit)
+    numbers: list[float | None] = []
+    for cell, text in zip(cells, texts, strict=True):
+        try:
+            number = _number(cell, text, marks, bounds) if text else None
+            if number is not None:
+                field.validate(number)
+        except NotANumberError as error:
+            raise TableError(cell.fault(str(error))) from None
+        except ValidationError as error:
+            raise TableError(cell.fault(error.messages[0])) from None
+        numbers.append(number)
+    return numbers
+
+
+def _number(cell: Cell, text: str, decimal_marks: set[str], bounds: Range) -> float:
+    small = parse_number(text)
+    doubtful = _MAYBE_THOUSANDS.fullmatch(text)
+    large = float(round(small * 1000)) if doubtful else small
+    if not doubtful or decimal_marks == {doubtful[1]} or not bounds[0] <= large <= bounds[1]:
+        return small
+    if len(decimal_marks) == 1 or not bounds[0] <= small <= bounds[1]:
+        return large
+    readings = {"large": voice().plain(large), "small": voice().plain(small)}
+    raise AmbiguousTableError(
+        cell.fault(gettext("This can be read in two ways. Write %(large)s or %(small)s.") % readings)
+    )
+
+
+def _bare(cell: Cell, units: Iterable[str]) -> str:
+    """Without the unit, and without the apostrophe by which a spreadsheet marks text."""
+    text = cell.text.removeprefix("'")
+    for unit in units:
+        if unit and text[-len(unit) :].casefold() == unit.casefold() and len(text) > len(unit):
+            return text[: -len(unit)].strip()
+    return text

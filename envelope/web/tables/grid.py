@@ -1,0 +1,75 @@
+"""Cells that remember where they stood, so that a fault can be pointed at."""
+
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple
+
+from django.utils.text import Truncator
+from django.utils.translation import gettext
+
+from envelope.web.tables.errors import AmbiguousTableError, TableError
+from envelope.web.tables.text import records, separators, to_text
+
+MAX_ROWS = 20_000
+MAX_COLUMNS = 100
+
+
+class Cell(NamedTuple):
+    text: str
+    row: int  # from 1, with empty rows counted
+    column: int
+
+    def fault(self, reason: str) -> str:
+        values = {"row": self.row, "column": self.column, "text": Truncator(self.text).chars(30), "reason": reason}
+        if not self.text:
+            return gettext("Row %(row)s, column %(column)s: %(reason)s") % values
+        return gettext("Row %(row)s, column %(column)s, “%(text)s”: %(reason)s") % values
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A rectangle, without the rows and columns that are wholly empty."""
+
+    rows: tuple[tuple[Cell, ...], ...]
+
+    @property
+    def columns(self) -> tuple[tuple[Cell, ...], ...]:
+        return tuple(zip(*self.rows, strict=True))
+
+    def transposed(self) -> "Grid":
+        return Grid(self.columns)
+
+
+def read_grid(source: bytes | str, *, separator: str = "", max_rows: int = MAX_ROWS) -> Grid:
+    """`separator` is the user's answer to an AmbiguousTableError."""
+    grids = [_grid(to_text(source), separator, max_rows)] if separator else possible_grids(source, max_rows=max_rows)
+    if len(grids) > 1:
+        raise AmbiguousTableError(
+            gettext("The commas may be decimal marks or may part two columns. Part the columns with semicolons.")
+        )
+    return grids[0]
+
+
+def possible_grids(source: bytes | str, *, max_rows: int = MAX_ROWS) -> list[Grid]:
+    """Each way to read the text, for a caller who can tell them apart by what the values mean."""
+    text = to_text(source)
+    return [_grid(text, separator, max_rows) for separator in separators(text)]
+
+
+def _grid(text: str, separator: str, max_rows: int) -> Grid:
+    rows = list(islice(records(text, separator), max_rows + 1))
+    if len(rows) > max_rows:
+        raise TableError(gettext("The table has more than %(limit)s rows.") % {"limit": max_rows})
+    used = sorted({index for _row, fields in rows for index, field in enumerate(fields) if field.strip()})
+    if not used:
+        raise TableError(gettext("There is nothing to read: it is empty."))
+    if len(used) > MAX_COLUMNS:
+        raise TableError(gettext("The table has more than %(limit)s columns.") % {"limit": MAX_COLUMNS})
+    return Grid(
+        tuple(
+            tuple(
+                Cell(" ".join(fields[index].split()) if index < len(fields) else "", row, index + 1) for index in used
+            )
+            for row, fields in rows
+        )
+    )

@@ -1,0 +1,75 @@
+"""From bytes to text, and from text to records."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from django.utils.translation import gettext
+
+from envelope.engine.document.decoding import decode
+from envelope.web.tables.errors import TableError
+
+NO_SEPARATOR = "\x1f"  # no text holds it, so every line is one cell
+
+_SAMPLE_LINES = 200
+_SAMPLE_CHARACTERS = 100_000
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\t]*\n', re.IGNORECASE)
+_DECIMAL_COMMA = re.compile(r"[^\w,]?[\d\s]+,\d+[\s%°C]*")
+_ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")
+
+
+def to_text(source: bytes | str) -> str:
+    """With plain line ends. Raises TableError for what is empty or no text."""
+    if isinstance(source, bytes) and source.startswith(_ARCHIVES):
+        raise TableError(gettext("This is an archive or a workbook. Unpack it, or save it as text."))
+    try:
+        text = source if isinstance(source, str) else decode(source)
+    except UnicodeDecodeError:
+        text = None
+    if text is None or text.startswith("%PDF") or _CONTROL.search(text):
+        raise TableError(gettext("This is not a text file."))
+    text = text.replace("\r\n", "\n").replace("\r", "\n").strip("\ufeff\x1a")
+    if not text.strip(" \t\n;,"):
+        raise TableError(gettext("There is nothing to read: it is empty."))
+    return text
+
+
+def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    """The rows that hold anything, each with its number as a spreadsheet would show it."""
+    declared = _DECLARED.match(text)
+    lines = io.StringIO(text[declared.end() :] if declared else text)
+    row = 0
+    try:
+        for row, fields in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True), 1):
+            if any(map(str.strip, fields)):
+                yield row, fields
+    except csv.Error:
+        message = gettext("Row %(row)s has a cell that is too long, or a quotation mark that is never closed.")
+        raise TableError(message % {"row": row + 1}) from None
+
+
+def separators(text: str) -> tuple[str, ...]:
+    """What may part the cells. There are two answers where each comma could as well be a decimal mark."""
+    if declared := _DECLARED.match(text):
+        return (declared[1],)
+    sample = text[:_SAMPLE_CHARACTERS]
+    parted = {separator: _rows_parted(sample, separator) for separator in "\t;,"}
+    # Decimal commas and commas in names part rows too, so a rarer mark wins unless it is a stray one.
+    for separator in "\t;":
+        if parted[separator] and parted[separator] >= parted[","] / 2:
+            return (separator,)
+    lines = [line.strip() for line in sample.split("\n")[:_SAMPLE_LINES] if line.strip()]
+    decimals = [index for index, line in enumerate(lines) if _DECIMAL_COMMA.fullmatch(line)]
+    if not parted[","]:
+        return (NO_SEPARATOR,)
+    if len(decimals) < parted[","] / 2:
+        return (",",)
+    some_rows_lack_one = any("," not in line for line in lines[max(decimals[0] - 1, 0) : decimals[-1]])
+    return (NO_SEPARATOR,) if some_rows_lack_one else (NO_SEPARATOR, ",")
+
+
+def _rows_parted(sample: str, separator: str) -> int:
+    return sum(len(fields) > 1 for _row, fields in islice(records(sample, separator), _SAMPLE_LINES))
