@@ -10,7 +10,9 @@ from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import celsius, decimals_apart, limit_text, percent, u_figure, u_text
 from envelope.wording.names import STANDARD, weight_name
+from envelope.wording.origins import limit_source
 from envelope.wording.verdicts import VERDICT_SIGNS, verdict_word
+from envelope.wording.year import limit_origin, year_comparison
 
 _MG_PER_HOUR = 1e6 * 3600
 
@@ -47,12 +49,13 @@ def check_line(result: AssemblyResult, name: CheckName, voice: Voice) -> CheckLi
 
 
 def _u_comparison(result: AssemblyResult, voice: Voice) -> str:
-    if (transmittance := result.transmittance) is None:
+    if result.u is None:
         return ""
     if result.limits is None:
         return f"U {u_text(result, voice)}"
     limit, verdict = limit_text(result.u_required, voice), result.checks.u
-    if not transmittance.outside_method:
+    transmittance = result.transmittance
+    if transmittance is None or not transmittance.outside_method:
         return f"U {u_text(result, voice)} {'≤' if verdict is Verdict.PASS else '>'} {limit}"
     least, most = (u_figure(u, result, voice) for u in (transmittance.u_least, transmittance.u_most))
     return {
@@ -66,8 +69,8 @@ def _u_basis(result: AssemblyResult, voice: Voice) -> str:
     if result.limits is None:
         return ""
     element = result.element
-    terms = [STANDARD, element.name(voice.language)]
-    if element.recommended_light != element.recommended_heavy:
+    terms = [limit_source(result, "required", voice), element.name(voice.language)]
+    if result.opening is None and element.recommended_light != element.recommended_heavy:
         terms.append(weight_name(result.weight, voice))
     if result.limits.factor != 1:
         terms.append(
@@ -82,7 +85,7 @@ def _u_basis(result: AssemblyResult, voice: Voice) -> str:
 
 
 def _surface_comparison(result: AssemblyResult, voice: Voice) -> str:
-    factor, required = result.f_rsi, result.f_rsi_required
+    factor, required = result.f_rsi, result.surface.limit if result.surface else None
     if factor is None or required is None:
         return ""
     decimals = decimals_apart(factor, [required] if factor < required else [])
@@ -91,7 +94,15 @@ def _surface_comparison(result: AssemblyResult, voice: Voice) -> str:
 
 
 def _surface_basis(result: AssemblyResult, voice: Voice) -> str:
-    if result.surface is None or result.surface.required is None:
+    if result.surface is None:
+        return ""
+    by_day, by_month = result.surface.required, result.f_rsi_required_monthly
+    if result.surface.by_months:
+        terms = [voice.say(_("80 %% humidity at the surface in the worst month (ISO 13788), as the user chose"))]
+        if by_day is not None:
+            terms.append(voice.say(_("the design day would require %(factor)s"), factor=voice.fixed(by_day, 3)))
+        return " · ".join(terms)
+    if by_day is None:
         return ""
     conditions = voice.say(
         _("80 %% humidity at the surface, with θ_{ai} = %(inside)s, φ_{r} = %(humidity)s and θ_{e} = %(outside)s"),
@@ -99,7 +110,10 @@ def _surface_basis(result: AssemblyResult, voice: Voice) -> str:
         humidity=percent(result.surface.design_humidity, voice),
         outside=celsius(result.conditions.outdoor_temperature, voice),
     )
-    return f"{STANDARD} · {conditions}"
+    if by_month is None:
+        return f"{STANDARD} · {conditions}"
+    monthly = voice.say(_("the design day decides; the worst month needs %(factor)s"), factor=voice.fixed(by_month, 3))
+    return f"{STANDARD} · {conditions} · {monthly}"
 
 
 def _condensation(result: AssemblyResult, voice: Voice) -> str:
@@ -111,15 +125,25 @@ def _condensation(result: AssemblyResult, voice: Voice) -> str:
         return f"p_{{i}} {voice.fixed(pressure, decimals)} > p_{{sat}} {voice.fixed(saturation, decimals)} Pa"
     if day.condensation is None:
         return ""
+    year = result.monthly
+    if year and year.wettest:
+        return year_comparison(year, voice)
     if not day.condensation.rate:
-        return voice.gettext("none on the design day")
+        return (
+            voice.gettext("none on the design day or in any month") if year else voice.gettext("none on the design day")
+        )
     rate = voice.significant(day.condensation.rate * _MG_PER_HOUR)
+    if year:
+        return voice.say(_("none in any month; %(rate)s mg/(m²·h) on the design day"), rate=rate)
     return voice.say(_("%(rate)s mg/(m²·h) on the design day"), rate=rate)
 
 
 def _condensation_basis(result: AssemblyResult, voice: Voice) -> str:
     if "condensation" not in result.applicable_checks:
         return ""
+    if year := result.monthly:
+        balance = voice.gettext("yearly balance by ISO 13788: all water must dry out")
+        return " · ".join([STANDARD, balance, *([limit_origin(year.water_limit, voice)] if year.wettest else [])])
     criterion = voice.gettext("no condensation on the design day, by Glaser’s method")
     return f"{STANDARD} · {criterion}"
 

@@ -1,4 +1,4 @@
-"""Results that are stated rather than checked: ΔU, summer, floors and openings. Each is empty where it does not apply."""
+"""Results that are stated rather than checked: ΔU, summer, floors and openings. Empty where they do not apply."""
 
 from dataclasses import dataclass
 

@@ -50,6 +50,10 @@ def weight_name(weight: Weight, voice: Voice) -> str:
 
 def conditions_line(result: AssemblyResult, voice: Voice) -> str:
     given = result.conditions
+    if result.opening:  # neither side's air enters its U, and only this temperature its limits
+        return voice.say(
+            _("prevailing %(temperature)s inside"), temperature=celsius(given.prevailing_temperature, voice)
+        )
     inside = voice.say(
         _("%(temperature)s, %(humidity)s inside"),
         temperature=celsius(given.indoor_air_temperature, voice),

@@ -1,11 +1,14 @@
 """Verdicts in a sign, a word or a sentence. None of it holds symbols or users' names."""
 
+from collections.abc import Iterator
+
 from envelope.engine import AssemblyResult
 from envelope.engine.assessment.findings import CheckName
 from envelope.engine.rules.verdict import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import limit_text
+from envelope.wording.origins import is_entered
 
 VERDICT_SIGNS: dict[Verdict, str] = {Verdict.PASS: "✓", Verdict.FAIL: "✗", Verdict.NOT_ASSESSED: "?"}
 
@@ -24,7 +27,7 @@ def verdict_word(verdict: Verdict, voice: Voice) -> str:
 
 def level_line(result: AssemblyResult, voice: Voice) -> str:
     """The best level that U reaches, or why there is none. It goes with the sign of `result.checks.u`."""
-    if result.transmittance is None:
+    if result.u is None:
         return voice.gettext("Not assessed: no layer counts yet")
     if result.limits is None:
         return voice.gettext("Not assessed: no limit applies to so cold a building")
@@ -38,19 +41,24 @@ def level_line(result: AssemblyResult, voice: Voice) -> str:
             "passive": (_("Meets the passive-house value %(limit)s"), result.u_passive),
         }[result.level or "none"]
     line = voice.say(template, limit=limit_text(limit, voice))
-    if result.transmittance.outside_method and result.checks.u is Verdict.PASS:
+    level = result.level if result.checks.u is Verdict.PASS else None
+    if is_entered(result, "required" if level is None or level == "none" else level):
+        line = voice.say(_("%(line)s (entered by the user)"), line=line)
+    outside_method = result.transmittance is not None and result.transmittance.outside_method
+    if outside_method and result.checks.u is Verdict.PASS:
         return voice.say(_("%(line)s, even at worst"), line=line)
-    if result.transmittance.outside_method and result.checks.u is Verdict.FAIL:
+    if outside_method and result.checks.u is Verdict.FAIL:
         return voice.say(_("%(line)s, even at best"), line=line)
     return line
 
 
 def conclusion(result: AssemblyResult, voice: Voice) -> str:
     """Names what passed, what failed and what was not assessed, and never says that the assembly passes as a whole."""
-    if result.transmittance is None:
+    if result.u is None:
         return voice.gettext("The assembly was not assessed, because no layer counts.")
+    subjects = {name: _SUBJECTS[name] for name in result.applicable_checks}
     passed, failed, unassessed = (
-        _listed([voice.gettext(text) for name, text in _SUBJECTS.items() if getattr(result.checks, name) is one], voice)
+        _listed([voice.gettext(text) for name, text in subjects.items() if getattr(result.checks, name) is one], voice)
         for one in (Verdict.PASS, Verdict.FAIL, Verdict.NOT_ASSESSED)
     )
     clauses = []
@@ -61,17 +69,32 @@ def conclusion(result: AssemblyResult, voice: Voice) -> str:
     sentences = []
     if clauses:
         template = _("The assembly %(first)s, but %(second)s.") if failed and passed else _("The assembly %(first)s.")
+        if result.opening:
+            template = _("The element %(first)s.")
         sentences.append(voice.say(template, first=clauses[0], second=clauses[-1]))
     caveats = (
         [voice.say(_("the requirements on %(checks)s were not assessed"), checks=unassessed)] if unassessed else []
     )
-    if passed and result.assembly.textbook:
-        caveats.append(voice.gettext("this is the textbook calculation, and the real U may be higher"))
-    if result.checks.u is Verdict.PASS and any(finding.code == "humid_room" for finding in result.findings):
-        caveats.append(voice.gettext("in so humid a room the tabulated limit of U alone does not settle the matter"))
+    caveats += map(voice.gettext, _caveats(result, anything_passed=bool(passed)))
     if caveat := "; ".join(caveats):
         sentences.append(f"{caveat[0].upper()}{caveat[1:]}.")
     return " ".join(sentences)
+
+
+def _caveats(result: AssemblyResult, *, anything_passed: bool) -> Iterator[str]:
+    codes = {finding.code for finding in result.findings}
+    if result.opening:
+        yield _("only U is checked for a window or door")
+    elif "condensation" not in result.applicable_checks:
+        yield _("the method for condensation does not apply against the ground")
+    if "depends_on_barrier" in codes:
+        yield _("the moisture balance holds only while the foil is perfectly tight")
+    if anything_passed and result.assembly.textbook and result.opening is None:
+        yield _("this is the textbook calculation, and the real U may be higher")
+    if result.checks.u is Verdict.PASS and "humid_room" in codes:
+        yield _("in so humid a room the tabulated limit of U alone does not settle the matter")
+    if result.limits and is_entered(result, "required"):
+        yield _("the limit of U was entered by the user")
 
 
 def _listed(items: list[str], voice: Voice) -> str:

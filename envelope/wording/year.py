@@ -72,22 +72,13 @@ def _place(wettest: Wettest, voice: Voice) -> str:
 
 
 def _factor_facts(result: AssemblyResult, voice: Voice) -> Iterator[Fact]:
-    critical = result.monthly_surface.critical if result.monthly_surface else None
+    critical = result.surface.monthly.critical if result.surface and result.surface.monthly else None
     if result.surface is None or critical is None or critical.required is None:
         return
     roles = {True: voice.gettext("decides the check"), False: voice.gettext("for information")}
-    by_month = monthly_decides(result)
+    by_month = result.surface.by_months
     if result.surface.required is not None:
         label = voice.gettext("Required f_{Rsi} on the design day")
         yield Fact(label, voice.fixed(result.surface.required, 3), roles[not by_month])
     note = f"{voice.gettext(critical.conditions.name)} · {roles[by_month]}"
     yield Fact(voice.gettext("Required f_{Rsi} in the worst month"), voice.fixed(critical.required, 3), note)
-
-
-def monthly_decides(result: AssemblyResult) -> bool:
-    return bool(
-        result.own_rules
-        and result.own_rules.surface_factor == "monthly"
-        and result.monthly_surface
-        and result.monthly_surface.critical
-    )

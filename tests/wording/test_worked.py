@@ -15,6 +15,7 @@ CALCULATOR_KEYS = {
     "·10⁻⁹": "e-9",
     "·10⁻¹⁰": "e-10",
     "·": "*",
+    "²": "**2",
     "−": "-",
     ",": ".",
     ";": ",",
@@ -27,7 +28,7 @@ STUDS = framed(100, (100, TIMBER), (400, WOOL))
 def calculate(figures):
     for printed, key in CALCULATOR_KEYS.items():
         figures = figures.replace(printed, key)
-    return eval(figures, {"ln": math.log, "exp": math.exp})
+    return eval(figures, {"π": math.pi, "ln": math.log, "exp": math.exp})
 
 
 def last_digit(figure):
@@ -47,14 +48,18 @@ def page(result):
     return render_to_string("worked/solution.html", {"chapters": worked_solution(result, voice())})
 
 
-@pytest.mark.parametrize("name", [name for name in BUILDUPS if name != "nothing counts"])
-def test_a_calculator_reproduces_every_line(name):
-    steps = [step for step in blocks(BUILDUPS[name], "step", Voice("cs")) if step.numbers and not step.rounded]
-    assert len(steps) > 5
+def assert_reproducible(result):
+    steps = [step for step in blocks(result, "step", Voice("cs")) if step.numbers and not step.rounded]
     for step in steps:
         assert not re.search(r"\d\.\d", step.formula + step.numbers + step.result)
         shown = pytest.approx(calculate(step.result), rel=5e-4, abs=2 * last_digit(step.result) * ("," in step.result))
         assert calculate(step.numbers) == shown, step
+    return len(steps)
+
+
+@pytest.mark.parametrize("name", [name for name, result in BUILDUPS.items() if result.transmittance])
+def test_a_calculator_reproduces_every_line(name):
+    assert assert_reproducible(BUILDUPS[name]) > 5
 
 
 def test_a_plain_wall():

@@ -5,7 +5,20 @@ from collections.abc import Callable, Iterable
 from envelope.engine import AssemblyResult
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
-from envelope.wording.worked import layers, limits, resistance, surface, temperatures, transmittance, vapour
+from envelope.wording.worked import (
+    corrections,
+    ground,
+    layers,
+    limits,
+    opening,
+    resistance,
+    storage,
+    surface,
+    temperatures,
+    transmittance,
+    vapour,
+    year,
+)
 from envelope.wording.worked.blocks import Block, Chapter
 from envelope.wording.worked.pen import Pen
 
@@ -14,11 +27,17 @@ __all__ = ["Chapter", "worked_solution"]
 _CHAPTERS: tuple[tuple[str, str, Callable[[AssemblyResult, Pen], Iterable[Block]]], ...] = (
     ("layers", _("Resistance of each layer"), layers.write),
     ("resistance", _("Total thermal resistance"), resistance.write),
+    ("opening", _("Window or door"), opening.write),
+    ("corrections", _("Corrections to U"), corrections.write),
     ("transmittance", _("Thermal transmittance"), transmittance.write),
     ("limits", _("Limits of U"), limits.write),
+    ("ground", _("U with the soil"), ground.write),
     ("surface", _("Temperature factor of the inside surface"), surface.write),
     ("temperatures", _("Temperatures through the assembly"), temperatures.write),
     ("vapour", _("Vapour diffusion on the design day"), vapour.write),
+    ("year", _("Moisture through the year"), year.write),
+    ("summer", _("Response to the summer’s daily wave"), storage.write_summer),
+    ("contact", _("Contact temperature drop"), storage.write_contact),
 )
 
 

@@ -38,6 +38,7 @@ class Note:
 @dataclass(frozen=True)
 class Outcome:
     kind: ClassVar[str] = "outcome"
+    subject: str
     verdict: Verdict
     sign: str
     word: str

@@ -9,17 +9,22 @@ from envelope.voice import gettext_noop as _
 from envelope.wording.checks import check_line
 from envelope.wording.figures import U_UNIT, celsius, decimals_apart, limit_text
 from envelope.wording.names import STANDARD, weight_name
+from envelope.wording.origins import LimitName, limit_source
 from envelope.wording.worked.blocks import Block, Step
 from envelope.wording.worked.pen import Pen, layer_mark, outcome, total
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
-    if result.transmittance is None:
+    if result.u is None:
         return
     if result.limits:
         row = result.element.name(pen.voice.language)
-        yield pen.note(_("The limits are those of %(standard)s, in the row “%(row)s”."), standard=STANDARD, row=row)
-        yield _weight(result.weighing, pen)
+        if result.own_rules:
+            yield pen.note(_("The limits are those of an own rule set, in the row “%(row)s”."), row=row)
+        else:
+            yield pen.note(_("The limits are those of %(standard)s, in the row “%(row)s”."), standard=STANDARD, row=row)
+        if result.opening is None:
+            yield _weight(result.weighing, pen)
         yield _factor(result.conditions.prevailing_temperature, result.limits, pen)
         yield from _limits(result, result.limits, pen)
     yield outcome(check_line(result, "u", pen.voice))
@@ -66,16 +71,20 @@ def _factor(prevailing: float, limits: ULimits, pen: Pen) -> Step:
 def _limits(result: AssemblyResult, limits: ULimits, pen: Pen) -> Iterator[Step]:
     element = result.element
     recommended = element.recommended_light if result.weight == "light" else element.recommended_heavy
-    for label, mark, tabulated, limit in (
-        (_("Required value"), "N", limits.tabulated_required, limits.required),
-        (_("Recommended value"), "rec", recommended, limits.recommended),
-        (_("Value for a passive house"), "pas", element.passive_max, limits.passive),
-    ):
+    rows: tuple[tuple[LimitName, str, str, float | None, float | None], ...] = (
+        ("required", _("Required value"), "N", limits.tabulated_required, limits.required),
+        ("recommended", _("Recommended value"), "rec", recommended, limits.recommended),
+        ("passive", _("Value for a passive house"), "pas", element.passive_max, limits.passive),
+    )
+    for name, label, mark, tabulated, limit in rows:
         if limit is None:
             continue
+        note = limit_source(result, name, pen.voice) if result.own_rules else ""
         symbol, figure = f"U_{{{mark}}}", limit_text(limit, pen.voice)
         if limits.factor == 1:
-            yield pen.given(label, symbol, figure, U_UNIT)
+            yield pen.given(label, symbol, figure, U_UNIT, note=note)
         else:
             numbers = f"{limit_text(tabulated, pen.voice)} · {pen.figure(limits.factor)}"
-            yield pen.step(label, symbol, f"U_{{{mark},20}} · e_{{1}}", numbers, figure, U_UNIT, rounded=True)
+            yield pen.step(
+                label, symbol, f"U_{{{mark},20}} · e_{{1}}", numbers, figure, U_UNIT, note=note, rounded=True
+            )

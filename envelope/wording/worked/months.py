@@ -8,10 +8,10 @@ from envelope.wording.worked.blocks import Table
 
 
 def climate_table(result: AssemblyResult, voice: Voice) -> Table | None:
-    if result.monthly_surface is None:
+    if result.surface is None or result.surface.monthly is None:
         return None
     rows = []
-    for month in result.monthly_surface.months:
+    for month in result.surface.monthly.months:
         air = month.conditions
         outdoors = (air.outdoor_temperature, 1), (air.outdoor_humidity, 1), (air.outdoor_pressure, 0)
         indoors = (air.indoor_temperature, 1), (air.indoor_humidity, 1), (air.indoor_pressure, 0)

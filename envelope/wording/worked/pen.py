@@ -40,7 +40,7 @@ def layer_mark(layer: LayerResult, part: int | None = None) -> str:
 
 
 def outcome(line: CheckLine) -> Outcome:
-    return Outcome(line.verdict, line.sign, line.word, line.comparison, line.reasons)
+    return Outcome(line.title, line.verdict, line.sign, line.word, line.comparison, line.reasons)
 
 
 @dataclass(frozen=True)

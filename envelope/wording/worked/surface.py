@@ -10,6 +10,7 @@ from envelope.voice import gettext_noop as _
 from envelope.wording.checks import check_line
 from envelope.wording.figures import U_UNIT, celsius, decimals_apart
 from envelope.wording.worked.blocks import Block, Step
+from envelope.wording.worked.corrections import delta_u_figure
 from envelope.wording.worked.pen import Pen, outcome, term
 from envelope.wording.worked.transmittance import blended
 
@@ -22,7 +23,7 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
     if transmittance.closed.taper:
         symbol = "U_{0}"
         thinnest = blended(result, [stack.r_thinnest for stack in transmittance.stacks], pen)
-        numbers = f"1/{thinnest} + {pen.exact(transmittance.delta_u)}"
+        numbers = f"1/{thinnest} + {delta_u_figure(result, pen)}"
         yield pen.step(_("U at the thinnest point"), symbol, "1/R_{T,min} + ΔU", numbers, u, U_UNIT)
     yield pen.step(
         _("Temperature factor"),
@@ -43,12 +44,13 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
             _factor(surface.weakest_f_rsi, surface, pen),
         )
     yield from _required(surface, given, pen)
+    yield from _monthly(surface, pen)
     yield outcome(check_line(result, "f_rsi", pen.voice))
 
 
 def _factor(value: float, surface: InsideSurface, pen: Pen) -> str:
     """All factors get as many decimals as it takes to show that one falls short."""
-    required = surface.required or 0
+    required = surface.limit or 0
     short = [each for each in (surface.f_rsi, surface.weakest_f_rsi) if each is not None and each < required]
     return pen.voice.fixed(value, decimals_apart(required, short, 4))
 
@@ -76,6 +78,28 @@ def _required(surface: InsideSurface, given: DesignConditions, pen: Pen) -> Iter
     )
     label = _("Lowest permitted surface temperature")
     yield _temperature(label, ",N", surface.required, surface.required_temperature, given, pen)
+
+
+def _monthly(surface: InsideSurface, pen: Pen) -> Iterator[Step]:
+    critical = surface.monthly.critical if surface.monthly else None
+    if critical is None or critical.required is None:
+        return
+    air, decides = critical.conditions, surface.by_months
+    outside, least = term(pen.exact(air.outdoor_temperature)), pen.voice.fixed(critical.least_temperature, 3)
+    reason = pen.say(
+        _("%(month)s: at θ_{min}, the room’s p_{i} = %(pressure)s Pa is 80 %% of saturation (ISO 13788)."),
+        month=pen.voice.gettext(air.name),
+        pressure=pen.voice.fixed(air.indoor_pressure, 0),
+    )
+    role = _("The own rule set lets this factor decide.") if decides else _("The design day’s factor decides.")
+    yield pen.step(
+        _("Required factor in the worst month"),
+        "f_{Rsi,min}",
+        "(θ_{min} − θ_{e})/(θ_{i} − θ_{e})",
+        f"({least} − {outside})/({pen.exact(air.indoor_temperature)} − {outside})",
+        _factor(critical.required, surface, pen),
+        note=f"{reason} {pen.say(role)}",
+    )
 
 
 def _humidity(humidity: float, given: DesignConditions, pen: Pen) -> Step:

@@ -6,6 +6,7 @@ from envelope.engine import AssemblyResult
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT, u_decimals
 from envelope.wording.worked.blocks import Block
+from envelope.wording.worked.corrections import delta_u_figure
 from envelope.wording.worked.pen import Pen, decimals_for, total
 
 
@@ -17,14 +18,15 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
         return pen.voice.fixed(u, decimals_for(u, 4, max(u_decimals(u, result), 4)))
 
     label, inverse = _("Thermal transmittance"), f"1/{pen.r(transmittance.r_total)}"
-    delta = pen.exact(transmittance.delta_u)
+    delta = delta_u_figure(result, pen)
     if result.assembly.textbook:
         note = pen.say(_("The textbook calculation adds no ΔU."))
         yield pen.step(label, "U", "1/R_{T}", inverse, figure(transmittance.u), U_UNIT, note=note)
     else:
         base = figure(transmittance.u_base)
         yield pen.step(_("Without the correction"), "U_{id}", "1/R_{T}", inverse, base, U_UNIT)
-        yield pen.given(_("Correction for thermal bridges"), "ΔU", delta, U_UNIT)
+        if not transmittance.corrections:
+            yield pen.given(_("Correction for thermal bridges"), "ΔU", delta, U_UNIT)
         yield pen.step(label, "U", "U_{id} + ΔU", f"{base} + {delta}", figure(transmittance.u), U_UNIT)
     if not transmittance.outside_method:
         return

@@ -33,7 +33,8 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
         yield Heading(pen.say(_("Vapour flux")))
         yield from _caps(condensation, result.conditions, pen)
         yield from _wet(condensation, pen) if condensation.rate else _dry(condensation, pen)
-    yield outcome(check_line(result, "condensation", pen.voice))
+    if result.monthly is None:  # otherwise the year decides
+        yield outcome(check_line(result, "condensation", pen.voice))
 
 
 def _air_thicknesses(layers: Sequence[LayerResult], condensation: Condensation, pen: Pen) -> Iterator[Step]:
