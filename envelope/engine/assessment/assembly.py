@@ -52,13 +52,10 @@ def assess_assembly(assembly: Assembly, settings: Settings) -> AssemblyResult:
     by_months = settings.rule_set.surface_factor == "monthly"
     surface = assess_surface(transmittance, surfaces.rsi, conditions, climate, by_months=by_months)
     day_of = partial(assess_design_day, rsi=surfaces.rsi, conditions=conditions)
-    year_of = climate and partial(
-        assess_year,
-        rsi=surfaces.rsi,
-        climate=climate,
-        sky_cooling_k=sky_cooling(assembly, layers),
-        sensitive=assembly.moisture_sensitive,
-    )
+    year_of = None
+    if climate:
+        cooling_k, sensitive = sky_cooling(assembly, layers), assembly.moisture_sensitive
+        year_of = partial(assess_year, rsi=surfaces.rsi, climate=climate, sky_cooling_k=cooling_k, sensitive=sensitive)
     design_day = day_of(transmittance.closed)
     u_verdict = check_u(transmittance, limits)
     surface_verdict, surface_findings = check_surface(surface, outside_method=transmittance.outside_method)
