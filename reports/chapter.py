@@ -1,12 +1,16 @@
 """What the overview, an assembly's own pages and the closing list all say about it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 from envelope import wording
 from envelope.engine import AssemblyResult
 from envelope.engine.rules.verdict import Verdict
 from envelope.voice import Voice
+
+Told = TypeVar("Told")
 
 
 @dataclass(frozen=True)
@@ -14,6 +18,17 @@ class Chapter:
     result: AssemblyResult
     voice: Voice
     number: int | None = None
+
+    def tell(self, teller: Callable[[AssemblyResult, Voice], Told]) -> Told:
+        return teller(self.result, self.voice)
+
+    @property
+    def is_calculated(self) -> bool:
+        return self.result.u is not None
+
+    @cached_property
+    def solution(self) -> tuple[wording.Chapter, ...]:
+        return self.tell(wording.worked_solution)
 
     @property
     def title(self) -> str:
@@ -29,6 +44,8 @@ class Chapter:
 
     @property
     def traits(self) -> list[str]:
+        if self.result.opening:
+            return [self.element]
         traits = [self.element, wording.heat_flow_name(self.result.surfaces.heat_flow, self.voice)]
         return [*traits, wording.weight_name(self.result.weight, self.voice)] if self.result.transmittance else traits
 
@@ -51,6 +68,11 @@ class Chapter:
     @cached_property
     def checks(self) -> tuple[wording.CheckLine, ...]:
         return wording.check_lines(self.result, self.voice)
+
+    @property
+    def listed_checks(self) -> list[wording.CheckLine]:
+        """A window's other checks appear only in the closing list of what was not assessed."""
+        return [check for check in self.checks if not self.result.opening or check.name == "u"]
 
     @property
     def unassessed(self) -> list[wording.CheckLine]:

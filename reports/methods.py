@@ -40,6 +40,11 @@ METHODS = (
         _has_penalty,
     ),
     Method(
+        _("Corrections to U"),
+        _("Air voids, fasteners and rain on an inverted roof each add to ΔU by ISO 6946, however small they are."),
+        lambda result: result.transmittance and result.transmittance.corrections,
+    ),
+    Method(
         _("Air layers"),
         _(
             "A closed air layer takes its resistance from the table of ISO 6946. A well-ventilated one does not "
@@ -86,6 +91,38 @@ METHODS = (
             "built-in moisture are left out."
         ),
         lambda result: result.condensation,
+    ),
+    Method(
+        _("Moisture over the year"),
+        _(
+            "Condensation and drying month by month, by ISO 13788, from monthly means and a dry start. The assembly "
+            "must dry out within the year, and the most water it holds must stay within the limit. The limit follows "
+            "general practice."
+        ),
+        lambda result: result.monthly,
+    ),
+    Method(
+        _("Summer behaviour"),
+        _("The response of the main section to a wave of 24 hours, by ISO 13786, without ΔU. No limit applies."),
+        lambda result: result.dynamic,
+    ),
+    Method(
+        _("Floor contact temperature"),
+        _(
+            "The drop Δθ_{10} follows from the thermal effusivity of the upper layers and the temperature of the "
+            "surface. The method and its classes follow general practice."
+        ),
+        lambda result: result.contact,
+    ),
+    Method(
+        _("U with the soil"),
+        _("By ISO 13370, without ΔU. It serves for heat losses, and is never compared with a limit."),
+        lambda result: result.ground,
+    ),
+    Method(
+        _("Windows and doors"),
+        _("U is as declared, or follows from the frame, the glass and the spacer by ISO 10077-1. No ΔU is added."),
+        lambda result: result.opening,
     ),
 )
 

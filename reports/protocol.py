@@ -17,6 +17,7 @@ from envelope.engine.document.embedded import ATTACHMENT_NAME
 from envelope.web.language import voice
 from reports import sections
 from reports.chapter import Chapter
+from reports.own_limits import rules_line
 from reports.pdf import Booklet, Printer, Progress, print_in_child
 
 STYLESHEETS = ("css/report.css",)
@@ -29,7 +30,7 @@ def write_report(result: ProjectResult, progress: Progress | None = None, printe
         title=report_title(result),
         language=voice().language,
         author=result.project.identification.author or "",
-        subject=f"{gettext('Thermal assessment')}, {wording.rules_name(result.project, voice())}",
+        subject=f"{gettext('Thermal assessment')}, {rules_line(result.project, voice())}",
         creator=PROGRAM,
         page_label=gettext("Page %(page)s of %(pages)s"),
         stylesheets=STYLESHEETS,
@@ -65,8 +66,8 @@ def report_parts(result: ProjectResult) -> Iterator[str]:
         "date": date_format(timezone.localdate(), pgettext("date format", "j F Y")),
         "chapters": chapters,
     }
-    opening = {"opening": sections.filled(sections.OPENING, result, voice())}
-    closing = {"closing": sections.filled(sections.CLOSING, result, voice())}
+    opening = {"opening": sections.filled(sections.OPENING, result)}
+    closing = {"closing": sections.filled(sections.CLOSING, result)}
     assemblies = map(_chapter_context, chapters)
     parts = chain([opening], assemblies, [closing]) if several else [opening | next(assemblies, {}) | closing]
     return (render_to_string("reports/report.html", shared | part) for part in parts)
@@ -76,6 +77,6 @@ def _chapter_context(chapter: Chapter) -> dict[str, Any]:
     return {
         "chapter": chapter,
         "result": chapter.result,
-        "workings": sections.filled(sections.WORKINGS, chapter.result, chapter.voice),
-        "verdict": sections.filled(sections.VERDICT, chapter.result, chapter.voice),
+        "workings": sections.filled(sections.WORKINGS, chapter),
+        "verdict": sections.filled(sections.VERDICT, chapter),
     }

@@ -7,10 +7,20 @@ from envelope.engine import AssemblyResult, ProjectResult
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import MISSING
+from reports.own_limits import rules_line
+
+_FACTS = {
+    _("Windows and doors"): wording.opening_facts,
+    _("Corrections to U"): wording.delta_u_facts,
+    _("Moisture over the year"): wording.year_facts,
+    _("Summer behaviour"): wording.summer_facts,
+    _("Floor contact temperature"): wording.contact_facts,
+    _("U with the soil"): wording.ground_facts,
+}
 
 
 def summary(result: ProjectResult, voice: Voice) -> str:
-    heading = filter(None, [result.project.name, wording.rules_name(result.project, voice)])
+    heading = filter(None, [result.project.name, rules_line(result.project, voice)])
     blocks = ["\n".join(_assembly(assembly, voice)) for assembly in result.assemblies]
     return "\n\n".join([" · ".join(heading), *(blocks or [voice.gettext("The project has no assemblies.")])])
 
@@ -18,12 +28,14 @@ def summary(result: ProjectResult, voice: Voice) -> str:
 def _assembly(result: AssemblyResult, voice: Voice) -> Iterator[str]:
     title = wording.assembly_title(result, voice)
     yield from (title, "=" * len(title))
-    yield f"{result.element.name(voice.language)} · {wording.conditions_line(result, voice)}"
-    if result.layers:
+    element = result.element.name(voice.language)
+    yield element if result.opening else f"{element} · {wording.conditions_line(result, voice)}"
+    if result.layers and not result.opening:
         yield from ("", *_layers(result, voice))
-    yield ""
-    if result.r_total is not None:
-        yield f"RT = {voice.fixed(result.r_total, 3)} m²·K/W, U = {wording.u_text(result, voice)} W/(m²·K)"
+    yield from (*_facts(result, voice), "")
+    if result.transmittance:
+        yield f"RT = {voice.fixed(result.transmittance.r_total, 3)} m²·K/W, U = {wording.u_text(result, voice)} W/(m²·K)"
+    if result.u is not None:
         yield wording.level_line(result, voice)
     for check in wording.check_lines(result, voice):
         comparison = f" ({wording.plain_symbols(check.comparison)})" if check.comparison else ""
@@ -31,6 +43,16 @@ def _assembly(result: AssemblyResult, voice: Voice) -> Iterator[str]:
         yield from (f"    {reason}" for reason in check.reasons)
     yield from (f"! {finding.say(voice)}" for finding in result.remarks)
     yield wording.conclusion(result, voice)
+
+
+def _facts(result: AssemblyResult, voice: Voice) -> Iterator[str]:
+    for title, tell in _FACTS.items():
+        if facts := tell(result, voice):
+            yield from ("", voice.gettext(title))
+        for fact in facts:
+            yield wording.plain_symbols(f"    {fact.label}: {fact.value}" + (f" ({fact.note})" if fact.note else ""))
+        if tell is wording.year_facts and facts:
+            yield f"    {wording.climate_source(result, voice)}"
 
 
 def _layers(result: AssemblyResult, voice: Voice) -> Iterator[str]:

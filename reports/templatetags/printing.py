@@ -22,7 +22,7 @@ def equation(step: Step) -> SafeString:
     if step.numbers:
         working += f"{'<br>' if is_long and step.formula else ' '}=\N{NBSP}{escape(step.numbers)}"
     result = f"{step.result} {step.unit}".strip()
-    return format_html("{} {}\N{NBSP}<b>{}</b>", SafeString(working), "≈" if step.rounded else "=", result)
+    return format_html("{} <b>{} {}</b>", SafeString(working), "≈" if step.rounded else "=", result)
 
 
 @register.filter

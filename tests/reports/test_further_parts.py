@@ -1,0 +1,108 @@
+"""The year, summer, floors, openings, corrections and own rule sets, in the report and in the summary."""
+
+import re
+from html import unescape
+
+import pytest
+from django.utils import translation
+
+from envelope.engine import assess, load
+from envelope.voice import ENGLISH
+from envelope.wording.names import STANDARD
+from reports.protocol import report_parts
+from reports.summary import summary
+from tests.builders import BITUMEN, BRICK, CONCRETE, EPS, assembly, project, resistance, solid
+from tests.reports.samples import WALL
+
+MASSIVE = {**CONCRETE, "specific_heat": 1000}
+WET_ROOF = assembly(solid(200, CONCRETE), solid(160, EPS), solid(8, BITUMEN), element="roof")
+# Ag = 0.64, Af = 0.36, lg = 3.2, so Uw = 0.64·0.5 + 0.36·1.0 + 3.2·0.05 = 0.84
+PARTS = {"width_mm": 1000, "height_mm": 1000, "frame_mm": 100, "u_frame": 1.0, "u_glass": 0.5, "psi_glass": 0.05}
+WINDOW = {"name": "W1", "element": "window", "opening": PARTS}
+STRICT = {"name": "Grant <b>A</b>", "limits": {"external_wall": {"required": 0.21, "recommended_heavy": 0.17}}}
+
+
+def report(data):
+    with translation.override("en"):
+        markup = "".join(report_parts(assess(load(data))))
+    return " ".join(unescape(re.sub("<[^>]+>", " ", re.sub("</?sub>", "", markup))).split())
+
+
+def terminal(data):
+    return " ".join(summary(assess(load(data)), ENGLISH).split())
+
+
+both = pytest.mark.parametrize("words", [report, terminal])
+
+
+@both
+def test_each_correction_is_a_line(words):
+    fixed = solid(160, EPS, fasteners={"per_m2": 6, "chi": 0.002})
+    assert re.search(
+        r"Fasteners through layer 2:? (ΔU\S* = n · χ = 6 · 0\.002 = )?0\.0120",
+        words(project(assembly(solid(300, BRICK), fixed))),
+    )
+    assert "Corrections to U" not in words(project(WALL))
+
+
+@both
+def test_the_year_names_its_source_as_text(words):
+    months = {"outdoor_temperature": [-2, 0, 4, 9, 14, 17, 19, 18, 14, 9, 4, 0], "source": "<i>Mast</i>_{7}"}
+    printed = words(project(WET_ROOF, conditions={"monthly": months}))
+    assert "Most water held" in printed
+    assert "<i>Mast</i>_{7}" in printed
+
+
+def test_each_table_of_months_is_printed_once():
+    printed = report(project(WET_ROOF))
+    assert printed.count("The air outside (e) and inside (i)") == 1
+    assert printed.count("Held at the end") == 1
+
+
+@both
+def test_summer_needs_the_specific_heat(words):
+    assert "Decrement factor" in words(project(assembly(solid(200, MASSIVE))))
+    assert "ISO 13786" not in words(project(assembly(solid(200, CONCRETE))))
+
+
+@both
+def test_a_concrete_floor_is_cold(words):
+    assert "IV, cold" in words(project(assembly(solid(200, MASSIVE), element="heated_to_ground")))
+
+
+@both
+def test_u_with_the_soil_is_not_the_one_checked(words):
+    # Table C1 of the UK Building Regulations gives 0.28; without the soil, U = 1/(0.17 + 2) = 0.461.
+    ground = {"area_m2": 100, "perimeter_m": 50, "wall_thickness_mm": 300, "soil_conductivity": 1.5}
+    printed = words(project(assembly(resistance(2), element="heated_to_ground", delta_u=0, ground=ground)))
+    assert re.search(r"U with the soil:? 0\.2(7[5-9]|8[0-4])", printed)
+    assert "U 0.461 > 0.45" in printed
+
+
+@both
+def test_a_window_has_a_u_and_no_layers(words):
+    printed = words(project(WINDOW))
+    assert re.search(r"0\.840? ≤ 1\.50?", printed)
+    assert not re.search("no layer|Design conditions|RT =|ISO 6946", printed)
+
+
+def test_a_window_is_in_the_table_with_one_verdict():
+    assert re.search(r"2\. W1 0\.840? 1\.50? 1\.20? ✓ passes – –", report(project(WALL, WINDOW)))
+
+
+@both
+def test_own_limits_are_never_the_standards(words):
+    printed = words(project(WALL, WINDOW, rules=STRICT))
+    assert "Grant <b>A</b>" in printed
+    assert "entered by the user" in printed
+    assert "0.240 > 0.21" in printed
+    assert not re.search(f"{re.escape(STANDARD)} · External wall|those of {re.escape(STANDARD)}", printed)
+    assert STANDARD not in printed[: printed.index("0.240")]
+    assert "A new edition" not in printed
+
+
+def test_the_own_limits_that_were_used_are_printed():
+    printed = report(project(WALL, rules={**STRICT, "limits": {**STRICT["limits"], "roof": {"required": 0.123}}}))
+    assert "0.21 0.17 0.20 0.18" in printed
+    assert "0.123" not in printed
+    assert "Limits of the own rule set" not in report(project(WALL))
