@@ -2,12 +2,15 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from envelope.engine.document import limits
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.document import InvalidProjectError, limits
+from envelope.engine.rules.elements import ELEMENTS, OPENINGS
+from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.fields import Choice, Data, Field, Text, under
 from projects.editor.condition_fields import CONDITION_FIELDS
+from projects.editor.ground_fields import GROUND_FIELDS
 from projects.editor.layer_fields import LAYER_FIELDS
+from projects.editor.opening_fields import OPENING_FIELDS
 
 _BEHIND = {
     "outdoors": _("Toward outdoors"),
@@ -19,18 +22,23 @@ _BEHIND = {
 
 def _elements() -> list[Choice]:
     language = voice().language
-    return [
+    opaque = [
         Choice(element.key, element.name(language), group)
         for side, group in _BEHIND.items()
         for element in ELEMENTS.values()
-        if element.other_side == side
+        if element.other_side == side and not element.is_opening
     ]
+    return [*opaque, *(Choice(key, ELEMENTS[key].name(language), _("Windows and doors")) for key in OPENINGS)]
 
 
 def _put_element(assembly: Data, element: str) -> None:
     """What was stated about the old far side and orientation would silently misdescribe the new element."""
     old, new = ELEMENTS[assembly["element"]], ELEMENTS[element]
+    if new.is_opening and not old.is_opening and assembly["layers"]:
+        raise InvalidProjectError.because(gettext_noop("A window or door has no layers. Add it as a new assembly."))
     assembly["element"] = element
+    if not new.is_opening:
+        assembly.pop("opening", None)
     if old.heat_flow != new.heat_flow:
         assembly.pop("heat_flow", None)
     if old.other_side != new.other_side:
@@ -89,6 +97,14 @@ ASSEMBLY_FIELDS = {
         choices=(Choice("iso", _("the mean of ISO 6946")), Choice("fokin", _("Fokin's mean"))),
     ),
     "textbook": Field(_("Textbook calculation"), kind="flag", hint=_("No surcharge on λ and no ΔU.")),
+    "moisture_sensitive": Field(
+        _("Water would harm it"),
+        kind="flag",
+        hint=_("The stricter limit: for warm roofs, built-in timber, ETICS and claddings."),
+    ),
+    "sky_cooling_k": Field(_("Cooling by the night sky"), limits.SKY_COOLING_K, "K", optional=True),
+    **OPENING_FIELDS,
+    **under("ground", GROUND_FIELDS),
     **under("conditions", CONDITION_FIELDS),
     **under("layers", LAYER_FIELDS),
 }

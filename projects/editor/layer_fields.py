@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from envelope.engine.document import limits
 from envelope.engine.physics import air
 from envelope.web.live.fields import Choice, Data, Field, under
+from projects.editor.correction_fields import CORRECTION_FIELDS
 from projects.editor.material_fields import MATERIAL_FIELDS
 
 OPENINGS_MM2: dict[air.Ventilation, float] = {"closed": 0, "slight": 1000, "well": air.WELL_VENTILATED_FROM_MM2}
@@ -81,7 +82,13 @@ LAYER_FIELDS = {
         hint=_("Staggers it against a frame of the same direction and spacing."),
     ),
     "slope_percent": Field(_("Slope"), limits.SLOPE_PERCENT, "%", optional=True, hint=_("The formulas hold up to 5.")),
+    "as_built": Field(
+        _("This sd already allows for joints and holes"),
+        kind="flag",
+        hint=_("Otherwise a thin foil is also tried with a tenth of its sd."),
+    ),
     **MATERIAL_FIELDS,
+    **CORRECTION_FIELDS,
     **under("parts", _PART),
     **under("areas", _AREA),
 }

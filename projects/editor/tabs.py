@@ -9,15 +9,19 @@ from django.utils.translation import gettext_lazy as _
 from envelope import drawing, wording
 from envelope.drawing.paper import Paper
 from envelope.engine.assessment import AssemblyResult
+from envelope.engine.assessment.profile import Profile
 from envelope.web.language import voice
 from envelope.web.live.fields import Data, Text
+
+View = Mapping[str, str]
+_MONTHS = [str(number) for number in range(1, 13)]
 
 
 @dataclass(frozen=True)
 class Tab:
     key: str
     label: Text
-    context: Callable[[AssemblyResult, Mapping[str, str]], Data]  # from the result and the page's view state
+    context: Callable[[AssemblyResult, View], Data]
     applies: Callable[[AssemblyResult], bool] = lambda result: result.design_day is not None
 
     @property
@@ -25,31 +29,94 @@ class Tab:
         return f"projects/editor/tabs/{self.key}.html"
 
 
-def paper_of(view: Mapping[str, str]) -> Paper:
+def paper_of(view: View) -> Paper:
     return drawing.NARROW if view["narrow"] else drawing.WIDE
 
 
-def _temperature(result: AssemblyResult, view: Mapping[str, str]) -> Data:
+def _month(result: AssemblyResult, view: View) -> int | None:
+    """From 0, or None for the design day."""
+    return _MONTHS.index(view["month"]) if result.monthly and view["month"] in _MONTHS else None
+
+
+def _profile(result: AssemblyResult, view: View) -> Profile | None:
+    month = _month(result, view)
+    return result.monthly.months[month].profile if result.monthly and month is not None else None
+
+
+def _month_picker(result: AssemblyResult, view: View) -> Data:
+    return {"month": _month(result, view), "months": wording.month_names(voice()) if result.monthly else ()}
+
+
+def _remarks(result: AssemblyResult, *codes: str) -> list[str]:
+    return [finding.say(voice()) for finding in result.findings if finding.code in codes]
+
+
+def _temperature(result: AssemblyResult, view: View) -> Data:
     speaker, paper = voice(), paper_of(view)
     return {
-        "section": SafeString(drawing.section_svg(result, speaker, paper=paper)),
+        "section": SafeString(drawing.section_svg(result, speaker, paper=paper, profile=_profile(result, view))),
         "framing": SafeString(drawing.framing_svg(result, speaker, paper=paper)),
         "taper": SafeString(drawing.taper_svg(result, speaker, paper=paper)),
+        **_month_picker(result, view),
     }
 
 
-def _moisture(result: AssemblyResult, view: Mapping[str, str]) -> Data:
-    return {"chart": SafeString(drawing.pressure_svg(result, voice(), paper=paper_of(view), by_sd=view["axis"] == "sd"))}
+def _moisture(result: AssemblyResult, view: View) -> Data:
+    speaker, paper, by_sd = voice(), paper_of(view), view["axis"] == "sd"
+    pressure = drawing.pressure_svg(result, speaker, paper=paper, profile=_profile(result, view), by_sd=by_sd)
+    year = drawing.year_svg(result, speaker, paper=paper, month=_month(result, view), interactive=True)
+    return {
+        "chart": SafeString(pressure),
+        "year": SafeString(year),
+        "facts": wording.year_facts(result, speaker),
+        "missing": _remarks(result, "missing_mu", "against_ground"),
+        "table": wording.year_table(result, speaker),
+        "climate_source": wording.climate_source(result, speaker),
+        **_month_picker(result, view),
+    }
+
+
+def _summer(result: AssemblyResult, view: View) -> Data:
+    return {
+        "picture": SafeString(drawing.wave_svg(result, voice(), paper=paper_of(view))),
+        "facts": wording.summer_facts(result, voice()),
+        "missing": _remarks(result, "missing_heat_capacity", "massless_layer"),
+    }
+
+
+def _floor(result: AssemblyResult, _view: View) -> Data:
+    return {
+        "contact": wording.contact_facts(result, voice()),
+        "no_contact": _remarks(result, "no_contact_drop"),
+        "soil": wording.ground_facts(result, voice()),
+        "no_soil": _remarks(result, "ground_incomplete", "ground_outside_method"),
+    }
+
+
+def _is_floor(result: AssemblyResult) -> bool:
+    return bool(result.design_day) and (result.surfaces.heat_flow == "down" or result.element.other_side == "ground")
+
+
+def _opening(result: AssemblyResult, view: View) -> Data:
+    picture = drawing.opening_svg(result, voice(), paper=paper_of(view))
+    return {"picture": SafeString(picture), "facts": wording.opening_facts(result, voice())}
+
+
+def _worked(result: AssemblyResult, _view: View) -> Data:
+    return {"chapters": wording.worked_solution(result, voice())}
 
 
 TABS = (
+    Tab("opening", _("Drawing"), _opening, lambda result: result.opening is not None),
     Tab("temperature", _("Temperature"), _temperature),
     Tab("moisture", _("Moisture"), _moisture),
-    Tab("worked", _("Worked solution"), lambda result, _view: {"chapters": wording.worked_solution(result, voice())}),
+    Tab("summer", _("Summer"), _summer),
+    Tab("floor", _("Floor and soil"), _floor, _is_floor),
+    Tab("worked", _("Worked solution"), _worked, lambda result: result.u is not None),
 )
 
 
-def tab_context(result: AssemblyResult, view: Mapping[str, str]) -> Data:
+def tab_context(result: AssemblyResult, view: View) -> Data:
     tabs = [tab for tab in TABS if tab.applies(result)]
     if not tabs:
         return {}

@@ -25,7 +25,7 @@ from projects.models import Part, Project
 from projects.sidebar import sidebar
 from projects.summaries import summarise
 
-FORM = LiveForm(Assembly, ASSEMBLY_FIELDS, ACTIONS, view_keys=("tab", "open", "part", "axis", "narrow"))
+FORM = LiveForm(Assembly, ASSEMBLY_FIELDS, ACTIONS, view_keys=("tab", "open", "part", "axis", "month", "narrow"))
 
 
 @live_view
@@ -62,6 +62,8 @@ def _result_context(result: AssemblyResult, settings: Settings) -> Data:
         "summary": summarise(result),
         "element_name": result.element.name(speaker.language),
         "weight_name": wording.weight_name(result.weight, speaker),
+        "is_opening": result.element.is_opening and not result.layers,
+        "delta_u_facts": wording.delta_u_facts(result, speaker),
         "total_note": _total_note(result),
         "conditions_line": wording.conditions_line(result, speaker),
         "heat_flow_name": wording.heat_flow_name(result.surfaces.heat_flow, speaker),

@@ -1,0 +1,42 @@
+"""The inputs of a window or door."""
+
+from django.utils.translation import gettext_lazy as _
+
+from envelope.engine.assessment.opening import assess_opening
+from envelope.engine.document import Opening, limits
+from envelope.web.live.fields import Choice, Data, Field
+
+# An older window, so that values left unchanged do not flatter the result.
+_TYPICAL = {"width_mm": 1230, "height_mm": 1480, "frame_mm": 120, "u_frame": 1.8, "u_glass": 1.4, "psi_glass": 0.08}
+_U = "W/(m²·K)"
+
+
+def _basis(assembly: Data) -> str:
+    return "parts" if "u_glass" in assembly.get("opening", {}) else "declared"
+
+
+def _put_basis(assembly: Data, basis: str) -> None:
+    if basis == _basis(assembly):
+        return
+    if basis == "parts":
+        assembly["opening"] = dict(_TYPICAL)
+    else:
+        assembly["opening"] = {"u": round(assess_opening(Opening(**assembly["opening"])).u, 3)}
+
+
+OPENING_FIELDS = {
+    "opening_basis": Field(
+        _("U is taken from"),
+        kind="choice",
+        choices=(Choice("declared", _("the maker's declaration")), Choice("parts", _("frame, glass and spacer"))),
+        get=_basis,
+        put=_put_basis,
+    ),
+    "opening.u": Field(_("Declared U, with the frame"), limits.U_VALUE, _U, step=0.1),
+    "opening.width_mm": Field(_("Width"), limits.OPENING_SIZE_MM, "mm", step=10),
+    "opening.height_mm": Field(_("Height"), limits.OPENING_SIZE_MM, "mm", step=10),
+    "opening.frame_mm": Field(_("Visible width of the frame"), limits.FRAME_MM, "mm", step=5),
+    "opening.u_frame": Field(_("Frame Uf"), limits.U_VALUE, _U, step=0.1),
+    "opening.u_glass": Field(_("Glass Ug"), limits.U_VALUE, _U, step=0.1),
+    "opening.psi_glass": Field(_("Spacer Ψg"), limits.SPACER_PSI, "W/(m·K)", step=0.01),
+}
