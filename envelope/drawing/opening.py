@@ -13,8 +13,8 @@ from envelope.voice import Voice, gettext_noop
 from envelope.wording.figures import u_text
 from envelope.wording.symbols import plain_symbols
 
-_NARROW_ROOM, _WIDE_ROOM, _TALLEST = 176, 280, 200
-_CHAIN_WIDTH, _NOTES_WIDTH = 56, 164  # to the left and to the right of the elevation
+_NARROW_ROOM, _WIDE_ROOM, _TALLEST = 164, 280, 200
+_CHAIN_WIDTH, _NOTES_WIDTH = 56, 178  # to the left and to the right of the elevation
 _SHORTEST = 0.2  # of the longer side: only extreme proportions leave the common scale
 _NOTE_PITCH = 44
 _SCHEMATIC_WINDOW_MM, _SCHEMATIC_DOOR_MM = (1200, 1400, 110), (1000, 2100, 150)
@@ -89,7 +89,7 @@ def opening_svg(result: AssemblyResult, voice: Voice, *, prefix: str = "o", pape
     first = view.frame.centre[1] - _NOTE_PITCH * (len(notes) - 1) / 2
     callouts = [_callout(note, view.frame.right, first + _NOTE_PITCH * row) for row, note in enumerate(notes)]
     parts = [view.draw(), below, *callouts]
-    return svg.document("opening", paper.width, _TALLEST + 42, label, parts, f'id="{svg.escape(prefix)}-opening"')
+    return svg.document("opening", paper.width, _TALLEST + 42, label, parts, f'data-drawing="{svg.escape(prefix)}"')
 
 
 def _notes(view: Elevation, frame_name: str, values: tuple[float, float, float], voice: Voice) -> list[_Note]:

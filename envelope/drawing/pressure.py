@@ -59,7 +59,7 @@ def pressure_svg(
         Key(voice.gettext("vapour pressure"), "vapour", 2, _DASHES),
     ]
     if zones:
-        keys.append(Key(voice.gettext("condensation"), "wet", 9))
+        keys.append(Key(words.wetness(result, profile, voice), "wet", 9))
     key_lines, height = legend(keys, paper.width, sheet.height)
     parts = [
         value_axis(scale, sheet.plot, "Pa", voice),

@@ -58,7 +58,7 @@ def section_svg(
         sheet.layers(prefix),
         *map(wet_zone, zones),
         curve("temperature", runs, "warm"),
-        *_labels(Placer(sheet.plot, runs), faces, temperatures, zones, voice),
+        *_labels(Placer(sheet.plot, runs), faces, temperatures, zones, words.wetness(result, profile, voice), voice),
         sheet.captions(),
     ]
     inside, outside = words.celsius(temperatures[0], voice), words.celsius(temperatures[-1], voice)
@@ -68,15 +68,20 @@ def section_svg(
 
 
 def _wet(result: AssemblyResult, profile: Profile) -> tuple[tuple[float, float], ...]:
-    day = result.design_day
-    if day and day.profile is profile and day.wet_surface:
+    times = (result.design_day, *(result.monthly.run if result.monthly else ()))
+    if any(each and each.wet_surface and each.profile is profile for each in times):
         surface = float(profile.grid.depth_mm[0])
         return ((surface, surface), *profile.zones_mm)
     return profile.zones_mm
 
 
 def _labels(
-    placer: Placer, faces: Sequence[Point], temperatures: Sequence[float], zones: Sequence[Box], voice: Voice
+    placer: Placer,
+    faces: Sequence[Point],
+    temperatures: Sequence[float],
+    zones: Sequence[Box],
+    wetness: str,
+    voice: Voice,
 ) -> Iterator[str]:
     def temperature(face: int, corners: Sequence[Point], *, needed: bool = False) -> str:
         spots = [(faces[face], corner) for corner in corners]
@@ -89,7 +94,7 @@ def _labels(
     yield temperature(0, ((-1, 1), (-1, -1), *_CORNERS), needed=True)
     yield temperature(-1, ((1, -1), (1, 1), *_CORNERS), needed=True)
     for order, zone in enumerate(sorted(zones, key=lambda zone: -zone.width)):
-        yield placer.place(voice.gettext("condensation"), "wet", _beside(zone), needed=order == 0)
+        yield placer.place(wetness, "wet", _beside(zone), needed=order == 0)
     yield from (temperature(face, _CORNERS) for face in interfaces)
 
 

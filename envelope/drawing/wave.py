@@ -55,7 +55,7 @@ def wave_svg(result: AssemblyResult, voice: Voice, *, prefix: str = "w", paper: 
         key_lines,
     ]
     label = voice.say(_LABEL, hours=hours, share=share)
-    return svg.document("wave", paper.width, height, label, parts, f'id="{svg.escape(prefix)}-wave"')
+    return svg.document("wave", paper.width, height, label, parts, f'data-drawing="{svg.escape(prefix)}"')
 
 
 def _wave(amplitude: float, peak_h: float, across: Scale, up: Scale) -> list[Point]:

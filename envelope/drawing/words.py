@@ -2,7 +2,9 @@
 
 from envelope import wording
 from envelope.drawing.bands import drawn_mm
+from envelope.engine.assessment import AssemblyResult
 from envelope.engine.assessment.layers import LayerResult
+from envelope.engine.assessment.profile import Profile
 from envelope.voice import Voice
 
 
@@ -18,6 +20,12 @@ def thickness(each: LayerResult, voice: Voice) -> str:
 def layer_title(each: LayerResult, voice: Voice) -> str:
     title = f"{each.index + 1}. {wording.layer_title(each, voice)}, {thickness(each, voice)} mm"
     return title if each.counted else f"{title} ({voice.gettext('not counted')})"
+
+
+def wetness(result: AssemblyResult, profile: Profile, voice: Voice) -> str:
+    """In a month, a wet plane may just as well be drying."""
+    is_design_day = result.design_day and result.design_day.profile is profile
+    return voice.gettext("condensation") if is_design_day else voice.gettext("condensate")
 
 
 def celsius(value: float, voice: Voice) -> str:

@@ -84,12 +84,12 @@ def year_svg(
         value_axis(up, plot, "", voice),
         svg.text(plot.left, 14, voice.gettext("water held at the month's end, kg/m²"), "text", "start", bold=True),
         *columns,
-        svg.group("limit", [svg.path(limit_line, stroke("warm", 1.5, _DASHES))]),
+        svg.group("limit", [svg.path(limit_line, each) for each in (stroke("halo", 3), stroke("warm", 1.5, _DASHES))]),
         *_figures(year, month, plot, across, up, voice),
         key_lines,
     ]
     return svg.document(
-        "year", paper.width, height, _label(year, limit, voice), parts, f'id="{svg.escape(prefix)}-year"'
+        "year", paper.width, height, _label(year, limit, voice), parts, f'data-drawing="{svg.escape(prefix)}"'
     )
 
 

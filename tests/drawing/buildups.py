@@ -35,6 +35,11 @@ def assessed(*layers, settings=None, **assembly):
     return assess(Project.model_validate(project)).assemblies[0]
 
 
+def window(width, height, frame, u_frame=0.98, u_glass=0.5, psi=0.035):
+    sizes = {"width_mm": width, "height_mm": height, "frame_mm": frame}
+    return assessed(element="window", opening=sizes | {"u_frame": u_frame, "u_glass": u_glass, "psi_glass": psi})
+
+
 PLASTER = material("plaster_mortar", 0.99, 19)
 BRICK = material("masonry", 0.8, 8.5)
 CONCRETE = material("concrete", 1.58, 29)
@@ -45,6 +50,7 @@ BOARD = material("board", 0.22, 9)
 FOIL = material("membrane", 0.35, 100_000)
 BITUMEN = material("membrane", 0.21, 30_000)
 STEEL = material("metal_glass", 50, 1_000_000)
+MASS = {"density": 1800, "specific_heat": 900}
 ETICS = (solid(15, PLASTER), solid(300, BRICK), solid(10, PLASTER), solid(180, EPS), solid(6, PLASTER))
 
 BUILDUPS = {
@@ -124,4 +130,15 @@ BUILDUPS = {
     "nearly flat": assessed(solid(200, CONCRETE), taper(EPS, [100, 100.000001, 100.000002])),
     "only a wedge": assessed(taper(EPS, [0, 0.001])),
     "absurd framing": assessed(studs(0.001, 0.01, 0.01), studs(5000, 100_000, 100_000, offset_mm=-100_000)),
+    "window": window(1230, 1480, 104),
+    "declared door": assessed(element="door", opening={"u": 1.1}),
+    "ribbon window": window(50_000, 50, 24.9, 19.99999, 0.012345, 0.012345),
+    "frameless slit": window(50, 50_000, 0),
+    "stored heat": assessed(solid(300, BRICK | MASS), solid(180, EPS | MASS | {"density": 15})),
+    "bunker": assessed(solid(5000, CONCRETE | MASS)),
+    "two wet planes": assessed(*[solid(100, WOOL), solid(12, WOOD)] * 2, solid(4, BITUMEN), element="roof"),
+    "many wet planes": assessed(
+        *(each for mu in (100, 200, 400, 800, 1600, 3200) for each in (solid(60, WOOL), solid(1, WOOD | {"mu": mu}))),
+        conditions={"monthly": {"indoor_humidity": [90] * 12}},
+    ),
 }

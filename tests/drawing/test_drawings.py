@@ -1,19 +1,16 @@
 import json
 import re
-from itertools import combinations
 from xml.etree import ElementTree as ET
 
+import numpy as np
 import pytest
 from django.utils import translation
 
 from envelope import drawing
-from envelope.drawing.labels import text_width
-from envelope.drawing.svg import Box
 from envelope.voice import ENGLISH, Voice
 from envelope.web.language import voice
 from tests.drawing.buildups import BRICK, BUILDUPS, CONCRETE, EPS, assessed, solid, studs, taper
-
-PAPERS = pytest.mark.parametrize("paper", [drawing.WIDE, drawing.NARROW], ids=["wide", "narrow"])
+from tests.drawing.reading import PAPERS, assert_legible, box, figures, named, words
 
 
 def drawings(result, speaker, paper=drawing.WIDE):
@@ -23,6 +20,9 @@ def drawings(result, speaker, paper=drawing.WIDE):
         drawing.pressure_svg(result, speaker, paper=paper, by_sd=True),
         drawing.framing_svg(result, speaker, paper=paper),
         drawing.taper_svg(result, speaker, paper=paper),
+        drawing.wave_svg(result, speaker, paper=paper),
+        drawing.year_svg(result, speaker, paper=paper, month=0),
+        drawing.opening_svg(result, speaker, paper=paper),
         drawing.u_scale_svg(result, speaker),
         drawing.thumbnail_svg(result, prefix="n"),
     ]
@@ -33,28 +33,9 @@ def section(*layers, **keys):
     return drawings(assessed(*layers, **keys), ENGLISH)[0]
 
 
-def named(root, name):
-    return [each for each in root.iter() if name in each.get("class", "").split()]
-
-
-def words(root):
-    return [each.text for each in root.iterfind(".//{*}text")]
-
-
-def box(group):
-    rect = group.find("{*}rect")
-    x, y, width, height = (float(rect.get(key)) for key in ("x", "y", "width", "height"))
-    return Box(x, y, x + width, y + height)
-
-
-def figures(path):
-    return [float(each) for each in re.findall(r"[\d.]+", path.get("d"))]
-
-
-def text_box(text):
-    width, y = text_width(text.text), float(text.get("y"))
-    left = float(text.get("x")) - width * {"start": 0, "middle": 0.5, "end": 1}[text.get("text-anchor")]
-    return Box(left + 1, y - 8, left + width - 1, y)
+def points_at(root, level):
+    (bar,) = named(root, f"level-{level}")
+    return 0 < figures(named(root, "pointer")[0][0])[2] - float(bar.get("x")) < float(bar.get("width"))
 
 
 @PAPERS
@@ -64,15 +45,8 @@ def test_every_drawing_is_well_formed_and_its_words_stay_apart(name, paper):
         roots = drawings(BUILDUPS[name], voice(), paper)
     assert roots
     for root in roots:
-        source = ET.tostring(root, encoding="unicode")
-        assert not re.search(r"\b(nan|inf)\b|style=|--\d", source)
-        assert set(re.findall(r"url\(#(.*?)\)", source)) <= {each.get("id") for each in root.iter()}
+        assert_legible(root)
         assert not any(re.search(r"\d\.\d", text) for text in words(root))
-        if not named(root, "area"):
-            sheet = Box(*map(float, root.get("viewBox").split()))
-            boxes = [(text.text, text_box(text)) for text in root.iterfind(".//{*}text")]
-            assert [text for text, each in boxes if not sheet.holds(each)] == []
-            assert [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.overlaps(other)] == []
 
 
 @pytest.mark.parametrize("name", ["crossed framing", "flat roof", "every category"])
@@ -142,8 +116,7 @@ def test_each_tapered_area_is_sketched_with_its_corners():
 def test_the_pointer_stands_over_the_level_reached(u, level):
     result = assessed(solid(40 * (1 / u - 0.17), EPS), delta_u=0, weight="heavy")
     root = ET.fromstring(drawing.u_scale_svg(result, ENGLISH))
-    (bar,) = named(root, f"level-{level}")
-    assert 0 < figures(named(root, "pointer")[0][0])[2] - float(bar.get("x")) < float(bar.get("width"))
+    assert points_at(root, level)
 
 
 def test_each_of_sixty_layers_is_drawn_and_numbered():
@@ -159,3 +132,50 @@ def test_layers_that_do_not_count_get_no_curve():
 
 def test_without_layers_nothing_is_drawn():
     assert drawings(assessed(), ENGLISH) == []
+
+
+def test_a_window_has_only_its_elevation_scale_and_thumbnail():
+    found = [root.get("class").split()[1] for root in drawings(BUILDUPS["window"], ENGLISH)]
+    assert found == ["drawing-opening", "drawing-u-scale", "drawing-thumbnail"]
+
+
+def test_a_window_is_to_scale_with_each_value_at_its_part():
+    root = drawings(BUILDUPS["window"], ENGLISH)[0]
+    frame, glass = (box(named(root, name)[0]) for name in ("frame", "glass"))
+    assert (frame.width / frame.height, glass.width / frame.width) == pytest.approx(
+        (1230 / 1480, 1022 / 1230), abs=0.002
+    )
+    assert {"1230", "1480", "frame 104 mm"} <= set(words(root))
+    at = {words(each)[1]: figures(each[0])[0] for each in named(root, "callout")}
+    assert glass.right < at["Uf = 0.98 W/(m²·K)"] < frame.right
+    assert glass.left < at["Ug = 0.5 W/(m²·K)"] < glass.right
+    assert at["Ψg = 0.035 W/(m·K)"] == pytest.approx(glass.right, abs=0.15)
+    assert "1230 × 1480 mm" in root.get("aria-label")
+
+
+def test_a_declared_u_gets_no_dimensions():
+    root = drawings(BUILDUPS["declared door"], ENGLISH)[0]
+    assert words(root) == ["not to scale", "declared, with the frame", "UD = 1.100 W/(m²·K)"]
+
+
+@pytest.mark.parametrize(("u", "level"), [(0.1, "passive"), (0.19, "recommended"), (0.22, "none")])
+def test_a_level_entered_as_milder_than_the_required_one_ends_with_it(u, level):
+    rules = {"limits": {"window": {"required": 0.2, "recommended_light": 0.25, "recommended_heavy": 0.25}}}
+    rules["limits"]["window"]["passive_max"] = 0.15
+    root = drawings(assessed(element="window", opening={"u": u}, settings={"rules": rules}), ENGLISH)[1]
+    assert points_at(root, level)
+    assert words(root) == ["0.15", "passive", "0.20", "recommended, required"]
+
+
+def test_the_inside_wave_is_damped_and_delayed():
+    # 200 mm of concrete, as in ISO 13786: a decrement factor of 0.51 and a delay of 5.7 h
+    slab = solid(200, {"conductivity": 1.8, "density": 2400, "specific_heat": 1000})
+    root = ET.fromstring(drawing.wave_svg(assessed(slab), ENGLISH))
+    (outer_x, outer_y), (inner_x, inner_y) = (
+        np.reshape(figures(named(root, name)[0][1]), (-1, 2))[:96].T for name in ("outside-wave", "inside-wave")
+    )
+    assert np.ptp(inner_y) / np.ptp(outer_y) == pytest.approx(0.51, abs=0.01)
+    per_hour = (outer_x[-1] - outer_x[0]) / 95 * 4
+    assert (inner_x[inner_y.argmin()] - outer_x[outer_y.argmin()]) / per_hour == pytest.approx(5.7, abs=0.2)
+    assert {"time shift 5.7 h", "51 %"} <= set(words(root))
+    assert re.search(r"5\.7 h .* 51 %", root.get("aria-label"))
