@@ -87,7 +87,7 @@ def _caveats(result: AssemblyResult, *, anything_passed: bool) -> Iterator[str]:
         yield _("only U is checked for a window or door")
     elif "condensation" not in result.applicable_checks:
         yield _("the method for condensation does not apply against the ground")
-    if "depends_on_barrier" in codes:
+    if codes & {"depends_on_barrier", "rests_on_barrier"}:
         yield _("the moisture balance holds only while the foil is perfectly tight")
     if anything_passed and result.assembly.textbook and result.opening is None:
         yield _("this is the textbook calculation, and the real U may be higher")

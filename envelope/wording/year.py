@@ -21,6 +21,8 @@ def water_figures(year: Year, voice: Voice) -> tuple[str, str]:
 def year_comparison(year: Year, voice: Voice) -> str:
     most, limit = water_figures(year, voice)
     drying = voice.gettext("dries out every year") if year.dries_out else voice.gettext("does not dry out")
+    if year.dries_out != year.within_limit:
+        drying = voice.say(_("but %(drying)s"), drying=drying)
     return f"{most} {'≤' if year.within_limit else '>'} {with_unit(limit, WATER_UNIT)}, {drying}"
 
 

@@ -20,7 +20,7 @@ EDGE = {"depth_m": 0.8, "thickness_mm": 100, "conductivity": 0.04}
 FACTS = [getattr(wording, f"{name}_facts") for name in ("summer", "contact", "ground", "opening", "delta_u", "year")]
 
 
-def one_cold_month(inner_sd, **keys):
+def one_cold_month(inner_sd, *inside, **keys):
     """January at 0 °C and 80 % against 20 °C and 50 %; the other months at 20 °C and 50 % on both sides."""
     monthly = {
         "outdoor_temperature": [0] + [20] * 11,
@@ -30,7 +30,7 @@ def one_cold_month(inner_sd, **keys):
         "source": "Station_{7}",
     }
     layers = resistance(0.2, sd_m=inner_sd), resistance(0, 1, sd_m=1000)
-    return assessed(*layers, rsi=0, rse=0.001, conditions={"monthly": monthly, "indoor_humidity": 30}, **keys)
+    return assessed(*inside, *layers, rsi=0, rse=0.001, conditions={"monthly": monthly, "indoor_humidity": 30}, **keys)
 
 
 def on_ground(r, element="heated_to_ground", **ground):
@@ -57,7 +57,7 @@ CASES = {
     "dries": one_cold_month(10),
     "too wet": one_cold_month(1),
     "never dries": assessed(solid(200, WOOL), solid(4, BITUMEN), element="roof", conditions={"indoor_humidity": 70}),
-    "foil": assessed(foil(100), solid(200, WOOL), solid(4, BITUMEN), element="roof"),
+    "foil": one_cold_month(0.01, foil(10)),
     "dry": assessed(solid(300, BRICK), solid(100, WOOL)),
     "by months": one_cold_month(10, settings=own(surface_factor="monthly")),
     "own": assessed(resistance(5), weight="heavy", settings=own(limits={"external_wall": {"required": 0.2}})),
@@ -150,6 +150,14 @@ def test_the_year_compares_the_most_water_with_its_limit():
     assert wording.year_table(dries, ENGLISH).rows[0] == ("January", "100", "0.0296", "0", "0.0296")
     assert lines(CASES["never dries"])["condensation"].comparison.endswith("does not dry out")
     assert lines(CASES["dry"])["condensation"].comparison == "none on the design day or in any month"
+
+
+def test_a_pass_that_needs_a_perfect_foil_says_so():
+    # As above, with an sd of 10.01 m, and of 1.01 m once pierced: 0.2935.
+    result = CASES["foil"]
+    assert lines(result)["condensation"].word == "not assessed"
+    assert "only while the foil is perfectly tight" in wording.conclusion(result, ENGLISH)
+    assert any("insulation: 0.29" in note.text for note in blocks(result, "note"))
 
 
 def test_a_trace_of_water_is_not_printed_as_none():
