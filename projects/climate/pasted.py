@@ -117,7 +117,7 @@ def _read(grid: Grid, into: str) -> Series:
     headings = {index: _heading([row[index] for row in above]) for index in numeric}
     named = {index: each for index, each in headings.items() if each and each.quantity.key != "other"}
     refuse_repeated(list(named.values()))
-    found = {heading.quantity.key: numeric[index] for index, heading in named.items()}
+    found: dict[str, Sequence[Cell]] = {heading.quantity.key: numeric[index] for index, heading in named.items()}
     unnamed = [numeric[index] for index, heading in headings.items() if heading is None]
     if not found:
         found = {into: unnamed[0]} if into and len(unnamed) == 1 else _by_their_values(unnamed)
