@@ -34,7 +34,8 @@ def _assembly(result: AssemblyResult, voice: Voice) -> Iterator[str]:
         yield from ("", *_layers(result, voice))
     yield from (*_facts(result, voice), "")
     if result.transmittance:
-        yield f"RT = {voice.fixed(result.transmittance.r_total, 3)} m²·K/W, U = {wording.u_text(result, voice)} W/(m²·K)"
+        r_total = voice.fixed(result.transmittance.r_total, 3)
+        yield f"RT = {r_total} m²·K/W, U = {wording.u_text(result, voice)} W/(m²·K)"
     if result.u is not None:
         yield wording.level_line(result, voice)
     for check in wording.check_lines(result, voice):
