@@ -39,6 +39,8 @@ INSTALLED_APPS = [
     "envelope.web",
     "materials",
     "projects",
+    "projects.library",
+    "projects.sharing",
     "reports",
     "allauth",
     "allauth.account",

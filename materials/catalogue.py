@@ -1,6 +1,6 @@
 """What other apps may ask of the catalogue. A user sees the built-in entries and their own."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from envelope.accounts.models import User
 from envelope.web.text import one_line
@@ -11,6 +11,13 @@ from materials.search import best_first, matching
 def search_materials(user: User | None, query: str, limit: int = 12) -> list[Material]:
     """Best matches first. An empty query matches everything, the user's own first."""
     return list(best_first(matching(Material.objects.visible_to(user), query), query)[:limit])
+
+
+def search_among(user: User | None, query: str, keys: Sequence[str]) -> list[Material]:
+    """Those of the given materials that match, in the order of their keys."""
+    found = matching(Material.objects.visible_to(user).filter(key__in=map(one_line, keys)), query)
+    by_key = {material.key: material for material in found}
+    return [by_key[key] for key in dict.fromkeys(keys) if key in by_key]
 
 
 def find_material(user: User | None, key: str) -> Material | None:

@@ -37,6 +37,17 @@ def record(project: Project, action: str, fields: str, entries: list[Entry]) -> 
     project.steps.exclude(pk__in=kept).delete()
 
 
+def states_before(project: Project, step: Step) -> dict[int, State]:
+    """By part: what it was before this step, for each part that has changed since."""
+    newest_first = project.steps.filter(pk__gte=step.pk, undone=False)
+    return {entry["part"]: entry["before"] for later in newest_first for entry in later.changes}
+
+
+def possible_moves(project: Project) -> dict[str, bool]:
+    undone = set(project.steps.order_by().values_list("undone", flat=True).distinct())
+    return {"undo": False in undone, "redo": True in undone}
+
+
 def _continues(last: Step, action: str, fields: str, entries: list[Entry]) -> bool:
     same_parts = [entry["part"] for entry in last.changes] == [entry["part"] for entry in entries]
     return same_parts and not last.undone and (last.action, last.fields) == (action, fields)

@@ -74,6 +74,7 @@ class LiveState(Generic[NodeT]):
     focus: str = ""
     notice: str = ""
     replayed: bool = False
+    edited: bool = False
 
     @property
     def scope(self) -> Scope:
@@ -112,7 +113,8 @@ class LiveForm(Generic[NodeT]):
         action = post.get("action", "")
         if action:
             self._act(action, request, state)
-        touched = state.faults or state.document != stored
+        state.edited = state.document != stored
+        touched = state.faults or state.edited
         if touched and _whole(post, "revision") != part.revision and not post.get("overwrite"):
             raise store.StaleEditError
         fields = "" if action else " ".join(sorted(state.typed.keys() - state.faults.keys()))

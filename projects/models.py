@@ -1,4 +1,4 @@
-"""A project is a set of validated documents and the steps that changed them. Only `store` writes these rows."""
+"""A project is a set of validated documents and the steps that changed them. Only `store` writes the documents."""
 
 from uuid import uuid4
 
@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 
 from envelope.engine.document import limits
+from projects.rule_sets import models as _rule_sets  # noqa: F401  Django finds an app's models here.
 
 
 class Project(models.Model):

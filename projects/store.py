@@ -1,7 +1,9 @@
 """Projects in the database. Every edit goes through `commit`, which checks the revision and writes the history."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import Literal
 
 from django.db import transaction
 from django.utils import timezone
@@ -67,23 +69,30 @@ def commit(
 
     Raises StaleEditError, or InvalidProjectError where the project would outgrow its file.
     """
-    states = [(change.part, _state(change.part), _state_after(change)) for change in changes]
-    states = [(part, before, after) for part, before, after in states if before != after]
-    if not states:
-        return
-    for part, _before, after in states:
-        if part.kind == Part.Kind.SETTINGS:
-            project.name = after["data"].get("name", "")
-    renamed = {"name": project.name} if any(part.kind == Part.Kind.SETTINGS for part, *_ in states) else {}
-    with transaction.atomic():
-        # Written first: on PostgreSQL this row's lock puts a project's edits in a line.
-        Project.objects.filter(pk=project.pk).update(updated_at=timezone.now(), **renamed)
-        for part, _before, after in states:
-            _write(part, after, writer or Writer())
-        if any(before["deleted"] and not after["deleted"] for _part, before, after in states):
-            _refuse_overflow(project)
-        entries = [history.Entry(part=part.pk, before=before, after=after) for part, before, after in states]
-        history.record(project, action, fields[: Step._meta.get_field("fields").max_length], entries)
+    states = [(change.part, state) for change in changes if (state := _state_after(change)) != _state(change.part)]
+    if states:
+        with _in_line(project):
+            entries = _apply(project, states, writer or Writer())
+            history.record(project, action, fields[: Step._meta.get_field("fields").max_length], entries)
+
+
+def undo(project: Project) -> list[Part]:
+    """Take back the last step. Returns the parts that it touched, and none if there is no step."""
+    with _in_line(project):
+        return _replay(project, project.steps.filter(undone=False).first(), "before")
+
+
+def redo(project: Project) -> list[Part]:
+    with _in_line(project):
+        return _replay(project, project.steps.filter(undone=True).last(), "after")
+
+
+def go_back(project: Project, step: Step) -> None:
+    """Bring back the state before a step. That is a step of its own, so nothing is lost by it."""
+    with _in_line(project):
+        states = _with_parts(project, history.states_before(project, step))
+        if states := [(part, state) for part, state in states if state != _state(part)]:
+            history.record(project, "go_back", "", _apply(project, states, Writer()))
 
 
 def settings_part(project: Project) -> Part:
@@ -102,6 +111,41 @@ def document_of(project: Project, part_ids: Collection[int] | None = None) -> do
     [settings] = [Settings.model_validate(part.data) for part in parts if part.kind == Part.Kind.SETTINGS]
     assemblies = tuple(Assembly.model_validate(part.data) for part in parts if part.kind == Part.Kind.ASSEMBLY)
     return document.Project.of(settings, assemblies)
+
+
+@contextmanager
+def _in_line(project: Project) -> Iterator[None]:
+    with transaction.atomic():
+        # Written first: on PostgreSQL this row's lock puts a project's edits in a line.
+        Project.objects.filter(pk=project.pk).update(updated_at=timezone.now())
+        yield
+
+
+def _replay(project: Project, step: Step | None, side: Literal["before", "after"]) -> list[Part]:
+    if step is None:
+        return []
+    states = _with_parts(project, {entry["part"]: entry[side] for entry in step.changes})
+    _apply(project, states, Writer())
+    project.steps.filter(pk=step.pk).update(undone=side == "before")
+    return [part for part, _after in states]
+
+
+def _with_parts(project: Project, states: Mapping[int, history.State]) -> list[tuple[Part, history.State]]:
+    return [(part, states[part.pk]) for part in project.parts.filter(pk__in=states)]
+
+
+def _apply(project: Project, states: Sequence[tuple[Part, history.State]], writer: Writer) -> list[history.Entry]:
+    entries = []
+    for part, after in states:
+        before = _state(part)
+        _write(part, after, writer)
+        entries.append(history.Entry(part=part.pk, before=before, after=after))
+        if part.kind == Part.Kind.SETTINGS:
+            project.name = after["data"].get("name", "")
+            project.save(update_fields=["name"])
+    if any(entry["before"]["deleted"] and not entry["after"]["deleted"] for entry in entries):
+        _refuse_overflow(project)
+    return entries
 
 
 def _state(part: Part) -> history.State:

@@ -1,7 +1,13 @@
 from django.urls import URLPattern, URLResolver, include, path
 
+from projects.climate import urls as climate_urls
 from projects.editor import urls as editor_urls
-from projects.views import assemblies, files, home, overview, projects
+from projects.library import urls as library_urls
+from projects.pasting import urls as pasting_urls
+from projects.rule_sets import urls as rule_set_urls
+from projects.sharing import urls as sharing_urls
+from projects.variants import urls as variants_urls
+from projects.views import assemblies, files, history, home, overview, projects
 
 app_name = "projects"
 
@@ -19,6 +25,10 @@ _project: list[URLPattern | URLResolver] = [
     path("delete/", projects.delete, name="delete"),
     path("restore/", projects.restore, name="restore"),
     path("purge/", projects.purge, name="purge"),
+    path("history/", history.steps, name="history"),
+    path("history/undo/", history.move, {"direction": "undo"}, name="undo"),
+    path("history/redo/", history.move, {"direction": "redo"}, name="redo"),
+    path("history/<int:step_id>/", history.go_back, name="go_back"),
     path("file/", files.download, name="download"),
     path("assemblies/add/", assemblies.add, name="add_assembly"),
     path("assemblies/<int:part_id>/", include(_assembly)),
@@ -31,4 +41,10 @@ urlpatterns = [
     path("projects/open/", files.open_file, name="open"),
     path("projects/<uuid:project_id>/", include(_project)),
     *editor_urls.urlpatterns,
+    *sharing_urls.urlpatterns,
+    *pasting_urls.urlpatterns,
+    *variants_urls.urlpatterns,
+    *library_urls.urlpatterns,
+    *climate_urls.urlpatterns,
+    *rule_set_urls.urlpatterns,
 ]

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from reports import api, views
+from reports import api, shared, variants, views
 
 app_name = "reports"
 urlpatterns = [
@@ -8,4 +8,6 @@ urlpatterns = [
     path("projects/<uuid:project_id>/assemblies/<int:part_id>/report.pdf", views.report, name="assembly"),
     path("api/v1/assess", api.assess, name="api_assess"),
     path("api/v1/report", api.report, name="api_report"),
+    *shared.urlpatterns,
+    *variants.urlpatterns,
 ]

@@ -64,6 +64,10 @@ def move_layer(edit: Edit) -> None:
     layers.insert(goal, layers.pop(position))
 
 
+def flip(edit: Edit) -> None:
+    edit.data["layers"].reverse()
+
+
 def remove(edit: Edit) -> None:
     """A layer, a part, an area or a penalty."""
     items, position = _item(edit)
@@ -163,6 +167,7 @@ ACTIONS: dict[str, Action] = {
         add_layer,
         duplicate_layer,
         move_layer,
+        flip,
         remove,
         set_material,
         update_material,

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
@@ -43,8 +44,26 @@ def _profile(result: AssemblyResult, view: View) -> Profile | None:
     return result.monthly.months[month].profile if result.monthly and month is not None else None
 
 
-def _month_picker(result: AssemblyResult, view: View) -> Data:
-    return {"month": _month(result, view), "months": wording.month_names(voice()) if result.monthly else ()}
+def _profile_controls(result: AssemblyResult, view: View) -> Data:
+    return {
+        "month": _month(result, view),
+        "months": wording.month_names(voice()) if result.monthly else (),
+        "faces": _faces(result, view) if view["figures"] else (),
+    }
+
+
+def _faces(result: AssemblyResult, view: View) -> list[Data]:
+    """The profile's figures at each surface and interface."""
+    assert result.design_day
+    profile = _profile(result, view) or result.design_day.profile
+    columns = {"depth_mm": profile.grid.depth_mm} | {
+        key: getattr(profile, key) for key in ("temperature", "saturation", "pressure", "humidity")
+    }
+    numbers = [None, *(layer.index + 1 for layer in result.layers if layer.counted), None]
+    return [
+        {"between": pair} | {key: None if values is None else values.item(point) for key, values in columns.items()}
+        for point, pair in zip(profile.grid.faces, pairwise(numbers), strict=True)
+    ]
 
 
 def _remarks(result: AssemblyResult, *codes: str) -> list[str]:
@@ -57,7 +76,7 @@ def _temperature(result: AssemblyResult, view: View) -> Data:
         "section": SafeString(drawing.section_svg(result, speaker, paper=paper, profile=_profile(result, view))),
         "framing": SafeString(drawing.framing_svg(result, speaker, paper=paper)),
         "taper": SafeString(drawing.taper_svg(result, speaker, paper=paper)),
-        **_month_picker(result, view),
+        **_profile_controls(result, view),
     }
 
 
@@ -72,7 +91,7 @@ def _moisture(result: AssemblyResult, view: View) -> Data:
         "missing": _remarks(result, "missing_mu", "against_ground"),
         "table": wording.year_table(result, speaker),
         "climate_source": wording.climate_source(result, speaker),
-        **_month_picker(result, view),
+        **_profile_controls(result, view),
     }
 
 

@@ -25,7 +25,9 @@ from projects.models import Part, Project
 from projects.sidebar import sidebar
 from projects.summaries import summarise
 
-FORM = LiveForm(Assembly, ASSEMBLY_FIELDS, ACTIONS, view_keys=("tab", "open", "part", "axis", "month", "narrow"))
+FORM = LiveForm(
+    Assembly, ASSEMBLY_FIELDS, ACTIONS, view_keys=("tab", "open", "part", "axis", "month", "figures", "narrow")
+)
 
 
 @live_view
@@ -71,7 +73,7 @@ def _result_context(result: AssemblyResult, settings: Settings) -> Data:
         "level_line": wording.level_line(result, speaker),
         "scale": SafeString(drawing.u_scale_svg(result, speaker)),
         "rules_name": wording.rules_name(settings, speaker),
-        "check_lines": wording.check_lines(result, speaker),
+        "check_lines": wording.check_lines(result, speaker)[: 1 if result.opening else None],
         "remarks": [(finding.kind.severity, finding.say(speaker)) for finding in result.remarks],
     }
 

@@ -65,5 +65,5 @@ def _card(part: Part, settings: Settings) -> Card:
         sides=wording.side_names(result, speaker),
         level_line=wording.level_line(result, speaker),
         open_checks=[line for line in checks if line.name != "u" and line.verdict is not Verdict.PASS],
-        thumbnail=SafeString(drawing.thumbnail_svg(result, prefix=f"t{part.pk}")),
+        thumbnail=SafeString(drawing.thumbnail_svg(result, prefix=f"t{part.pk}", voice=speaker)),
     )

@@ -7,11 +7,12 @@ from django.views.decorators.http import require_safe
 from envelope.accounts.identity import current_user
 from envelope.engine.document import limits
 from envelope.web.text import fold, one_line
-from materials.catalogue import search_materials
+from materials.catalogue import search_among, search_materials
 from projects.editor.new_layers import STARTERS
 
 _STARTERS_FOR = {"layer": [key for key in STARTERS if key != "own"], "part": ["air"]}
 _SHORTEST_KEYWORD = 3
+_MOST_RECENT = 8
 
 
 @require_safe
@@ -19,8 +20,12 @@ def picker(request: HttpRequest) -> HttpResponse:
     query = one_line(request.GET.get("q", ""))[: limits.NAME_LENGTH]
     offered = _STARTERS_FOR.get(request.GET.get("for", ""), [])
     starters = {key: STARTERS[key] for key in offered if _matches(query, STARTERS[key].search_words)}
-    materials = search_materials(current_user(request), query) if query or not offered else []
-    return render(request, "projects/editor/picks.html", {"query": query, "starters": starters, "materials": materials})
+    user = current_user(request)
+    recent = search_among(user, query, request.GET.getlist("recent")[:_MOST_RECENT])
+    found = search_materials(user, query) if query or len(offered) < 2 else []
+    materials = [material for material in found if material not in recent]
+    context = {"query": query, "recent": recent, "starters": starters, "materials": materials}
+    return render(request, "projects/editor/picks.html", context)
 
 
 def _matches(query: str, search_words: str) -> bool:

@@ -2,6 +2,8 @@
 
 import { show } from "./live-form.js";
 import "./picker.js";
+import "./pointing.js";
+import "./reordering.js";
 
 // On a phone the server draws on narrower paper, so that the labels stay legible.
 const narrow = matchMedia("(max-width: 560px)");
@@ -9,6 +11,7 @@ function fitDrawings() {
   if (narrow.matches !== new URLSearchParams(location.search).has("narrow")) show({ narrow: narrow.matches ? "1" : "" });
 }
 narrow.addEventListener("change", fitDrawings);
+document.addEventListener("live:updated", fitDrawings);
 fitDrawings();
 
 if (document.getElementById("no-layers")) document.getElementById("add-layer").focus();

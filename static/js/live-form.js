@@ -3,6 +3,7 @@
 
 import { clearDraft, keepDraft, readDraft } from "./drafts.js";
 import { protectFromMorph } from "./morph.js";
+import { stepWithArrows } from "./stepping.js";
 
 const DEBOUNCE_MS = 40;
 const RETRY_MS = 1500;
@@ -40,6 +41,13 @@ export function show(changes = {}) {
 
 /** Resolves once the server has everything. */
 export const saved = () => new Promise((resolve) => (hasWork() ? waiting.push(resolve) : resolve()));
+
+/** Drop the values that were refused. Returns whether there were any. */
+export function dropRefused() {
+  const any = refused.size > 0;
+  refused.clear();
+  return any;
+}
 
 function sendSoon(delay) {
   clearTimeout(timer);
@@ -97,8 +105,9 @@ function acknowledge({ fields, action }) {
     }
   }
   history.replaceState(null, "", location.pathname + (state().query && `?${state().query}`));
-  if (action && [action.origin, document.body].includes(document.activeElement)) focusOn(state().focus);
-  host.dispatchEvent(new CustomEvent("live:updated", { bubbles: true }));
+  if (action && [action.origin, document.body].includes(document.activeElement)) focusOn(state().focus || action.origin.id);
+  const edited = "edited" in state();
+  host.dispatchEvent(new CustomEvent("live:updated", { bubbles: true, detail: { edited } }));
 }
 
 function focusOn(id) {
@@ -165,6 +174,7 @@ host.addEventListener("input", ({ target }) => {
 
 host.addEventListener("keydown", (event) => {
   if (event.key === "Enter" && event.target.dataset.enter) focusOn(event.target.dataset.enter);
+  stepWithArrows(event);
 });
 
 document.addEventListener("click", (event) => {

@@ -1,6 +1,10 @@
 // The material combobox. Its options come from the server, and choosing one runs the picker's action.
 
 import { act } from "./live-form.js";
+import { recall, remember } from "./storage.js";
+
+const MOST_RECENT = 8;
+const recent = () => recall("recent-materials") ?? [];
 
 let search = { done: Promise.resolve() };
 
@@ -21,7 +25,8 @@ function highlight(input, option) {
 
 async function load(input, signal) {
   const list = listOf(input);
-  const response = await fetch(`${input.parentElement.dataset.source}&q=${encodeURIComponent(input.value)}`, { signal });
+  const query = new URLSearchParams([["q", input.value], ...recent().map((key) => ["recent", key])]);
+  const response = await fetch(`${input.parentElement.dataset.source}&${query}`, { signal });
   if (!response.ok) throw new Error(response.statusText);
   list.innerHTML = await response.text();
   [...list.children].forEach((option, index) => (option.id = `${list.id}-${index}`));
@@ -41,6 +46,8 @@ function find(input) {
 function choose(input, option) {
   const { pick, path } = input.parentElement.dataset;
   act(pick, { path, name: input.value, ...option.dataset });
+  const { material } = option.dataset;
+  if (material) remember("recent-materials", [...new Set([material, ...recent()])].slice(0, MOST_RECENT));
   input.value = "";
   expand(input, false);
 }

@@ -1,4 +1,4 @@
-// What every page shares: menus that close, and questions before what cannot be undone.
+// What every page shares: menus that close, questions before what cannot be undone, and drawings to download.
 
 const openMenus = () => document.querySelectorAll("details.menu[open]");
 
@@ -27,3 +27,15 @@ function askFirst(event, element) {
 // These capture, so that a refusal also stops htmx.
 document.addEventListener("click", (event) => askFirst(event, event.target.closest("[data-confirm]:not(form)")), true);
 document.addEventListener("submit", (event) => askFirst(event, event.target.closest("form[data-confirm]")), true);
+
+// Drawings carry their colours as attributes, so they stand alone as they are.
+document.addEventListener("click", (event) => {
+  const frame = event.target.closest(".svg-download")?.parentElement;
+  if (!frame) return;
+  const drawing = frame.querySelector("svg");
+  const file = new Blob([new XMLSerializer().serializeToString(drawing)], { type: "image/svg+xml" });
+  const name = `${document.title.split(" · ")[0]} ${drawing.classList[1].replace("drawing-", "")}.svg`;
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: name });
+  link.click();
+  URL.revokeObjectURL(link.href);
+});

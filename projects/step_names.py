@@ -1,0 +1,88 @@
+"""A step of the history in words."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from envelope.engine.rules.elements import ELEMENTS
+from envelope.web.language import voice
+from envelope.web.live.fields import Data, Field, FieldTable
+from envelope.web.live.paths import find
+from projects.editor.assembly_fields import ASSEMBLY_FIELDS
+from projects.editor.settings_fields import SETTINGS_FIELDS
+from projects.history import Entry
+from projects.models import Part, Step
+
+_ACTIONS = {
+    "add": _("Added"),
+    "duplicate": _("Duplicated"),
+    "rename": _("Renamed"),
+    "move": _("Moved"),
+    "delete": _("Deleted"),
+    "restore": _("Restored"),
+    "go_back": _("Earlier state restored"),
+    "move_layer": _("Layer moved"),
+    "flip": _("Inside and outside flipped"),
+    "set_material": _("Material swapped"),
+    "update_material": _("Material updated from the catalogue"),
+    "add_penalty": _("Penalty added"),
+}
+_FIELDS: Mapping[str, FieldTable] = {Part.Kind.ASSEMBLY: ASSEMBLY_FIELDS, Part.Kind.SETTINGS: SETTINGS_FIELDS}
+
+
+@dataclass(frozen=True)
+class Description:
+    where: str
+    what: str
+
+
+def describe(step: Step, kinds: Mapping[int, str]) -> Description:
+    entry: Entry = step.changes[0]
+    kind, before, after = kinds[entry["part"]], entry["before"]["data"], entry["after"]["data"]
+    what = str(_ACTIONS.get(step.action, "")) or "; ".join(
+        [*_typed(step.fields.split(), _FIELDS.get(kind, {}), before, after)] or _layer_changes(before, after)
+    )
+    where = ", ".join(_title(kinds[each["part"]], each["after"]["data"]) for each in step.changes[:3])
+    return Description(where, what or gettext("Edited"))
+
+
+def _title(kind: str, data: Data) -> str:
+    if kind == Part.Kind.ASSEMBLY:
+        return data.get("name") or ELEMENTS[data.get("element", "external_wall")].name(voice().language)
+    return gettext("Project") if kind == Part.Kind.SETTINGS else data.get("name") or gettext("Edited")
+
+
+def _typed(paths: list[str], table: FieldTable, before: Data, after: Data) -> Iterator[str]:
+    for path in paths:
+        with suppress(LookupError):
+            old, new = find(before, path), find(after, path)
+            field = table[new.shape]
+            layer = find(after, ".".join(path.split(".")[:2])).value if path.startswith("layers.") else None
+            label = f"{field.label} ({_layer_name(layer)})" if layer else str(field.label)
+            if field.get or field.kind in {"choice", "flag"}:
+                yield label
+            else:
+                yield f"{label}: {_shown(old.value, field)} → {_shown(new.value, field)}"
+
+
+def _shown(value: object, field: Field) -> str:
+    return f"{voice().plain(value)} {field.unit}".strip() if isinstance(value, int | float) else str(value or "–")
+
+
+def _layer_changes(before: Data, after: Data) -> Iterator[str]:
+    old, new = ({layer["id"]: layer for layer in data.get("layers", [])} for data in (before, after))
+    for key, layer in (old | new).items():
+        if key not in old:
+            yield gettext("Layer added: %(name)s") % {"name": _layer_name(layer)}
+        elif key not in new:
+            yield gettext("Layer removed: %(name)s") % {"name": _layer_name(layer)}
+        elif old[key] != layer:
+            yield gettext("Layer changed: %(name)s") % {"name": _layer_name(layer)}
+
+
+def _layer_name(layer: Data) -> str:
+    name: str | None = layer.get("name") or layer.get("material", {}).get("name")
+    return name or f"{_shown(layer.get('thickness_mm'), ASSEMBLY_FIELDS['layers.thickness_mm'])}"

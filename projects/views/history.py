@@ -1,0 +1,67 @@
+"""Undo, redo and the list of a project's steps."""
+
+from typing import Literal
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext
+from django.views.decorators.http import require_POST, require_safe
+
+from envelope.engine.document import Settings
+from projects import history, store
+from projects.access import editable_project
+from projects.models import Part, Project
+from projects.sidebar import sidebar
+from projects.step_names import describe
+from projects.views.edits import refusal_as_message
+
+
+@require_safe
+def steps(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = editable_project(request, project_id)
+    kinds = dict(project.parts.values_list("pk", "kind"))
+    context = {
+        "steps": [(step, describe(step, kinds)) for step in project.steps.all()],
+        "most_steps": history.MOST_STEPS,
+        **sidebar(project, Settings.model_validate(store.settings_part(project).data)),
+    }
+    return render(request, "projects/history.html", context)
+
+
+@require_POST
+def move(request: HttpRequest, project_id: UUID, direction: Literal["undo", "redo"]) -> HttpResponse:
+    """Answers with the page that shows the change, which is empty if there was none."""
+    project = editable_project(request, project_id)
+    url = project.get_absolute_url()
+    with refusal_as_message(request):
+        touched = store.undo(project) if direction == "undo" else store.redo(project)
+        url = _page_showing(project, touched, request.POST.get("page", "")) if touched else ""
+    return JsonResponse({"url": url, "moves": history.possible_moves(project)})
+
+
+@require_POST
+def go_back(request: HttpRequest, project_id: UUID, step_id: int) -> HttpResponse:
+    project = editable_project(request, project_id)
+    step = project.steps.filter(pk=step_id, undone=False).first()
+    if step is None:
+        messages.error(request, gettext("That is no longer there, so nothing was changed."))
+    else:
+        with refusal_as_message(request):
+            store.go_back(project, step)
+            messages.success(request, gettext("The earlier state is back. Undo returns to the newer one."))
+    return redirect("projects:history", project.pk)
+
+
+def _page_showing(project: Project, touched: list[Part], present: str) -> str:
+    """The present page, unless the change is out of sight there."""
+    home, [part, *others] = project.get_absolute_url(), touched
+    if others or part.deleted:
+        return home
+    is_ours = present.startswith(home) and present.isascii() and "/." not in present
+    if part.kind == Part.Kind.SETTINGS:
+        shows_it = not present.startswith(f"{home}assemblies/")
+    else:
+        shows_it = present in {home, f"{home}history/"} or present.startswith(part.get_absolute_url())
+    return present if is_ours and shows_it else part.get_absolute_url()
