@@ -6,6 +6,7 @@ from envelope.drawing.paper import NARROW, WIDE
 from envelope.drawing.pressure import pressure_svg
 from envelope.drawing.section import section_svg
 from envelope.drawing.taper import taper_svg
+from envelope.drawing.thickness import thickness_svg
 from envelope.drawing.thumbnail import thumbnail_svg
 from envelope.drawing.u_scale import u_scale_svg
 from envelope.drawing.wave import wave_svg
@@ -19,6 +20,7 @@ __all__ = [
     "pressure_svg",
     "section_svg",
     "taper_svg",
+    "thickness_svg",
     "thumbnail_svg",
     "u_scale_svg",
     "wave_svg",

@@ -18,7 +18,7 @@ _WIDTH, _HEIGHT = 320, 62
 _BAR = Box(0, 17, _WIDTH, 27)
 _MARGIN = 7  # the pointer stays whole at either end
 _END_OF_SCALE = 2  # times the required value
-_NAMES = {
+LEVEL_NAMES = {
     "passive": gettext_noop("passive"),
     "recommended": gettext_noop("recommended"),
     "required": gettext_noop("required"),
@@ -60,7 +60,7 @@ def _levels_by_limit(limits: ULimits) -> dict[float, list[str]]:
     recommended = min(limits.recommended, limits.required)
     passive = None if limits.passive is None else min(limits.passive, recommended)
     levels: dict[float, list[str]] = {}
-    for name, limit in zip(_NAMES, (passive, recommended, limits.required), strict=True):
+    for name, limit in zip(LEVEL_NAMES, (passive, recommended, limits.required), strict=True):
         if limit is not None:
             levels.setdefault(limit, []).append(name)
     return levels
@@ -80,7 +80,7 @@ def _limit_labels(edges: Sequence[float], levels: dict[float, list[str]], limits
     for limit, each in levels.items():
         # A level entered as milder than the one before it begins at the same U, but its own limit is not equal.
         joint = " = " if all(getattr(limits, name) == limit for name in each) else ", "
-        names.append(joint.join(voice.gettext(_NAMES[name]) for name in each))
+        names.append(joint.join(voice.gettext(LEVEL_NAMES[name]) for name in each))
     centres = spread(edges, [text_width(name) + 4 for name in names], 0, _WIDTH)
     parts = []
     for x, centre, limit, name in zip(edges, centres, levels, names, strict=True):

@@ -10,6 +10,7 @@ _PLAIN_KEYS = (
     *("weight", "u_required", "u_recommended", "u_passive", "level", "f_rsi", "f_rsi_required"),
     *("f_rsi_required_monthly", "contact_drop_k"),
 )
+_THICKNESS_KEYS = ("layer", "required", "recommended", "passive")
 _MONTHLY_KEYS = ("accumulated", "max_accumulated", "limit", "dries_out")
 _DYNAMIC_KEYS = ("periodic_transmittance", "decrement_factor", "time_shift_h", "heat_capacity_inside")
 
@@ -19,6 +20,7 @@ def assembly_data(result: AssemblyResult, voice: Voice) -> dict[str, Any]:
         **_pick(result, *_PLAIN_KEYS),
         **(dict.fromkeys(("rsi", "rse", "weight")) if result.opening else {}),
         "layers": [_pick(layer, "conductivity", "resistance", "counted") for layer in result.layers],
+        "thickness_for": result.thickness_for and _pick(result.thickness_for, *_THICKNESS_KEYS),
         "temperatures": _plain(result.temperatures),
         "condensation": result.condensation and _pick(result.condensation, "rate", "zones_mm"),
         "monthly": result.monthly and _pick(result.monthly, *_MONTHLY_KEYS),

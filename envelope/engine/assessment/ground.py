@@ -17,9 +17,7 @@ NO_DIMENSIONS = Kind(
 )
 OUTSIDE_METHOD = Kind(
     "ground_outside_method",
-    gettext_noop(
-        "U with the soil is not assessed: its formulas do not hold for a roof or for so long an edge strip."
-    ),
+    gettext_noop("U with the soil is not assessed: its formulas do not hold for a roof or for so long an edge strip."),
     "note",
 )
 

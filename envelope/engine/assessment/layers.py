@@ -107,12 +107,24 @@ def assess_layers(assembly: Assembly, heat_flow: HeatFlow) -> tuple[LayerResult,
     results = []
     depth_mm = 0.0
     for index, (layer, excluded) in enumerate(zip(assembly.layers, _exclusions(assembly), strict=True)):
-        thickness_mm = _counted_thickness(layer)
-        parts = _parts(layer, thickness_mm, heat_flow, textbook=assembly.textbook)
-        main = parts[layer.main_part if isinstance(layer, FramedLayer) else 0]
-        results.append(LayerResult(index, layer, depth_mm, thickness_mm, parts, main, excluded))
-        depth_mm += thickness_mm
+        results.append(_assess_layer(index, layer, depth_mm, excluded, heat_flow, textbook=assembly.textbook))
+        depth_mm += results[-1].thickness_mm
     return tuple(results)
+
+
+def resized(each: LayerResult, thickness_mm: float, heat_flow: HeatFlow, *, textbook: bool) -> LayerResult:
+    """The same layer, laid this thick."""
+    layer = each.layer.model_copy(update={"thickness_mm": thickness_mm})
+    return _assess_layer(each.index, layer, each.depth_mm, each.excluded, heat_flow, textbook=textbook)
+
+
+def _assess_layer(
+    index: int, layer: Layer, depth_mm: float, excluded: Exclusion | None, heat_flow: HeatFlow, *, textbook: bool
+) -> LayerResult:
+    thickness_mm = _counted_thickness(layer)
+    parts = _parts(layer, thickness_mm, heat_flow, textbook=textbook)
+    main = parts[layer.main_part if isinstance(layer, FramedLayer) else 0]
+    return LayerResult(index, layer, depth_mm, thickness_mm, parts, main, excluded)
 
 
 def main_insulation(layers: Sequence[LayerResult]) -> LayerResult:

@@ -1,6 +1,7 @@
 """The result for one assembly. Attributes named as in the JSON result are public; the rest are its workings."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from envelope.engine.assessment.climate import Climate
 from envelope.engine.assessment.conditions import DesignConditions
@@ -12,6 +13,7 @@ from envelope.engine.assessment.opening import OpeningResult
 from envelope.engine.assessment.profile import Condensation, DesignDay
 from envelope.engine.assessment.storage import Contact, Dynamic
 from envelope.engine.assessment.surface import InsideSurface
+from envelope.engine.assessment.thickness import ThicknessFor, find_thicknesses
 from envelope.engine.assessment.transmittance import Surfaces, Transmittance
 from envelope.engine.assessment.weight import Weighing
 from envelope.engine.assessment.year import Year
@@ -118,6 +120,10 @@ class AssemblyResult:
     def level(self) -> Level | None:
         u = self.transmittance.u_safe if self.transmittance else self.u
         return self.limits.level(u) if self.limits and u else None
+
+    @cached_property
+    def thickness_for(self) -> ThicknessFor | None:
+        return find_thicknesses(self.assembly, self.layers, self.element, self.conditions.prevailing_temperature)
 
     @property
     def f_rsi(self) -> float | None:
