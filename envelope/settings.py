@@ -42,6 +42,7 @@ INSTALLED_APPS = [
     "projects.library",
     "projects.sharing",
     "reports",
+    "classroom",
     "allauth",
     "allauth.account",
     "django_htmx",

@@ -12,4 +12,5 @@ urlpatterns = [
     path("materials/", include("materials.urls")),
     path("", include("projects.urls")),
     path("", include("reports.urls")),
+    path("", include("classroom.urls")),
 ]

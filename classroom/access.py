@@ -1,0 +1,54 @@
+"""Who may see what in a course. To anyone else it does not exist."""
+
+from uuid import UUID
+
+from django.db.models import Q, QuerySet
+from django.http import Http404, HttpRequest
+from django.shortcuts import get_object_or_404
+
+from classroom.models import Assignment, Course, Member, Work
+from envelope.accounts.identity import current_user
+
+
+def memberships(request: HttpRequest) -> QuerySet[Member]:
+    user = current_user(request)
+    return Member.objects.filter(user=user, removed=False) if user else Member.objects.none()
+
+
+def member_of(request: HttpRequest, course_id: UUID) -> Member:
+    return get_object_or_404(memberships(request).select_related("course"), course=course_id)
+
+
+def taught_courses(request: HttpRequest) -> QuerySet[Course]:
+    return Course.objects.filter(pk__in=memberships(request).filter(role=Member.Role.TEACHER).values("course"))
+
+
+def taught_course(request: HttpRequest, course_id: UUID) -> Course:
+    return get_object_or_404(taught_courses(request), pk=course_id)
+
+
+def taught_assignment(request: HttpRequest, assignment_id: UUID) -> Assignment:
+    assignments = Assignment.objects.select_related("course").filter(course__in=taught_courses(request))
+    return get_object_or_404(assignments, pk=assignment_id)
+
+
+def taught_work(request: HttpRequest, work_id: UUID) -> Work:
+    """A student's or a numbered variant. A visitor's practice is their own."""
+    return get_object_or_404(_works(), pk=work_id, visitor=None, assignment__course__in=taught_courses(request))
+
+
+def own_work(request: HttpRequest, work_id: UUID) -> Work:
+    user = current_user(request)
+    if user is None:
+        raise Http404
+    enrolled = Q(member__in=memberships(request), assignment__published=True)
+    practising = Q(visitor=user, assignment__practice_token__isnull=False)
+    return get_object_or_404(_works().filter(enrolled | practising), pk=work_id)
+
+
+def students(course: Course) -> QuerySet[Member]:
+    return course.members.filter(role=Member.Role.STUDENT, removed=False)
+
+
+def _works() -> QuerySet[Work]:
+    return Work.objects.select_related("assignment__course", "member")

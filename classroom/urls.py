@@ -1,0 +1,7 @@
+from django.urls import include, path
+
+app_name = "classroom"
+urlpatterns = [
+    path("", include(f"classroom.{part}.urls"))
+    for part in ("courses", "authoring", "answering", "design", "gradebook", "worksheets")
+]
