@@ -26,17 +26,31 @@ PROGRAM = f"Envelope {version('envelope-thermal')}"
 
 def write_report(result: ProjectResult, progress: Progress | None = None, printer: Printer = print_in_child) -> bytes:
     """The PDF, with the project that it prints attached. `progress` counts up to `part_count`."""
-    booklet = Booklet(
-        title=report_title(result),
+    return printer(booklet_of(result, report_title(result)), report_parts(result), progress)
+
+
+def booklet_of(result: ProjectResult, title: str, *further_stylesheets: str) -> Booklet:
+    return Booklet(
+        title=title,
         language=voice().language,
         author=result.project.identification.author or "",
         subject=f"{gettext('Thermal assessment')}, {rules_line(result.project, voice())}",
         creator=PROGRAM,
         page_label=gettext("Page %(page)s of %(pages)s"),
-        stylesheets=STYLESHEETS,
+        stylesheets=(*STYLESHEETS, *further_stylesheets),
         attachments={ATTACHMENT_NAME: dump(result.project)},
     )
-    return printer(booklet, report_parts(result), progress)
+
+
+def page_context(result: ProjectResult) -> dict[str, Any]:
+    """What the title block and the running header and footer say."""
+    return {
+        "language": voice().language,
+        "project": result.project,
+        "rules": wording.rules_name(result.project, voice()),
+        "program": PROGRAM,
+        "date": date_format(timezone.localdate(), pgettext("date format", "j F Y")),
+    }
 
 
 def report_title(result: ProjectResult) -> str:
@@ -58,14 +72,7 @@ def report_parts(result: ProjectResult) -> Iterator[str]:
     chapters = [
         Chapter(assembly, voice(), number if several else None) for number, assembly in enumerate(result.assemblies, 1)
     ]
-    shared = {
-        "language": voice().language,
-        "project": result.project,
-        "rules": wording.rules_name(result.project, voice()),
-        "program": PROGRAM,
-        "date": date_format(timezone.localdate(), pgettext("date format", "j F Y")),
-        "chapters": chapters,
-    }
+    shared = page_context(result) | {"chapters": chapters}
     opening = {"opening": sections.filled(sections.OPENING, result)}
     closing = {"closing": sections.filled(sections.CLOSING, result)}
     assemblies = map(_chapter_context, chapters)

@@ -1,6 +1,7 @@
 """What the pages and the API share when they answer with a report."""
 
 import logging
+from collections.abc import Callable
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
@@ -26,12 +27,17 @@ def language_of(request: HttpRequest) -> str:
 def report_response(project: Project) -> HttpResponse:
     """Raises PrintingError."""
     result = assess(project)
+    return pdf_response(lambda: write_report(result), file_name(result))
+
+
+def pdf_response(write: Callable[[], bytes], name: str) -> HttpResponse:
+    """Raises PrintingError."""
     try:
-        pdf = write_report(result)
+        pdf = write()
     except PrintingError as error:
         logger.warning("No report was made. %s", error)
         raise
-    response = download(pdf, file_name(result), "application/pdf")
+    response = download(pdf, name, "application/pdf")
     response["Content-Language"] = voice().language
     return response
 

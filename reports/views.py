@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
@@ -17,9 +18,14 @@ from reports.responses import RETRY_SECONDS, excuse, language_of, report_respons
 def report(request: HttpRequest, project_id: UUID, part_id: int | None = None) -> HttpResponse:
     project = readable_project(request, project_id)
     document = document_of(project, None if part_id is None else [assembly_part(project, part_id).pk])
+    return printed(request, lambda: report_response(document))
+
+
+def printed(request: HttpRequest, respond: Callable[[], HttpResponse]) -> HttpResponse:
+    """The PDF in the language asked for, or a page that says why there is none."""
     try:
         with translation.override(language_of(request)):
-            return report_response(document)
+            return respond()
     except PrintingError as error:
         response = render(request, "reports/unavailable.html", {"excuse": excuse(error)}, status=503)
         response["Retry-After"] = RETRY_SECONDS

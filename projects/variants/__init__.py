@@ -1,0 +1,1 @@
+"""Up to four assemblies of a project side by side."""

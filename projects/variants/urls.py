@@ -1,5 +1,8 @@
 from django.urls import path
 
-from projects.views.overview import overview
+from projects.variants import views
 
-urlpatterns = [path("projects/<uuid:project_id>/variants/", overview, name="variants")]
+urlpatterns = [
+    path("projects/<uuid:project_id>/variants/", views.variants, name="variants"),
+    path("projects/<uuid:project_id>/variants/<int:part_id>/duplicate/", views.duplicate, name="duplicate_variant"),
+]

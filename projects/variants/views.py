@@ -1,0 +1,63 @@
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext
+from django.views.decorators.http import require_POST, require_safe
+
+from envelope import wording
+from envelope.engine import assess
+from envelope.engine.document import Assembly, Settings
+from envelope.web.language import voice
+from projects import store
+from projects.access import assembly_part, editable_project, readable_project
+from projects.models import Part, Project
+from projects.sidebar import sidebar
+from projects.variants.comparison import compare
+from projects.variants.selection import LETTERS, MOST, address, chosen_parts, compared_document
+from projects.views.edits import copy_name, refusal_as_message, renamed
+
+
+@require_safe
+def variants(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = readable_project(request, project_id)
+    settings = Settings.model_validate(store.settings_part(project).data)
+    chosen = chosen_parts(request, store.assembly_parts(project))
+    context = sidebar(project, settings)
+    if chosen:
+        context |= {
+            "comparison": compare(assess(compared_document(settings, chosen)).assemblies, voice()),
+            "chosen": chosen,
+            "slots": list(zip(LETTERS, [*chosen, None], strict=False)),
+            "actions": [_actions(project, chosen, part) for part in chosen],
+            "pdf_url": address("reports:variants", project, chosen),
+        }
+    return render(request, "projects/variants/page.html", context)
+
+
+@require_POST
+def duplicate(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    """The copy joins the comparison. In a full one it takes the last place that is not its original's."""
+    project = editable_project(request, project_id)
+    part = assembly_part(project, part_id)
+    chosen = chosen_parts(request, store.assembly_parts(project))
+    with refusal_as_message(request):
+        original = Assembly.model_validate(part.data)
+        name = copy_name(wording.assembly_title(original, voice()))
+        copy = store.add_assembly(project, renamed(original, name), after=part, action="duplicate")
+        if len(chosen) == MOST:
+            chosen.pop(-2 if chosen[-1] == part else -1)
+        chosen.append(copy)
+        message = gettext("The copy is variant %(letter)s. Edit it to see what changes.")
+        messages.success(request, message % {"letter": LETTERS[len(chosen) - 1]})
+    return redirect(address("projects:variants", project, chosen))
+
+
+def _actions(project: Project, chosen: list[Part], part: Part) -> dict[str, str]:
+    return {
+        "letter": LETTERS[chosen.index(part)],
+        "edit": part.get_absolute_url(),
+        "duplicate": address("projects:duplicate_variant", project, chosen, part.pk),
+        "put_first": address("projects:variants", project, [part, *(each for each in chosen if each != part)]),
+    }

@@ -1,0 +1,26 @@
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+
+def test_variants_are_chosen_duplicated_and_kept_in_the_address(page, live_server):
+    page.goto(live_server.url)
+    page.locator("[data-test=open-example]").click()
+    page.get_by_role("link", name="Compare variants").click()
+    titles = page.locator(".variants thead th")
+    expect(titles).to_have_count(2)
+    page.get_by_role("button", name="Duplicate as a new variant").first.click()
+    expect(titles.last).to_contain_text("(copy)")
+    expect(page.locator("[data-row=transmittance] td").last).to_contain_text("±0.000")
+
+    page.get_by_label("Variant D").focus()
+    page.keyboard.press("ArrowDown")
+    expect(titles).to_have_count(4)
+    expect(page.get_by_label("Variant D")).to_be_focused()
+    assert page.locator("[data-test=pdf]").get_attribute("href").count("a=") == 4
+    page.reload()
+    expect(titles).to_have_count(4)
+
+    page.set_viewport_size({"width": 390, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    violations = Axe().run(page).response["violations"]
+    assert [each["id"] for each in violations if each["impact"] in {"serious", "critical"}] == []
