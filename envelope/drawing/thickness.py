@@ -57,7 +57,7 @@ def thickness_svg(
     reached = [target for target in targets if target.thickness_mm]
     plot = Box(paper.plot_left - 14, _TOP, paper.plot_right - 14, _BOTTOM)
     across = Scale(0, max(points[-1][0], now_mm), plot.left, plot.right)
-    up = Scale(0, max([1.25 * now_u, *(_HEADROOM * target.limit for target in targets)]), plot.bottom, plot.top)
+    up = Scale(0, max([1.6 * now_u, *(_HEADROOM * target.limit for target in targets)]), plot.bottom, plot.top)
     runs = [[(across(mm), up(u)) for mm, u in run] for run in _below(points, up.most)]
     marks = [(across(each.thickness_mm or 0), up(each.limit), each.level) for each in reached]
     marks = [mark for mark in marks if mark[0] <= plot.right]

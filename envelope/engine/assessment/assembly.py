@@ -10,6 +10,7 @@ from envelope.engine.assessment.ground import assess_ground
 from envelope.engine.assessment.layers import assess_layers
 from envelope.engine.assessment.moisture_check import check_moisture
 from envelope.engine.assessment.opening import LAYERED_OPENING, ONLY_U, OpeningResult, assess_opening
+from envelope.engine.assessment.plausibility import plausibility_findings
 from envelope.engine.assessment.profile import assess_design_day
 from envelope.engine.assessment.result import AssemblyResult, Checks
 from envelope.engine.assessment.storage import assess_contact, assess_dynamic
@@ -45,8 +46,9 @@ def assess_assembly(assembly: Assembly, settings: Settings) -> AssemblyResult:
     if assembly.opening:
         return _with_opening(unassessed, assess_opening(assembly.opening))
     transmittance = assess_transmittance(assembly, layers, surfaces)
+    slips = plausibility_findings(assembly, element, layers)
     if transmittance is None:
-        return unassessed
+        return replace(unassessed, findings=(*unassessed.findings, *slips))
 
     climate = monthly_climate(settings, assembly.conditions, element)
     by_months = settings.rule_set.surface_factor == "monthly"
@@ -76,6 +78,7 @@ def assess_assembly(assembly: Assembly, settings: Settings) -> AssemblyResult:
         ground=ground,
         checks=Checks(u_verdict, surface_verdict, moisture.verdict),
         findings=(
+            *slips,
             *([TEXTBOOK()] if assembly.textbook else []),
             *([LAYERED_OPENING()] if element.is_opening else []),
             *method_findings(transmittance, weighing),

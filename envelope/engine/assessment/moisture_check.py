@@ -23,6 +23,7 @@ MISSING_MU = Kind(
     "missing_mu",
     gettext_noop("Layer %(layers)s has neither μ nor sd, and moisture cannot be calculated without it."),
     explains=("condensation",),
+    plural=gettext_noop("Layers %(layers)s have neither μ nor sd, and moisture cannot be calculated without it."),
 )
 SURFACE_CONDENSATION = Kind(
     "surface_condensation",
@@ -51,6 +52,11 @@ DEPENDS_ON_BARRIER = Kind(
         "pierced: enter an sd that allows for joints and holes and mark it as such, or let the assembly dry better."
     ),
     explains=("condensation",),
+    plural=gettext_noop(
+        "The assembly passes only while layers %(layers)s are perfectly tight, and fails at a tenth of their sd. "
+        "Foils get pierced: enter an sd that allows for joints and holes and mark it as such, or let the assembly dry"
+        " better."
+    ),
 )
 RESTS_ON_BARRIER = Kind(
     "rests_on_barrier",
@@ -59,6 +65,10 @@ RESTS_ON_BARRIER = Kind(
         "assembly would not pass, so its joints and penetrations must be sealed."
     ),
     "note",
+    plural=gettext_noop(
+        "The pass on condensation rests on layers %(layers)s staying as tight as entered. At a tenth of their sd the "
+        "assembly would not pass, so their joints and penetrations must be sealed."
+    ),
 )
 
 

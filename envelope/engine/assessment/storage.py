@@ -14,16 +14,21 @@ MISSING_CAPACITY = Kind(
     "missing_heat_capacity",
     gettext_noop("The summer values are not assessed: layer %(layers)s lacks its density or specific heat."),
     "note",
+    plural=gettext_noop("The summer values are not assessed: layers %(layers)s lack their density or specific heat."),
 )
 MASSLESS = Kind(
     "massless_layer",
     gettext_noop("Layer %(layers)s states only its R, so the summer values take it to store no heat."),
     "note",
+    plural=gettext_noop("Layers %(layers)s state only their R, so the summer values take them to store no heat."),
 )
 NO_CONTACT_DROP = Kind(
     "no_contact_drop",
     gettext_noop("The contact temperature drop is not assessed: layer %(layers)s lacks its density or specific heat."),
     "note",
+    plural=gettext_noop(
+        "The contact temperature drop is not assessed: layers %(layers)s lack their density or specific heat."
+    ),
 )
 
 

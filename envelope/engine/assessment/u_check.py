@@ -30,6 +30,7 @@ BOUNDS_FAR_APART = Kind(
     gettext_noop(
         "The upper limit of resistance is %(ratio)s times the lower. Czech teaching stops at 1.25, and ISO 6946 at 1.5."
     ),
+    thresholds=tuple(GREATEST_RATIO.values()),
 )
 ROUNDING_WOULD_PASS = Kind(
     "rounding_would_pass",
@@ -42,11 +43,13 @@ HUMID_ROOM = Kind(
         "The limits of U are meant for rooms with up to 60 %% humidity. At %(humidity)s %% the table alone does not "
         "settle the matter."
     ),
+    thresholds=(HUMID_OVER_PERCENT,),
 )
 MISSING_DENSITY = Kind(
     "missing_density",
     gettext_noop("The density of layer %(layers)s is missing, and counts as zero toward light or heavy."),
     "note",
+    plural=gettext_noop("The densities of layers %(layers)s are missing, and count as zero toward light or heavy."),
 )
 THICK_AIR_LAYER = Kind(
     "thick_air_layer",
@@ -55,6 +58,7 @@ THICK_AIR_LAYER = Kind(
 STEEP_TAPER = Kind(
     "steep_taper",
     gettext_noop("Layer %(layers)s slopes by %(slope)s %%, but the formulas for tapered layers hold up to 5 %%."),
+    thresholds=(taper.STEEPEST_PERCENT,),
 )
 
 

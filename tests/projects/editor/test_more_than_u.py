@@ -41,7 +41,7 @@ def test_the_soil_changes_its_own_u_and_not_the_checked_one(owner, owner_client)
 
 
 def test_summer_shows_its_values_or_names_the_layer_that_lacks_them(owner, owner_client, part):
-    assert "layer 1 (Brick), 2 (EPS) lacks" in edit(owner_client, part, view={"tab": "summer"}).text
+    assert "layers 1 (Brick) and 2 (EPS) lack" in edit(owner_client, part, view={"tab": "summer"}).text
     slab = stored(owner, assembly(solid(200, CONCRETE)))
     assert "5.7" in edit(owner_client, slab, view={"tab": "summer"}).text  # hours, as in ISO 13786's example
 
