@@ -1,28 +1,57 @@
-"""Who may read and change a project. To anyone else it does not exist."""
+"""Who may read and change a project. To anyone else it does not exist.
 
+Each rule is a condition on projects, so one query both finds a project and checks it. A link's reader has no
+access here: `sharing.tokens.by_link` serves them, at other addresses.
+"""
+
+from collections.abc import Callable
 from uuid import UUID
 
+from django.db.models import Q
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from envelope.accounts.identity import current_user
+from envelope.accounts.models import User
 from projects.models import Part, Project
+from projects.sharing.models import Editor
+
+
+def is_owner(user: User) -> Q:
+    return Q(owner=user)
+
+
+def is_editor(user: User) -> Q:
+    """A deleted project is its owner's alone."""
+    return Q(pk__in=Editor.objects.filter(user=user).values("project"), deleted_at=None)
+
+
+def may_edit(user: User) -> Q:
+    return is_owner(user) | is_editor(user)
+
+
+def may_read(user: User) -> Q:
+    return may_edit(user)
 
 
 def owned_project(request: HttpRequest, project_id: UUID, *, deleted: bool = False) -> Project:
-    user = current_user(request)
-    if user is None:
-        raise Http404
-    return get_object_or_404(Project, pk=project_id, owner=user, deleted_at__isnull=not deleted)
+    return _project(request, project_id, is_owner, deleted=deleted)
 
 
 def editable_project(request: HttpRequest, project_id: UUID) -> Project:
-    return owned_project(request, project_id)
+    return _project(request, project_id, may_edit)
 
 
 def readable_project(request: HttpRequest, project_id: UUID) -> Project:
-    return owned_project(request, project_id)
+    return _project(request, project_id, may_read)
 
 
 def assembly_part(project: Project, part_id: int, *, deleted: bool = False) -> Part:
     return get_object_or_404(project.parts, pk=part_id, kind=Part.Kind.ASSEMBLY, deleted=deleted)
+
+
+def _project(request: HttpRequest, project_id: UUID, rule: Callable[[User], Q], *, deleted: bool = False) -> Project:
+    user = current_user(request)
+    if user is None:
+        raise Http404
+    return get_object_or_404(Project, rule(user), pk=project_id, deleted_at__isnull=not deleted)

@@ -16,6 +16,7 @@ from envelope.web import downloads
 from envelope.web.language import voice
 from projects import store
 from projects.access import readable_project
+from projects.models import Project
 
 MEGABYTE = 1024**2
 FORM_OVERHEAD_BYTES = 64 * 1024
@@ -25,7 +26,10 @@ TOO_LARGE = gettext_noop("The file is too large. A project file may have %(file)
 @require_safe
 @never_cache
 def download(request: HttpRequest, project_id: UUID) -> HttpResponse:
-    project = readable_project(request, project_id)
+    return project_file(readable_project(request, project_id))
+
+
+def project_file(project: Project) -> HttpResponse:
     return downloads.download(dump(store.document_of(project)), f"{project}.envelope.json", "application/json")
 
 

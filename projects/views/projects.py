@@ -12,11 +12,11 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
-from envelope.accounts.identity import current_user
+from envelope.accounts.identity import current_user, ensure_user
 from envelope.accounts.models import User
 from envelope.engine.document import Settings
 from projects import store
-from projects.access import editable_project, owned_project
+from projects.access import editable_project, may_read, owned_project, readable_project
 from projects.models import Part, Project
 from projects.views.edits import copy_name, deleted_or_not, refusal_as_message, renamed
 
@@ -24,10 +24,15 @@ PROJECTS_A_PAGE = 50
 
 
 def projects_of(user: User | None) -> QuerySet[Project]:
-    """Deleted ones too, the last changed first, each with its `assembly_count`."""
-    owned = Project.objects.filter(owner=user) if user else Project.objects.none()
+    """Own ones, deleted too, and shared ones: the last changed first, each with its `assembly_count`."""
+    reached = Project.objects.filter(may_read(user)).select_related("owner") if user else Project.objects.none()
     assemblies = Count("parts", filter=Q(parts__kind=Part.Kind.ASSEMBLY, parts__deleted=False))
-    return owned.annotate(assembly_count=assemblies).order_by("-updated_at", "pk")
+    return reached.annotate(assembly_count=assemblies).order_by("-updated_at", "pk")
+
+
+def copy_for(user: User, project: Project) -> Project:
+    source = store.document_of(project).model_copy(update={"name": copy_name(str(project))})
+    return store.create_project(user, source)
 
 
 @require_safe
@@ -54,9 +59,8 @@ def rename(request: HttpRequest, project_id: UUID) -> HttpResponse:
 
 @require_POST
 def duplicate(request: HttpRequest, project_id: UUID) -> HttpResponse:
-    project = owned_project(request, project_id)
-    source = store.document_of(project).model_copy(update={"name": copy_name(str(project))})
-    return redirect(store.create_project(project.owner, source))
+    project = readable_project(request, project_id)
+    return redirect(copy_for(ensure_user(request), project))
 
 
 @require_POST
