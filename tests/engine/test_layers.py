@@ -139,4 +139,5 @@ def test_surface_resistances(keys, expected):
 @pytest.mark.parametrize("layers", [[], [air(50, 2000), solid(300, EPS)]])
 def test_without_a_counted_layer_nothing_is_assessed(layers):
     result = assessed(*layers)
-    assert (result.u, result.level, result.verdict, codes(result)) == (None, None, "not_assessed", {"no_layers"})
+    assert (result.u, result.level, result.verdict) == (None, None, "not_assessed")
+    assert [finding.code for finding in result.reasons("u")] == ["no_layers"]

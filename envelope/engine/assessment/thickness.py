@@ -119,7 +119,7 @@ class _Trials:
             layers = self._layers_at(mm)
             found = assess_transmittance(self._assembly, layers, self._surfaces)
             weighing = weigh(layers, self._assembly.weight)
-            self._known[mm] = found and _Trial(found, weighing.weight, len(weighing.layers))
+            self._known[mm] = _Trial(found, weighing.weight, len(weighing.layers)) if found else None
         return self._known[mm]
 
     def _layers_at(self, mm: float) -> Sequence[LayerResult]:
