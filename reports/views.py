@@ -8,6 +8,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from projects.access import assembly_part, readable_project
+from projects.models import Project
 from projects.store import document_of
 from reports.pdf import PrinterBusyError, PrintingError
 from reports.responses import RETRY_SECONDS, excuse, language_of, report_response
@@ -16,7 +17,10 @@ from reports.responses import RETRY_SECONDS, excuse, language_of, report_respons
 @require_safe
 @never_cache
 def report(request: HttpRequest, project_id: UUID, part_id: int | None = None) -> HttpResponse:
-    project = readable_project(request, project_id)
+    return project_report(request, readable_project(request, project_id), part_id)
+
+
+def project_report(request: HttpRequest, project: Project, part_id: int | None) -> HttpResponse:
     document = document_of(project, None if part_id is None else [assembly_part(project, part_id).pk])
     return printed(request, lambda: report_response(document))
 

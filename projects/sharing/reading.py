@@ -32,7 +32,7 @@ def overview(request: HttpRequest, link: Link) -> HttpResponse:
     context = {
         "identification": [value for _field, value in settings.identification if value],
         "rules_name": wording.rules_name(settings, voice()),
-        "cards": [own_overview._card(part, settings) for part, _summary in frame["siblings"]],
+        "cards": [own_overview.card_of(part, settings) for part, _summary in frame["siblings"]],
     }
     return render(request, "projects/sharing/overview.html", frame | context)
 

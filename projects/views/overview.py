@@ -44,7 +44,7 @@ def overview(request: HttpRequest, project_id: UUID) -> HttpResponse:
     ]
     context = {
         "identification": [value for _field, value in settings.identification if value],
-        "cards": [_card(part, settings) for part in store.assembly_parts(project)],
+        "cards": [card_of(part, settings) for part in store.assembly_parts(project)],
         "elements": [(key, element.name(speaker.language)) for key, element in ELEMENTS.items()],
         "deleted": deleted,
         "just_deleted": [(part, title) for part, title in deleted if str(part.pk) == request.GET.get("deleted")],
@@ -53,7 +53,7 @@ def overview(request: HttpRequest, project_id: UUID) -> HttpResponse:
     return render(request, "projects/overview.html", context)
 
 
-def _card(part: Part, settings: Settings) -> Card:
+def card_of(part: Part, settings: Settings) -> Card:
     speaker = voice()
     result = assess_assembly(Assembly.model_validate(part.data), settings)
     checks = (line for line in wording.check_lines(result, speaker) if line.name in result.applicable_checks)

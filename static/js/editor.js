@@ -1,6 +1,7 @@
 // The assembly editor's entry point.
 
 import { show } from "./live-form.js";
+import "./pasting.js";
 import "./picker.js";
 import "./pointing.js";
 import "./reordering.js";
