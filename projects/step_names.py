@@ -28,6 +28,9 @@ _ACTIONS = {
     "flip": _("Inside and outside flipped"),
     "set_material": _("Material swapped"),
     "update_material": _("Material updated from the catalogue"),
+    "apply_thickness": _("Suggested thickness applied"),
+    "add_insulation": _("Insulation added"),
+    "apply_fix": _("Fix applied"),
     "add_penalty": _("Penalty added"),
 }
 _FIELDS: Mapping[str, FieldTable] = {Part.Kind.ASSEMBLY: ASSEMBLY_FIELDS, Part.Kind.SETTINGS: SETTINGS_FIELDS}

@@ -135,8 +135,9 @@ TABS = (
 )
 
 
-def tab_context(result: AssemblyResult, view: View) -> Data:
-    tabs = [tab for tab in TABS if tab.applies(result)]
+def tab_context(result: AssemblyResult, view: View, *extra: Tab) -> Data:
+    """The worked solution stays the last tab."""
+    tabs = [tab for tab in (*TABS[:-1], *extra, TABS[-1]) if tab.applies(result)]
     if not tabs:
         return {}
     tab = next((tab for tab in tabs if tab.key == view["tab"]), tabs[0])

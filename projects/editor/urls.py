@@ -1,9 +1,10 @@
 from django.urls import path
 
-from projects.views import editor, picker, settings
+from projects.views import editor, fixes, picker, settings
 
 urlpatterns = [
     path("projects/<uuid:project_id>/assemblies/<int:part_id>/", editor.assembly, name="assembly"),
+    path("projects/<uuid:project_id>/assemblies/<int:part_id>/fixes/", fixes.fixes, name="fixes"),
     path("projects/<uuid:project_id>/settings/", settings.settings, name="settings"),
     path("picker/", picker.picker, name="picker"),
 ]

@@ -1,5 +1,6 @@
 """The assembly editor."""
 
+from dataclasses import replace
 from math import isclose
 from uuid import UUID
 
@@ -17,6 +18,7 @@ from envelope.web.live.fields import Data
 from materials.catalogue import penalties_for
 from projects.access import editable_project
 from projects.editor.actions import ACTIONS
+from projects.editor.advice import advice_for
 from projects.editor.assembly_fields import ASSEMBLY_FIELDS
 from projects.editor.rows import layer_rows
 from projects.editor.tabs import tab_context
@@ -26,15 +28,17 @@ from projects.sidebar import sidebar
 from projects.summaries import summarise
 
 FORM = LiveForm(
-    Assembly, ASSEMBLY_FIELDS, ACTIONS, view_keys=("tab", "open", "part", "axis", "month", "figures", "narrow")
+    Assembly, ASSEMBLY_FIELDS, ACTIONS, view_keys=("tab", "open", "part", "axis", "month", "figures", "narrow", "sized")
 )
 
 
 @live_view
 def assembly(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     project = editable_project(request, project_id)
-    settings, part = _settings_and_assembly(project, part_id)
-    state = FORM.handle(request, project, part)
+    settings, settings_part, part = settings_and_assembly(project, part_id)
+    advice = advice_for(project, settings)
+    form = replace(FORM, actions=ACTIONS | advice.actions) if advice else FORM
+    state = form.handle(request, project, part)
     result = assess_assembly(state.document, settings)
     user, scope = current_user(request), state.scope
     context = {
@@ -43,18 +47,25 @@ def assembly(request: HttpRequest, project_id: UUID, part_id: int) -> HttpRespon
         "rows": layer_rows(result, scope, state.view["open"], user),
         "penalties": SimpleLazyObject(lambda: penalties_for(user)),
         **_result_context(result, settings),
-        **tab_context(result, state.view),
+        **tab_context(result, state.view, *([advice.tab] if advice else [])),
+        **({"stamp": stamp_of(settings_part, part), **advice.context(result)} if advice else {}),
         **({} if request.method == "POST" else sidebar(project, settings)),
     }
     return render_live(request, "projects/editor/page.html", state, context)
 
 
-def _settings_and_assembly(project: Project, part_id: int) -> tuple[Settings, Part]:
+def stamp_of(settings_part: Part, part: Part) -> str:
+    """Changes with anything that the assembly's result depends on."""
+    return f"{settings_part.revision}-{part.revision}"
+
+
+def settings_and_assembly(project: Project, part_id: int) -> tuple[Settings, Part, Part]:
     wanted = project.parts.filter(pk=part_id, deleted=False) | project.parts.filter(kind=Part.Kind.SETTINGS)
     parts = {part.kind: part for part in wanted}
     if Part.Kind.ASSEMBLY not in parts:
         raise Http404
-    return Settings.model_validate(parts[Part.Kind.SETTINGS].data), parts[Part.Kind.ASSEMBLY]
+    settings_part = parts[Part.Kind.SETTINGS]
+    return Settings.model_validate(settings_part.data), settings_part, parts[Part.Kind.ASSEMBLY]
 
 
 def _result_context(result: AssemblyResult, settings: Settings) -> Data:

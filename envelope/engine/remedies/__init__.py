@@ -1,0 +1,18 @@
+"""The usual remedies for a failing assembly, each tried through the assessment before it is offered."""
+
+from envelope.engine.remedies.insulation import Addition, additions, insulation_to_thicken
+from envelope.engine.remedies.search import Remedies, find_remedies
+from envelope.engine.remedies.steps import Fix, Step, Stock
+from envelope.engine.remedies.trials import problems
+
+__all__ = [
+    "Addition",
+    "Fix",
+    "Remedies",
+    "Step",
+    "Stock",
+    "additions",
+    "find_remedies",
+    "insulation_to_thicken",
+    "problems",
+]

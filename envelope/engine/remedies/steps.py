@@ -1,0 +1,59 @@
+"""What a remedy is made of."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from envelope.engine.assessment import AssemblyResult
+from envelope.engine.document import Assembly, Layer, SolidLayer
+
+Role = Literal[
+    "facade_foam",
+    "facade_wool",
+    "base_coat",
+    "render",
+    "behind_cladding",
+    "over_rafters",
+    "roof_board",
+    "attic_wool",
+    "soffit_board",
+    "floor_board",
+    "screed",
+    "perimeter_board",
+    "breather",
+    "waterproofing",
+    "open_plaster",
+    "open_board",
+]
+StepKind = Literal["thicken", "insulate", "add_retarder", "tighten", "open", "ventilate"]
+
+
+@dataclass(frozen=True)
+class Stock:
+    """The products that remedies may use, each at its usual thickness. A remedy that lacks one is not tried."""
+
+    layers: Mapping[Role, SolidLayer]
+    retarder_name: str | None = None
+
+
+@dataclass(frozen=True)
+class Step:
+    """`layers` take the place of `replaced` layers from `position` on."""
+
+    kind: StepKind
+    before: AssemblyResult
+    position: int
+    layers: tuple[Layer, ...]
+    replaced: int = 0
+
+    @property
+    def assembly(self) -> Assembly:
+        old = self.before.assembly
+        layers = (*old.layers[: self.position], *self.layers, *old.layers[self.position + self.replaced :])
+        return old.model_copy(update={"layers": layers})
+
+
+@dataclass(frozen=True)
+class Fix:
+    steps: tuple[Step, ...]
+    after: AssemblyResult

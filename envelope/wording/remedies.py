@@ -1,0 +1,99 @@
+"""A remedy in words: what to do and where, what it achieves, and what to mind."""
+
+from collections.abc import Iterator
+
+from envelope.engine import AssemblyResult
+from envelope.engine.assessment.findings import CheckName
+from envelope.engine.assessment.moisture_check import RESTS_ON_BARRIER
+from envelope.engine.document import ResistanceLayer, SolidLayer
+from envelope.engine.remedies import Addition, Fix, Step, problems
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+from envelope.wording.checks import check_line
+from envelope.wording.figures import u_text
+from envelope.wording.layers import layer_title
+
+_TITLES = {
+    "thicken": _("Thicker insulation"),
+    "insulate": _("Added insulation"),
+    "add_retarder": _("Vapour retarder"),
+    "tighten": _("Tighter vapour retarder"),
+    "open": _("More open outer layer"),
+    "ventilate": _("Ventilated cavity"),
+}
+_TYPICAL_SD = _("The sd is a typical value. Choose a product with at least as much, and seal its joints.")
+_MUST_STAY_TIGHT = _("At a tenth of the foil’s sd the assembly would not pass.")
+_OTHER_DUTIES = _("Check that the new layer also does the old one’s other jobs, such as bracing or keeping water out.")
+
+
+def fix_title(fix: Fix, voice: Voice) -> str:
+    first, *others = (voice.gettext(_TITLES[step.kind]) for step in fix.steps)
+    return " + ".join([first, *(title.lower() for title in others)])
+
+
+def step_text(step: Step, voice: Voice) -> str:
+    """Layers have the numbers that they had before this step."""
+    new = step.layers[0]
+    replaced = range(step.position, step.position + step.replaced)
+    old = ", ".join(_numbered(step.before, index, voice) for index in replaced)
+    place = _place(step.before, step.position, voice)
+    if step.kind == "thicken":
+        was, now = (getattr(layer, "thickness_mm", 0) for layer in (step.before.assembly.layers[step.position], new))
+        return voice.say(_("Layer %(layer)s: %(now)s mm instead of %(was)s mm."), layer=old, was=was, now=now)
+    if step.kind == "ventilate":
+        return voice.say(_("Make layer %(layer)s well ventilated."), layer=old)
+    if isinstance(new, ResistanceLayer):
+        added = voice.say(_("a foil with sd %(sd)s m"), sd=new.sd_m)
+    else:
+        added = ", ".join(_product(layer, voice) for layer in step.layers if isinstance(layer, SolidLayer))
+    if old:
+        return voice.say(_("Instead of layer %(layer)s: %(added)s."), layer=old, added=added)
+    return voice.say(_("Add %(added)s %(place)s."), added=added, place=place)
+
+
+def addition_note(addition: Addition, voice: Voice) -> str:
+    place = _place(addition.before, addition.position, voice)
+    note = voice.say(_("New insulation goes %(place)s."), place=place)
+    if others := ", ".join(_product(layer, voice) for layer in (*addition.inside, *addition.outside)):
+        return f"{note} {voice.say(_('With it: %(layers)s.'), layers=others)}"
+    return note
+
+
+def fix_effects(fix: Fix, voice: Voice) -> Iterator[str]:
+    """The figures of each mended check, and U wherever it moves. They hold symbols."""
+    before, after = fix.steps[0].before, fix.after
+    mended: tuple[CheckName, ...] = problems(before)
+    if (was := u_text(before, voice)) != (now := u_text(after, voice)):
+        yield f"U {was} → {now}"
+    if "f_rsi" in mended:
+        yield check_line(after, "f_rsi", voice).comparison
+    if "condensation" in mended or (after.monthly and after.monthly.wettest):
+        line = check_line(after, "condensation", voice)
+        yield f"{line.title}: {line.comparison}"
+
+
+def fix_cautions(fix: Fix, voice: Voice) -> Iterator[str]:
+    kinds = {step.kind for step in fix.steps}
+    if kinds & {"add_retarder", "tighten"}:
+        yield voice.gettext(_TYPICAL_SD)
+    if any(finding.kind is RESTS_ON_BARRIER for finding in fix.after.findings):
+        yield voice.gettext(_MUST_STAY_TIGHT)
+    if "open" in kinds:
+        yield voice.gettext(_OTHER_DUTIES)
+
+
+def _place(result: AssemblyResult, position: int, voice: Voice) -> str:
+    if position == 0:
+        return voice.say(_("on the inner side of layer %(layer)s"), layer=_numbered(result, 0, voice))
+    inner = _numbered(result, position - 1, voice)
+    if position == len(result.layers):
+        return voice.say(_("on the outer side of layer %(layer)s"), layer=inner)
+    return voice.say(_("between layers %(inner)s and %(outer)s"), inner=inner, outer=_numbered(result, position, voice))
+
+
+def _numbered(result: AssemblyResult, index: int, voice: Voice) -> str:
+    return f"{index + 1}\N{NO-BREAK SPACE}({layer_title(result.layers[index], voice)})"
+
+
+def _product(layer: SolidLayer, voice: Voice) -> str:
+    return f"{layer.material.name} {voice.plain(layer.thickness_mm)}\N{NO-BREAK SPACE}mm"

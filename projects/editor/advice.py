@@ -1,0 +1,92 @@
+"""Hints and fixes in the editor: who gets them, and what their buttons do.
+
+A button sends only which offer was meant. The offer itself is worked out again for the document as it is then.
+"""
+
+from dataclasses import dataclass
+from functools import partial
+from hashlib import sha256
+
+from django.utils.translation import gettext_lazy as _
+
+from envelope.engine.assessment import AssemblyResult, assess_assembly
+from envelope.engine.document import Assembly, InvalidProjectError, Settings, validate
+from envelope.engine.remedies import Fix, find_remedies, problems
+from envelope.voice import gettext_noop
+from envelope.web.live.fields import Data
+from envelope.web.live.paths import position_in, token
+from envelope.web.live.typed import data_of
+from projects.editor import hints
+from projects.editor.stock import catalogue_stock
+from projects.editor.tabs import Tab
+from projects.identifiers import new_id
+from projects.live import Action, Edit
+from projects.models import Project
+
+_NO_LONGER_FITS = gettext_noop("That offer no longer fits the assembly, so nothing was changed.")
+
+
+def advice_available(project: Project) -> bool:
+    """The one switch for the hints, the curve, the fixes and their actions. Every project has them."""
+    del project
+    return True
+
+
+def advice_for(project: Project, settings: Settings) -> "Advice | None":
+    return Advice(settings) if advice_available(project) else None
+
+
+def offer_key(fix: Fix) -> str:
+    """Equal only for offers that lead to the same layers."""
+    return sha256(fix.after.assembly.model_dump_json(include={"layers"}).encode()).hexdigest()[:16]
+
+
+@dataclass(frozen=True)
+class Advice:
+    """What advice adds to the editor of an assembly under these settings."""
+
+    settings: Settings
+
+    @property
+    def actions(self) -> dict[str, Action]:
+        return {action.__name__: action for action in (self.apply_thickness, self.add_insulation, self.apply_fix)}
+
+    @property
+    def tab(self) -> Tab:
+        return Tab("thickness", _("How thick?"), partial(hints.curve_context, settings=self.settings), hints.has_curve)
+
+    def context(self, result: AssemblyResult) -> Data:
+        return {**hints.card_context(result, self.settings), "needs_fixes": bool(problems(result))}
+
+    def apply_thickness(self, edit: Edit) -> None:
+        result, level = self._assessed(edit), edit.arguments["level"]
+        position = position_in(edit.data["layers"], edit.arguments["sized"])
+        sizes = hints.sizes_of(result, self.settings, result.layers[position])
+        if level not in hints.LEVELS or not getattr(sizes, level):
+            raise InvalidProjectError.because(_NO_LONGER_FITS)
+        edit.data["layers"][position]["thickness_mm"] = getattr(sizes, level)
+
+    def add_insulation(self, edit: Edit) -> None:
+        result = self._assessed(edit)
+        addition = hints.usual_addition(result) if hints.lacks_insulation(result) else None
+        thickness_mm = addition and hints.added_thicknesses(addition, self.settings).get(edit.arguments["level"])
+        if not addition or not thickness_mm:
+            raise InvalidProjectError.because(_NO_LONGER_FITS)
+        _take_layers(edit, addition.step(thickness_mm).assembly)
+
+    def apply_fix(self, edit: Edit) -> None:
+        fixes = find_remedies(self._assessed(edit), self.settings, catalogue_stock()).fixes
+        fix = next((fix for fix in fixes if offer_key(fix) == edit.arguments["offer"]), None)
+        if fix is None:
+            raise InvalidProjectError.because(_NO_LONGER_FITS)
+        _take_layers(edit, fix.after.assembly)
+        edit.focus = f"more-{token(edit.data['layers'][fix.steps[-1].position]['id'])}"
+
+    def _assessed(self, edit: Edit) -> AssemblyResult:
+        return assess_assembly(validate(Assembly, edit.data), self.settings)
+
+
+def _take_layers(edit: Edit, assembly: Assembly) -> None:
+    edit.data["layers"] = [
+        layer if "id" in layer else layer | {"id": new_id()} for layer in data_of(assembly)["layers"]
+    ]

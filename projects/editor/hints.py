@@ -1,0 +1,147 @@
+"""“How thick?”: the thickness for each level, of a layer that is there or of insulation to add."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from envelope import drawing, wording
+from envelope.engine.assessment import AssemblyResult
+from envelope.engine.assessment.layers import LayerResult, main_insulation
+from envelope.engine.assessment.thickness import (
+    STEP_MM,
+    THICKEST_MM,
+    ThicknessFor,
+    can_be_sized,
+    thickness_for,
+    u_curve,
+)
+from envelope.engine.document import Settings
+from envelope.engine.remedies import Addition, additions, insulation_to_thicken
+from envelope.engine.rules.u_limits import at_most
+from envelope.web.language import voice
+from envelope.web.live.fields import Data, Text
+from envelope.web.live.paths import token
+from envelope.wording.figures import u_figure, with_unit
+from envelope.wording.remedies import addition_note
+from projects.editor.stock import catalogue_stock
+from projects.editor.tabs import View, paper_of
+
+LEVELS = {
+    "required": _("Enough for the required value"),
+    "recommended": _("Enough for the recommended value"),
+    "passive": _("For a passive house"),
+}
+_CURVE_POINTS = 40
+_TABLE_EVERY = 4
+_SHORTEST_AXIS_MM = 200
+
+
+@dataclass(frozen=True)
+class Hint:
+    level: str
+    title: Text
+    text: str
+    thickness_mm: int | None  # None where there is nothing to apply
+    in_use: bool = False
+
+
+def card_context(result: AssemblyResult, settings: Settings) -> Data:
+    if result.transmittance is None or result.limits is None:
+        return {}
+    if layer := insulation_to_thicken(result):
+        return {"hints": list(_layer_hints(result, layer, sizes_of(result, settings, layer))), "sized": key_of(layer)}
+    if addition := usual_addition(result):
+        found = list(_addition_hints(addition, settings))
+        offered = any(hint.thickness_mm for hint in found)
+        return {"hints": found, "addition": addition_note(addition, voice()) if offered else ""}
+    return {}
+
+
+def curve_context(result: AssemblyResult, view: View, settings: Settings) -> Data:
+    speaker, layers = voice(), [layer for layer in result.layers if can_be_sized(layer)]
+    picked = (layer for layer in layers if key_of(layer) == view["sized"])
+    layer = next(picked, None) or insulation_to_thicken(result) or main_insulation(layers)
+    sizes = sizes_of(result, settings, layer)
+    thicknesses = _axis(layer, sizes)
+    curve = list(zip(thicknesses, u_curve(result.assembly, settings, layer.index, thicknesses), strict=True))
+    return {
+        "choices": [(key_of(each), each.index + 1, wording.layer_title(each, speaker)) for each in layers],
+        "curve_layer": key_of(layer),
+        "curve": SafeString(drawing.thickness_svg(curve, result, layer.index, sizes, speaker, paper=paper_of(view))),
+        "curve_hints": list(_layer_hints(result, layer, sizes)),
+        "curve_figures": [(mm, u_figure(u, result, speaker)) for mm, u in curve[_TABLE_EVERY::_TABLE_EVERY]],
+    }
+
+
+def has_curve(result: AssemblyResult) -> bool:
+    return result.transmittance is not None and any(map(can_be_sized, result.layers))
+
+
+def lacks_insulation(result: AssemblyResult) -> bool:
+    return result.transmittance is not None and insulation_to_thicken(result) is None
+
+
+def key_of(layer: LayerResult) -> str:
+    return token(layer.layer.id) if layer.layer.id else str(layer.index)
+
+
+def sizes_of(result: AssemblyResult, settings: Settings, layer: LayerResult) -> ThicknessFor:
+    sizes = thickness_for(result.assembly, settings, layer.index)
+    if sizes is None:
+        raise LookupError(layer.index)
+    return sizes
+
+
+def usual_addition(result: AssemblyResult) -> Addition | None:
+    return next(iter(additions(result, catalogue_stock())), None)
+
+
+def added_thicknesses(addition: Addition, settings: Settings) -> dict[str, int | None]:
+    """By level: 0 where the assembly meets it as it is."""
+    result = addition.before
+    sizes = thickness_for(addition.step(STEP_MM).assembly, settings, addition.index)
+    found: dict[str, int | None] = {}
+    for level in _levels(result):
+        assert result.transmittance
+        thickness_mm = getattr(sizes, level, None)
+        if at_most(result.transmittance.u_safe, getattr(result.limits, level)):
+            found[level] = 0
+        else:  # the render or screed that comes with it might do alone
+            found[level] = None if thickness_mm is None else max(thickness_mm, STEP_MM)
+    return found
+
+
+def _levels(result: AssemblyResult) -> list[str]:
+    return [level for level in LEVELS if getattr(result.limits, level, None) is not None]
+
+
+def _layer_hints(result: AssemblyResult, layer: LayerResult, sizes: ThicknessFor) -> Iterator[Hint]:
+    name, now_mm = wording.layer_title(layer, voice()), getattr(layer.layer, "thickness_mm", None)
+    for level in _levels(result):
+        thickness_mm = getattr(sizes, level)
+        not_needed = gettext("%(name)s is not needed for this") % {"name": name}
+        text = not_needed if thickness_mm == 0 else _amount(name, thickness_mm)
+        yield Hint(level, LEVELS[level], text, thickness_mm or None, in_use=thickness_mm == now_mm)
+
+
+def _addition_hints(addition: Addition, settings: Settings) -> Iterator[Hint]:
+    name = addition.insulation.material.name or ""
+    for level, thickness_mm in added_thicknesses(addition, settings).items():
+        text = gettext("Met without added insulation") if thickness_mm == 0 else _amount(name, thickness_mm)
+        yield Hint(level, LEVELS[level], text, thickness_mm or None)
+
+
+def _amount(name: str, thickness_mm: int | None) -> str:
+    if thickness_mm is None:
+        return gettext("%(name)s: even %(thickness)s mm is not enough") % {"name": name, "thickness": THICKEST_MM}
+    return f"{name} · {with_unit(str(thickness_mm), 'mm')}"
+
+
+def _axis(layer: LayerResult, sizes: ThicknessFor) -> list[float]:
+    """From zero to a round thickness beyond all that the chart marks."""
+    marked = [getattr(layer.layer, "thickness_mm", 0), *(getattr(sizes, level) or 0 for level in LEVELS)]
+    end_mm = max(-(-1.15 * max(marked) // 100) * 100, _SHORTEST_AXIS_MM)
+    return [end_mm * point / _CURVE_POINTS for point in range(_CURVE_POINTS + 1)]

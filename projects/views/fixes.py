@@ -1,0 +1,45 @@
+"""The fixes for a failing assembly. The editor asks for them once typing has paused."""
+
+from uuid import UUID
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from envelope.engine.assessment import assess_assembly
+from envelope.engine.document import Assembly
+from envelope.engine.remedies import Fix, find_remedies
+from envelope.web.language import voice
+from envelope.web.live.fields import Data
+from envelope.wording.remedies import fix_cautions, fix_effects, fix_title, step_text
+from projects.access import editable_project
+from projects.editor.advice import advice_for, offer_key
+from projects.editor.stock import catalogue_stock
+from projects.views.editor import settings_and_assembly, stamp_of
+
+
+@never_cache
+@require_safe
+def fixes(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    project = editable_project(request, project_id)
+    settings, settings_part, part = settings_and_assembly(project, part_id)
+    if advice_for(project, settings) is None:
+        raise Http404
+    context: Data = {"changed_elsewhere": request.GET.get("stamp") != stamp_of(settings_part, part)}
+    if not context["changed_elsewhere"]:
+        result = assess_assembly(Assembly.model_validate(part.data), settings)
+        remedies = find_remedies(result, settings, catalogue_stock())
+        context |= {"offers": [_offer(fix) for fix in remedies.fixes], "complete": remedies.complete}
+    return render(request, "projects/editor/fixes.html", context)
+
+
+def _offer(fix: Fix) -> Data:
+    speaker = voice()
+    return {
+        "key": offer_key(fix),
+        "title": fix_title(fix, speaker),
+        "steps": [step_text(step, speaker) for step in fix.steps],
+        "effects": list(fix_effects(fix, speaker)),
+        "cautions": list(fix_cautions(fix, speaker)),
+    }
