@@ -12,6 +12,7 @@ from materials.models import Material, Penalty, in_active_language
 from materials.shipped import shipped_entries
 
 _shipped = cache(shipped_entries)
+_ABOUT_THE_RECIPE = {"group", "age"}
 
 
 @cache
@@ -39,6 +40,6 @@ def build_ups(keys: Iterable[str]) -> list[Assembly]:
         return value
 
     def filled(node: dict[str, Any]) -> dict[str, Any]:
-        return {field: expanded(field, value) for field, value in node.items()}
+        return {field: expanded(field, value) for field, value in node.items() if field not in _ABOUT_THE_RECIPE}
 
     return [Assembly.model_validate(filled(recipe)) for recipe in wanted]

@@ -1,5 +1,11 @@
 from django.urls import path
 
-from projects.views.overview import overview
+from projects.library import views
 
-urlpatterns = [path("projects/<uuid:project_id>/library/", overview, name="library")]
+urlpatterns = [
+    path("projects/<uuid:project_id>/library/", views.library, name="library"),
+    path("projects/<uuid:project_id>/library/use/", views.use, name="use_build_up"),
+    path("projects/<uuid:project_id>/library/<int:kept_id>/delete/", views.delete, name="delete_build_up"),
+    path("projects/<uuid:project_id>/library/<int:kept_id>/restore/", views.restore, name="restore_build_up"),
+    path("projects/<uuid:project_id>/assemblies/<int:part_id>/keep/", views.keep, name="keep_build_up"),
+]

@@ -1,0 +1,1 @@
+"""Layers pasted from a spreadsheet."""

@@ -1,5 +1,5 @@
 from django.urls import path
 
-from projects.views.overview import overview
+from projects.pasting import views
 
-urlpatterns = [path("projects/<uuid:project_id>/assemblies/<int:part_id>/paste/", overview, name="paste")]
+urlpatterns = [path("projects/<uuid:project_id>/assemblies/<int:part_id>/paste/", views.paste, name="paste")]

@@ -1,6 +1,6 @@
 """The one reader of tabular text, whether pasted or uploaded. Its messages are in the active language."""
 
-from envelope.web.tables.columns import holds_number, read_numbers
+from envelope.web.tables.columns import holds_number, read_numbers, unit_in
 from envelope.web.tables.errors import AmbiguousTableError, TableError
 from envelope.web.tables.grid import Cell, Grid, possible_grids, read_grid
 from envelope.web.tables.headings import Heading, Quantity, find_header, recognise
@@ -22,4 +22,5 @@ __all__ = [
     "records",
     "separators",
     "to_text",
+    "unit_in",
 ]

@@ -24,8 +24,18 @@ def holds_number(cell: Cell, units: Iterable[str] = ()) -> bool:
     return True
 
 
-def read_numbers(cells: Sequence[Cell], bounds: Range, unit: str = "") -> list[float | None]:
-    """None stands for an empty cell. A cell may repeat the unit. Raises TableError at the first fault."""
+def unit_in(cell: Cell, units: Iterable[str]) -> str:
+    """The unit that follows the cell's number, if it is one of these."""
+    return next((unit for unit in units if holds_number(cell, [unit]) and not holds_number(cell)), "")
+
+
+def read_numbers(
+    cells: Sequence[Cell], bounds: Range, unit: str = "", *, faults: dict[Cell, str] | None = None
+) -> list[float | None]:
+    """None stands for an empty cell. A cell may repeat the unit.
+
+    Raises TableError at the first fault, unless there are `faults` to collect them all in. A faulty cell gives None.
+    """
     texts = [_bare(cell, [unit]) for cell in cells]
     plain = (text for text in texts if not _MAYBE_THOUSANDS.fullmatch(text))
     marks = {found[1] for text in plain if (found := _DECIMAL_MARK.search(text)) and text.count(found[1]) == 1}
@@ -33,15 +43,24 @@ def read_numbers(cells: Sequence[Cell], bounds: Range, unit: str = "") -> list[f
     numbers: list[float | None] = []
     for cell, text in zip(cells, texts, strict=True):
         try:
-            number = _number(cell, text, marks, bounds) if text else None
-            if number is not None:
-                field.validate(number)
-        except NotANumberError as error:
-            raise TableError(cell.fault(str(error))) from None
-        except ValidationError as error:
-            raise TableError(cell.fault(error.messages[0])) from None
-        numbers.append(number)
+            numbers.append(_checked(cell, text, marks, bounds, field) if text else None)
+        except TableError as error:
+            if faults is None:
+                raise
+            faults[cell] = str(error)
+            numbers.append(None)
     return numbers
+
+
+def _checked(cell: Cell, text: str, decimal_marks: set[str], bounds: Range, field: NumberField) -> float:
+    try:
+        number = _number(cell, text, decimal_marks, bounds)
+        field.validate(number)
+    except NotANumberError as error:
+        raise TableError(cell.fault(str(error))) from None
+    except ValidationError as error:
+        raise TableError(cell.fault(error.messages[0])) from None
+    return number
 
 
 def _number(cell: Cell, text: str, decimal_marks: set[str], bounds: Range) -> float:
@@ -61,7 +80,7 @@ def _number(cell: Cell, text: str, decimal_marks: set[str], bounds: Range) -> fl
 def _bare(cell: Cell, units: Iterable[str]) -> str:
     """Without the unit, and without the apostrophe by which a spreadsheet marks text."""
     text = cell.text.removeprefix("'")
-    for unit in units:
+    for unit in sorted(units, key=len, reverse=True):  # "mm" before "m"
         if unit and text[-len(unit) :].casefold() == unit.casefold() and len(text) > len(unit):
             return text[: -len(unit)].strip()
     return text

@@ -1,0 +1,72 @@
+"""A user's own build-ups."""
+
+from typing import Any
+
+from envelope import wording
+from envelope.accounts.models import User
+from envelope.engine.assessment.conditions import design_conditions
+from envelope.engine.document import Assembly, InvalidProjectError, Settings
+from envelope.engine.rules.elements import ELEMENTS
+from envelope.voice import gettext_noop
+from envelope.web.language import voice
+from envelope.web.live.fields import Data
+from projects.library.models import KeptBuildUp
+
+MOST_KEPT = 100
+
+_ROOM = ("prevailing_temperature", "indoor_temperature", "indoor_air_temperature", "indoor_humidity", "humidity_margin")
+_ROOM_BY_MONTH = ("indoor_temperature", "indoor_humidity", "vapour_surplus_pa")
+
+
+def keep(owner: User, assembly: Assembly, settings: Settings) -> KeptBuildUp:
+    """Keeping the same thing twice gives one entry. Raises InvalidProjectError."""
+    if not assembly.layers:
+        raise InvalidProjectError.because(gettext_noop("There are no layers to keep yet."))
+    data = assembly.as_data() | {
+        "id": None,
+        "name": wording.assembly_title(assembly, voice()),
+        "conditions": _with_its_room(assembly, settings),
+        "layers": [layer | {"id": None} for layer in assembly.as_data()["layers"]],
+    }
+    copy = Assembly.model_validate(data)
+    if same := next((kept for kept in owner.build_ups.filter(deleted=False) if kept.document == copy), None):
+        return same
+    _refuse_when_full(owner)
+    return owner.build_ups.create(data=copy.as_data())
+
+
+def delete(kept: KeptBuildUp) -> None:
+    kept.owner.build_ups.filter(deleted=True).exclude(pk=kept.pk).delete()
+    kept.deleted = True
+    kept.save()
+
+
+def restore(kept: KeptBuildUp) -> None:
+    if kept.deleted:
+        _refuse_when_full(kept.owner)
+        kept.deleted = False
+        kept.save()
+
+
+def hand_over(guest: User, user: User, **kwargs: Any) -> None:
+    """Past the limit too, since nothing may be lost by signing in."""
+    guest.build_ups.filter(deleted=False).update(owner=user)
+
+
+def _with_its_room(assembly: Assembly, settings: Settings) -> Data:
+    """An unusual room, such as a pool, is what the build-up was designed for, so it comes along.
+
+    The weather and the usual values stay behind: they would override a harsher project's and could pass wrongly.
+    """
+    element = ELEMENTS[assembly.element]
+    here, usual = (design_conditions(each, assembly.conditions, element) for each in (settings, Settings()))
+    shared, own = settings.conditions.as_data(), assembly.conditions.as_data()
+    room = {key: shared[key] for key in _ROOM if key in shared and getattr(here, key) != getattr(usual, key)}
+    months = {key: value for key, value in shared.get("monthly", {}).items() if key in _ROOM_BY_MONTH}
+    return room | own | {"monthly": months | own.get("monthly", {})}
+
+
+def _refuse_when_full(owner: User) -> None:
+    if owner.build_ups.filter(deleted=False).count() >= MOST_KEPT:
+        message = gettext_noop("You can keep at most %(limit)s build-ups. Delete one first.")
+        raise InvalidProjectError.because(message, limit=MOST_KEPT)

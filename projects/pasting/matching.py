@@ -1,0 +1,81 @@
+"""Catalogue materials that a pasted row may mean. Only the user's choice makes one count."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from zlib import crc32
+
+from envelope.accounts.models import User
+from envelope.web.live.fields import Data
+from envelope.web.text import fold
+from materials.catalogue import search_materials
+from materials.models import Material
+from materials.words import words
+from projects.editor.new_layers import STARTERS
+from projects.pasting.reading import PastedRow
+
+_MOST_SUGGESTIONS = 8
+_AIR = re.compile(r"\b(?:vzduch|mezer|dutina|air\b|cavity|gap\b)")
+_AIR_STARTERS = ("air", "ventilated")
+
+
+@dataclass(frozen=True)
+class Match:
+    row: PastedRow
+    field: str  # the name of the row's choice in the form
+    materials: list[Material]
+    cavities: dict[str, str]
+    chosen: str
+
+    @property
+    def layer(self) -> Data | None:
+        """None until the row has a λ, its own or a chosen one."""
+        row = self.row
+        layer: Data = {"thickness_mm": row.thickness_mm, "name": row.name or None}
+        values = dict(row.values)
+        resistance, sd_m = values.pop("resistance", None), values.pop("sd_m", None)
+        if self.chosen in self.cavities:
+            return STARTERS[self.chosen].make(None) | layer
+        if "conductivity" in values:
+            values.pop("declared_conductivity", None)
+        has_conductivity = any(key.endswith("conductivity") for key in values)
+        material = next((each.as_document().as_data() for each in self.materials if each.key == self.chosen), None)
+        if material is None and not has_conductivity:
+            if resistance is None:
+                return None
+            if sd_m is None and "mu" in values:
+                sd_m = values["mu"] * row.thickness_mm / 1000
+            return layer | {"kind": "resistance", "resistance": resistance, "sd_m": sd_m}
+        return layer | {"material": _completed(values, material or {"name": row.name or None}), "sd_m": sd_m}
+
+
+def match(row: PastedRow, user: User | None, choices: Mapping[str, str]) -> Match:
+    # The name is part of the field, so that a choice never passes to another layer pasted into the same row.
+    field = f"pick-{row.number}-{crc32(row.name.encode())}"
+    is_air = _AIR.search(fold(row.name))
+    cavities = {key: str(STARTERS[key].label) for key in _AIR_STARTERS if is_air}
+    by_resistance = "resistance" in row.values and not any(key.endswith("conductivity") for key in row.values)
+    materials = [] if is_air or by_resistance else _suggestions(row.name, user)
+    return Match(row, field, materials, cavities, choices.get(field, ""))
+
+
+def _completed(pasted: dict[str, float], material: Data) -> Data:
+    """What was pasted wins. A source no longer vouches for values that replace its own."""
+    if not pasted:
+        return material
+    dropped = {"source", "sourced_values", "catalogue_key"}
+    if "conductivity" in pasted:
+        dropped |= {"declared_conductivity", "surcharge_percent"}
+    if "declared_conductivity" in pasted:
+        dropped.add("conductivity")
+    return {key: value for key, value in material.items() if key not in dropped} | pasted
+
+
+def _suggestions(name: str, user: User | None) -> list[Material]:
+    """By the whole name, or else by its first words, or else by its longest word."""
+    typed = words(name)
+    longest = max(typed, key=len, default="")
+    for query in dict.fromkeys(" ".join(each) for each in (typed, typed[:3], typed[:2], typed[:1], [longest])):
+        if query and (found := search_materials(user, query, _MOST_SUGGESTIONS)):
+            return found
+    return []
