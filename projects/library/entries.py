@@ -13,6 +13,7 @@ from envelope.engine.document import Assembly, Conditions, Settings
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
 from projects.examples.builder import build_ups, recipes
+from projects.library.models import kept_by
 from projects.summaries import Summary, summarise
 
 GROUPS = {
@@ -51,7 +52,7 @@ class Card:
 
 def entries(user: User) -> list[Entry]:
     """The user's own, then the typical ones by group, the new before the old."""
-    own = [(str(kept.pk), kept.document) for kept in user.build_ups.filter(deleted=False)]
+    own = [(str(kept.pk), kept.document) for kept in kept_by(user).filter(deleted=False)]
     typical = [
         Entry(key, recipe["group"], recipe["age"], assembly)
         for (key, recipe), assembly in zip(recipes().items(), build_ups(recipes()), strict=True)

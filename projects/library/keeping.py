@@ -10,7 +10,7 @@ from envelope.engine.rules.elements import ELEMENTS
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
-from projects.library.models import KeptBuildUp
+from projects.library.models import KeptBuildUp, kept_by
 
 MOST_KEPT = 100
 
@@ -29,14 +29,14 @@ def keep(owner: User, assembly: Assembly, settings: Settings) -> KeptBuildUp:
         "layers": [layer | {"id": None} for layer in assembly.as_data()["layers"]],
     }
     copy = Assembly.model_validate(data)
-    if same := next((kept for kept in owner.build_ups.filter(deleted=False) if kept.document == copy), None):
+    if same := next((kept for kept in kept_by(owner).filter(deleted=False) if kept.document == copy), None):
         return same
     _refuse_when_full(owner)
-    return owner.build_ups.create(data=copy.as_data())
+    return KeptBuildUp.objects.create(owner=owner, data=copy.as_data())
 
 
 def delete(kept: KeptBuildUp) -> None:
-    kept.owner.build_ups.filter(deleted=True).exclude(pk=kept.pk).delete()
+    kept_by(kept.owner).filter(deleted=True).exclude(pk=kept.pk).delete()
     kept.deleted = True
     kept.save()
 
@@ -50,7 +50,7 @@ def restore(kept: KeptBuildUp) -> None:
 
 def hand_over(guest: User, user: User, **kwargs: Any) -> None:
     """Past the limit too, since nothing may be lost by signing in."""
-    guest.build_ups.filter(deleted=False).update(owner=user)
+    kept_by(guest).filter(deleted=False).update(owner=user)
 
 
 def _with_its_room(assembly: Assembly, settings: Settings) -> Data:
@@ -67,6 +67,6 @@ def _with_its_room(assembly: Assembly, settings: Settings) -> Data:
 
 
 def _refuse_when_full(owner: User) -> None:
-    if owner.build_ups.filter(deleted=False).count() >= MOST_KEPT:
+    if kept_by(owner).filter(deleted=False).count() >= MOST_KEPT:
         message = gettext_noop("You can keep at most %(limit)s build-ups. Delete one first.")
         raise InvalidProjectError.because(message, limit=MOST_KEPT)

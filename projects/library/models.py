@@ -1,6 +1,7 @@
 from django.conf import settings
 from django.db import models
 
+from envelope.accounts.models import User
 from envelope.engine.document import Assembly
 
 
@@ -20,3 +21,7 @@ class KeptBuildUp(models.Model):
     @property
     def document(self) -> Assembly:
         return Assembly.model_validate(self.data)
+
+
+def kept_by(owner: User) -> models.QuerySet[KeptBuildUp]:
+    return KeptBuildUp.objects.filter(owner=owner)

@@ -16,6 +16,7 @@ from projects.access import assembly_part, editable_project
 from projects.identifiers import with_ids
 from projects.library import keeping
 from projects.library.entries import AGES, GROUPS, card, entries
+from projects.library.models import kept_by
 from projects.models import Part, Project
 from projects.sidebar import sidebar
 from projects.views.edits import refusal_as_message
@@ -28,7 +29,7 @@ def library(request: HttpRequest, project_id: UUID) -> HttpResponse:
     group, age = request.GET.get("group", ""), request.GET.get("age", "")
     group, age = (group if group in GROUPS else ""), (age if age in AGES else "")
     shown = (entry for entry in entries(user) if group in ("", entry.group) and age in ("", entry.age))
-    deleted = [kept for kept in user.build_ups.filter(deleted=True) if str(kept.pk) == request.GET.get("deleted")]
+    deleted = [kept for kept in kept_by(user).filter(deleted=True) if str(kept.pk) == request.GET.get("deleted")]
     context = {
         "cards": [card(entry, settings) for entry in shown],
         "groups": GROUPS,
@@ -72,7 +73,7 @@ def keep(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
 @require_POST
 def delete(request: HttpRequest, project_id: UUID, kept_id: int) -> HttpResponse:
     project = editable_project(request, project_id)
-    keeping.delete(get_object_or_404(ensure_user(request).build_ups, pk=kept_id))
+    keeping.delete(get_object_or_404(kept_by(ensure_user(request)), pk=kept_id))
     return _back(request, project, deleted=str(kept_id))
 
 
@@ -80,7 +81,7 @@ def delete(request: HttpRequest, project_id: UUID, kept_id: int) -> HttpResponse
 def restore(request: HttpRequest, project_id: UUID, kept_id: int) -> HttpResponse:
     project = editable_project(request, project_id)
     with refusal_as_message(request):
-        keeping.restore(get_object_or_404(ensure_user(request).build_ups, pk=kept_id))
+        keeping.restore(get_object_or_404(kept_by(ensure_user(request)), pk=kept_id))
     return _back(request, project)
 
 
