@@ -160,3 +160,15 @@ def test_a_search_that_runs_out_says_so(monkeypatch):
     monkeypatch.setattr("envelope.engine.remedies.trials.MOST_TRIALS", 3)
     found = remedies(solid(300, BRICK))
     assert (found.fixes, found.complete) == ((), False)
+
+
+def test_a_sandwich_panel_is_also_offered_insulation_outside():
+    # RT = 0.17 + 0.125 + 1 = 1.295 and the coats add 0.006, so 0.04 · (3.571 − 1.301) = 91 mm.
+    fix = by_kinds(remedies(solid(140, CONCRETE), solid(40, EPS), solid(60, CONCRETE)))["insulate",]
+    assert [layer.thickness_mm for layer in fix.after.layers] == [140, 40, 60, 100, 4, 2]
+
+
+@pytest.mark.parametrize(("inner_mm", "position"), [(40, 2), (120, 1)])
+def test_only_a_service_cavity_stays_inside_the_retarder(inner_mm, position):
+    fix = by_kinds(remedies(*timber_wall(solid(inner_mm, WOOL))))["add_retarder",]
+    assert fix.after.layers[position].name == "Retarder"

@@ -41,6 +41,15 @@ def insulation_to_thicken(result: AssemblyResult) -> LayerResult | None:
     return main_insulation(insulation) if insulation else None
 
 
+def is_built_in(result: AssemblyResult) -> bool:
+    """Whether thicker insulation would mean deeper timbers or a new outer leaf, so that adding some may be easier."""
+    layer = insulation_to_thicken(result)
+    if layer is None or layer.layer.kind == "framed":
+        return layer is not None
+    leaves = (each for each in sheltered(result)[layer.index + 1 :] if not is_insulation(each))
+    return result.surfaces.heat_flow == "horizontal" and any(each.thickness_mm > _COVERING_UP_TO_MM for each in leaves)
+
+
 def thickening(result: AssemblyResult, layer: LayerResult, thickness_mm: float) -> Step:
     thicker = layer.layer.model_copy(update={"thickness_mm": float(thickness_mm)})
     return Step("thicken", result, layer.index, (thicker,), replaced=1)

@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 from envelope.engine.assessment import AssemblyResult
 from envelope.engine.document import FramedLayer, Settings, SolidLayer
-from envelope.engine.remedies.insulation import additions, insulation_to_thicken, thickening
+from envelope.engine.remedies.insulation import additions, insulation_to_thicken, is_built_in, thickening
 from envelope.engine.remedies.steps import Fix, Step, Stock
 from envelope.engine.remedies.trials import OutOfTrialsError, Trials, problems
 from envelope.engine.remedies.vapour import openings, retarders
@@ -66,14 +66,8 @@ def _insulated(start: Fix, trials: Trials, stock: Stock) -> Iterator[Fix]:
             yield fix
         if not (fix and trials.solved(fix.after)) and (fix := trials.least(start, sizes, step_of, trials.solved)):
             yield fix
-        if fix and fix.steps[0].kind == "thicken" and not _is_framed(start.after):
+        if fix and fix.steps[0].kind == "thicken" and not is_built_in(start.after):
             return
-
-
-def _is_framed(result: AssemblyResult) -> bool:
-    """Deeper studs or rafters may not be possible, so another layer is worth offering too."""
-    layer = insulation_to_thicken(result)
-    return layer is not None and isinstance(layer.layer, FramedLayer)
 
 
 def _insulating(result: AssemblyResult, stock: Stock) -> Iterator[_Way]:

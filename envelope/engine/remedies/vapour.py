@@ -15,6 +15,7 @@ from envelope.engine.remedies.steps import Role, Step, Stock
 # Round values, from an open retarder to a bitumen sheet with aluminium foil.
 RETARDER_SD_M = (0.5, 1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 75, 100, 150, 200, 300, 500, 750, 1000, 1500)
 _RETARDER_MM = 0.2
+_SERVICE_CAVITY_SHARE = 0.25  # of the main insulation's R
 _CAVITY_FROM_MM = 20
 _THIN_COAT_UP_TO_MM = 6
 _RENDER_UP_TO_MM = 40
@@ -34,7 +35,10 @@ def retarders(result: AssemblyResult, stock: Stock) -> Iterator[tuple[Sequence[f
         )
         return Step("tighten" if replaces else "add_retarder", result, position, (foil,), int(replaces))
 
-    places = [main.index, *[layer.index for layer in warm if is_insulation(layer)][:1]]
+    inner = [layer for layer in warm if is_insulation(layer)]
+    places = [*(layer.index for layer in inner[:1]), main.index]
+    if sum(layer.resistance for layer in inner) <= _SERVICE_CAVITY_SHARE * main.resistance:
+        places.reverse()  # behind a service cavity, wiring does not pierce the foil
     if foils:
         tightest = max(foils, key=lambda layer: layer.sd_m or 0)
         tighter = [sd_m for sd_m in RETARDER_SD_M if sd_m > (tightest.sd_m or 0)]
