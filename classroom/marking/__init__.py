@@ -1,0 +1,26 @@
+"""Questions, their answers, and marks that carry an error forward."""
+
+from classroom.marking.answers import mark, unreadable
+from classroom.marking.asking import STEP_NAMES, Question, answer_key, applicable_steps, questions
+from classroom.marking.document import Item, Marking, Outcome
+from classroom.marking.feedback import Line, explain
+from classroom.marking.goals import GOAL_NAMES, mark_design
+from classroom.marking.mistakes import MISTAKE_NAMES
+
+__all__ = [
+    "GOAL_NAMES",
+    "MISTAKE_NAMES",
+    "STEP_NAMES",
+    "Item",
+    "Line",
+    "Marking",
+    "Outcome",
+    "Question",
+    "answer_key",
+    "applicable_steps",
+    "explain",
+    "mark",
+    "mark_design",
+    "questions",
+    "unreadable",
+]

@@ -1,0 +1,111 @@
+"""Marking a calculation: against the true values, then against the student's own, then against each mistake."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import cached_property
+
+from classroom.marking.asking import questions
+from classroom.marking.document import Item, Marking, Outcome
+from classroom.marking.mistakes import NO_SLIP, Slip, slips, wrong_limits
+from classroom.marking.tolerance import accepts
+from classroom.marking.working import Answer, solve, work_through
+from classroom.tasks.document import STEP_KINDS, Task
+from envelope.voice import Voice
+from envelope.web.numbers import NotANumberError, parse_number
+
+_KEPT_LENGTH = 60
+
+
+def unreadable(task: Task, typed: Mapping[str, str], voice: Voice) -> dict[str, str]:
+    """What to tell the student about each answer that cannot be read. A blank one can."""
+    faults = {}
+    for question in questions(task, voice):
+        text = typed.get(question.key, "").strip()
+        if text and question.choices and text not in dict(question.choices):
+            faults[question.key] = voice.gettext("Choose one of the answers offered.")
+        elif text and not question.choices and _number(text) is None:
+            faults[question.key] = voice.gettext("Enter only a number, such as 0.25, without its unit.")
+    return faults
+
+
+def mark(task: Task, typed: Mapping[str, str]) -> Marking:
+    return _Marker(task, typed).marking()
+
+
+def _number(text: str) -> float | None:
+    with suppress(NotANumberError):
+        return parse_number(text)
+    return None
+
+
+class _Marker:
+    def __init__(self, task: Task, typed: Mapping[str, str]) -> None:
+        self.task = task
+        self.result, self.true = solve(task)
+        self.texts = {key: typed.get(key, "").strip() for key in self.true}
+        numbers = {key: _number(self.texts[key]) for key, each in self.true.items() if not isinstance(each.value, str)}
+        self.numbers = {key: number for key, number in numbers.items() if number is not None}
+        self._workings: dict[object, dict[str, Answer]] = {}
+
+    def marking(self) -> Marking:
+        items = []
+        for key, true in sorted(self.true.items(), key=lambda pair: STEP_KINDS.index(pair[1].step)):
+            outcome = self._outcome(key)
+            mistake = self._mistake(key) if outcome == "wrong" else None
+            text, code = self.texts[key][:_KEPT_LENGTH], mistake[0] if mistake else None
+            items.append(Item(key=key, step=true.step, typed=text, expected=true.value, outcome=outcome, mistake=code))
+            if mistake and key in self.unrounded:
+                self.unrounded[key] = mistake[1]
+        return Marking.of(items)
+
+    @cached_property
+    def unrounded(self) -> dict[str, float]:
+        """The student's values if they wrote down fewer digits than they went on with: only the wrong ones differ."""
+        return {key: number for key, number in self.numbers.items() if not self._matches(key, self.true)}
+
+    def _outcome(self, key: str) -> Outcome:
+        if not self.texts[key]:
+            return "blank"
+        if self._matches(key, self.true):
+            return "right"
+        if self._matches(key, self._working(self.numbers)):
+            return "carried"
+        if self._matches(key, following := self._working(self.unrounded)):
+            if isinstance(value := following[key].value, float):
+                self.unrounded[key] = value
+            return "carried"
+        return "wrong"
+
+    def _mistake(self, key: str) -> tuple[str, float] | None:
+        """The mistake that comes nearest to the answer, and the value that it gives."""
+        if key not in self.numbers:
+            return None
+        found = list(wrong_limits(self.result)) if key == "limit" else []
+        for slip in () if key == "limit" else slips(self.result):
+            for own in ({}, self.numbers):
+                answer = self._working(own, slip).get(key)
+                if slip.code and answer and isinstance(answer.value, float):
+                    found.append((slip.code, answer.value))
+        typed, step = self.numbers[key], self.true[key].step
+        fitting = [(code, value) for code, value in found if accepts(self.task, step, typed, value)]
+        if step == "thickness" and len({code for code, _value in fitting}) > 1:
+            return None  # steps of 10 mm are too coarse to tell them apart
+        if own_row := [pair for pair in fitting if pair[0] == "wrong_level"]:
+            return own_row[0]
+        return min(fitting, key=lambda pair: round(abs(pair[1] - typed), 9), default=None)
+
+    def _working(self, own: Mapping[str, float], slip: Slip = NO_SLIP) -> dict[str, Answer]:
+        known = (tuple(own.items()), slip)
+        if known not in self._workings:
+            self._workings[known] = work_through(self.task, self.result, own, slip)
+        return self._workings[known]
+
+    def _matches(self, key: str, answers: Mapping[str, Answer]) -> bool:
+        if (answer := answers.get(key)) is None:
+            return False
+        return any(
+            self.texts[key] == value
+            if isinstance(value, str)
+            else key in self.numbers and accepts(self.task, answer.step, self.numbers[key], value)
+            for value in (answer.value, *answer.also)
+        )

@@ -1,0 +1,91 @@
+"""A marking in words."""
+
+from dataclasses import dataclass
+
+from classroom.marking.asking import Question, show_answer, with_answers
+from classroom.marking.document import Item, Marking, Outcome
+from classroom.marking.goals import GOAL_NAMES
+from classroom.marking.mistakes import MISTAKE_NAMES
+from classroom.marking.working import Answer
+from classroom.tasks.document import Level, StepKind, Task
+from envelope.engine.rules.verdict import Verdict
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+from envelope.wording.figures import U_UNIT, decimals_apart, limit_text
+from envelope.wording.verdicts import verdict_word
+
+_SIGNS: dict[Outcome, str] = {"right": "✓", "carried": "→", "wrong": "✗", "blank": "–"}
+_WORDS: dict[Outcome, str] = {
+    "right": _("correct"),
+    "carried": _("carried forward"),
+    "wrong": _("incorrect"),
+    "blank": _("not answered"),
+}
+_LEVEL_GOALS: dict[Level, str] = {
+    "required": _("U reaches the required level"),
+    "recommended": _("U reaches the recommended level"),
+    "passive": _("U reaches the passive-house level"),
+}
+
+
+@dataclass(frozen=True)
+class Line:
+    key: str
+    step: StepKind
+    label: str
+    symbol: str
+    unit: str
+    typed: str
+    outcome: Outcome
+    sign: str
+    word: str
+    note: str
+    expected: str  # empty unless the solution may be seen
+
+
+def explain(task: Task, marking: Marking, voice: Voice, *, solution: bool) -> tuple[Line, ...]:
+    if task.kind == "design":
+        return tuple(_goal_line(task, item, voice, solution=solution) for item in marking.items)
+    asked = {question.key: (question, answer) for question, answer in with_answers(task, voice)}
+    lines = []
+    for item in marking.items:
+        question, answer = asked.get(item.key) or (Question(item.key, item.step, item.key), None)
+        # The value that it was marked against, even if the engine has since been corrected.
+        if answer is None or answer.value != item.expected:
+            answer = Answer(item.step, "" if item.expected is None else item.expected)
+        note = voice.gettext(MISTAKE_NAMES.get(item.mistake, item.mistake)) + "." if item.mistake else ""
+        if item.outcome == "carried":
+            note = voice.gettext("Not the true value, but it follows from your earlier answers, so it counts.")
+        elif solution and item.step == "resistances" and answer.also:
+            note = voice.gettext("This layer does not count.")
+        expected = show_answer(question, answer, voice) if solution else ""
+        word = voice.gettext(_WORDS[item.outcome])
+        lines.append(_line(question, item, question.show(item.typed, voice), word, note, expected))
+    return tuple(lines)
+
+
+def _goal_line(task: Task, item: Item, voice: Voice, *, solution: bool) -> Line:
+    label, limit, note = voice.gettext(GOAL_NAMES[item.key]), item.expected, ""
+    if item.key == "checks":
+        question = Question(item.key, item.step, label)
+        typed, expected = item.typed and verdict_word(Verdict(item.typed), voice), verdict_word(Verdict.PASS, voice)
+        if item.typed == Verdict.NOT_ASSESSED:
+            note = voice.gettext("A check that is not assessed could have failed, so it does not meet the goal.")
+    elif item.key == "level":
+        label = voice.gettext(_LEVEL_GOALS[task.goals.level]) if task.goals.level else label
+        question = Question(item.key, item.step, label, "U", U_UNIT)
+        limits = [limit] if isinstance(limit, float) else []
+        typed = item.typed and voice.fixed(float(item.typed), decimals_apart(float(item.typed), limits))
+        expected = f"≤ {limit_text(limits[0], voice)}" if limits else ""
+    else:
+        question = Question(item.key, item.step, label, "d", "mm")
+        typed, expected = item.typed and voice.plain(float(item.typed)), f"≤ {voice.plain(float(limit or 0))}"
+    word = voice.gettext("goal met") if item.earns else voice.gettext("goal not met")
+    return _line(question, item, typed, word, note, expected if solution else "")
+
+
+def _line(question: Question, item: Item, typed: str, word: str, note: str, expected: str) -> Line:
+    label, symbol, unit = question.label, question.symbol, question.unit
+    return Line(
+        item.key, item.step, label, symbol, unit, typed, item.outcome, _SIGNS[item.outcome], word, note, expected
+    )

@@ -1,0 +1,1 @@
+"""What an assignment asks, and each student's own numbers. No Django."""

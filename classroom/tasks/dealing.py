@@ -1,0 +1,163 @@
+"""Each student's own numbers, and what the teacher sees of them beforehand."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from math import prod
+from random import Random
+from statistics import median
+from typing import Any
+
+from pydantic import ValidationError
+
+from classroom.marking.asking import Question, with_answers
+from classroom.tasks.document import Task, Variation
+from classroom.tasks.fairness import objection, say_objection
+from envelope.engine.assessment import assess_assembly
+from envelope.engine.document import FramedLayer, Material
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+from envelope.wording.figures import U_UNIT
+
+_MOST_DRAWS = {"calculate": 400, "design": 24}
+_SAMPLE = {"calculate": 60, "design": 8}
+_USUAL_LAYERS = 10  # a larger assembly gets fewer draws, so the work stays bounded
+_KEY_ANSWERS = {"r_upper", "r_lower", "r_total", "u", "verdict", "theta-0", "f_rsi", "condenses", "thickness"}
+
+
+class NoVariantError(Exception):
+    """No variant that was tried may be dealt. `reasons` counts the objections."""
+
+    def __init__(self, reasons: Counter[str] | None = None) -> None:
+        super().__init__(reasons)
+        self.reasons = reasons or Counter()
+
+    def say(self, voice: Voice) -> str:
+        why = (say_objection(code, voice) for code, _count in self.reasons.most_common(3))
+        return " ".join((voice.say(_("No variant can be dealt.")), *why))
+
+
+@dataclass(frozen=True)
+class Refusal:
+    reason: str
+    count: int
+
+
+@dataclass(frozen=True)
+class Share:
+    label: str
+    count: int
+    percent: int
+
+
+@dataclass(frozen=True)
+class AnswerSpread:
+    """Ready to print: three numbers, or the shares of a question's choices."""
+
+    key: str
+    label: str
+    symbol: str
+    unit: str
+    least: str = ""
+    median: str = ""
+    greatest: str = ""
+    shares: tuple[Share, ...] = ()
+
+
+@dataclass(frozen=True)
+class Spread:
+    combinations: int
+    sampled: int
+    dealable: int  # of those sampled
+    refusals: tuple[Refusal, ...]
+    answers: tuple[AnswerSpread, ...]
+
+
+def deal(task: Task, seed: int) -> Task:
+    """The same seed always gives the same variant."""
+    reasons: Counter[str] = Counter()
+    for outcome in _drawn(task, seed, _MOST_DRAWS[task.kind]):
+        if isinstance(outcome, Task):
+            return outcome
+        reasons[outcome] += 1
+    raise NoVariantError(reasons)
+
+
+def spread(task: Task, voice: Voice) -> Spread:
+    outcomes = list(_drawn(task, 0, _SAMPLE[task.kind]))
+    variants = [each for each in outcomes if isinstance(each, Task)]
+    reasons = Counter(each for each in outcomes if isinstance(each, str))
+    found: dict[str, tuple[Question, list[float | str]]] = {}
+    for variant in variants:
+        for question, value in _key_answers(variant, voice):
+            found.setdefault(question.key, (question, []))[1].append(value)
+    return Spread(
+        combinations=prod(len(variation.choices) or 1 for variation in task.variations),
+        sampled=len(outcomes),
+        dealable=len(variants),
+        refusals=tuple(Refusal(say_objection(code, voice), count) for code, count in reasons.most_common()),
+        answers=tuple(_summary(question, values, voice) for question, values in found.values()),
+    )
+
+
+def _drawn(task: Task, seed: int, most: int) -> Iterator[Task | str]:
+    """Variants in random order, none twice. One that must not be dealt gives the objection instead."""
+    varying = [(variation, choices) for variation in task.variations if (choices := variation.choices)]
+    most = max(most * _USUAL_LAYERS // max(len(task.assembly.layers), _USUAL_LAYERS), 1)
+    for number in islice(_shuffled(prod(len(choices) for _variation, choices in varying), seed), most):
+        data, rest = task.model_dump(exclude={"variations"}), number
+        for variation, choices in varying:
+            rest, position = divmod(rest, len(choices))
+            _apply(task, data["assembly"], variation, choices[position])
+        try:
+            variant = Task.model_validate(data)
+        except ValidationError:
+            yield "invalid"
+        else:
+            yield objection(variant) or variant
+
+
+def _shuffled(count: int, seed: int) -> Iterator[int]:
+    random = Random(seed)  # noqa: S311 - the seed is the secret
+    seen: set[int] = set()
+    while len(seen) < count:
+        if (number := random.randrange(count)) not in seen:
+            seen.add(number)
+            yield number
+
+
+def _apply(task: Task, assembly: dict[str, Any], variation: Variation, choice: float | Material) -> None:
+    if variation.what == "outdoor_temperature":
+        assembly["conditions"]["outdoor_temperature"] = choice
+        return
+    index = [layer.id for layer in task.assembly.layers].index(variation.layer)
+    stated, layer = task.assembly.layers[index], assembly["layers"][index]
+    if variation.what == "thickness":
+        layer["thickness_mm"] = choice
+        return
+    holder = layer["parts"][stated.main_part] if isinstance(stated, FramedLayer) else layer
+    if isinstance(choice, Material) and holder["material"] != choice.model_dump():
+        # A name or an sd stated for the old material would be untrue of the new one.
+        for key in ("name", "sd_m", "air"):
+            holder.pop(key, None)
+    holder["material"] = choice
+
+
+def _key_answers(variant: Task, voice: Voice) -> list[tuple[Question, float | str]]:
+    if variant.kind == "design":
+        u = assess_assembly(variant.assembly, variant.settings).u
+        return [(Question("u", "u", voice.gettext("U of the starting build-up"), "U", U_UNIT), u)] if u else []
+    answers = [(question, answer.value) for question, answer in with_answers(variant, voice)]
+    return [pair for pair in answers if pair[0].key in _KEY_ANSWERS] or answers
+
+
+def _summary(question: Question, values: Sequence[float | str], voice: Voice) -> AnswerSpread:
+    named = (question.key, question.label, question.symbol, question.unit)
+    if question.choices:
+        counts = ((label, values.count(value)) for value, label in question.choices)
+        shares = tuple(Share(label, count, round(100 * count / len(values))) for label, count in counts)
+        return AnswerSpread(*named, shares=shares)
+    numbers = [float(value) for value in values]
+    least, middle, greatest = (question.show(pick(numbers), voice) for pick in (min, median, max))
+    return AnswerSpread(*named, least, middle, greatest)

@@ -1,0 +1,161 @@
+"""A task: all that an assignment asks, as one document. A student's variant is the same, with nothing left to vary."""
+
+import re
+import unicodedata
+from itertools import count
+from math import floor
+from typing import Annotated, Literal, Self, get_args
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from envelope.engine.document import Assembly, Material, Settings, limits
+from envelope.engine.document.base import Flag, Identifier, Name, Node, RefusalError, within
+from envelope.voice import gettext_noop as _
+
+StepKind = Literal[
+    "conductivity",
+    "resistances",
+    "surfaces",
+    "bounds",
+    "tapered_areas",
+    "r_total",
+    "u",
+    "verdict",
+    "temperatures",
+    "f_rsi",
+    "condensation",
+    "thickness",
+]
+STEP_KINDS: tuple[StepKind, ...] = get_args(StepKind)
+Level = Literal["required", "recommended", "passive"]
+TEXT_LENGTH = 5000
+MOST_CHOICES = 100
+TOLERANCE_PERCENT = limits.Range(0, 20)
+TOLERANCE_K = limits.Range(0, 5)
+MOST_SPAN_VALUES = 10_000
+# The kinds of layer in which each thing can vary. In a framed layer it is the material of the widest part.
+VARYING_KINDS = {"thickness": ("solid", "framed", "air"), "material": ("solid", "framed", "tapered")}
+
+_NO_SUCH_LAYER = _("The assembly has no such layer.")
+_LINE_BREAK = re.compile(r"\r\n?|[\x85\u2028\u2029]")
+_UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
+
+
+def _clean_lines(text: object) -> object:
+    if not isinstance(text, str) or len(text) > 4 * TEXT_LENGTH:
+        return text
+    return unicodedata.normalize("NFC", _UNPRINTABLE.sub(" ", _LINE_BREAK.sub("\n", text))).strip()
+
+
+def _with_layer_ids(assembly: Assembly) -> Assembly:
+    """Variations and locks name layers by id, so each layer gets one of its own."""
+    taken: set[str] = set()
+    for index, layer in enumerate(assembly.layers):
+        if layer.id in taken:
+            raise RefusalError(_("The id “%(id)s” is used twice."), at=("layers", index, "id"), id=layer.id)
+        if layer.id:
+            taken.add(layer.id)
+    free = (key for number in count(1) if (key := f"layer-{number}") not in taken)
+    layers = tuple(layer if layer.id else layer.model_copy(update={"id": next(free)}) for layer in assembly.layers)
+    return assembly.model_copy(update={"layers": layers})
+
+
+def _in_order(steps: tuple[StepKind, ...]) -> tuple[StepKind, ...]:
+    return tuple(step for step in STEP_KINDS if step in steps)
+
+
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Materials = Annotated[tuple[Material, ...], Field(max_length=MOST_CHOICES)]
+Steps = Annotated[tuple[StepKind, ...], Field(max_length=MOST_CHOICES), AfterValidator(_in_order)]
+
+
+class Span(Node):
+    least: Number
+    most: Number
+    step: Annotated[Number, Field(ge=0.001)]
+
+    @model_validator(mode="after")
+    def _rises_in_few_steps(self) -> Self:
+        if self.most < self.least:
+            raise RefusalError(_("The end of the range lies below its start."), at=("most",))
+        if (self.most - self.least) / self.step >= MOST_SPAN_VALUES:
+            message = _("A range can hold at most %(limit)s values. Take a larger step.")
+            raise RefusalError(message, at=("step",), limit=MOST_SPAN_VALUES)
+        return self
+
+    @property
+    def values(self) -> tuple[float, ...]:
+        steps = floor((self.most - self.least) / self.step + 1e-9)
+        return tuple(round(self.least + self.step * number, 9) for number in range(steps + 1))
+
+
+class Variation(Node):
+    """A number varies over `span` or `values`, and a material over `materials`."""
+
+    what: Literal["thickness", "material", "outdoor_temperature"]
+    layer: Identifier | None = None
+    span: Span | None = None
+    values: Annotated[tuple[Number, ...], Field(max_length=MOST_CHOICES)] = ()
+    materials: Materials = ()
+
+    @model_validator(mode="after")
+    def _offers_what_varies(self) -> Self:
+        numbers = bool(self.span or self.values)
+        if (self.span and self.values) or (numbers if self.what == "material" else self.materials):
+            raise RefusalError(_("A number varies by either a range or a list, and a material by a list."))
+        least, most = limits.THICKNESS_MM if self.what == "thickness" else limits.TEMPERATURE
+        stated = {("span", "least"): self.span.least, ("span", "most"): self.span.most} if self.span else {}
+        for at, value in (*stated.items(), *((("values",), value) for value in self.values)):
+            if value < least:
+                raise RefusalError(_("Must be at least %(ge)s."), at=at, ge=least)
+            if value > most:
+                raise RefusalError(_("Must be at most %(le)s."), at=at, le=most)
+        return self
+
+    @property
+    def choices(self) -> tuple[float | Material, ...]:
+        """Empty while the teacher has chosen nothing; the task's own value then stays."""
+        return tuple(dict.fromkeys(self.span.values if self.span else (*self.values, *self.materials)))
+
+
+class Goals(Node):
+    level: Level | None = "recommended"
+    no_failed_check: Flag = True
+    greatest_thickness_mm: Annotated[float, within(limits.THICKNESS_MM)] | None = None
+
+
+class Task(Node):
+    kind: Literal["calculate", "design"] = "calculate"
+    title: Name | None = None
+    text: Annotated[str, Field(strict=True, max_length=TEXT_LENGTH), BeforeValidator(_clean_lines)] = ""
+    settings: Settings = Settings()
+    assembly: Annotated[Assembly, AfterValidator(_with_layer_ids)]
+    variations: Annotated[tuple[Variation, ...], Field(max_length=2 * limits.LAYERS + 1)] = ()
+    # To calculate.
+    steps: Steps = ("resistances", "surfaces", "r_total", "u", "verdict")
+    thickness_level: Level = "recommended"
+    tolerance_percent: Annotated[float, within(TOLERANCE_PERCENT)] = 1
+    tolerance_k: Annotated[float, within(TOLERANCE_K)] = 0.2
+    # To design.
+    locked_layers: Annotated[tuple[Identifier, ...], Field(max_length=limits.LAYERS)] = ()
+    materials: Materials = ()  # what may be added; empty allows the whole built-in catalogue
+    goals: Goals = Goals()
+    hints: Flag = False
+
+    @model_validator(mode="after")
+    def _names_its_own_layers(self) -> Self:
+        kinds = {layer.id: layer.kind for layer in self.assembly.layers}
+        for index, key in enumerate(self.locked_layers):
+            if key not in kinds:
+                raise RefusalError(_NO_SUCH_LAYER, at=("locked_layers", index))
+        varied = set()
+        for index, variation in enumerate(self.variations):
+            at, of_layer = ("variations", index), variation.what in VARYING_KINDS
+            if of_layer and variation.layer not in kinds:
+                raise RefusalError(_NO_SUCH_LAYER, at=(*at, "layer"))
+            if of_layer and kinds[variation.layer] not in VARYING_KINDS[variation.what]:
+                raise RefusalError(_("This cannot vary in that kind of layer."), at=(*at, "layer"))
+            if (subject := (variation.what, variation.layer if of_layer else None)) in varied:
+                raise RefusalError(_("The same thing varies twice."), at=at)
+            varied.add(subject)
+        return self

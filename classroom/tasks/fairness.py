@@ -1,0 +1,116 @@
+"""Why a variant must not be dealt: it has no answer, or rounding would decide it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from classroom.marking.asking import STEP_NAMES
+from classroom.marking.tolerance import accepts, coarsest
+from classroom.marking.working import solve
+from classroom.tasks.document import StepKind, Task
+from classroom.tasks.solving import find_design
+from envelope.engine import AssemblyResult
+from envelope.engine.assessment.layers import resized
+from envelope.engine.assessment.profile import assess_design_day
+from envelope.engine.assessment.thickness import STEP_MM, u_curve
+from envelope.engine.assessment.weight import weigh
+from envelope.engine.rules.u_limits import LIGHT_UNDER_KG_M2, at_most, u_limits
+from envelope.voice import Term, Voice
+from envelope.voice import gettext_noop as _
+
+REASONS: dict[str, str] = {
+    "invalid": _("The values do not make a valid assembly."),
+    "nothing_asked": _("No step or goal is ticked."),
+    "no_answer": _("The step “%(step)s” has no answer for this assembly."),
+    "outside_method": _("The framing is metal, or its two limits lie too far apart for their mean to apply."),
+    "near_u": _("U lies within rounding or the tolerance of its limit."),
+    "near_f_rsi": _("The temperature factor lies within rounding or the tolerance of its limit."),
+    "wet_surface": _("Water condenses on the inside surface, so the diffusion method does not apply."),
+    "near_condensation": _("The assembly is on the edge of condensation."),
+    "near_weight": _("The assembly is on the edge between light and heavy."),
+    "near_thickness": _("The thickness needed lies within 1 mm of a step of 10 mm."),
+    "no_design": _("No design was found that meets the goals with the allowed materials and the locked layers."),
+}
+_EDGE_MM = 1
+_HUMIDITY_PER_K = 5  # points of humidity that move the dew point about as far as one kelvin, in the cold
+_LEAST_K = 0.1
+_RESTING_ON_U: set[StepKind] = {"r_total", "u", "verdict", "f_rsi", "thickness"}
+
+
+def objection(variant: Task) -> str | None:
+    """A key of REASONS, or the ticked step that has no answer."""
+    if variant.kind == "calculate":
+        return next(_objections(variant), None)
+    goals = variant.goals
+    if not (goals.level or goals.no_failed_check or goals.greatest_thickness_mm):
+        return "nothing_asked"
+    return None if find_design(variant) else "no_design"
+
+
+def say_objection(code: str, voice: Voice) -> str:
+    steps = {str(step): name for step, name in STEP_NAMES.items()}
+    return voice.say(REASONS["no_answer"], step=Term(steps[code])) if code in steps else voice.say(REASONS[code])
+
+
+def _objections(task: Task) -> Iterator[str]:
+    result, answers = solve(task)
+    steps = set(task.steps)
+    if not steps:
+        yield "nothing_asked"
+    yield from (step for step in task.steps if all(answer.step != step for answer in answers.values()))
+    if steps & _RESTING_ON_U and result.transmittance and result.transmittance.outside_method:
+        yield "outside_method"
+    if steps & {"u", "verdict"} and _is_near(task, result.u, result.u_required):
+        yield "near_u"
+    if "f_rsi" in steps and result.surface and _is_near(task, result.f_rsi, result.surface.limit):
+        yield "near_f_rsi"
+    if "condensation" in steps:
+        yield from _about_condensation(task, result)
+    if "thickness" in steps:
+        yield from _about_thickness(task, result)
+
+
+def _is_near(task: Task, value: float | None, limit: float | None) -> bool:
+    """Whether an answer that passes could lie on the limit, or on its other side."""
+    if value is None or limit is None:
+        return False
+    return accepts(task, "u", limit, value) or at_most(coarsest(value), limit) != at_most(value, limit)
+
+
+def _about_condensation(task: Task, result: AssemblyResult) -> Iterator[str]:
+    if not (result.transmittance and result.design_day):
+        return
+    if result.design_day.wet_surface:
+        yield "wet_surface"
+    margin = _HUMIDITY_PER_K * max(task.tolerance_k, _LEAST_K)
+    for shift in (-margin, margin):
+        conditions = replace(result.conditions, indoor_humidity=max(result.conditions.indoor_humidity + shift, 0))
+        if (
+            assess_design_day(result.transmittance.closed, result.rsi, conditions).condenses
+            != result.design_day.condenses
+        ):
+            yield "near_condensation"
+
+
+def _about_thickness(task: Task, result: AssemblyResult) -> Iterator[str]:
+    found, level = result.thickness_for, task.thickness_level
+    if found is None or (needed := getattr(found, level)) is None:
+        return
+    temperature, element = result.conditions.prevailing_temperature, result.element
+    weight_matters = level == "recommended" and element.recommended_light != element.recommended_heavy
+    margin = LIGHT_UNDER_KG_M2 * max(task.tolerance_percent, 1) / 100
+    layers = list(result.layers)
+    for mm in (layers[found.layer].thickness_mm, max(needed - STEP_MM, _EDGE_MM), max(needed, _EDGE_MM)):
+        layers[found.layer] = resized(
+            layers[found.layer], mm, result.surfaces.heat_flow, textbook=task.assembly.textbook
+        )
+        weighing = weigh(layers, task.assembly.weight)
+        if weight_matters and not weighing.overridden and abs(weighing.mass - LIGHT_UNDER_KG_M2) <= margin:
+            yield "near_weight"
+    limit = getattr(u_limits(element, found.recommended_weight or result.weight, temperature), level)
+    if not needed:
+        if _is_near(task, *u_curve(task.assembly, task.settings, found.layer, [0]), limit):
+            yield "near_thickness"
+        return
+    short, ample = u_curve(task.assembly, task.settings, found.layer, [needed - STEP_MM + _EDGE_MM, needed - _EDGE_MM])
+    if at_most(short, limit) or not at_most(ample, limit):
+        yield "near_thickness"

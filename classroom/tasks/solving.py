@@ -1,0 +1,114 @@
+"""A short search for one design that meets a task's goals, as proof that a student can."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import chain, islice, zip_longest
+
+from classroom.marking.goals import greatest_thickness_mm, mark_design
+from classroom.tasks.document import Task
+from envelope.engine import AssemblyResult
+from envelope.engine.assessment import assess_assembly
+from envelope.engine.assessment.layers import conductivity_steps
+from envelope.engine.assessment.thickness import STEP_MM, can_be_sized, thickness_for
+from envelope.engine.document import Assembly, Layer, Material, SolidLayer, limits
+from envelope.engine.remedies.reading import is_insulation, sheltered
+from materials.shipped import shipped_entries
+
+_BUDGET = 1500  # layers assessed
+_FOIL_FROM_MU = 1000
+_FOIL_MM, _SHEET_MM, _BOARD_MM = 0.2, 4.0, 20.0
+_OPEN_UP_TO_MU = 5
+_EXTRA_MM = (0, 40, 120)  # more than U needs can be what keeps an assembly dry
+
+Layers = tuple[Layer, ...]
+
+
+def find_design(task: Task) -> Assembly | None:
+    """Locked layers stay as they are and in their order; others may be resized or removed, and allowed ones added."""
+    trials = _BUDGET // (len(task.assembly.layers) + 2)
+    for layers in islice(chain([task.assembly.layers], _designs(task)), trials):
+        design = _with(task, layers)
+        if len(layers) <= limits.LAYERS and mark_design(task, design).score == 1:
+            return design
+    return None
+
+
+def _designs(task: Task) -> Iterator[Layers]:
+    if task.assembly.opening:
+        return
+    allowed = task.materials or _catalogue()
+    tightest = max(allowed, key=lambda material: material.mu or 0)
+    is_foil = (tightest.mu or 0) >= _FOIL_FROM_MU
+    thicknesses = (_FOIL_MM, _SHEET_MM) if is_foil else (_BOARD_MM,)
+    barriers = [SolidLayer(thickness_mm=mm, material=tightest) for mm in thicknesses]
+    ways = (_sized(task, layers, index, barriers) for layers, index in _insulated(task, _insulations(allowed)))
+    # Every way gets its first try before any gets its second.
+    yield from (layers for round_ in zip_longest(*ways) for layers in round_ if layers)
+
+
+def _insulated(task: Task, insulations: Sequence[Material]) -> Iterator[tuple[Layers, int]]:
+    """Build-ups, each with the layer that is to be sized."""
+    start = assess_assembly(task.assembly, task.settings)
+    free = [each for each in start.layers if each.layer.id not in task.locked_layers]
+    yield from ((task.assembly.layers, each.index) for each in free if can_be_sized(each) and is_insulation(each))
+    removals = ((), tuple(each.index for each in free if is_insulation(each)), tuple(each.index for each in free))
+    for removed in dict.fromkeys(removals):
+        layers = tuple(each.layer for each in start.layers if each.index not in removed)
+        for position in _positions(assess_assembly(_with(task, layers), task.settings)):
+            for material in insulations:
+                yield _inserted(layers, position, SolidLayer(thickness_mm=100, material=material)), position
+
+
+def _positions(result: AssemblyResult) -> list[int]:
+    if not result.transmittance:
+        return [0]
+    layers = sheltered(result)
+    beside = [each.index + 1 for each in layers if is_insulation(each)][-1:]
+    return list(dict.fromkeys([len(layers), *beside, max(len(layers) - 1, 0), max(len(layers) - 2, 0), 0]))
+
+
+def _sized(task: Task, layers: Layers, index: int, barriers: Sequence[SolidLayer]) -> Iterator[Layers]:
+    def at(mm: float) -> Layers:
+        return (*layers[:index], layers[index].model_copy(update={"thickness_mm": float(mm)}), *layers[index + 1 :])
+
+    found = thickness_for(_with(task, layers), task.settings, index)
+    needed = getattr(found, task.goals.level or "required", None)
+    if needed is None and task.goals.level:
+        return
+    needed = max(needed or 0, STEP_MM)
+    sizes: list[float] = [needed + extra for extra in _EXTRA_MM]
+    if most := task.goals.greatest_thickness_mm:
+        result = assess_assembly(_with(task, at(needed)), task.settings)
+        room = needed + most - greatest_thickness_mm(result)
+        if room <= needed - STEP_MM:
+            return
+        sizes = list(dict.fromkeys(min(mm, room) for mm in sizes))
+    for mm in sizes:
+        yield at(mm)
+        for position in dict.fromkeys((index, min(index, 1))):
+            yield from (_inserted(at(mm), position, barrier) for barrier in barriers)
+
+
+def _insulations(allowed: Sequence[Material]) -> list[Material]:
+    """The best of all, the best that is open to vapour, and the tightest that is nearly as good."""
+    ranked = sorted(allowed, key=lambda material: (material.mu is None, conductivity_steps(material).design))
+    good = [each for each in ranked if each.given_conductivity <= 2 * ranked[0].given_conductivity]
+    open_ones = [each for each in ranked if each.mu and each.mu <= _OPEN_UP_TO_MU]
+    return list(dict.fromkeys([ranked[0], *open_ones[:1], max(good, key=lambda material: material.mu or 0)]))
+
+
+@cache
+def _catalogue() -> tuple[Material, ...]:
+    fields = Material.model_fields
+    return tuple(
+        Material.model_validate({"name": row["name_en"]} | {key: row[key] for key in fields if row.get(key)})
+        for row in shipped_entries("materials").values()
+    )
+
+
+def _inserted(layers: Layers, position: int, layer: Layer) -> Layers:
+    return (*layers[:position], layer, *layers[position:])
+
+
+def _with(task: Task, layers: Layers) -> Assembly:
+    return task.assembly.model_copy(update={"layers": layers})
