@@ -55,7 +55,7 @@ def addition_note(addition: Addition, voice: Voice) -> str:
     place = _place(addition.before, addition.position, voice)
     note = voice.say(_("New insulation goes %(place)s."), place=place)
     if others := ", ".join(_product(layer, voice) for layer in (*addition.inside, *addition.outside)):
-        return f"{note} {voice.say(_('With it: %(layers)s.'), layers=others)}"
+        note += " " + voice.say(_("With it: %(layers)s."), layers=others)
     return note
 
 
