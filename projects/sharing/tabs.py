@@ -9,15 +9,8 @@ from envelope.engine.assessment import AssemblyResult
 from envelope.web.live.fields import Data
 from projects.editor.tabs import TABS
 
-# A tab shows only once it is listed here. Where the editor's template holds inputs, the reader has another.
-TEMPLATES = {
-    "opening": "projects/editor/tabs/opening.html",
-    "temperature": "projects/editor/tabs/temperature.html",
-    "moisture": "projects/sharing/tabs/moisture.html",
-    "summer": "projects/editor/tabs/summer.html",
-    "floor": "projects/sharing/tabs/floor.html",
-    "worked": "projects/editor/tabs/worked.html",
-}
+# A tab shows only once it is listed here. Its template must keep any input under `{% if scope %}`.
+READABLE = {"opening", "temperature", "moisture", "summer", "floor", "worked"}
 VIEW_KEYS = ("tab", "axis", "month", "figures")
 _END = "</svg>"
 _BEFORE_ID = re.compile(r' id="|="url\(#|href="#')
@@ -25,7 +18,7 @@ _BEFORE_ID = re.compile(r' id="|="url\(#|href="#')
 
 def tab_context(result: AssemblyResult, query: Mapping[str, object]) -> Data:
     view = {key: str(query.get(key, "")) for key in VIEW_KEYS}
-    tabs = [tab for tab in TABS if tab.key in TEMPLATES and tab.applies(result)]
+    tabs = [tab for tab in TABS if tab.key in READABLE and tab.applies(result)]
     if not tabs:
         return {}
     tab = next((tab for tab in tabs if tab.key == view["tab"]), tabs[0])
@@ -33,7 +26,7 @@ def tab_context(result: AssemblyResult, query: Mapping[str, object]) -> Data:
     if drawn := [key for key, value in context.items() if isinstance(value, SafeString) and value.endswith(_END)]:
         narrow = tab.context(result, view | {"narrow": "1"})
         context |= {key: _twinned(context[key], narrow[key]) for key in drawn}
-    return {"tabs": tabs, "tab": tab, "tab_template": TEMPLATES[tab.key], "live": {"view": view}, **context}
+    return {"tabs": tabs, "tab": tab, "tab_template": tab.template, "live": {"view": view}, **context}
 
 
 def _twinned(wide: str, narrow: str) -> SafeString:

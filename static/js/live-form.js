@@ -12,6 +12,7 @@ const TROUBLE = { 0: "offline", 401: "signed-out", 403: "signed-out", 409: "conf
 const host = document.getElementById("live-host");
 const tab = Math.random().toString(36).slice(2);
 const state = () => document.getElementById("live-state").dataset;
+const isText = (input) => ["text", "textarea"].includes(input.type);
 const inputNamed = (name) => document.getElementById(`f-${name}`);
 
 const typed = new Map(); // not yet acknowledged
@@ -163,13 +164,13 @@ function restoreDraft() {
 protectFromMorph((input) => {
   const sent = request?.fields.get(input.name);
   const typedSince = typed.has(input.name) && typed.get(input.name) !== sent;
-  return typedSince || (sent !== undefined && input.type === "text" && input === document.activeElement && !request.action);
+  return typedSince || (sent !== undefined && isText(input) && input === document.activeElement && !request.action);
 });
 
 host.addEventListener("input", ({ target }) => {
   if (target.id !== `f-${target.name}`) return;
   typed.set(target.name, target.type === "checkbox" ? (target.checked ? "on" : "") : target.value);
-  sendSoon(target.type === "text" ? DEBOUNCE_MS : 0);
+  sendSoon(isText(target) ? DEBOUNCE_MS : 0);
 });
 
 host.addEventListener("keydown", (event) => {

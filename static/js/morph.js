@@ -5,7 +5,7 @@ export function protectFromMorph(isBeingEdited) {
     beforeNodeMorphed(old) {
       if (old.nodeType !== Node.ELEMENT_NODE) return true;
       if (old.hasAttribute("data-keep")) return false;
-      return !(old.matches("select, [type=checkbox]") && isBeingEdited(old));
+      return !(old.matches("select, textarea, [type=checkbox]") && isBeingEdited(old));
     },
     beforeAttributeUpdated(name, element) {
       if (name === "open") return element.tagName !== "DETAILS";
