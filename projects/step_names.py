@@ -23,6 +23,8 @@ _ACTIONS = {
     "move": _("Moved"),
     "delete": _("Deleted"),
     "restore": _("Restored"),
+    "library": _("Taken from the library"),
+    "paste": _("Layers pasted"),
     "go_back": _("Earlier state restored"),
     "move_layer": _("Layer moved"),
     "flip": _("Inside and outside flipped"),

@@ -46,7 +46,7 @@ def assembly(request: HttpRequest, link: Link, part_id: int) -> HttpResponse:
     context = {
         "part": part,
         "rows": [_row(layer) for layer in result.layers],
-        **editor._result_context(result, settings),
+        **editor.result_context(result, settings),
         **tab_context(result, request.GET),
     }
     return render(request, "projects/sharing/assembly.html", frame | context)

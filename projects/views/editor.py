@@ -46,7 +46,7 @@ def assembly(request: HttpRequest, project_id: UUID, part_id: int) -> HttpRespon
         "scope": scope,
         "rows": layer_rows(result, scope, state.view["open"], user),
         "penalties": SimpleLazyObject(lambda: penalties_for(user)),
-        **_result_context(result, settings),
+        **result_context(result, settings),
         **tab_context(result, state.view, *([advice.tab] if advice else [])),
         **({"stamp": stamp_of(settings_part, part), **advice.context(result)} if advice else {}),
         **({} if request.method == "POST" else sidebar(project, settings)),
@@ -68,7 +68,7 @@ def settings_and_assembly(project: Project, part_id: int) -> tuple[Settings, Par
     return Settings.model_validate(settings_part.data), settings_part, parts[Part.Kind.ASSEMBLY]
 
 
-def _result_context(result: AssemblyResult, settings: Settings) -> Data:
+def result_context(result: AssemblyResult, settings: Settings) -> Data:
     speaker = voice()
     return {
         "result": result,
