@@ -9,6 +9,7 @@ from classroom.marking.working import solve
 from classroom.tasks.document import StepKind, Task
 from classroom.tasks.solving import find_design
 from envelope.engine import AssemblyResult
+from envelope.engine.assessment import assess_assembly
 from envelope.engine.assessment.layers import resized
 from envelope.engine.assessment.profile import assess_design_day
 from envelope.engine.assessment.thickness import STEP_MM, u_curve
@@ -28,6 +29,7 @@ REASONS: dict[str, str] = {
     "near_condensation": _("The assembly is on the edge of condensation."),
     "near_weight": _("The assembly is on the edge between light and heavy."),
     "near_thickness": _("The thickness needed lies within 1 mm of a step of 10 mm."),
+    "locked_without_mu": _("A locked layer has neither μ nor sd, so no design can pass the check on condensation."),
     "no_design": _("No design was found that meets the goals with the allowed materials and the locked layers."),
 }
 _EDGE_MM = 1
@@ -43,7 +45,12 @@ def objection(variant: Task) -> str | None:
     goals = variant.goals
     if not (goals.level or goals.no_failed_check or goals.greatest_thickness_mm):
         return "nothing_asked"
-    return None if find_design(variant) else "no_design"
+    if find_design(variant):
+        return None
+    result = assess_assembly(variant.assembly, variant.settings)
+    locked = (each for each in result.layers if each.counted and each.layer.id in variant.locked_layers)
+    needs_mu = goals.no_failed_check and "condensation" in result.applicable_checks
+    return "locked_without_mu" if needs_mu and any(each.sd_m is None for each in locked) else "no_design"
 
 
 def say_objection(code: str, voice: Voice) -> str:
@@ -108,7 +115,7 @@ def _about_thickness(task: Task, result: AssemblyResult) -> Iterator[str]:
             yield "near_weight"
     limit = getattr(u_limits(element, found.recommended_weight or result.weight, temperature), level)
     if not needed:
-        if _is_near(task, *u_curve(task.assembly, task.settings, found.layer, [0]), limit):
+        if _is_near(task, u_curve(task.assembly, task.settings, found.layer, [0])[0], limit):
             yield "near_thickness"
         return
     short, ample = u_curve(task.assembly, task.settings, found.layer, [needed - STEP_MM + _EDGE_MM, needed - _EDGE_MM])

@@ -37,7 +37,8 @@ def _designs(task: Task) -> Iterator[Layers]:
     if task.assembly.opening:
         return
     allowed = task.materials or _catalogue()
-    tightest = max(allowed, key=lambda material: material.mu or 0)
+    membranes = [material for material in allowed if material.category == "membrane" and material.mu]
+    tightest = max(membranes or allowed, key=lambda material: material.mu or 0)
     is_foil = (tightest.mu or 0) >= _FOIL_FROM_MU
     thicknesses = (_FOIL_MM, _SHEET_MM) if is_foil else (_BOARD_MM,)
     barriers = [SolidLayer(thickness_mm=mm, material=tightest) for mm in thicknesses]

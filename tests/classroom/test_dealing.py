@@ -115,6 +115,11 @@ def test_faulty_tasks_are_refused(fields, path):
     assert raised.value.faults[0].path == path
 
 
+def test_a_locked_layer_without_mu_is_named_as_the_obstacle():
+    given = task(0, solid(400, {"conductivity": 0.8}, id="wall"), kind="design", locked_layers=["wall"])
+    assert objection(given) == "locked_without_mu"
+
+
 def test_a_task_is_tidied():
     given = task(0, solid(1, EPS), solid(1, EPS, id="layer-1"), text=" a\r\nb\0c ", steps=["u", "surfaces", "u"])
     assert [layer.id for layer in given.assembly.layers] == ["layer-2", "layer-1"]

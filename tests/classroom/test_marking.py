@@ -66,7 +66,7 @@ def test_tolerance_and_rounding(typed, outcome):
 
 
 def test_an_early_slip_costs_only_its_own_item():
-    # RT = 0.13 + 0.02 + 0.5 + 0.4 + 0.04
+    # With the slip, RT is 0.13 + 0.02 + 0.5 + 0.4 + 0.04.
     typed = RIGHT | {"r-3": "0,4", "r_total": "1,09", "u": "0,937", "verdict": "fail"}
     found = outcomes(task(), typed)
     assert [found[key] for key in ("r-3", "r_total", "u", "verdict")] == ["wrong", "carried", "carried", "carried"]
