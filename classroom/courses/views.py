@@ -1,0 +1,92 @@
+"""The classroom's home, a course's page and its settings."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.contrib.auth.views import redirect_to_login
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from classroom.access import member_of, memberships, students, taught_course, taught_courses
+from classroom.courses.codes import ways_in
+from classroom.courses.enrolment import account_of, start_course
+from classroom.courses.forms import CourseForm, NewCourseForm
+from classroom.courses.joining import page_with_form
+from classroom.courses.listing import student_rows, teacher_rows
+from classroom.models import Course, Member
+
+
+@require_safe
+@never_cache
+def home(request: HttpRequest) -> HttpResponse:
+    enrolled = Q(members__role=Member.Role.STUDENT, members__removed=False)
+    taught = taught_courses(request).annotate(student_count=Count("members", filter=enrolled))
+    attended = Course.objects.filter(pk__in=memberships(request).filter(role=Member.Role.STUDENT).values("course"))
+    context = {"taught": taught.order_by("closed", "-created_at"), "attended": attended, "form": NewCourseForm()}
+    return render(request, "classroom/courses/home.html", context)
+
+
+@require_POST
+def new_course(request: HttpRequest) -> HttpResponse:
+    account, form = account_of(request), NewCourseForm(request.POST)
+    if account is None:
+        return redirect_to_login(reverse("classroom:home"))
+    if not form.is_valid():
+        messages.error(request, form.errors["name"][0])
+        return redirect("classroom:home")
+    return redirect(start_course(account, form.cleaned_data["name"] or gettext("New course")))
+
+
+@require_safe
+@never_cache
+def course_page(request: HttpRequest, course_id: UUID) -> HttpResponse:
+    if account_of(request) is None:  # whether or not there is such a course
+        return redirect_to_login(request.path)
+    member = member_of(request, course_id)
+    course = member.course
+    if not member.teaches:
+        context = {"course": course, "member": member, "rows": student_rows(member)}
+        return render(request, "classroom/courses/as_student.html", context)
+    context = {"course": course, "teaching": True, "rows": teacher_rows(course), **ways_in(request, course)}
+    return render(request, "classroom/courses/as_teacher.html", context | {"student_count": students(course).count()})
+
+
+@page_with_form
+@never_cache
+def course_settings(request: HttpRequest, course_id: UUID) -> HttpResponse:
+    course = taught_course(request, course_id)
+    # The form has its own copy, so that a refused name does not reach the page's heading.
+    form = CourseForm(request.POST if request.method == "POST" else None, instance=Course.objects.get(pk=course.pk))
+    if form.is_valid():
+        form.instance.save(update_fields=list(form.fields))
+        messages.success(request, gettext("The course was saved."))
+        return redirect("classroom:course_settings", course.pk)
+    context = {"course": course, "teaching": True, "form": form}
+    context["teachers"] = course.members.filter(role=Member.Role.TEACHER).select_related("user")
+    if course.teacher_token:
+        context["address"] = request.build_absolute_uri(reverse("classroom:co_teach", args=[course.teacher_token]))
+    return render(request, "classroom/courses/settings.html", context)
+
+
+@require_POST
+def set_closed(request: HttpRequest, course_id: UUID, closed: bool) -> HttpResponse:
+    course = taught_course(request, course_id)
+    course.closed = closed
+    course.save(update_fields=["closed"])
+    return redirect("classroom:course_settings", course.pk)
+
+
+@page_with_form
+def delete_course(request: HttpRequest, course_id: UUID) -> HttpResponse:
+    course = taught_course(request, course_id)
+    if request.method == "POST":
+        course.delete()
+        messages.success(request, gettext("The course “%(name)s” was deleted.") % {"name": course})
+        return redirect("classroom:home")
+    context = {"course": course, "teaching": True, "tab": "course_settings", "student_count": students(course).count()}
+    return render(request, "classroom/courses/delete.html", context)
