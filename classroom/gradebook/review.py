@@ -1,0 +1,77 @@
+"""One student's work before the teacher, who may comment on it and set its mark."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+
+from classroom.access import students, taught_assignment, taught_work
+from classroom.gradebook.forms import ReviewForm
+from classroom.gradebook.submissions import work_context
+from classroom.gradebook.table import roll
+from classroom.models import Assignment, Member, Work
+from classroom.tasks.dealing import NoVariantError
+from classroom.works import work_for
+from envelope.web.language import voice
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@never_cache
+def review(request: HttpRequest, work_id: UUID) -> HttpResponse:
+    work = taught_work(request, work_id)
+    if work.member is None:
+        raise Http404
+    return _page(request, work.assignment, work.member, work)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@never_cache
+def review_student(request: HttpRequest, assignment_id: UUID, member_id: int) -> HttpResponse:
+    """Also for a student who has no variant yet. Looking deals none."""
+    assignment = taught_assignment(request, assignment_id)
+    member = get_object_or_404(students(assignment.course), pk=member_id)
+    return _page(request, assignment, member, assignment.works.filter(member=member).first())
+
+
+def _page(request: HttpRequest, assignment: Assignment, member: Member, work: Work | None) -> HttpResponse:
+    neighbours = _neighbours(assignment, member)
+    initial = {"override": work.override, "comment": work.comment} if work else {}
+    typed = request.POST.copy() if request.method == "POST" else None
+    if typed and "remove" in typed:
+        typed["override"] = ""
+    form = ReviewForm(typed, initial=initial, out_of=assignment.points)
+    if form.is_valid():
+        try:
+            work = work or work_for(assignment, member=member)
+        except NoVariantError as error:
+            form.add_error(None, error.say(voice()))
+        else:
+            # Only these two fields, since the student may be handing in at this moment.
+            Work.objects.filter(pk=work.pk).update(**form.cleaned_data)
+            messages.success(request, gettext("Saved for %(name)s.") % {"name": member.name})
+            onward = "onward" in request.POST and neighbours.get("next")
+            return redirect(onward["url"]) if onward else redirect("classroom:review", work.pk)
+    context = {"course": assignment.course, "teaching": True, "assignment": assignment, "member": member, "form": form}
+    context |= neighbours | (work_context(work, voice()) if work else {})
+    return render(request, "classroom/gradebook/review.html", context, status=422 if form.errors else 200)
+
+
+def _neighbours(assignment: Assignment, member: Member) -> dict[str, Any]:
+    members = roll(assignment.course)
+    if member not in members:
+        return {}
+    place = members.index(member)
+    return {
+        side: {
+            "name": members[at].name,
+            "url": reverse("classroom:review_student", args=[assignment.pk, members[at].pk]),
+        }
+        for side, at in (("previous", place - 1), ("next", place + 1))
+        if 0 <= at < len(members)
+    }

@@ -1,0 +1,74 @@
+"""Worksheets and their answer key as PDFs. They need no request, so any process can print them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils import translation
+from django.utils.translation import gettext
+
+from classroom.answering.statement import statement
+from classroom.marking import STEP_NAMES, Question, answer_key, questions
+from classroom.models import Assignment, Work
+from classroom.tasks.document import Task
+from envelope.voice import Voice
+from envelope.web.language import voice
+from reports.pdf import Booklet, Printer, print_in_child
+
+STYLESHEET = "css/classroom-worksheets.css"
+_SHEETS_IN_A_PART = 10  # each part embeds the fonts again, but a long one is slow to lay out
+
+
+def write_worksheets(
+    assignment: Assignment, works: Sequence[Work], language: str, printer: Printer = print_in_child
+) -> bytes:
+    """Each work starts a page. Nothing here is given the answers, and nothing is attached. Raises PrintingError."""
+    with translation.override(language):
+        parts = _parts("sheets", assignment, works, _sheet, _SHEETS_IN_A_PART)
+        return printer(_booklet(sheets_title(assignment)), parts)
+
+
+def write_key(assignment: Assignment, works: Sequence[Work], language: str, printer: Printer = print_in_child) -> bytes:
+    """Raises PrintingError."""
+    with translation.override(language):
+        parts = _parts("key", assignment, works, lambda work: {"key": key_of(work.task, voice())}, len(works))
+        return printer(_booklet(key_title(assignment)), parts)
+
+
+def sheets_title(assignment: Assignment) -> str:
+    return f"{assignment} – {gettext('Worksheets')}"
+
+
+def key_title(assignment: Assignment) -> str:
+    return f"{assignment} – {gettext('Answer key')}"
+
+
+def key_of(task: Task, voice: Voice) -> list[tuple[Question, str]]:
+    answers = answer_key(task, voice)
+    return [(question, answers[question.key]) for question in questions(task, voice)]
+
+
+def _booklet(title: str) -> Booklet:
+    return Booklet(title, voice().language, stylesheets=(STYLESHEET,))
+
+
+def _parts(
+    template: str, assignment: Assignment, works: Sequence[Work], content: Callable[[Work], dict[str, Any]], size: int
+) -> Iterator[str]:
+    shared = {"assignment": assignment, "language": voice().language}
+    for start in range(0, len(works), size or 1):
+        entries = [content(work) | {"work": work, "holder": _holder(work)} for work in works[start : start + size]]
+        yield render_to_string(f"classroom/worksheets/{template}.html", shared | {"entries": entries})
+
+
+def _holder(work: Work) -> str:
+    if work.member:
+        return " · ".join(filter(None, [work.member.name, work.member.id_number]))
+    return gettext("Variant %(number)s") % {"number": work.number}
+
+
+def _sheet(work: Work) -> dict[str, Any]:
+    steps = groupby(questions(work.task, voice()), key=lambda question: question.step)
+    boxes = [(gettext(STEP_NAMES[step]), list(asked)) for step, asked in steps]
+    return statement(work.task, voice(), prefix=f"w{work.pk.hex[:8]}") | {"steps": boxes}

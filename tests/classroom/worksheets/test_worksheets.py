@@ -1,0 +1,93 @@
+import pytest
+from django.urls import reverse
+
+from classroom.works import work_for
+from classroom.worksheets import forms
+from tests.reports.samples import pages, reader, text
+
+
+def url(name, assignment):
+    return reverse(f"classroom:{name}", args=[assignment.pk])
+
+
+@pytest.fixture
+def varied(course, assignment):
+    variation = {"what": "thickness", "layer": "eps", "span": {"least": 161, "most": 299, "step": 2}}
+    return course.assignments.create(data=assignment.data | {"variations": [variation]}, published=True)
+
+
+def test_only_teachers_of_the_course_get_in(
+    client, stranger_client, student_client, classmate_client, teacher_client, assignment
+):
+    for other in (client, stranger_client, student_client, classmate_client):
+        for name in ("worksheets", "worksheets_pdf", "answer_key_pdf"):
+            assert other.get(url(name, assignment)).status_code == 404
+        assert other.post(url("discard_variants", assignment)).status_code == 404
+    assert teacher_client.get(url("worksheets", assignment)).status_code == 200
+    assert not assignment.works.exists()
+
+
+def test_each_student_gets_one_page_with_their_own_variant(teacher_client, varied, student, enrol):
+    other = enrol("other", "Žofie <b>")
+    thickness = work_for(varied, member=student).task.assembly.layers[1].thickness_mm
+    first, second = pages(teacher_client.get(url("worksheets_pdf", varied)).content)
+    assert "First Student" in first
+    assert f"{thickness:g}" in first
+    assert "Žofie <b>" in second
+    assert "First Student" not in second
+    assert f"{varied.works.get(member=other).task.assembly.layers[1].thickness_mm:g}" in second
+
+
+@pytest.mark.parametrize(("language", "mark", "title"), [("en", ".", "Variant 1"), ("cs", ",", "Varianta 1")])
+def test_answers_are_in_the_key_and_nowhere_in_the_sheets(teacher_client, assignment, language, mark, title):
+    query = {"count": 1, "lang": language}
+    sheets, key = (
+        teacher_client.get(url(name, assignment), query).content for name in ("worksheets_pdf", "answer_key_pdf")
+    )
+    assert title in text(sheets)
+    assert not reader(sheets).attachments
+    everything = f"{text(sheets)} {reader(sheets).metadata} {reader(sheets).outline}"
+    # RT = 0.13 + 0.3/0.8 + 0.16/0.04 + 0.04, U = 1/RT + 0.02
+    for answer in ("0.375", "0.13", "4.545", "0.24"):
+        assert answer.replace(".", mark) in text(key)
+        assert answer.replace(".", mark) not in everything
+
+
+def test_numbered_variants_stay_until_they_are_discarded(teacher_client, varied, student):
+    own = work_for(varied, member=student)
+    assert len(pages(teacher_client.get(url("worksheets_pdf", varied), {"count": 2}).content)) == 2
+    printed = [work.task.assembly.layers[1].thickness_mm for work in varied.works.filter(member=None)]
+    (key,) = pages(teacher_client.get(url("answer_key_pdf", varied), {"count": 3}).content)
+    assert len(printed) == 2
+    assert all(f"{0.545 + thickness / 40:.3f}" in key for thickness in printed)
+    teacher_client.post(url("discard_variants", varied))
+    assert list(varied.works.all()) == [own]
+
+
+def test_a_large_course_is_printed_in_batches(teacher_client, assignment, student, classmate, monkeypatch):
+    monkeypatch.setattr(forms, "MOST_SHEETS", 1)
+    assert "Second Student" in teacher_client.get(url("worksheets", assignment)).text
+    key = text(teacher_client.get(url("answer_key_pdf", assignment), {"batch": 1}).content)
+    assert "Second Student" in key
+    assert "First Student" not in key
+
+
+@pytest.mark.parametrize(
+    ("query", "error"),
+    [
+        ({"count": 61}, "equal to 60"),
+        ({"count": 0}, "equal to 1"),
+        ({"count": "x"}, "whole number"),
+        ({}, "no students"),
+    ],
+)
+def test_what_cannot_be_printed_is_refused_before_dealing(teacher_client, assignment, query, error):
+    response = teacher_client.get(url("worksheets_pdf", assignment), query)
+    assert response.status_code == 422
+    assert error in response.text
+    assert not assignment.works.exists()
+
+
+def test_a_design_has_no_worksheets(teacher_client, course, assignment):
+    design = course.assignments.create(data=assignment.data | {"kind": "design"})
+    assert "has no worksheets" in teacher_client.get(url("worksheets_pdf", design), {"count": 1}, follow=True).text
