@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import wraps
 from http import HTTPStatus
 
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 
 from envelope.accounts.rate_limits import RateLimit
 
@@ -14,13 +14,17 @@ View = Callable[..., HttpResponse]
 
 
 def limits_guessing(view: View) -> View:
-    """For a view that returns a 404 page for a wrong code or token. Past the limit, right ones are refused too."""
+    """For a view that answers 404 to a wrong code or token. Past the limit, right ones are refused too."""
 
     @wraps(view)
     def limited(request: HttpRequest, **arguments: str) -> HttpResponse:
         if WRONG_GUESSES.exceeded(request):
             return WRONG_GUESSES.refusal(request)
-        response = view(request, **arguments)
+        try:
+            response = view(request, **arguments)
+        except Http404:
+            WRONG_GUESSES.spend(request)
+            raise
         if response.status_code == HTTPStatus.NOT_FOUND:
             WRONG_GUESSES.spend(request)
         return response

@@ -37,7 +37,7 @@ def new_course(request: HttpRequest) -> HttpResponse:
     if account is None:
         return redirect_to_login(reverse("classroom:home"))
     if not form.is_valid():
-        messages.error(request, form.errors["name"][0])
+        messages.error(request, str(form.errors["name"][0]))
         return redirect("classroom:home")
     return redirect(start_course(account, form.cleaned_data["name"] or gettext("New course")))
 

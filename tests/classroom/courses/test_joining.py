@@ -1,4 +1,6 @@
 import pytest
+from django.http import Http404
+from django.shortcuts import get_object_or_404
 from django.test import Client
 from django.urls import reverse
 
@@ -82,6 +84,14 @@ def test_only_wrong_guesses_count(client, course, monkeypatch, wrong):
     assert [client.get(link(course)).status_code for _ in range(3)] == [200] * 3
     assert [client.get(wrong).status_code for _ in range(3)] == [404, 404, 429]
     assert client.get(link(course)).status_code == 429
+
+
+def test_a_view_that_raises_for_a_wrong_token_is_counted_too(rf, db, monkeypatch):
+    monkeypatch.setattr(guessing, "WRONG_GUESSES", RateLimit("guesses", most=1, minutes=1))
+    view = guessing.limits_guessing(lambda request, token: get_object_or_404(Course, teacher_token=token))
+    with pytest.raises(Http404):
+        view(rf.get("/"), token="wrong")
+    assert guessing.WRONG_GUESSES.exceeded(rf.get("/"))
 
 
 def test_new_logins_are_limited(course, monkeypatch):
