@@ -1,3 +1,19 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from classroom.authoring import starting, views
+
+ASSIGNMENT = "classroom/assignments/<uuid:assignment_id>/"
+
+urlpatterns = [
+    path("classroom/sample/", starting.sample_course, name="sample_course"),
+    path("classroom/assign/<uuid:project_id>/<int:part_id>/", starting.assign, name="assign"),
+    path("classroom/courses/<uuid:course_id>/new/", starting.new_assignment, name="new_assignment"),
+    path(ASSIGNMENT, views.page, name="assignment"),
+    path(ASSIGNMENT + "spread/", views.spread, name="spread"),
+    path(ASSIGNMENT + "build-up/", starting.replace_build_up, name="replace_build_up"),
+    path(ASSIGNMENT + "file/", views.download, name="download_assignment"),
+    path(ASSIGNMENT + "duplicate/", views.duplicate, name="duplicate_assignment"),
+    path(ASSIGNMENT + "delete/", views.delete, name="delete_assignment"),
+    # People keep this address, so it must not change.
+    path("a/<slug:token>/", starting.copy_assignment, name="copy_assignment"),
+]

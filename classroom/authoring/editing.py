@@ -1,0 +1,106 @@
+"""One request of the teacher's page: typed values first, then at most one action. See projects/live.py."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from zoneinfo import ZoneInfo
+
+from django.core.exceptions import BadRequest
+from django.http import HttpRequest
+from django.utils import timezone
+from django.utils.translation import gettext
+
+from classroom.authoring.actions import actions_in
+from classroom.authoring.fields import fields_in
+from classroom.authoring.sheet import Sheet, save
+from classroom.authoring.tasks import obstacle
+from classroom.models import Assignment
+from envelope.accounts.identity import current_user
+from envelope.engine.document import InvalidProjectError, validate
+from envelope.web.language import voice
+from envelope.web.live.fields import FieldTable
+from envelope.web.live.scope import Scope
+from envelope.web.live.typed import apply_typed, data_of
+from projects.live import Edit, _prefixed, _whole
+from projects.store import StaleEditError
+
+
+@dataclass
+class Editing:
+    assignment: Assignment
+    sheet: Sheet
+    table: FieldTable
+    typed: Mapping[str, str] = field(default_factory=dict)
+    faults: dict[str, str] = field(default_factory=dict)
+    focus: str = ""
+    notice: str = ""
+    edited: bool = False
+
+    @classmethod
+    def of(cls, assignment: Assignment) -> "Editing":
+        return cls(assignment, Sheet.of(assignment), fields_in(ZoneInfo(assignment.course.time_zone)))
+
+    @property
+    def scope(self) -> Scope:
+        return Scope(self.table, data_of(self.sheet), self.typed, self.faults)
+
+    def receive(self, request: HttpRequest) -> None:
+        """Raises StaleEditError."""
+        stored, post = self.sheet, request.POST
+        self.typed = _prefixed(post, "field.")
+        self._type()
+        if action := post.get("action"):
+            self._act(action, request)
+        self.edited = self.sheet != stored
+        stale = _whole(post, "revision") != self.assignment.revision and not post.get("overwrite")
+        if stale and (self.faults or self.edited):
+            raise StaleEditError
+        if self.edited:
+            self.assignment = save(self.assignment, self.sheet)
+
+    def _type(self) -> None:
+        sheet, self.faults = apply_typed(self.sheet, self.table, self.typed)
+        if not _refusal(self.sheet, sheet):
+            self.sheet = sheet
+            return
+        for name in [name for name in self.typed if name not in self.faults]:  # to find which one is at fault
+            sheet, faults = apply_typed(self.sheet, self.table, {name: self.typed[name]})
+            if fault := faults.get(name) or _refusal(self.sheet, sheet):
+                self.faults[name] = fault
+            else:
+                self.sheet = sheet
+
+    def _act(self, action: str, request: HttpRequest) -> None:
+        actions = actions_in(self.assignment.course)
+        if action not in actions:
+            raise BadRequest("Unknown action.")
+        if action == "publish" and self.faults:
+            self.notice = gettext("Correct the marked values before you publish.")
+            return
+        edit = Edit(data_of(self.sheet), _prefixed(request.POST, "with."), current_user(request), {})
+        try:
+            actions[action](edit)
+            sheet = validate(Sheet, edit.data)
+        except (LookupError, ValueError) as error:
+            invalid = isinstance(error, InvalidProjectError) and error.faults[0].message(voice())
+            self.notice = invalid or gettext("That is no longer there, so nothing was changed.")
+            return
+        self.notice = _refusal(self.sheet, sheet)
+        if not self.notice:
+            self.sheet, self.focus = sheet, edit.focus
+
+
+def _refusal(before: Sheet, after: Sheet) -> str:
+    """Why students must not be given `after`, or nothing."""
+    if not (after.published or after.practice_token):
+        return ""
+    opening = after.published > before.published or bool(after.practice_token) > bool(before.practice_token)
+    deadlines = {after.deadline, *(each.deadline for each in after.extensions)}
+    deadlines -= {before.deadline, *(each.deadline for each in before.extensions)}
+    if after.published > before.published:
+        deadlines.add(after.deadline)
+    # A date half changed is saved too, and a moment in the past would show everyone the solution.
+    if any(deadline and deadline < timezone.now() for deadline in deadlines):
+        return gettext("The deadline is in the past. To end the work and show the solution, use “Release now”.")
+    task = after.whole_task
+    same_numbers = task.model_copy(update={"title": before.task.title, "text": before.task.text}) == before.whole_task
+    return obstacle(task) if opening or not same_numbers else ""

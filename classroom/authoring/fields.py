@@ -1,0 +1,105 @@
+"""The inputs of the teacher's page."""
+
+from datetime import time
+from functools import partial
+from zoneinfo import ZoneInfo
+
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from classroom.authoring.inputs import MomentField, NumbersField, ParagraphsField
+from classroom.authoring.sheet import MOST_ATTEMPTS, POINTS
+from classroom.marking import STEP_NAMES
+from classroom.models import Assignment
+from classroom.tasks.document import STEP_KINDS, TOLERANCE_K, TOLERANCE_PERCENT, StepKind
+from envelope.engine.document import limits
+from envelope.web.language import voice
+from envelope.web.live.fields import Choice, Data, Field, FieldTable, Text, under
+from projects.editor.assembly_fields import ASSEMBLY_FIELDS
+
+_LEVELS = (
+    Choice("required", _("the required U")),
+    Choice("recommended", _("the recommended U")),
+    Choice("passive", _("the U for passive buildings")),
+)
+_REVEALS = tuple(Choice(value, label) for value, label in Assignment.Reveal.choices)
+_WAYS = (
+    Choice("fixed", _("the same for all")),
+    Choice("range", _("from a range")),
+    Choice("list", _("from a list")),
+)
+
+
+def _listed(numbers: Data) -> str:
+    return "; ".join(map(voice().plain, numbers["listed"]))
+
+
+def _numbers(label: Text, bounds: limits.Range, unit: str) -> dict[str, Field]:
+    return {
+        "how": Field(label, kind="choice", choices=_WAYS),
+        "least": Field(pgettext_lazy("range", "From"), bounds, unit),
+        "most": Field(pgettext_lazy("range", "To"), bounds, unit),
+        "step": Field(pgettext_lazy("range", "In steps of"), limits.Range(0.01, bounds.most), unit),
+        "listed": NumbersField(_("Values, separated by semicolons"), bounds, unit, kind="text", get=_listed),
+    }
+
+
+def _is_ticked(step: StepKind, task: Data) -> bool:
+    return step in task["steps"]
+
+
+def _tick(step: StepKind, task: Data, ticked: bool) -> None:
+    task["steps"] = [each for each in STEP_KINDS if (ticked if each == step else each in task["steps"])]
+
+
+_TASK = {
+    "title": Field(pgettext_lazy("assignment", "Title"), kind="text"),
+    "text": ParagraphsField(_("Text for the students"), kind="text"),
+    "kind": Field(
+        _("What students do"),
+        kind="choice",
+        choices=(Choice("calculate", _("Calculate by hand")), Choice("design", _("Design in the editor"))),
+    ),
+    **{
+        f"asks_{step}": Field(_(STEP_NAMES[step]), kind="flag", get=partial(_is_ticked, step), put=partial(_tick, step))
+        for step in STEP_KINDS
+    },
+    "assembly.textbook": ASSEMBLY_FIELDS["textbook"],
+    "thickness_level": Field(_("The thickness must reach"), kind="choice", choices=_LEVELS),
+    "tolerance_percent": Field(
+        _("Tolerance"), TOLERANCE_PERCENT, "%", hint=_("A correctly rounded value always passes.")
+    ),
+    "tolerance_k": Field(_("Tolerance of temperatures"), TOLERANCE_K, "K", step=0.1),
+    "goals.no_failed_check": Field(_("No check may fail"), kind="flag"),
+    "goals.greatest_thickness_mm": Field(_("Greatest total thickness"), limits.THICKNESS_MM, "mm", optional=True),
+    "hints": Field(_("Show the editor's thickness hints and fixes"), kind="flag"),
+}
+_FIELDS = {
+    **under("task", _TASK),
+    "goal_level": Field(_("U must reach"), kind="choice", choices=(*_LEVELS, Choice(None, _("no set level")))),
+    "layers.locked": Field(pgettext_lazy("layer", "Locked"), kind="flag"),
+    **under("layers.thickness", _numbers(_("Thickness"), limits.THICKNESS_MM, "mm")),
+    **under("outdoors", _numbers(_("Outdoor temperature"), limits.TEMPERATURE, "°C")),
+    "points": Field(_("Points"), POINTS),
+    # A choice, as typing "10" would pass through "1" and show the solution to whoever has tried once.
+    "attempts": Field(
+        _("Attempts"),
+        kind="choice",
+        choices=(*(Choice(count, str(count)) for count in range(1, MOST_ATTEMPTS + 1)), Choice(None, _("no limit"))),
+    ),
+    "feedback": Field(
+        _("Feedback appears"), kind="choice", choices=_REVEALS, hint=_("The points, and which steps are right.")
+    ),
+    "solution": Field(
+        _("The solution appears"), kind="choice", choices=_REVEALS, hint=_("The right values and the working.")
+    ),
+}
+
+
+def fields_in(zone: ZoneInfo) -> FieldTable:
+    moment = partial(MomentField, kind="text", zone=zone)
+    return _FIELDS | {
+        "opens_at": moment(_("Opening time"), optional=True).shown_from("opens_at"),
+        "deadline": moment(_("Deadline"), optional=True, usual_time=time(23, 59)).shown_from("deadline"),
+        "extensions.deadline": moment(_("Own deadline"), usual_time=time(23, 59)).shown_from("deadline"),
+    }

@@ -1,0 +1,155 @@
+"""An assignment as one document in the shape of the teacher's page, and the way back to the database."""
+
+from datetime import datetime
+from typing import Annotated, Literal, Self
+
+from django.db import transaction
+from pydantic import Field, model_validator
+
+from classroom.models import Assignment, Extension
+from classroom.tasks.document import Level, Materials, Number, Span, Task, Variation
+from envelope.engine.assessment.conditions import design_conditions
+from envelope.engine.document import Layer, TaperedLayer, limits
+from envelope.engine.document.base import Flag, Node, RefusalError, within
+from envelope.engine.rules.elements import ELEMENTS
+from envelope.voice import gettext_noop
+from projects.store import StaleEditError
+
+POINTS = limits.Range(0.1, 1000)
+MOST_ATTEMPTS = 10
+
+
+class Terms(Node):
+    """What a copy takes along with the task. Dates and links belong to one course."""
+
+    points: Annotated[float, within(POINTS)] = 10
+    attempts: Annotated[int, Field(strict=True, ge=1, le=MOST_ATTEMPTS)] | None = None
+    feedback: Assignment.Reveal = Assignment.Reveal.EACH_ATTEMPT
+    solution: Assignment.Reveal = Assignment.Reveal.LAST_ATTEMPT
+
+
+class Numbers(Span):
+    """One varying number. The way that is not chosen holds a suggestion."""
+
+    how: Literal["fixed", "range", "list"] = "fixed"
+    listed: tuple[Number, ...]
+
+    @classmethod
+    def of(cls, stated: Variation | None, middle: float, step: float, bounds: limits.Range) -> Self:
+        near = [round(middle + count * step, 6) for count in range(-2, 3)]
+        near = [value for value in near if bounds.least <= value <= bounds.most] or [bounds.least]
+        span = stated.span if stated and stated.span else Span(least=near[0], most=near[-1], step=step)
+        return cls(
+            how="fixed" if not (stated and stated.choices) else "range" if stated.span else "list",
+            listed=stated.values if stated and stated.values else tuple(near),
+            **span.model_dump(),
+        )
+
+    def variations(self, what: Literal["thickness", "outdoor_temperature"], layer: str | None) -> list[Variation]:
+        if self.how == "range":
+            return [Variation(what=what, layer=layer, span=Span(least=self.least, most=self.most, step=self.step))]
+        return [Variation(what=what, layer=layer, values=self.listed)] if self.how == "list" else []
+
+
+class Row(Node):
+    id: str
+    locked: Flag
+    thickness: Numbers
+    materials: Materials
+
+
+class Extended(Node):
+    id: str
+    member: int
+    deadline: datetime
+
+    @classmethod
+    def of(cls, member: int, deadline: datetime) -> Self:
+        return cls(id=f"m{member}", member=member, deadline=deadline)
+
+
+class Columns(Terms):
+    """What the model holds under the same names."""
+
+    opens_at: datetime | None = None
+    deadline: datetime | None = None
+    published: Flag
+    released: Flag
+    practice_token: str | None = None
+    copy_token: str | None = None
+
+
+class Sheet(Columns):
+    task: Task
+    goal_level: Level | None = None  # in the task, leaving it out would bring back its default
+    layers: tuple[Row, ...]
+    outdoors: Numbers
+    extensions: tuple[Extended, ...]
+
+    @model_validator(mode="after")
+    def _opens_first(self) -> Self:
+        if self.opens_at and self.deadline and self.deadline <= self.opens_at:
+            raise RefusalError(gettext_noop("The deadline must come after the opening time."), at=("deadline",))
+        return self
+
+    @classmethod
+    def of(cls, assignment: Assignment) -> Self:
+        task = assignment.task
+        stated = next((each for each in task.variations if each.what == "outdoor_temperature"), None)
+        extensions = assignment.extensions.filter(member__removed=False).order_by("pk")
+        return cls(
+            task=task,
+            goal_level=task.goals.level,
+            layers=tuple(_row(task, layer) for layer in task.assembly.layers),
+            outdoors=Numbers.of(stated, outdoors_of(task), 1, limits.TEMPERATURE),
+            extensions=tuple(Extended.of(each.member_id, each.deadline) for each in extensions),
+            **{name: getattr(assignment, name) for name in Columns.model_fields},
+        )
+
+    @property
+    def whole_task(self) -> Task:
+        variations = []
+        for row in self.layers:
+            variations += row.thickness.variations("thickness", row.id)
+            variations += [Variation(what="material", layer=row.id, materials=row.materials)] if row.materials else []
+        changes = {
+            "variations": (*variations, *self.outdoors.variations("outdoor_temperature", None)),
+            "locked_layers": tuple(row.id for row in self.layers if row.locked),
+            "goals": self.task.goals.model_copy(update={"level": self.goal_level}),
+        }
+        return self.task.model_copy(update=changes)
+
+
+def outdoors_of(task: Task) -> float:
+    assembly = task.assembly
+    return design_conditions(task.settings, assembly.conditions, ELEMENTS[assembly.element]).outdoor_temperature
+
+
+def save(assignment: Assignment, sheet: Sheet) -> Assignment:
+    """The assignment as saved. Raises StaleEditError if it has changed since it was read."""
+    columns = {name: getattr(sheet, name) for name in Columns.model_fields}
+    with transaction.atomic():
+        write(assignment, sheet.whole_task, **columns)
+        assignment.extensions.filter(member__removed=False).delete()
+        Extension.objects.bulk_create(
+            Extension(assignment=assignment, member_id=each.member, deadline=each.deadline) for each in sheet.extensions
+        )
+        return Assignment.objects.select_related("course").get(pk=assignment.pk)
+
+
+def write(assignment: Assignment, task: Task, **columns: object) -> None:
+    as_read = Assignment.objects.filter(pk=assignment.pk, revision=assignment.revision)
+    if not as_read.update(data=task.as_data(), revision=assignment.revision + 1, **columns):
+        raise StaleEditError
+
+
+def _row(task: Task, layer: Layer) -> Row:
+    stated = {each.what: each for each in task.variations if each.layer == layer.id}
+    thickness = layer.thinnest_mm if isinstance(layer, TaperedLayer) else layer.thickness_mm
+    step = next((step for step in (20, 10, 5, 1) if 4 * step <= thickness), 0.1)
+    return Row(
+        id=layer.id or "",
+        locked=layer.id in task.locked_layers,
+        thickness=Numbers.of(stated.get("thickness"), thickness, step, limits.THICKNESS_MM),
+        materials=stated["material"].materials if "material" in stated else (),
+    )

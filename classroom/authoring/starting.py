@@ -1,0 +1,173 @@
+"""The ways to a new assignment, and to another build-up for one."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.contrib.auth.views import redirect_to_login
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt, csrf_protect
+from django.views.decorators.http import require_http_methods, require_POST
+
+from classroom.access import taught_assignment, taught_course, taught_courses
+from classroom.authoring import files, sources
+from classroom.authoring.ready import ready_task, ready_titles
+from classroom.authoring.sheet import write
+from classroom.authoring.sources import Group, Source
+from classroom.authoring.tasks import NO_LAYERS, obstacle, rebuilt, task_of
+from classroom.courses.enrolment import account_of, start_course
+from classroom.courses.forms import NewCourseForm
+from envelope.accounts.identity import ensure_user
+from envelope.engine.document import InvalidProjectError, limits
+from envelope.voice import gettext_noop
+from envelope.web.language import voice
+from envelope.web.live.fields import Data
+from projects import store
+from projects.sharing.tokens import View, unlisted
+from projects.views.files import FORM_OVERHEAD_BYTES, too_large
+
+CHOOSER = "classroom/authoring/choose.html"
+_page_with_form = require_http_methods(["GET", "HEAD", "POST"])
+
+
+def _takes_a_file(view: View) -> View:
+    """The CSRF token is in the body, which must not be read before its size is known."""
+
+    @wraps(view)
+    def guarded(request: HttpRequest, **keys: Any) -> HttpResponse:
+        length = request.headers.get("Content-Length", "")
+        if length.isdecimal() and int(length) > limits.REPORT_BYTES + FORM_OVERHEAD_BYTES:
+            return render(request, "projects/open.html", {"faults": [("", too_large())]}, status=413)
+        return csrf_protect(view)(request, **keys)
+
+    return csrf_exempt(never_cache(_page_with_form(guarded)))
+
+
+@_takes_a_file
+def new_assignment(request: HttpRequest, course_id: UUID) -> HttpResponse:
+    course = taught_course(request, course_id)
+    return _choose(request, {"course": course}, lambda source: redirect(source.add_to(course)))
+
+
+@_takes_a_file
+def replace_build_up(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    stale = gettext_noop("Someone changed the assignment meanwhile. Choose again to replace its build-up all the same.")
+
+    def replace(source: Source) -> HttpResponse:
+        task = rebuilt(assignment.task, source.task)
+        if (assignment.published or assignment.practice_token) and (reason := obstacle(task)):
+            raise InvalidProjectError.because(gettext_noop("The build-up was not replaced. %(reason)s"), reason=reason)
+        try:
+            if request.POST.get("revision") != str(assignment.revision):
+                raise store.StaleEditError
+            write(assignment, task)
+        except store.StaleEditError:
+            raise InvalidProjectError.because(stale) from None
+        messages.success(request, gettext("The build-up was replaced. Check the steps and the students' own numbers."))
+        return redirect(assignment)
+
+    return _choose(request, {"course": assignment.course, "assignment": assignment}, replace)
+
+
+@never_cache
+@_page_with_form
+def assign(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    if (account := account_of(request)) is None:
+        return redirect_to_login(request.path)
+    part = get_object_or_404(sources.own_parts(account), pk=part_id, project=project_id)
+    try:
+        source = sources.source_of(part)
+    except InvalidProjectError as error:
+        messages.error(request, error.faults[0].message(voice()))
+        return redirect(part)
+    return _into_a_course(request, source)
+
+
+@_page_with_form
+def copy_assignment(request: HttpRequest, token: str) -> HttpResponse:
+    if (account := account_of(request)) is None:
+        return unlisted(redirect_to_login(request.path))
+    if (original := sources.open_to_copy(account, token)) is None:
+        raise Http404
+    return unlisted(_into_a_course(request, sources.copy_of(original)))
+
+
+@require_POST
+def sample_course(request: HttpRequest) -> HttpResponse:
+    if (account := account_of(request)) is None:
+        return redirect_to_login(reverse("classroom:home"))
+    tasks = [ready_task(key) for key in ready_titles()]
+    with transaction.atomic():
+        course = start_course(account, gettext("Heat through walls and roofs (sample course)"))
+        for task in tasks:
+            Source(task).add_to(course, published=True)
+    return redirect(course)
+
+
+def _into_a_course(request: HttpRequest, source: Source) -> HttpResponse:
+    courses = {str(course.pk): course for course in taught_courses(request).filter(closed=False)}
+    form = NewCourseForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        if chosen := request.POST.get("course"):
+            if chosen not in courses:
+                raise Http404
+            return redirect(source.add_to(courses[chosen]))
+        name = form.cleaned_data["name"] or gettext("New course")
+        return redirect(source.add_to(start_course(ensure_user(request), name)))
+    form.fields["name"].label = gettext("Name of the course")
+    context = {"title": source.task.title, "courses": courses.values(), "form": form}
+    return render(request, "classroom/authoring/into_course.html", context, status=422 if form.errors else 200)
+
+
+def _choose(request: HttpRequest, context: Data, take: Callable[[Source], HttpResponse]) -> HttpResponse:
+    user = ensure_user(request)
+    if request.method == "POST":
+        try:
+            chosen = _posted(request)
+            if isinstance(chosen, Source):
+                return take(chosen)
+            context["found"] = chosen
+        except InvalidProjectError as error:
+            way = "link" if "link" in request.POST else "choice" if "source" in request.POST else "file"
+            context["faults"] = {way: [(fault.path, fault.message(voice())) for fault in error.faults]}
+    context |= {
+        "teaching": True,
+        "tab": "course",
+        "ready": ready_titles().items(),
+        "projects": sources.project_groups(sources.own_parts(user)),
+        "library": sources.library_groups(user),
+        "link": request.POST.get("link", ""),
+        "most_bytes": limits.REPORT_BYTES,
+        "too_large": too_large(),
+    }
+    return render(request, CHOOSER, context, status=422 if "faults" in context else 200)
+
+
+def _posted(request: HttpRequest) -> Source | list[Group]:
+    """The source, or the assemblies to choose from. Raises InvalidProjectError."""
+    user = ensure_user(request)
+    if "source" in request.POST:
+        return sources.source_named(user, request.POST["source"])
+    if "link" in request.POST:
+        return sources.behind_link(user, request.POST["link"])
+    if "file" not in request.FILES:
+        raise InvalidProjectError.because(gettext_noop("Choose a file to open."))
+    opened = files.read(request.FILES.getlist("file")[0].read(limits.REPORT_BYTES + 1))
+    if isinstance(opened, files.AssignmentFile):
+        return Source(opened.task, files.terms_of(opened))
+    layered = [assembly for assembly in opened.assemblies if assembly.layers]
+    if not layered:
+        raise InvalidProjectError.because(NO_LAYERS)
+    if len(layered) == 1:
+        return Source(task_of(layered[0], opened.settings))
+    project = store.create_project(user, opened)
+    messages.info(request, gettext("The file holds several assemblies, so it was added to your projects. Choose one."))
+    return sources.project_groups(sources.own_parts(user).filter(project=project))

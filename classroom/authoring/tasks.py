@@ -1,0 +1,60 @@
+"""Tasks made of assemblies, and whether one can be set."""
+
+from typing import Any
+
+from classroom.marking import applicable_steps
+from classroom.tasks.dealing import NoVariantError, deal
+from classroom.tasks.document import VARYING_KINDS, Task
+from envelope import wording
+from envelope.engine.document import Assembly, InvalidProjectError, Layer, Settings
+from envelope.voice import gettext_noop
+from envelope.web.language import voice
+from projects.identifiers import with_ids
+
+NO_LAYERS = gettext_noop("An assignment needs an assembly with layers.")
+
+
+def task_of(assembly: Assembly, settings: Settings) -> Task:
+    """With every step on the way to U ticked. Raises InvalidProjectError."""
+    task = cleaned(Task(assembly=assembly, settings=settings, title=wording.assembly_title(assembly, voice())))
+    usual = {*task.steps, "conductivity", "bounds", "tapered_areas"}
+    return task.model_copy(update={"steps": tuple(step for step in applicable_steps(task) if step in usual)})
+
+
+def cleaned(task: Task) -> Task:
+    """Students see all of a task, so it keeps nothing that names the job. Raises InvalidProjectError."""
+    if not task.assembly.layers:
+        raise InvalidProjectError.because(NO_LAYERS)
+    settings = Settings(rules=task.settings.rules, site=task.settings.site, conditions=task.settings.conditions)
+    changes = {"settings": settings, "assembly": with_ids(task.assembly)}
+    return task.model_copy(update=changes)
+
+
+def rebuilt(task: Task, source: Task) -> Task:
+    """The task on another build-up. What was set for a layer stays if the layer does."""
+    layers = {layer.id: layer for layer in source.assembly.layers}
+    changes: dict[str, Any] = {
+        "assembly": source.assembly.model_copy(update={"textbook": task.assembly.textbook}),
+        "settings": source.settings,
+        "locked_layers": tuple(key for key in task.locked_layers if key in layers),
+        "variations": tuple(
+            each
+            for each in task.variations
+            if each.what not in VARYING_KINDS or can_vary(layers.get(each.layer), each.what)
+        ),
+    }
+    moved = task.model_copy(update=changes)
+    return moved.model_copy(update={"steps": tuple(step for step in applicable_steps(moved) if step in task.steps)})
+
+
+def can_vary(layer: Layer | None, what: str) -> bool:
+    return layer is not None and layer.kind in VARYING_KINDS[what]
+
+
+def obstacle(task: Task) -> str:
+    """Why students could not be given this task, or nothing."""
+    try:
+        deal(task, 0)
+    except NoVariantError as error:
+        return error.say(voice())
+    return ""

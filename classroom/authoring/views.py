@@ -1,0 +1,146 @@
+"""The teacher's page of an assignment, and what it links to."""
+
+from uuid import UUID
+from zlib import crc32
+from zoneinfo import ZoneInfo
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from classroom.access import students, taught_assignment
+from classroom.authoring import files
+from classroom.authoring.editing import Editing
+from classroom.authoring.inputs import written
+from classroom.authoring.sheet import outdoors_of
+from classroom.authoring.sources import Source
+from classroom.authoring.tasks import can_vary, obstacle
+from classroom.marking import applicable_steps
+from classroom.models import Submission
+from classroom.tasks.dealing import spread as spread_of
+from classroom.tasks.document import STEP_KINDS
+from envelope import drawing, wording
+from envelope.accounts.identity import current_user
+from envelope.engine.assessment import assess_assembly
+from envelope.engine.document import limits
+from envelope.web import downloads
+from envelope.web.categories import CATEGORY_NAMES
+from envelope.web.language import voice
+from envelope.web.live.fields import Data
+from materials.models import Material
+from projects.live import live_view
+
+PAGE = "classroom/authoring/assignment.html"
+
+
+@live_view
+def page(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
+    editing = Editing.of(taught_assignment(request, assignment_id))
+    if request.method != "POST":
+        return render(request, PAGE, _context(request, editing))
+    editing.receive(request)
+    status = 422 if editing.faults or editing.notice else 200
+    return render(request, f"{PAGE}#reply", _context(request, editing), status=status)
+
+
+@require_safe
+@never_cache
+def spread(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
+    task = taught_assignment(request, assignment_id).task
+    found = spread_of(task, voice())
+    context = {"spread": found, "obstacle": "" if found.dealable else obstacle(task)}
+    return render(request, "classroom/authoring/spread.html", context)
+
+
+@require_safe
+@never_cache
+def download(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    return downloads.download(files.dump(assignment), f"{assignment}.assignment.json", "application/json")
+
+
+@require_POST
+def duplicate(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
+    original = taught_assignment(request, assignment_id)
+    title = (gettext("%(name)s (copy)") % {"name": original})[: limits.NAME_LENGTH]
+    copy = Source(original.task.model_copy(update={"title": title}), files.terms_of(original))
+    messages.success(request, gettext("This is the copy. It is not published and has no dates yet."))
+    return redirect(copy.add_to(original.course))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def delete(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    if request.method != "POST" or (assignment.works.exists() and not request.POST.get("confirmed")):
+        context = {"assignment": assignment, "course": assignment.course, "dealt": assignment.works.count()}
+        context["handed_in"] = Submission.objects.filter(work__assignment=assignment).count()
+        return render(request, "classroom/authoring/delete.html", context)
+    assignment.delete()
+    messages.success(request, gettext("The assignment “%(name)s” was deleted.") % {"name": assignment})
+    return redirect(assignment.course)
+
+
+def _context(request: HttpRequest, editing: Editing) -> Data:
+    assignment, scope, speaker = editing.assignment, editing.scope, voice()
+    task, course = assignment.task, assignment.course
+    result = assess_assembly(task.assembly, task.settings)
+    waiting = {student.pk: student for student in students(course)}
+    extensions = [(waiting.pop(each.value["member"], ""), each) for each in scope.each("extensions")]
+    rows = [
+        {
+            "scope": row,
+            "title": wording.layer_title(layer, speaker),
+            "thickness": speaker.plain(getattr(layer.layer, "thickness_mm", layer.thickness_mm)),
+            "result": layer,
+            "thickness_varies": can_vary(layer.layer, "thickness"),
+            "material_varies": can_vary(layer.layer, "material") and layer.main.material is not None,
+        }
+        for layer, row in zip(result.layers, scope.each("layers"), strict=True)
+    ]
+    offered = {*applicable_steps(task), *task.steps}  # a ticked step must stay within reach
+    links = {"practice": assignment.practice_token, "copy_assignment": assignment.copy_token}
+    return {
+        "course": course,
+        "teaching": True,
+        "tab": "course",
+        "assignment": assignment,
+        "task": task,
+        "live": editing,
+        "scope": scope,
+        "text": editing.typed["task.text"] if "task.text" in editing.faults else task.text,
+        "text_fault": editing.faults.get("task.text"),
+        "steps": [f"task.asks_{step}" for step in STEP_KINDS if step in offered],
+        "fingerprint": str(crc32(task.model_dump_json(exclude={"title", "text"}).encode())),
+        "rows": rows,
+        "sides": wording.side_names(result, speaker),
+        "about": [
+            wording.assembly_title(result, speaker),
+            wording.conditions_line(result, speaker),
+            wording.rules_name(task.settings, speaker),
+        ],
+        "thumbnail": drawing.thumbnail_svg(result, prefix="a-", voice=speaker),
+        "outdoors": speaker.plain(outdoors_of(task)),
+        "catalogue": _catalogue(request),
+        "extensions": extensions,
+        "waiting": waiting.values(),
+        "now": written(timezone.now(), ZoneInfo(course.time_zone)),
+        "dealt": assignment.works.exists(),
+        "addresses": {
+            route: request.build_absolute_uri(reverse(f"classroom:{route}", args=[token]))
+            for route, token in links.items()
+            if token
+        },
+    }
+
+
+def _catalogue(request: HttpRequest) -> list[tuple[object, list[tuple[str, str]]]]:
+    groups: dict[str, list[tuple[str, str]]] = {category: [] for category in CATEGORY_NAMES}
+    materials = Material.objects.visible_to(current_user(request)).by_name()
+    for material in materials.only("key", "category", "name_cs", "name_en"):
+        groups[material.category].append((material.key, material.name))
+    return [(CATEGORY_NAMES[category], listed) for category, listed in groups.items() if listed]

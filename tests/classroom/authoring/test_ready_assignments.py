@@ -1,0 +1,67 @@
+import pytest
+from django.urls import reverse
+from django.utils import translation
+
+from classroom.authoring.ready import ready_task, ready_titles
+from classroom.marking import answer_key, mark, mark_design, questions
+from classroom.models import Course
+from classroom.tasks.dealing import deal
+from classroom.tasks.solving import find_design
+from envelope.web.language import voice
+
+CALCULATIONS = ["plain-wall", "declared-conductivity", "timber-frame", "ventilated-roof", "tapered-roof"]
+
+
+@pytest.mark.parametrize("language", ["cs", "en"])
+@pytest.mark.parametrize("key", CALCULATIONS)
+def test_each_deals_and_its_printed_key_earns_full_marks(db, key, language):
+    with translation.override(language):
+        task = ready_task(key)
+        variants = [deal(task, seed) for seed in range(4)]
+        for variant in variants:
+            typed, asked = answer_key(variant, voice()), questions(variant, voice())
+            for question in asked:
+                if question.choices:
+                    values = {label: value for value, label in question.choices}
+                    typed[question.key] = values.get(typed[question.key]) or values[typed[question.key].split(" / ")[0]]
+            assert {question.step for question in asked} == set(task.steps)
+            assert mark(variant, typed).score == 1
+    assert len(set(variants)) > 1
+
+
+def test_the_design_task_starts_unsolved_and_can_be_solved(db):
+    variant = deal(ready_task("design"), 1)
+    assert mark_design(variant, variant.assembly).score < 1
+    assert mark_design(variant, find_design(variant)).score == 1
+
+
+@pytest.mark.parametrize(
+    ("key", "varied"),
+    [
+        ("plain-wall", {"masonry"}),
+        ("declared-conductivity", {"insulation_foam"}),
+        ("timber-frame", {"framed", "insulation_natural"}),
+        ("ventilated-roof", {"insulation_natural"}),
+        ("tapered-roof", {"insulation_foam"}),
+        ("design", {"masonry"}),
+    ],
+)
+def test_the_places_still_name_the_right_layers_of_the_library(db, key, varied):
+    task = ready_task(key)
+    layers = [layer for layer in task.assembly.layers if layer.id in {each.layer for each in task.variations}]
+    assert {layer.material.category if layer.kind == "solid" else layer.kind for layer in layers} == varied
+
+
+@pytest.mark.parametrize(("language", "first"), [("cs", "Jednoduchá stěna"), ("en", "A plain wall")])
+def test_one_click_makes_a_published_course(owner, owner_client, language, first):
+    response = owner_client.post(reverse("classroom:sample_course"), headers={"accept-language": language})
+    course = Course.objects.get(members__user=owner, members__role="teacher")
+    assert response.url == course.get_absolute_url()
+    titles = [str(each) for each in course.assignments.filter(published=True)]
+    assert (len(titles), titles[0]) == (6, first)
+    assert titles == list(ready_titles().values())
+
+
+def test_the_sample_course_needs_an_account(db, client):
+    assert "/login/" in client.post(reverse("classroom:sample_course")).url
+    assert not Course.objects.exists()
