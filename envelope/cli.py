@@ -19,6 +19,7 @@ class Command(NamedTuple):
 
 COMMANDS = {
     "serve": Command("prepare the database and serve the app"),
+    "worker": Command("run background jobs apart from the web server"),
     "assess": Command("assess a project file; print the result or write the PDF report", stateless=True),
     "createsuperuser": Command("create an administrator's account"),
     "changepassword": Command("set an account's password"),

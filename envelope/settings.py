@@ -35,6 +35,7 @@ SECRET_KEY = os.environ.get("ENVELOPE_SECRET_KEY") or (
 
 INSTALLED_APPS = [
     "envelope.accounts",
+    "envelope.jobs",
     "envelope.server",
     "envelope.web",
     "materials",
@@ -46,6 +47,8 @@ INSTALLED_APPS = [
     "allauth",
     "allauth.account",
     "django_htmx",
+    "django_tasks",
+    "django_tasks_db",
     "template_partials.apps.SimpleAppConfig",
     "django.contrib.admin",
     "django.contrib.auth",
@@ -104,6 +107,7 @@ CACHES = {
         "OPTIONS": {"MAX_ENTRIES": 100_000},
     }
 }
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
 # Templates and static files
 

@@ -9,6 +9,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser, cal
 from django.db import DatabaseError, connection
 
 from envelope.installation import writable
+from envelope.jobs.supervisor import supervise
 from envelope.server import static, workers
 from envelope.server.address import Address, free_address
 
@@ -29,8 +30,9 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 admits other computers (default: %(default)s)")
         parser.add_argument("--port", type=int, default=8000, help="default: %(default)s")
+        parser.add_argument("--no-worker", action="store_true", help="leave background jobs to `envelope worker`")
 
-    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+    def handle(self, *args: Any, host: str, port: int, no_worker: bool, **options: Any) -> None:
         address = free_address(host, port)
         try:
             data_dir = writable(settings.DATA_DIR)
@@ -42,6 +44,8 @@ class Command(BaseCommand):
         if not os.environ.get("ENVELOPE_ALLOWED_HOSTS"):
             os.environ["ENVELOPE_ALLOWED_HOSTS"] = "*" if address.is_every_interface else address.url_host
         threading.Thread(target=self.announce, args=[address], daemon=True).start()
+        if not no_worker:
+            threading.Thread(target=supervise, args=[threading.Event()], daemon=True).start()
         workers.run(address, workers=settings.SERVER_WORKERS, threads=settings.SERVER_THREADS)
 
     def prepare_database(self) -> None:
