@@ -1,0 +1,77 @@
+"""Solve a symmetric positive definite system in whichever way is fastest for its size."""
+
+from contextlib import suppress
+from functools import cache
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import LinAlgError, solveh_banded
+from scipy.sparse.csgraph import reverse_cuthill_mckee
+from scipy.sparse.linalg import cg, splu
+from threadpoolctl import ThreadpoolController
+
+from envelope.engine.field.errors import FieldError
+from envelope.engine.field.layout import Floats
+
+MOST_BANDED_NODES = 50_000
+MOST_BANDED_WORK = 1.5e9  # nodes × bandwidth²
+RESIDUAL = 1e-8
+MOST_ITERATIONS = 150
+
+
+@cache
+def _libraries() -> ThreadpoolController:
+    return ThreadpoolController()
+
+
+def solve_linear(matrix: sparse.csr_array, load: Floats, dimensions: int) -> Floats:
+    if not load.any():
+        return load
+    # At these sizes, BLAS's threads spend more time waiting for each other than they save.
+    with _libraries().limit(limits=1, user_api="blas"):
+        solution = _banded(matrix, load)
+        if solution is None:
+            solution = _sparse(matrix, load) if dimensions == 2 else _multigrid(matrix, load)
+    if solution is None or not np.isfinite(solution).all():
+        raise FieldError("unsolvable")
+    return solution
+
+
+def _banded(matrix: sparse.csr_array, load: Floats) -> Floats | None:
+    if len(load) > MOST_BANDED_NODES:
+        return None
+    order = reverse_cuthill_mckee(matrix, symmetric_mode=True)
+    place = order.argsort()
+    entries = sparse.tril(matrix)
+    rows, columns = place[entries.row], place[entries.col]
+    below = abs(rows - columns)
+    width = int(below.max()) + 1
+    if len(load) * width**2 > MOST_BANDED_WORK:
+        return None
+    band = np.zeros((width, len(load)), order="F")
+    band[below, np.minimum(rows, columns)] = entries.data
+    with suppress(LinAlgError):
+        return np.asarray(solveh_banded(band, load[order], overwrite_ab=True, lower=True, check_finite=False)[place])
+    return None
+
+
+def _sparse(matrix: sparse.csr_array, load: Floats) -> Floats | None:
+    with suppress(RuntimeError):  # The matrix is singular after rounding.
+        factors = splu(matrix.T, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+        return np.asarray(factors.solve(load))
+    return None
+
+
+def _multigrid(matrix: sparse.csr_array, load: Floats) -> Floats | None:
+    import pyamg  # 2D never needs it.
+
+    levels = pyamg.ruge_stuben_solver(
+        matrix,
+        interpolation="direct",
+        presmoother=("gauss_seidel", {"sweep": "forward"}),
+        postsmoother=("gauss_seidel", {"sweep": "backward"}),
+        max_coarse=300,
+        coarse_solver="splu",
+    )
+    solution, failure = cg(matrix, load, rtol=RESIDUAL, maxiter=MOST_ITERATIONS, M=levels.aspreconditioner())
+    return None if failure else np.asarray(solution)
