@@ -41,7 +41,7 @@ def test_the_design_task_starts_unsolved_and_can_be_solved(db):
         ("plain-wall", {"masonry"}),
         ("declared-conductivity", {"insulation_foam"}),
         ("timber-frame", {"framed", "insulation_natural"}),
-        ("ventilated-roof", {"insulation_natural"}),
+        ("ventilated-roof", {"board", "insulation_natural"}),
         ("tapered-roof", {"insulation_foam"}),
         ("design", {"masonry"}),
     ],
