@@ -8,5 +8,6 @@ class ClassroomConfig(AppConfig):
 
     def ready(self) -> None:
         from classroom.courses import adoption
+        from classroom.design import policies  # noqa: F401  It registers the editor's policies.
 
         guest_adopted.connect(adoption.hand_over_practice)

@@ -11,7 +11,7 @@ from classroom.authoring.tasks import cleaned
 from classroom.models import Assignment
 from classroom.tasks.document import Task
 from envelope.engine.document import InvalidProjectError, Project, load, validate
-from envelope.engine.document.files import _parse
+from envelope.engine.document.files import parse_json
 from envelope.engine.document.project import FORMAT as PROJECT_FORMAT
 from envelope.voice import gettext_noop
 
@@ -36,7 +36,7 @@ def dump(assignment: Assignment) -> bytes:
 
 def read(raw: bytes) -> AssignmentFile | Project:
     """An assignment's file, a project's file or a report. Raises InvalidProjectError."""
-    data = _parse(raw)
+    data = parse_json(raw)
     if not isinstance(data, Mapping) or data.get("format") not in (FORMAT, PROJECT_FORMAT):
         message = gettext_noop("This is neither an assignment nor a project: “format” must be “%(format)s”.")
         raise InvalidProjectError.because(message, at=("format",), format=FORMAT)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import chain, islice, zip_longest
 
+from classroom.design import rules
 from classroom.marking.goals import greatest_thickness_mm, mark_design
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
@@ -28,7 +29,8 @@ def find_design(task: Task) -> Assembly | None:
     trials = _BUDGET // (len(task.assembly.layers) + 2)
     for layers in islice(chain([task.assembly.layers], _designs(task)), trials):
         design = _with(task, layers)
-        if len(layers) <= limits.LAYERS and mark_design(task, design).score == 1:
+        meets_goals = len(layers) <= limits.LAYERS and mark_design(task, design).score == 1
+        if meets_goals and not rules.objection(task, design, _catalogue()):
             return design
     return None
 
@@ -41,7 +43,7 @@ def _designs(task: Task) -> Iterator[Layers]:
     tightest = max(membranes or allowed, key=lambda material: material.mu or 0)
     is_foil = (tightest.mu or 0) >= _FOIL_FROM_MU
     thicknesses = (_FOIL_MM, _SHEET_MM) if is_foil else (_BOARD_MM,)
-    barriers = [SolidLayer(thickness_mm=mm, material=tightest) for mm in thicknesses]
+    barriers = [rules.new_layer(task, tightest, mm) for mm in thicknesses]
     ways = (_sized(task, layers, index, barriers) for layers, index in _insulated(task, _insulations(allowed)))
     # Every way gets its first try before any gets its second.
     yield from (layers for round_ in zip_longest(*ways) for layers in round_ if layers)
@@ -57,7 +59,7 @@ def _insulated(task: Task, insulations: Sequence[Material]) -> Iterator[tuple[La
         layers = tuple(each.layer for each in start.layers if each.index not in removed)
         for position in _positions(assess_assembly(_with(task, layers), task.settings)):
             for material in insulations:
-                yield _inserted(layers, position, SolidLayer(thickness_mm=100, material=material)), position
+                yield _inserted(layers, position, rules.new_layer(task, material, 100)), position
 
 
 def _positions(result: AssemblyResult) -> list[int]:

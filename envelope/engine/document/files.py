@@ -25,7 +25,7 @@ def load(source: str | os.PathLike[str] | bytes | Mapping[str, Any]) -> Project:
     """
     if isinstance(source, str | os.PathLike):
         source = _read(Path(source))
-    data = _parse(source) if isinstance(source, bytes) else source
+    data = parse_json(source) if isinstance(source, bytes) else source
     if not isinstance(data, Mapping) or data.get("format") != FORMAT:
         message = gettext_noop("This is no Envelope project: “format” must be “envelope”.")
         raise InvalidProjectError.because(message, at=("format",))
@@ -86,7 +86,7 @@ def _read(path: Path) -> bytes:
         raise InvalidProjectError.because(message, path=str(path), reason=error.strerror) from error
 
 
-def _parse(raw: bytes) -> object:
+def parse_json(raw: bytes) -> object:
     if is_pdf(raw):
         refuse_oversize(len(raw), limits.REPORT_BYTES)
         raw = attached_project(raw)
