@@ -5,6 +5,7 @@ from functools import partial
 
 from envelope.engine.assessment.climate import monthly_climate
 from envelope.engine.assessment.conditions import design_conditions
+from envelope.engine.assessment.fields import FieldSource, solve_now
 from envelope.engine.assessment.findings import Kind
 from envelope.engine.assessment.ground import assess_ground
 from envelope.engine.assessment.layers import assess_layers
@@ -33,7 +34,7 @@ TEXTBOOK = Kind(
 )
 
 
-def assess_assembly(assembly: Assembly, settings: Settings) -> AssemblyResult:
+def assess_assembly(assembly: Assembly, settings: Settings, fields: FieldSource = solve_now) -> AssemblyResult:
     element = settings.rule_set.element(assembly.element)
     conditions = design_conditions(settings, assembly.conditions, element)
     layers = assess_layers(assembly, heat_flow_of(assembly))

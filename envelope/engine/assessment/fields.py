@@ -1,0 +1,43 @@
+"""Where an assessment gets its temperature fields from."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from envelope.engine.assessment.findings import Finding, Kind
+from envelope.engine.field.errors import MESSAGES
+from envelope.engine.field.model import FieldError, Model
+from envelope.engine.field.result import Field
+from envelope.voice import gettext_noop
+
+# Given the models of one calculation: their fields in that order, or None while they are pending. Raises FieldError.
+FieldSource = Callable[[Sequence[Model]], Sequence[Field] | None]
+
+FIELD_PENDING = Kind(
+    "field_pending", gettext_noop("The temperature field has not been solved yet."), "note", ("u", "f_rsi")
+)
+INSIDE, OUTSIDE = "inside", "outside"  # the rooms of an assembly's models
+
+
+@dataclass(frozen=True)
+class SolvedField:
+    """A field to print: the one with the design temperatures and the surface resistance for mould."""
+
+    model: Model
+    field: Field
+    mould_temperature: float | None  # °C; None where no limit applies
+    room: str = INSIDE  # whose coldest point matters
+
+
+def solve_now(models: Sequence[Model]) -> Sequence[Field]:
+    from envelope.engine.field.solve import solve_all  # noqa: PLC0415 (SciPy is slow to load)
+
+    return solve_all(models)
+
+
+def never_solve(_models: Sequence[Model]) -> None:
+    """For callers that can neither wait nor look anything up."""
+
+
+def unsolvable(error: FieldError) -> Finding:
+    kind = Kind("field_unsolvable", MESSAGES[error.code], explains=("u", "f_rsi"))
+    return kind((), **{key: str(value) for key, value in error.values.items()})
