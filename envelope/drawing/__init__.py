@@ -1,5 +1,7 @@
 """Results as SVG. One drawing serves the page and the PDF; each function gives "" where there is nothing to draw."""
 
+from envelope.drawing.blocks import blocks_svg
+from envelope.drawing.field import field_slices, field_svg
 from envelope.drawing.framing import framing_svg
 from envelope.drawing.opening import opening_svg
 from envelope.drawing.paper import NARROW, WIDE
@@ -15,6 +17,9 @@ from envelope.drawing.year import year_svg
 __all__ = [
     "NARROW",
     "WIDE",
+    "blocks_svg",
+    "field_slices",
+    "field_svg",
     "framing_svg",
     "opening_svg",
     "pressure_svg",

@@ -52,13 +52,17 @@ _BLOCK_MM = 250  # so thick a wall with the λ of timber is of hollow or aerated
 _TIGHT_MU = 1000
 
 
+def likeliest_hatch(conductivity: float) -> Hatch:
+    return HATCHES[_LIKELIEST[bisect_right(_CONDUCTIVITY_STEPS, conductivity)]]
+
+
 def hatch_of(part: PartResult, thickness_mm: float) -> Hatch:
     material = part.material
     if material is None:
         return HATCHES["air" if part.is_air else "membrane" if thickness_mm < _FOIL_MM else "resistance"]
     if material.category:
         return HATCHES[material.category]
-    key = _LIKELIEST[bisect_right(_CONDUCTIVITY_STEPS, material.given_conductivity)]
+    key = likeliest_hatch(material.given_conductivity).key
     if key == "wood" and thickness_mm >= _BLOCK_MM and part.fraction > 0.5:
         key = "masonry"
     if key != "metal_glass" and thickness_mm <= _COAT_MM:
@@ -72,7 +76,7 @@ class Patterns:
     """The patterns of one drawing. WeasyPrint lets no SVG use another's."""
 
     def __init__(self, prefix: str) -> None:
-        self._prefix = "".join(each if each.isascii() and each.isalnum() else "-" for each in prefix)
+        self._prefix = svg.identifier(prefix)
         self._used: dict[str, Hatch] = {}
 
     def fill(self, outline: str, hatch: Hatch) -> str:

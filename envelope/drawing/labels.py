@@ -78,6 +78,9 @@ class Placer:
         self._segments = [segment for curve in curves for segment in pairwise(curve)]
         self._taken: list[Box] = []
 
+    def reserve(self, box: Box) -> None:
+        self._taken.append(box)
+
     def keep_clear(self, point: Point, radius: float) -> None:
         self._taken.append(Box(point[0] - radius, point[1] - radius, point[0] + radius, point[1] + radius))
 

@@ -49,6 +49,10 @@ def escape(words: str) -> str:
     return html.escape(_NOT_IN_XML.sub(" ", unicodedata.normalize("NFC", words)))
 
 
+def identifier(prefix: str) -> str:
+    return "".join(each if each.isascii() and each.isalnum() else "-" for each in prefix)
+
+
 def number(value: float) -> str:
     """A coordinate, to a tenth of a pixel."""
     return f"{value:.1f}".removesuffix(".0")
