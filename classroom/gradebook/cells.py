@@ -41,7 +41,7 @@ def _face(state: State, points: float | None, commented: bool) -> SafeString:
         "started": gettext("has a variant, nothing handed in"),
         "waiting": gettext("not opened"),
     }
-    said = ", ".join(filter(None, [meanings.get(state), commented and gettext("with a comment")]))
+    said = ", ".join(filter(None, [meanings.get(state), gettext("with a comment") if commented else None]))
     return format_html(
         '<span class="mark {}">{}</span>{}',
         f"{state} commented" if commented else state,

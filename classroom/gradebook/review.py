@@ -58,7 +58,7 @@ def _page(request: HttpRequest, assignment: Assignment, member: Member, work: Wo
             onward = "onward" in request.POST and neighbours.get("next")
             return redirect(onward["url"]) if onward else redirect("classroom:review", work.pk)
     context = {"course": assignment.course, "teaching": True, "assignment": assignment, "member": member, "form": form}
-    context |= neighbours | (work_context(work, voice()) if work else {})
+    context |= {"tab": "marks"} | neighbours | (work_context(work, voice()) if work else {})
     return render(request, "classroom/gradebook/review.html", context, status=422 if form.errors else 200)
 
 

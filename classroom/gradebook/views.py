@@ -63,6 +63,7 @@ def results(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
         "rows": shown_rows(table),
         "spread": spread_of(points, assignment.points),
         "first": first,
+        "tab": "marks",
         "troubles": troubles_of(assignment, voice(), first=first),
     }
     return render(request, "classroom/gradebook/results.html", context)

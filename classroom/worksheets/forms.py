@@ -26,9 +26,7 @@ class StudentsForm(forms.Form):
         super().__init__(data)
         self.batches = [students[start : start + MOST_SHEETS] for start in range(0, len(students), MOST_SHEETS)]
         choices = [(place, f"{batch[0]} – {batch[-1]}") for place, batch in enumerate(self.batches)]
-        self.fields["batch"] = forms.TypedChoiceField(
-            label=_("Students"), choices=choices, coerce=int, required=False, empty_value=0
-        )
+        self.fields["batch"] = forms.TypedChoiceField(label=_("Students"), choices=choices, coerce=int, required=False)
 
     @property
     def single(self) -> bool:

@@ -69,6 +69,11 @@ def _holder(work: Work) -> str:
 
 
 def _sheet(work: Work) -> dict[str, Any]:
-    steps = groupby(questions(work.task, voice()), key=lambda question: question.step)
-    boxes = [(gettext(STEP_NAMES[step]), list(asked)) for step, asked in steps]
-    return statement(work.task, voice(), prefix=f"w{work.pk.hex[:8]}") | {"steps": boxes}
+    """The boxes are split into columns here, since WeasyPrint balances columns by trying them again and again."""
+    asked = questions(work.task, voice())
+    half = (len(asked) + 1) // 2
+    columns = [
+        [(gettext(STEP_NAMES[step]), list(boxes)) for step, boxes in groupby(column, key=lambda each: each.step)]
+        for column in (asked[:half], asked[half:])
+    ]
+    return statement(work.task, voice(), prefix=f"w{work.pk.hex[:8]}") | {"columns": columns}

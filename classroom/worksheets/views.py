@@ -56,7 +56,7 @@ def discard_variants(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 def _works(assignment: Assignment, form: NumberedForm | StudentsForm) -> list[Work]:
     if isinstance(form, NumberedForm):
         return [work_for(assignment, number=number + 1) for number in range(form.cleaned_data["count"])]
-    return [work_for(assignment, member=member) for member in form.batches[form.cleaned_data["batch"]]]
+    return [work_for(assignment, member=member) for member in form.batches[form.cleaned_data["batch"] or 0]]
 
 
 def _pdf(assignment: Assignment, works: list[Work], *, key: bool) -> HttpResponse:
@@ -76,6 +76,7 @@ def _page(
         "students": refused if isinstance(refused, StudentsForm) else StudentsForm(None, roll(assignment.course)),
         "numbered": refused if isinstance(refused, NumberedForm) else blank,
         "stored": stored,
+        "tab": "course",
         "most": MOST_SHEETS,
         "languages": settings.LANGUAGES,
         "language": voice().language,

@@ -70,12 +70,12 @@ def test_a_draft_gets_a_column_once_it_is_dealt_to_students(course, assignment, 
 
 def test_every_cell_leads_to_a_review(teacher_client, course, assignment, student, enrol):
     work = handed_in(assignment, student, INVERTED)
-    enrol("other", "<b>Zed</b>")
+    enrol("other", "Zed <b>")
     page = teacher_client.get(url("marks", course)).text
     links = re.findall(r'<td><a href="([^"]+)"', page)
     assert links[0] == url("review", work)
-    assert "&lt;b&gt;Zed" in page
-    assert "<h1>&lt;b&gt;Zed" in teacher_client.get(links[1]).text
+    assert "Zed &lt;b&gt;" in page
+    assert "<h1>Zed &lt;b&gt;" in teacher_client.get(links[1]).text
 
 
 @pytest.mark.parametrize("name", ["marks", "marks_xlsx", "marks_csv"])
@@ -129,6 +129,7 @@ def test_results_count_an_error_where_it_was_made(
     assert troubles.steps[0].name == "Resistances of the layers"
     assert [(tally.count, tally.among) for tally in troubles.steps] == [(slipped, 2), *[(0, 2)] * 4]
     assert [(tally.name, tally.count) for tally in troubles.mistakes] == [("λ/d instead of d/λ", slipped)]
+    assert ">λ/d instead of d/λ<" in response.text
 
 
 def test_a_mark_on_an_edge_falls_into_the_better_band():

@@ -3,6 +3,7 @@ from django.urls import reverse
 
 from classroom.works import work_for
 from classroom.worksheets import forms
+from tests.builders import BRICK, assembly, solid
 from tests.reports.samples import pages, reader, text
 
 
@@ -91,3 +92,14 @@ def test_what_cannot_be_printed_is_refused_before_dealing(teacher_client, assign
 def test_a_design_has_no_worksheets(teacher_client, course, assignment):
     design = course.assignments.create(data=assignment.data | {"kind": "design"})
     assert "has no worksheets" in teacher_client.get(url("worksheets_pdf", design), {"count": 1}, follow=True).text
+
+
+def test_a_sheet_too_long_for_its_page_loses_no_box(teacher_client, course):
+    layers = [solid(20 + number, BRICK, id=f"layer{number}") for number in range(20)]
+    data = {"assembly": assembly(*layers), "steps": ["resistances", "temperatures"]}
+    long = course.assignments.create(data=data)
+    printed = pages(teacher_client.get(url("worksheets_pdf", long), {"count": 2}).content)
+    for variant in ("Variant 1", "Variant 2"):
+        own = [page for page in printed if variant in page]
+        assert len(own) > 1
+        assert " ".join(own).count("=") == 20 + 21
