@@ -5,6 +5,7 @@ compile: write django.mo if it is stale; this alone needs no gettext.
 """
 
 import argparse
+import ast
 import os
 import re
 import shutil
@@ -30,6 +31,8 @@ def extract() -> polib.POFile:
     with tempfile.TemporaryDirectory() as scratch:
         for folder in [*packages, "templates"]:
             shutil.copytree(ROOT / folder, Path(scratch, folder), ignore=shutil.ignore_patterns("__pycache__"))
+        for module in Path(scratch).rglob("*.py"):
+            _expose_f_strings(module)
         Path(scratch, "locale").mkdir()
         subprocess.run(
             [sys.executable, "-m", "django", "makemessages", "--locale=cs", "--extension=html,txt,py", "-v0"],
@@ -38,6 +41,13 @@ def extract() -> polib.POFile:
             check=True,
         )
         return polib.pofile(Path(scratch, CATALOGUE))
+
+
+def _expose_f_strings(module: Path) -> None:
+    """Before version 0.23, xgettext does not look inside f-strings, so their expressions are repeated outside."""
+    source = module.read_text(encoding="utf-8")
+    inside = [ast.unparse(node.value) for node in ast.walk(ast.parse(source)) if isinstance(node, ast.FormattedValue)]
+    module.write_text("\n".join([source, *inside]), encoding="utf-8")
 
 
 def faults(source: polib.POFile, catalogue: polib.POFile) -> Iterator[str]:
