@@ -1,7 +1,8 @@
 """Who may read and change a project. To anyone else it does not exist.
 
 Each rule is a condition on projects, so one query both finds a project and checks it. A link's reader has no
-access here: `sharing.tokens.by_link` serves them, at other addresses.
+access here: `sharing.tokens.by_link` serves them, at other addresses. No rule matches a project that a
+policy confines, so only a view that asks for `confined_or_editable_project` ever reaches one.
 """
 
 from collections.abc import Callable
@@ -14,16 +15,17 @@ from django.shortcuts import get_object_or_404
 from envelope.accounts.identity import current_user
 from envelope.accounts.models import User
 from projects.models import Part, Project
+from projects.policy import Confinement, policy_of
 from projects.sharing.models import Editor
 
 
 def is_owner(user: User) -> Q:
-    return Q(owner=user)
+    return Q(owner=user, policy="")
 
 
 def is_editor(user: User) -> Q:
     """A deleted project is its owner's alone."""
-    return Q(pk__in=Editor.objects.filter(user=user).values("project"), deleted_at=None)
+    return Q(pk__in=Editor.objects.filter(user=user).values("project"), deleted_at=None, policy="")
 
 
 def may_edit(user: User) -> Q:
@@ -40,6 +42,14 @@ def owned_project(request: HttpRequest, project_id: UUID, *, deleted: bool = Fal
 
 def editable_project(request: HttpRequest, project_id: UUID) -> Project:
     return _project(request, project_id, may_edit)
+
+
+def confined_or_editable_project(request: HttpRequest, project_id: UUID) -> Project:
+    project = _project(request, project_id, lambda user: may_edit(user) | Q(owner=user))
+    policy = policy_of(project)
+    if isinstance(policy, Confinement) and not policy.admits(request):
+        raise Http404
+    return project
 
 
 def readable_project(request: HttpRequest, project_id: UUID) -> Project:

@@ -18,7 +18,7 @@ from django.views.decorators.http import require_http_methods
 
 from envelope.accounts.identity import current_user
 from envelope.accounts.models import User
-from envelope.engine.document import InvalidProjectError, validate
+from envelope.engine.document import Assembly, InvalidProjectError, validate
 from envelope.engine.document.base import Node
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
@@ -29,6 +29,7 @@ from envelope.web.live.typed import apply_typed, data_of
 from envelope.web.text import one_line
 from projects import store
 from projects.models import Part, Project
+from projects.policy import Policy, policy_of
 
 NodeT = TypeVar("NodeT", bound=Node)
 P = ParamSpec("P")
@@ -109,24 +110,42 @@ class LiveForm(Generic[NodeT]):
             state.replayed = True
             return
         state.typed = _prefixed(post, "field.")
-        state.document, state.faults = apply_typed(stored, self.table, state.typed)
+        policy = policy_of(project)
+        state.document, state.faults = self._type(stored, state.typed, policy)
         action = post.get("action", "")
         if action:
-            self._act(action, request, state)
+            self._act(action, request, state, policy)
         state.edited = state.document != stored
         touched = state.faults or state.edited
         if touched and _whole(post, "revision") != part.revision and not post.get("overwrite"):
             raise store.StaleEditError
         fields = "" if action else " ".join(sorted(state.typed.keys() - state.faults.keys()))
-        store.commit(project, [store.Change(part, state.document)], action or "type", fields=fields, writer=writer)
+        try:
+            store.commit(project, [store.Change(part, state.document)], action or "type", fields=fields, writer=writer)
+        except InvalidProjectError as error:
+            state.document, state.edited, state.notice = stored, False, error.faults[0].message(voice())
 
-    def _act(self, action: str, request: HttpRequest, state: LiveState[NodeT]) -> None:
+    def _type(self, document: NodeT, typed: Mapping[str, str], policy: Policy) -> tuple[NodeT, dict[str, str]]:
+        """Under a policy the values go in one by one, so that its refusal stands beside the field that caused it."""
+        if not policy.confined:
+            return apply_typed(document, self.table, typed)
+        faults: dict[str, str] = {}
+        for name, text in typed.items():
+            changed, fault = apply_typed(document, self.table, {name: text})
+            try:
+                document = _permitted(policy, document, changed)
+            except InvalidProjectError as error:
+                fault = {name: error.faults[0].message(voice())}
+            faults |= fault
+        return document, faults
+
+    def _act(self, action: str, request: HttpRequest, state: LiveState[NodeT], policy: Policy) -> None:
         if action not in self.actions:
             raise BadRequest("Unknown action.")
         edit = Edit(data_of(state.document), _prefixed(request.POST, "with."), current_user(request), dict(state.view))
         try:
             self.actions[action](edit)
-            state.document = validate(self.model, edit.data)
+            state.document = _permitted(policy, state.document, validate(self.model, edit.data))
         except LookupError:
             state.notice = voice().say(_GONE)
         except InvalidProjectError as error:
@@ -157,6 +176,13 @@ def render_live(request: HttpRequest, template: str, state: LiveState[NodeT], co
     name = f"{template}#reply" if request.method == "POST" else template
     status = HTTPStatus.UNPROCESSABLE_ENTITY if state.faults or state.notice else HTTPStatus.OK
     return render(request, name, {"live": state, "part": state.part, **context}, status=status)
+
+
+def _permitted(policy: Policy, before: NodeT, after: NodeT) -> NodeT:
+    """Asks early what the store will ask, so that the rest of the request is still saved."""
+    if isinstance(before, Assembly) and isinstance(after, Assembly) and before != after:
+        policy.check_assembly(before, after)
+    return after
 
 
 def _prefixed(post: QueryDict, prefix: str) -> dict[str, str]:

@@ -18,6 +18,8 @@ class Project(models.Model):
     name = models.CharField(max_length=limits.NAME_LENGTH, blank=True)  # a copy from the settings, for lists
     updated_at = models.DateTimeField(default=timezone.now)
     deleted_at = models.DateTimeField(null=True, blank=True)
+    policy = models.CharField(max_length=32, blank=True)  # a key in projects.policy; empty for an ordinary project
+    policy_data = models.JSONField(default=dict, blank=True)  # the policy's own
 
     class Meta:
         ordering = ["-updated_at"]

@@ -7,6 +7,7 @@ from envelope.engine.document import Settings
 from envelope.web.live.fields import Data
 from projects import history, store
 from projects.models import Project
+from projects.policy import Confinement, policy_of
 from projects.summaries import summary_of
 
 _PAGES = (
@@ -20,9 +21,24 @@ _PAGES = (
 
 
 def sidebar(project: Project, settings: Settings) -> Data:
+    policy = policy_of(project)
+    if isinstance(policy, Confinement):
+        return {"project": project, "policy": policy, **_confined(project, policy)}
     return {
         "project": project,
         "moves": history.possible_moves(project),
         "siblings": [(part, summary_of(part, settings)) for part in store.assembly_parts(project)],
         "project_pages": [{"url": reverse(route, args=[project.pk]), "label": label} for route, label in _PAGES],
+    }
+
+
+def _confined(project: Project, policy: Confinement) -> Data:
+    pages = [
+        *policy.ways_out(),
+        (store.assembly_parts(project)[0].get_absolute_url(), str(project)),
+        (reverse("projects:history", args=[project.pk]), _("History")),
+    ]
+    return {
+        "moves": {"undo": False, "redo": False} if policy.frozen else history.possible_moves(project),
+        "project_pages": [{"url": url, "label": label} for url, label in pages],
     }

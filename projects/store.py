@@ -1,9 +1,9 @@
-"""Projects in the database. Every edit goes through `commit`, which checks the revision and writes the history."""
+"""Projects in the database. Every edit goes through `_apply`, which asks the policy and checks the revision."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from django.db import transaction
 from django.utils import timezone
@@ -16,6 +16,7 @@ from envelope.voice import gettext_noop
 from projects import history
 from projects.identifiers import with_ids
 from projects.models import Part, Project, Step
+from projects.policy import policy_of
 
 
 class StaleEditError(Exception):
@@ -38,14 +39,18 @@ class Writer:
     sequence: int = 0
 
 
-def create_project(owner: User, source: document.Project) -> Project:
+def create_project(
+    owner: User, source: document.Project, *, policy: str = "", policy_data: dict[str, Any] | None = None
+) -> Project:
     settings = Part(kind=Part.Kind.SETTINGS, data=source.settings.as_data())
     assemblies = [
         Part(kind=Part.Kind.ASSEMBLY, position=position, data=with_ids(assembly).as_data())
         for position, assembly in enumerate(source.assemblies, start=1)
     ]
     with transaction.atomic():
-        project = Project.objects.create(owner=owner, name=source.name or "")
+        project = Project.objects.create(
+            owner=owner, name=source.name or "", policy=policy, policy_data=policy_data or {}
+        )
         for part in (settings, *assemblies):
             part.project = project
         Part.objects.bulk_create([settings, *assemblies])
@@ -67,7 +72,7 @@ def commit(
 ) -> None:
     """Apply all the changes or none, and update the given parts to match.
 
-    Raises StaleEditError, or InvalidProjectError where the project would outgrow its file.
+    Raises StaleEditError, or InvalidProjectError where the project's policy refuses or it would outgrow its file.
     """
     states = [(change.part, state) for change in changes if (state := _state_after(change)) != _state(change.part)]
     if states:
@@ -135,6 +140,8 @@ def _with_parts(project: Project, states: Mapping[int, history.State]) -> list[t
 
 
 def _apply(project: Project, states: Sequence[tuple[Part, history.State]], writer: Writer) -> list[history.Entry]:
+    for part, after in states:
+        policy_of(project).check(part.kind, _state(part), after)
     entries = []
     for part, after in states:
         before = _state(part)

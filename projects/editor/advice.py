@@ -22,18 +22,18 @@ from projects.editor.tabs import Tab
 from projects.identifiers import new_id
 from projects.live import Action, Edit
 from projects.models import Project
+from projects.policy import Policy, policy_of
 
 _NO_LONGER_FITS = gettext_noop("That offer no longer fits the assembly, so nothing was changed.")
 
 
 def advice_available(project: Project) -> bool:
-    """The one switch for the hints, the curve, the fixes and their actions. Every project has them."""
-    del project
-    return True
+    """The one switch for the hints, the curve, the fixes and their actions."""
+    return policy_of(project).advice
 
 
 def advice_for(project: Project, settings: Settings) -> "Advice | None":
-    return Advice(settings) if advice_available(project) else None
+    return Advice(settings, policy_of(project)) if advice_available(project) else None
 
 
 def offer_key(fix: Fix) -> str:
@@ -46,6 +46,7 @@ class Advice:
     """What advice adds to the editor of an assembly under these settings."""
 
     settings: Settings
+    policy: Policy
 
     @property
     def actions(self) -> dict[str, Action]:
@@ -56,7 +57,10 @@ class Advice:
         return Tab("thickness", _("How thick?"), partial(hints.curve_context, settings=self.settings), hints.has_curve)
 
     def context(self, result: AssemblyResult) -> Data:
-        return {**hints.card_context(result, self.settings), "needs_fixes": bool(problems(result))}
+        card, locked = hints.card_context(result, self.settings), set(map(token, self.policy.locked_layers))
+        if card.get("sized") in locked or (card.get("addition") and self.policy.limits_materials):
+            card = {}
+        return {**card, "locked_tokens": locked, "needs_fixes": bool(problems(result))}
 
     def apply_thickness(self, edit: Edit) -> None:
         result, level = self._assessed(edit), edit.arguments["level"]

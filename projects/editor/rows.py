@@ -12,6 +12,7 @@ from envelope.engine.document import FramedLayer, Material
 from envelope.web.language import voice
 from envelope.web.live.scope import Scope
 from materials.catalogue import find_materials, penalty_names
+from projects.policy import Policy
 
 _VALUES = ("conductivity", "declared_conductivity", "surcharge_percent", "density", "specific_heat", "mu")
 
@@ -49,6 +50,7 @@ class Row:
     share: int  # of the layers' R, in %
     fillings: list[Filling]
     is_open: bool
+    locked: bool
 
     @property
     def main(self) -> Filling:
@@ -82,9 +84,12 @@ class Row:
         return f"projects/editor/options/{self.result.layer.kind}.html"
 
 
-def layer_rows(result: AssemblyResult, scope: Scope, opened: str, user: User | None) -> list[Row]:
-    speaker = voice()
-    outdated = _outdated([part.material for layer in result.layers for part in layer.parts if part.material], user)
+def layer_rows(
+    result: AssemblyResult, scope: Scope, opened: str, user: User | None, policy: Policy | None = None
+) -> list[Row]:
+    speaker, policy = voice(), policy or Policy()
+    copies = [part.material for layer in result.layers for part in layer.parts if part.material]
+    outdated = set() if policy.confined else _outdated(copies, user)
     r_layers = sum(layer.resistance for layer in result.layers if layer.counted)
     rows = []
     for layer, place in zip(result.layers, scope.each("layers"), strict=True):
@@ -93,7 +98,8 @@ def layer_rows(result: AssemblyResult, scope: Scope, opened: str, user: User | N
         fillings = [Filling(at, part, part.material in outdated) for at, part in zip(places, layer.parts, strict=True)]
         share = round(100 * layer.resistance / r_layers) if layer.counted and r_layers else 0
         title, note = wording.layer_title(layer, speaker), wording.layer_note(layer, speaker)
-        rows.append(Row(layer, place, token, title, note, share, fillings, is_open=token == opened))
+        locked = policy.frozen or layer.layer.id in policy.locked_layers
+        rows.append(Row(layer, place, token, title, note, share, fillings, is_open=token == opened, locked=locked))
     return rows
 
 

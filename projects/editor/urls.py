@@ -6,5 +6,6 @@ urlpatterns = [
     path("projects/<uuid:project_id>/assemblies/<int:part_id>/", editor.assembly, name="assembly"),
     path("projects/<uuid:project_id>/assemblies/<int:part_id>/fixes/", fixes.fixes, name="fixes"),
     path("projects/<uuid:project_id>/settings/", settings.settings, name="settings"),
+    path("projects/<uuid:project_id>/picker/", picker.confined_picker, name="confined_picker"),
     path("picker/", picker.picker, name="picker"),
 ]

@@ -16,7 +16,7 @@ from envelope.engine.document import Assembly, Settings
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from materials.catalogue import penalties_for
-from projects.access import editable_project
+from projects.access import confined_or_editable_project
 from projects.editor.actions import ACTIONS
 from projects.editor.advice import advice_for
 from projects.editor.assembly_fields import ASSEMBLY_FIELDS
@@ -24,6 +24,7 @@ from projects.editor.rows import layer_rows
 from projects.editor.tabs import tab_context
 from projects.live import LiveForm, live_view, render_live
 from projects.models import Part, Project
+from projects.policy import Confinement, policy_of
 from projects.sidebar import sidebar
 from projects.summaries import summarise
 
@@ -34,21 +35,24 @@ FORM = LiveForm(
 
 @live_view
 def assembly(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
-    project = editable_project(request, project_id)
+    project = confined_or_editable_project(request, project_id)
     settings, settings_part, part = settings_and_assembly(project, part_id)
     advice = advice_for(project, settings)
-    form = replace(FORM, actions=ACTIONS | advice.actions) if advice else FORM
+    policy = policy_of(project)
+    form = replace(FORM, actions=policy.actions(ACTIONS | advice.actions if advice else ACTIONS))
     state = form.handle(request, project, part)
     result = assess_assembly(state.document, settings)
     user, scope = current_user(request), state.scope
     context = {
         "project": project,
+        "policy": policy,
         "scope": scope,
-        "rows": layer_rows(result, scope, state.view["open"], user),
+        "rows": layer_rows(result, scope, state.view["open"], user, policy),
         "penalties": SimpleLazyObject(lambda: penalties_for(user)),
         **result_context(result, settings),
         **tab_context(result, state.view, *([advice.tab] if advice else [])),
         **({"stamp": stamp_of(settings_part, part), **advice.context(result)} if advice else {}),
+        **(policy.context(result) if isinstance(policy, Confinement) else {}),
         **({} if request.method == "POST" else sidebar(project, settings)),
     }
     return render_live(request, "projects/editor/page.html", state, context)

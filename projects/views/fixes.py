@@ -13,16 +13,17 @@ from envelope.engine.remedies import Fix, find_remedies
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from envelope.wording.remedies import fix_cautions, fix_effects, fix_title, step_text
-from projects.access import editable_project
+from projects.access import confined_or_editable_project
 from projects.editor.advice import advice_for, offer_key
 from projects.editor.stock import catalogue_stock
+from projects.policy import policy_of
 from projects.views.editor import settings_and_assembly, stamp_of
 
 
 @never_cache
 @require_safe
 def fixes(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
-    project = editable_project(request, project_id)
+    project = confined_or_editable_project(request, project_id)
     settings, settings_part, part = settings_and_assembly(project, part_id)
     if advice_for(project, settings) is None:
         raise Http404
@@ -30,7 +31,12 @@ def fixes(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     if not context["changed_elsewhere"]:
         result = assess_assembly(Assembly.model_validate(part.data), settings)
         remedies = find_remedies(result, settings, catalogue_stock())
-        context |= {"offers": [_offer(fix) for fix in remedies.fixes], "complete": remedies.complete}
+        allowed = [fix for fix in remedies.fixes if policy_of(project).allows(result.assembly, fix.after.assembly)]
+        context |= {
+            "offers": [_offer(fix) for fix in allowed],
+            "complete": remedies.complete,
+            "any_refused": len(allowed) < len(remedies.fixes),
+        }
     return render(request, "projects/editor/fixes.html", context)
 
 

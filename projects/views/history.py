@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from envelope.engine.document import Settings
 from projects import history, store
-from projects.access import editable_project
+from projects.access import confined_or_editable_project
 from projects.models import Part, Project
 from projects.sidebar import sidebar
 from projects.step_names import describe
@@ -20,7 +20,7 @@ from projects.views.edits import refusal_as_message
 
 @require_safe
 def steps(request: HttpRequest, project_id: UUID) -> HttpResponse:
-    project = editable_project(request, project_id)
+    project = confined_or_editable_project(request, project_id)
     kinds = dict(project.parts.values_list("pk", "kind"))
     context = {
         "steps": [(step, describe(step, kinds)) for step in project.steps.all()],
@@ -33,8 +33,8 @@ def steps(request: HttpRequest, project_id: UUID) -> HttpResponse:
 @require_POST
 def move(request: HttpRequest, project_id: UUID, direction: Literal["undo", "redo"]) -> HttpResponse:
     """Answers with the page that shows the change, which is empty if there was none."""
-    project = editable_project(request, project_id)
-    url = project.get_absolute_url()
+    project = confined_or_editable_project(request, project_id)
+    url = (store.assembly_parts(project)[0] if project.policy else project).get_absolute_url()
     with refusal_as_message(request):
         touched = store.undo(project) if direction == "undo" else store.redo(project)
         url = _page_showing(project, touched, request.POST.get("page", "")) if touched else ""
@@ -43,7 +43,7 @@ def move(request: HttpRequest, project_id: UUID, direction: Literal["undo", "red
 
 @require_POST
 def go_back(request: HttpRequest, project_id: UUID, step_id: int) -> HttpResponse:
-    project = editable_project(request, project_id)
+    project = confined_or_editable_project(request, project_id)
     step = project.steps.filter(pk=step_id, undone=False).first()
     if step is None:
         messages.error(request, gettext("That is no longer there, so nothing was changed."))

@@ -1,6 +1,8 @@
 """What the material picker offers for the letters typed so far."""
 
-from django.http import HttpRequest, HttpResponse
+from uuid import UUID
+
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
@@ -8,7 +10,9 @@ from envelope.accounts.identity import current_user
 from envelope.engine.document import limits
 from envelope.web.text import fold, one_line
 from materials.catalogue import search_among, search_materials
+from projects.access import confined_or_editable_project
 from projects.editor.new_layers import STARTERS
+from projects.policy import Confinement, policy_of
 
 _STARTERS_FOR = {"layer": [key for key in STARTERS if key != "own"], "part": ["air"]}
 _SHORTEST_KEYWORD = 3
@@ -17,7 +21,7 @@ _MOST_RECENT = 8
 
 @require_safe
 def picker(request: HttpRequest) -> HttpResponse:
-    query = one_line(request.GET.get("q", ""))[: limits.NAME_LENGTH]
+    query = _query(request)
     offered = _STARTERS_FOR.get(request.GET.get("for", ""), [])
     starters = {key: STARTERS[key] for key in offered if _matches(query, STARTERS[key].search_words)}
     user = current_user(request)
@@ -26,6 +30,20 @@ def picker(request: HttpRequest) -> HttpResponse:
     materials = [material for material in found if material not in recent]
     context = {"query": query, "recent": recent, "starters": starters, "materials": materials}
     return render(request, "projects/editor/picks.html", context)
+
+
+@require_safe
+def confined_picker(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    policy, query = policy_of(confined_or_editable_project(request, project_id)), _query(request)
+    if not isinstance(policy, Confinement):
+        raise Http404
+    picks = policy.picks(query, request.GET.get("for", ""))
+    starters = {key: STARTERS[key] for key in picks["starters"] if _matches(query, STARTERS[key].search_words)}
+    return render(request, "projects/editor/picks.html", picks | {"starters": starters, "policy": policy})
+
+
+def _query(request: HttpRequest) -> str:
+    return one_line(request.GET.get("q", ""))[: limits.NAME_LENGTH]
 
 
 def _matches(query: str, search_words: str) -> bool:

@@ -1,0 +1,104 @@
+"""The ways into a design task's editor, handing in, and the report on what was handed in."""
+
+import secrets
+from contextlib import suppress
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.exceptions import BadRequest
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from classroom import access, works
+from classroom.design import workshop
+from classroom.design.policies import closed_because
+from classroom.marking import mark_design
+from classroom.models import Assignment, Submission, Work
+from classroom.standing import standing_of
+from classroom.tasks.dealing import NoVariantError, deal
+from envelope.accounts.identity import ensure_user
+from envelope.engine.document import Assembly
+from envelope.web.language import voice
+from reports.pdf import PrintingError
+from reports.protocol import write_report
+from reports.responses import pdf_response
+from reports.views import printed
+
+
+def work_page(request: HttpRequest, work: Work) -> HttpResponse:
+    if not standing_of(work).opened:
+        raise Http404
+    return redirect(workshop.part_of(work, ensure_user(request)))
+
+
+def preview_page(request: HttpRequest, assignment: Assignment) -> HttpResponse:
+    try:
+        variant = deal(assignment.task, secrets.randbits(64))
+    except NoVariantError as error:
+        messages.error(request, error.say(voice()))
+        return redirect(assignment)
+    return redirect(workshop.trial_part(assignment, variant, ensure_user(request)))
+
+
+@require_POST
+def hand_in(request: HttpRequest, work_id: UUID) -> HttpResponse:
+    work = access.own_work(request, work_id)
+    if work.project is None or not standing_of(work).opened:
+        raise Http404
+    attempt = request.POST.get("attempt", "")
+    if not (attempt.isascii() and attempt.isdigit() and len(attempt) < 10):
+        raise BadRequest("attempt must be a whole number.")
+    part = workshop.part_of(work, ensure_user(request))
+    if request.POST.get("revision") != str(part.revision):
+        message = gettext(
+            "Nothing was handed in, because the design was changed in another tab. Check it and hand in again."
+        )
+        messages.error(request, message)
+    else:
+        _hand_in(request, work, int(attempt), Assembly.model_validate(part.data))
+    return redirect(part)
+
+
+def _hand_in(request: HttpRequest, work: Work, attempt: int, design: Assembly) -> None:
+    """The report is printed afterwards, so that a slow or busy printer cannot make the student late."""
+    before = work.submissions.count()
+    try:
+        submission = works.hand_in(work, attempt, design.as_data(), mark_design(work.task, design))
+    except works.ClosedError:
+        messages.error(request, f"{gettext('Nothing was handed in.')} {closed_because(standing_of(work))}")
+        return
+    if submission.answers != design.as_data():
+        messages.error(
+            request, gettext("That attempt was already handed in from another tab. This design has not been.")
+        )
+        return
+    if submission.attempt > before:
+        messages.success(request, gettext("Your design has been handed in."))
+        with suppress(PrintingError):  # the first download makes it
+            _report(work, submission)
+
+
+@require_safe
+@never_cache
+def submission_report(request: HttpRequest, work_id: UUID, attempt: int) -> HttpResponse:
+    try:
+        work = access.own_work(request, work_id)
+    except Http404:
+        work = access.taught_work(request, work_id)
+    if work.task.kind != "design":
+        raise Http404
+    submission = get_object_or_404(work.submissions, attempt=attempt)
+    name = " – ".join(filter(None, [work.member.name if work.member else "", str(work.assignment), str(attempt)]))
+    return printed(request, lambda: pdf_response(lambda: _report(work, submission), f"{name}.pdf"))
+
+
+def _report(work: Work, submission: Submission) -> bytes:
+    """Printed once from the frozen copy, and then kept. Raises PrintingError."""
+    if submission.report is None:
+        pdf = write_report(workshop.assessed(work, Assembly.model_validate(submission.answers)))
+        work.submissions.filter(pk=submission.pk, report=None).update(report=pdf)
+        submission.refresh_from_db(fields=["report"])
+    return bytes(submission.report or b"")
