@@ -1,3 +1,12 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from classroom.answering import practice, preview, views
+
+urlpatterns = [
+    path("classroom/assignments/<uuid:assignment_id>/start/", views.start, name="start"),
+    path("classroom/assignments/<uuid:assignment_id>/preview/", preview.preview, name="preview"),
+    path("classroom/work/<uuid:work_id>/", views.work, name="work"),
+    path("classroom/work/<uuid:work_id>/draft/", views.draft, name="draft"),
+    path("classroom/work/<uuid:work_id>/new-numbers/", practice.new_numbers, name="new_numbers"),
+    path("p/<slug:token>/", practice.practice, name="practice"),
+]

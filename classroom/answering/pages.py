@@ -1,0 +1,73 @@
+"""The student's page, which a teacher's preview shares."""
+
+from collections.abc import Mapping
+from http import HTTPStatus
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.safestring import SafeString
+
+from classroom.answering import terms
+from classroom.answering.sheet import ANSWER_LENGTH, filled, steps_of
+from classroom.answering.statement import statement
+from classroom.standing import Standing
+from classroom.tasks.document import Task
+from envelope import drawing, wording
+from envelope.engine.assessment import assess_assembly
+from envelope.voice import Voice
+from envelope.web.language import voice
+
+Context = dict[str, Any]
+
+
+def task_page(
+    request: HttpRequest, task: Task, standing: Standing, typed: Mapping[str, str], context: Context
+) -> HttpResponse:
+    """`context` may hold the `attempts`, the `solution` and a `refusal` of the hand-in."""
+    speaker = voice()
+    steps = steps_of(task, typed, speaker)
+    shared = {
+        **_frame(standing),
+        **statement(task, speaker, twins=True),
+        "title": task.title or str(standing.assignment),
+        "tolerance_percent": task.tolerance_percent,
+        "tolerance_k": task.tolerance_k if "temperatures" in task.steps else None,
+        "steps": steps,
+        "asked": sum(len(step.blanks) for step in steps),
+        "answered": len(filled(typed)),
+        "answer_length": ANSWER_LENGTH,
+        "deadline": standing.deadline and terms.local_time(standing.deadline, standing.assignment),
+        "closed": terms.why_closed(standing),
+        "to_come": terms.still_to_come(standing),
+    }
+    status = HTTPStatus.UNPROCESSABLE_ENTITY if context.get("refusal") else HTTPStatus.OK
+    return render(request, "classroom/answering/work.html", shared | context, status=status)
+
+
+def solution_of(task: Task, speaker: Voice) -> Context:
+    result = assess_assembly(task.assembly, task.settings)
+    charts = [drawing.section_svg, *([drawing.pressure_svg] if "condensation" in task.steps else [])]
+    papers = {"wide": drawing.WIDE, "narrow": drawing.NARROW}
+    drawings = [
+        "".join(chart(result, speaker, prefix=f"{name}{index}", paper=paper) for name, paper in papers.items())
+        for index, chart in enumerate(charts)
+    ]
+    return {"drawings": list(map(SafeString, drawings)), "chapters": wording.worked_solution(result, speaker)}
+
+
+def not_open(request: HttpRequest, standing: Standing) -> HttpResponse:
+    assignment = standing.assignment
+    opens = assignment.opens_at and terms.local_time(assignment.opens_at, assignment)
+    return render(request, "classroom/answering/not_open.html", _frame(standing) | {"opens": opens})
+
+
+def no_variant(request: HttpRequest, standing: Standing, reasons: str = "") -> HttpResponse:
+    """The `reasons` are for a teacher: they could tell a student that U is near the limit."""
+    context = _frame(standing) | {"reasons": reasons}
+    return render(request, "classroom/answering/no_variant.html", context, status=HTTPStatus.CONFLICT)
+
+
+def _frame(standing: Standing) -> Context:
+    assignment = standing.assignment
+    return {"assignment": assignment, "standing": standing, "course": None if standing.practice else assignment.course}

@@ -1,0 +1,66 @@
+"""The answer sheet: a task's questions by step, with what was typed into them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import groupby
+
+from django.http import QueryDict
+
+from classroom.marking import STEP_NAMES, Question, questions, unreadable
+from classroom.tasks.document import StepKind, Task
+from envelope.engine.physics.surfaces import MOULD_RESISTANCE
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+
+ANSWER_LENGTH = 60
+# The same for every assembly, or a hint would tell which layers count.
+_HINTS: dict[StepKind, str] = {
+    "resistances": _("If a layer does not count, enter 0."),
+    "temperatures": _("Use the same surface resistances as for R_{T}."),
+    "f_rsi": _("From U, with R_{si} = %(rsi)s m²·K/W."),
+}
+
+
+@dataclass(frozen=True)
+class Blank:
+    question: Question
+    typed: str
+    fault: str
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    hint: str  # holds symbols
+    blanks: tuple[Blank, ...]
+
+
+def steps_of(task: Task, typed: Mapping[str, str], voice: Voice) -> list[Step]:
+    faults = unreadable(task, typed, voice)
+    return [
+        Step(
+            voice.gettext(STEP_NAMES[step]),
+            voice.say(_HINTS[step], rsi=MOULD_RESISTANCE) if step in _HINTS else "",
+            tuple(Blank(each, typed.get(each.key, ""), faults.get(each.key, "")) for each in asked),
+        )
+        for step, asked in groupby(questions(task, voice), key=lambda question: question.step)
+    ]
+
+
+def posted_answers(task: Task, posted: QueryDict, voice: Voice) -> dict[str, str]:
+    """Only this task's questions. PostgreSQL stores no NUL, and here it leaves the answer unreadable."""
+    keys = (question.key for question in questions(task, voice) if question.key in posted)
+    return {key: posted.get(key, "")[:ANSWER_LENGTH].replace("\0", "\N{REPLACEMENT CHARACTER}") for key in keys}
+
+
+def filled(typed: Mapping[str, str]) -> dict[str, str]:
+    return {key: text.strip() for key, text in typed.items() if text.strip()}
+
+
+def why_not_marked(task: Task, typed: Mapping[str, str], voice: Voice) -> str:
+    """Empty for answers that are worth an attempt."""
+    if unreadable(task, typed, voice):
+        return voice.gettext("Some answers cannot be read, so nothing was handed in and no attempt was used.")
+    if not filled(typed):
+        return voice.gettext("Answer at least one question first. No attempt was used.")
+    return ""

@@ -1,0 +1,130 @@
+"""A task as it is set, for the page and for paper: what is given, and nothing that is asked."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.utils.safestring import SafeString
+
+from classroom.answering.build_up import Row, rows_of
+from classroom.tasks.document import Task
+from envelope import wording
+from envelope.drawing import NARROW, WIDE
+from envelope.drawing.bare import bare_svgs
+from envelope.engine.assessment import AssemblyResult
+from envelope.engine.assessment.assembly import assess_assembly
+from envelope.engine.document import TaperedLayer
+from envelope.engine.document.layers import TaperedArea
+from envelope.engine.document.opening import PARTS, Opening
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+from envelope.wording import Fact
+from envelope.wording.figures import U_UNIT, celsius, percent, with_unit
+
+_NEED_DELTA_U = {"u", "verdict", "f_rsi", "thickness"}
+_NEED_LIMITS = {"verdict", "thickness"}
+_NEED_TEMPERATURES = {"temperatures", "condensation"}
+_METHODS = {"iso": _("Mean of the limits by ISO 6946"), "fokin": _("Fokin’s mean")}
+_OPENING_PARTS = (
+    (_("Width"), "mm"),
+    (_("Height"), "mm"),
+    (_("Frame width"), "mm"),
+    ("U_{f}", U_UNIT),
+    ("U_{g}", U_UNIT),
+    ("Ψ_{g}", "W/(m·K)"),
+)
+
+
+@dataclass(frozen=True)
+class Statement:
+    text: str
+    sides: tuple[str, str]
+    rows: tuple[Row, ...]
+    areas: tuple[TaperedArea, ...]
+    shows_mu: bool
+    shows_density: bool
+    textbook: bool
+    drawings: tuple[SafeString, ...]
+    conditions: tuple[Fact, ...]  # only their labels hold symbols
+
+    @property
+    def columns(self) -> int:
+        return 4 + self.shows_mu + self.shows_density
+
+
+def statement(task: Task, voice: Voice, *, prefix: str = "g", twins: bool = False) -> dict[str, Statement]:
+    """The context of statement.html. `twins` follows each drawing with one for a phone."""
+    result = assess_assembly(task.assembly, task.settings)
+    textbook, vapour = task.assembly.textbook, "condensation" in task.steps
+    papers = (WIDE, NARROW) if twins else (WIDE,)
+    sets = [bare_svgs(result, voice, prefix=f"{prefix}{index}", paper=paper) for index, paper in enumerate(papers)]
+    given = Statement(
+        text=task.text,
+        sides=wording.side_names(result, voice),
+        rows=tuple(row for each in result.layers for row in rows_of(each, voice, textbook=textbook, vapour=vapour)),
+        areas=tuple(area for each in task.assembly.layers if isinstance(each, TaperedLayer) for area in each.areas),
+        shows_mu=vapour,
+        shows_density=_needs_weight(task, result) and _can_be_weighed(result),
+        textbook=textbook,
+        drawings=tuple(SafeString("".join(pair)) for pair in zip(*sets, strict=True)),
+        conditions=(*_construction(task, result, voice), *_air(task, result, voice)),
+    )
+    return {"statement": given}
+
+
+def _needs_weight(task: Task, result: AssemblyResult) -> bool:
+    differs = result.element.recommended_heavy != result.element.recommended_light
+    return differs and "thickness" in task.steps and task.thickness_level == "recommended"
+
+
+def _can_be_weighed(result: AssemblyResult) -> bool:
+    return result.assembly.weight is None and all(each.areal_mass is not None for each in result.layers)
+
+
+def _construction(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Fact]:
+    assembly, steps = task.assembly, set(task.steps)
+    yield Fact(voice.gettext("Construction"), result.element.name(voice.language))
+    if assembly.opening:
+        yield from _opening(assembly.opening, voice)
+        return
+    # Beside a room or the ground, one row of the standard serves walls and floors alike.
+    if assembly.heat_flow or not result.element.faces_weather:
+        yield Fact(voice.gettext("Heat flow"), wording.heat_flow_name(result.surfaces.heat_flow, voice))
+    if _needs_weight(task, result) and not _can_be_weighed(result):
+        yield Fact(voice.gettext("Weight"), wording.weight_name(result.weight, voice))
+    for label, own, value in (
+        (_("Inside surface resistance R_{si}"), assembly.rsi, result.rsi),
+        (_("Outside surface resistance R_{se}"), assembly.rse, result.rse),
+    ):
+        if own is not None or "surfaces" not in steps:
+            yield Fact(voice.gettext(label), with_unit(voice.plain(value), "m²·K/W"))
+    if result.framing:
+        yield Fact(voice.gettext("Framed layers"), voice.gettext(_METHODS[assembly.method]))
+    if steps & _NEED_DELTA_U and not assembly.textbook:
+        label = f"{voice.gettext('Allowance for thermal bridges')} ΔU"
+        yield Fact(label, with_unit(voice.plain(assembly.delta_u), U_UNIT))
+    if steps & _NEED_LIMITS:
+        yield Fact(voice.gettext("Limits by"), wording.rules_name(task.settings, voice))
+
+
+def _opening(given: Opening, voice: Voice) -> Iterator[Fact]:
+    if given.u is not None:
+        yield Fact("U", with_unit(voice.plain(given.u), U_UNIT))
+        return
+    for key, (label, unit) in zip(PARTS, _OPENING_PARTS, strict=True):
+        yield Fact(voice.gettext(label), with_unit(voice.plain(getattr(given, key)), unit))
+
+
+def _air(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Fact]:
+    air, steps = result.conditions, set(task.steps)
+    if steps & _NEED_LIMITS:
+        yield Fact(voice.gettext("Prevailing indoor temperature θ_{im}"), celsius(air.prevailing_temperature, voice))
+    if steps & _NEED_TEMPERATURES:
+        yield Fact(voice.gettext("Indoor air θ_{ai}"), celsius(air.indoor_air_temperature, voice))
+        far = _("Outdoor air θ_{e}") if result.element.other_side == "outdoors" else _("On the other side θ_{e}")
+        yield Fact(voice.gettext(far), celsius(air.outdoor_temperature, voice))
+    if "condensation" in steps:
+        humidity = percent(air.indoor_humidity, voice)
+        if air.humidity_margin:
+            humidity += f" + {percent(air.humidity_margin, voice)} ({voice.gettext('safety margin')})"
+        yield Fact(voice.gettext("Indoor humidity φ_{i}"), humidity)
+        yield Fact(voice.gettext("Humidity on the other side φ_{e}"), percent(round(air.outdoor_humidity, 1), voice))

@@ -1,0 +1,62 @@
+"""A student's standing in words: why they cannot hand in, and when the marks and the solution will come."""
+
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from django.utils.formats import date_format
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from classroom.models import Assignment
+from classroom.standing import Standing
+
+Reveal = Assignment.Reveal
+# From the earliest to the latest.
+_FEEDBACK = {
+    Reveal.EACH_ATTEMPT.value: _("You will see your marks as soon as you hand in."),
+    Reveal.LAST_ATTEMPT.value: _("You will see your marks after your last attempt, or once all is right."),
+    Reveal.DEADLINE.value: _("You will see your marks after the deadline and any extensions."),
+    Reveal.RELEASED.value: _("You will see your marks when the teacher releases them."),
+}
+_SOLUTION = {
+    Reveal.EACH_ATTEMPT.value: _("The solution appears as soon as you hand in."),
+    Reveal.LAST_ATTEMPT.value: _("The solution appears after your last attempt, or once all is right."),
+    Reveal.DEADLINE.value: _("The solution appears after the deadline and any extensions."),
+    Reveal.RELEASED.value: _("The solution appears when the teacher releases it."),
+}
+
+
+def local_time(moment: datetime, assignment: Assignment) -> str:
+    there = moment.astimezone(ZoneInfo(assignment.course.time_zone))
+    return f"{date_format(there, 'DATE_FORMAT')}, {there:%H:%M}"
+
+
+def why_closed(standing: Standing) -> str:
+    """Empty while the student may hand in."""
+    if standing.may_hand_in:
+        return ""
+    if standing.attempts_left == 0:
+        return gettext("You have used all your attempts.")
+    if standing.late and standing.deadline:
+        time = local_time(standing.deadline, standing.assignment)
+        return gettext("The deadline passed on %(time)s, so you can no longer hand in.") % {"time": time}
+    if not standing.opened:
+        return gettext("This assignment is not open yet.")
+    if standing.assignment.course.closed:
+        return gettext("The course is closed, so you can no longer hand in.")
+    return gettext("The solution is out, so you can no longer hand in.")
+
+
+def still_to_come(standing: Standing) -> list[str]:
+    solution = _in_effect(standing.assignment.solution, standing)
+    # The solution brings the marks with it.
+    feedback = min(_in_effect(standing.assignment.feedback, standing), solution, key=list(_FEEDBACK).index)
+    promises = ((standing.sees_feedback, _FEEDBACK[feedback]), (standing.sees_solution, _SOLUTION[solution]))
+    return [str(promise) for seen, promise in promises if not seen]
+
+
+def _in_effect(moment: str, standing: Standing) -> str:
+    """Promise no moment that cannot come: practice has no last attempt, and an assignment may have no deadline."""
+    if moment == Reveal.LAST_ATTEMPT and standing.practice:
+        moment = Reveal.DEADLINE.value
+    return Reveal.RELEASED.value if moment == Reveal.DEADLINE and standing.assignment.deadline is None else moment

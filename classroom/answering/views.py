@@ -1,0 +1,121 @@
+"""A student opens their variant, types answers and hands them in."""
+
+from uuid import UUID
+
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from classroom import access
+from classroom.answering import terms
+from classroom.answering.pages import Context, no_variant, not_open, solution_of, task_page
+from classroom.answering.sheet import filled, posted_answers, why_not_marked
+from classroom.design import views as design
+from classroom.marking import Marking, explain, mark, unreadable
+from classroom.models import Assignment, Submission, Work
+from classroom.standing import Standing, standing_of
+from classroom.tasks.dealing import NoVariantError
+from classroom.works import ClosedError, hand_in, work_for
+from envelope.web.language import voice
+from projects.sharing.tokens import unlisted
+
+_SHOWN_ATTEMPTS = 20  # the latest; practice sets no limit
+
+
+@require_safe
+def start(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
+    assignment = get_object_or_404(Assignment.objects.select_related("course"), pk=assignment_id)
+    member = access.member_of(request, assignment.course_id)
+    if member.teaches:
+        return redirect("classroom:preview", assignment.pk)
+    if not assignment.published:
+        raise Http404
+    standing = Standing(assignment, timezone.now())
+    if not standing.opened:
+        return not_open(request, standing)
+    try:
+        return redirect(work_for(assignment, member=member))
+    except NoVariantError:
+        return no_variant(request, standing)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def work(request: HttpRequest, work_id: UUID) -> HttpResponse:
+    own = access.own_work(request, work_id)
+    standing = standing_of(own)
+    if not standing.opened:
+        return unlisted(not_open(request, standing))
+    if own.task.kind == "design":
+        return design.work_page(request, own)
+    if request.method != "POST":
+        return _page(request, own)
+    _keep(own, posted_answers(own.task, request.POST, voice()))
+    if refusal := _hand_in(own, standing, request.POST.get("attempt", "")):
+        return _page(request, own, refusal)
+    return redirect(own)
+
+
+@require_POST
+def draft(request: HttpRequest, work_id: UUID) -> HttpResponse:
+    """A draft is kept even after the deadline, since an extension may follow."""
+    own, speaker = access.own_work(request, work_id), voice()
+    standing = standing_of(own)
+    if own.task.kind != "calculate" or not standing.opened:
+        raise Http404
+    typed = posted_answers(own.task, request.POST, speaker)
+    _keep(own, typed)
+    return JsonResponse({"faults": unreadable(own.task, typed, speaker), "closed": terms.why_closed(standing)})
+
+
+def _keep(own: Work, typed: dict[str, str]) -> None:
+    """Answer by answer, so that a phone and a computer do not undo each other."""
+    with transaction.atomic():
+        own.draft = get_object_or_404(Work.objects.select_for_update(), pk=own.pk).draft | typed
+        own.save(update_fields=["draft"])
+
+
+def _hand_in(own: Work, standing: Standing, attempt: str) -> str:
+    """Returns why the answers were not handed in, if they were not."""
+    answers, latest = filled(own.draft), own.submissions.last()
+    if latest and latest.answers == answers:
+        # The second half of a double click is no fault.
+        repeated = attempt == str(latest.attempt)
+        return "" if repeated else gettext("These answers are the same as last time, so no attempt was used.")
+    closed = gettext("Nothing was handed in, but what you typed is kept.")
+    if not standing.may_hand_in:
+        return closed
+    if attempt != str(standing.used + 1):
+        return gettext("You have since handed in from another window. Check these answers and hand in again.")
+    if refusal := why_not_marked(own.task, answers, voice()):
+        return refusal
+    try:
+        hand_in(own, standing.used + 1, answers, mark(own.task, answers))
+    except ClosedError:
+        return closed
+    return ""
+
+
+def _page(request: HttpRequest, own: Work, refusal: str = "") -> HttpResponse:
+    standing = standing_of(own)
+    submissions = list(own.submissions.order_by("-attempt")[:_SHOWN_ATTEMPTS])
+    context = {
+        "work": own,
+        "refusal": refusal,
+        "attempts": [_attempt(own, each, standing) for each in submissions],
+        "solution": solution_of(own.task, voice()) if standing.sees_solution else None,
+        # Work done on paper has no attempt for the teacher's mark to wait for.
+        "sees_mark": standing.sees_feedback or own.assignment.feedback == Assignment.Reveal.EACH_ATTEMPT,
+        "nothing_new": filled(own.draft) == (submissions[0].answers if submissions else {}),
+    }
+    return unlisted(task_page(request, own.task, standing, own.draft, context))
+
+
+def _attempt(own: Work, submission: Submission, standing: Standing) -> Context:
+    shown: Context = {"number": submission.attempt, "time": terms.local_time(submission.handed_in_at, own.assignment)}
+    if not standing.sees_feedback:
+        return shown
+    lines = explain(own.task, Marking.model_validate(submission.marking), voice(), solution=standing.sees_solution)
+    return shown | {"lines": lines, "points": submission.points, "out_of": submission.out_of}

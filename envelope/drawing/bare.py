@@ -1,0 +1,33 @@
+"""The build-up as it is set in an exercise: no temperatures, no condensation, and no hint of which layers count."""
+
+from dataclasses import replace
+
+from envelope.drawing import svg
+from envelope.drawing.framing import framing_svg
+from envelope.drawing.paper import WIDE, Paper
+from envelope.drawing.sheet import Sheet, bands_by_depth
+from envelope.drawing.taper import taper_svg
+from envelope.engine.assessment import AssemblyResult
+from envelope.engine.assessment.layers import LayerResult
+from envelope.engine.document import TaperedLayer
+from envelope.voice import Voice
+
+
+def bare_svgs(result: AssemblyResult, voice: Voice, *, prefix: str = "b", paper: Paper = WIDE) -> tuple[str, ...]:
+    """The section, and the framing and the tapered areas where there are any."""
+    if not result.layers:
+        return ()
+    bare = replace(result, layers=tuple(map(_as_laid, result.layers)))
+    sheet = Sheet(bare, voice, bands_by_depth(bare, paper), paper)
+    label = voice.gettext("Section through the layers")
+    drawings = (
+        svg.document("section", paper.width, sheet.height, label, [sheet.layers(f"{prefix}s"), sheet.captions()]),
+        framing_svg(bare, voice, prefix=f"{prefix}f", paper=paper),
+        taper_svg(bare, voice, prefix=f"{prefix}t", paper=paper),
+    )
+    return tuple(filter(None, drawings))
+
+
+def _as_laid(each: LayerResult) -> LayerResult:
+    thickness_mm = each.thickness_mm if isinstance(each.layer, TaperedLayer) else each.layer.thickness_mm
+    return replace(each, excluded=None, thickness_mm=thickness_mm)
