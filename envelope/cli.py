@@ -21,6 +21,8 @@ COMMANDS = {
     "serve": Command("prepare the database and serve the app"),
     "worker": Command("run background jobs apart from the web server"),
     "assess": Command("assess a project file; print the result or write the PDF report", stateless=True),
+    "catalogue": Command("read a table of materials and print it as JSON", stateless=True),
+    "convert": Command("print an IFC model's build-ups as a project file", stateless=True),
     "createsuperuser": Command("create an administrator's account"),
     "changepassword": Command("set an account's password"),
     "migrate": Command("bring the database up to date without serving"),

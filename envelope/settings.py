@@ -40,6 +40,7 @@ INSTALLED_APPS = [
     "envelope.web",
     "materials",
     "projects",
+    "projects.exchange",
     "projects.library",
     "projects.sharing",
     "reports",

@@ -11,6 +11,7 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("materials/", include("materials.urls")),
     path("", include("projects.urls")),
+    path("", include("projects.exchange.urls")),
     path("", include("reports.urls")),
     path("", include("classroom.urls")),
 ]

@@ -5,10 +5,11 @@ const form = document.getElementById("pasting");
 
 document.addEventListener("paste", (event) => {
   const text = event.clipboardData.getData("text/plain");
-  if (event.target.id !== "add-layer" || !/[\t\n]/.test(text.trim())) return;
+  const link = document.getElementById("paste-layers");
+  if (!link || event.target.id !== "add-layer" || !/[\t\n]/.test(text.trim())) return;
   event.preventDefault();
   sessionStorage.setItem(HANDED_OVER, text);
-  document.getElementById("paste-layers").click();
+  link.click();
 });
 
 if (form) {

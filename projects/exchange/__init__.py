@@ -1,0 +1,1 @@
+"""Projects to and from other programs: workbooks out, IFC models in."""
