@@ -1,6 +1,6 @@
 """The student's page, which a teacher's preview shares."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from http import HTTPStatus
 from typing import Any
 
@@ -47,7 +47,9 @@ def task_page(
 
 def solution_of(task: Task, speaker: Voice) -> Context:
     result = assess_assembly(task.assembly, task.settings)
-    charts = [drawing.section_svg, *([drawing.pressure_svg] if "condensation" in task.steps else [])]
+    charts: list[Callable[..., str]] = [drawing.section_svg]
+    if "condensation" in task.steps:
+        charts.append(drawing.pressure_svg)
     papers = {"wide": drawing.WIDE, "narrow": drawing.NARROW}
     drawings = [
         "".join(chart(result, speaker, prefix=f"{name}{index}", paper=paper) for name, paper in papers.items())

@@ -21,7 +21,8 @@ from tests.classroom.answering.lessons import (
 
 # Geometry and random tokens, in which any digits may come up by chance.
 CHANCE = re.compile(
-    r" (d|x|y|width|height|viewBox|transform|href|src|action|content|hx-headers|data-draft-url|[a-z-]+-(width|opacity))="
+    r" (d|x|y|width|height|viewBox|transform|href|src|action|content|hx-headers|"
+    r"data-draft-url|[a-z-]+-(width|opacity))="
     r"""("[^"]*"|'[^']*')|name="csrfmiddlewaretoken" value="\w+"|\d\d:\d\d"""
 )
 TELLTALES = ("uncounted", "not counted", "data-readout", "wet-zone", "worked-step", 'class="temperature"')
