@@ -1,12 +1,16 @@
 """Assess a whole project."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from envelope.engine.assessment.assembly import assess_assembly
+from envelope.engine.assessment.details import prepared, solved
+from envelope.engine.assessment.details_result import DetailResult
 from envelope.engine.assessment.export import assembly_data
+from envelope.engine.assessment.fields import FieldSource, solve_now
 from envelope.engine.assessment.result import AssemblyResult
-from envelope.engine.document import Project
+from envelope.engine.document import InvalidProjectError, Project
 from envelope.voice import ENGLISH, Voice
 
 
@@ -14,15 +18,34 @@ from envelope.voice import ENGLISH, Voice
 class ProjectResult:
     project: Project
     assemblies: tuple[AssemblyResult, ...]
+    details: tuple[DetailResult, ...] = ()
 
     def as_data(self, voice: Voice = ENGLISH) -> dict[str, Any]:
         """The JSON result, unrounded."""
         return {
             "assemblies": [assembly_data(result, voice) for result in self.assemblies],
-            "details": [],
+            "details": [result.as_data(voice) for result in self.details],
             "whole_envelope": None,
         }
 
 
-def assess(project: Project) -> ProjectResult:
-    return ProjectResult(project, tuple(assess_assembly(assembly, project) for assembly in project.assemblies))
+def assess(project: Project, fields: FieldSource = solve_now, *, keep_faulty: bool = False) -> ProjectResult:
+    """Raises InvalidProjectError for a detail that cannot be solved. With `keep_faulty` that one is not assessed."""
+    assemblies = tuple(assess_assembly(assembly, project, fields) for assembly in project.assemblies)
+
+    def find(reference: str) -> list[AssemblyResult]:
+        return [assemblies[position] for position in project.referred_to(reference)]
+
+    details = tuple(prepared(detail, project, find) for detail in project.details)
+    if not keep_faulty:
+        _refuse_faults(details)  # before any time goes into the sound ones
+    details = tuple(solved(detail, project, fields) for detail in details)
+    if not keep_faulty:
+        _refuse_faults(details)
+    return ProjectResult(project, assemblies, details)
+
+
+def _refuse_faults(details: Sequence[DetailResult]) -> None:
+    faults = ((position, each.fault) for position, each in enumerate(details) if each.fault)
+    if placed := tuple(replace(fault, at=("details", position, *fault.at)) for position, fault in faults):
+        raise InvalidProjectError(placed)

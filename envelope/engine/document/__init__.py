@@ -2,6 +2,7 @@
 
 from envelope.engine.document.assembly import Assembly
 from envelope.engine.document.conditions import Conditions, Site
+from envelope.engine.document.details import Detail
 from envelope.engine.document.faults import Fault, InvalidProjectError, validate
 from envelope.engine.document.files import dump, load
 from envelope.engine.document.ground import Ground
@@ -16,6 +17,7 @@ __all__ = [
     "Assembly",
     "BridgePenalty",
     "Conditions",
+    "Detail",
     "Fault",
     "FramedLayer",
     "Ground",

@@ -29,7 +29,7 @@ class Node(BaseModel):
         if not isinstance(data, dict):
             return data
         for key, value in data.items():
-            if isinstance(value, list) and key in cls.model_fields:
+            if isinstance(value, list | dict) and key in cls.model_fields:
                 for constraint in cls.model_fields[key].metadata:
                     if len(value) > (most := getattr(constraint, "max_length", len(value))):
                         raise RefusalError(TOO_MANY_ITEMS, at=(key,), max_length=most)

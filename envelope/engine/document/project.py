@@ -9,6 +9,7 @@ from envelope.engine.document import limits
 from envelope.engine.document.assembly import Assembly
 from envelope.engine.document.base import Name, Node, Path, RefusalError
 from envelope.engine.document.conditions import Conditions, Site
+from envelope.engine.document.details import DETAILS, Detail
 from envelope.engine.document.rule_set import BUILT_IN, Rules, RuleSet
 from envelope.voice import gettext_noop
 
@@ -52,15 +53,22 @@ class Header(Node):
 
 class Project(Settings, Header):
     assemblies: Annotated[tuple[Assembly, ...], Field(max_length=limits.ASSEMBLIES)] = ()
+    details: Annotated[tuple[Detail, ...], Field(max_length=DETAILS)] = ()
 
     @classmethod
-    def of(cls, settings: Settings, assemblies: tuple[Assembly, ...] = ()) -> Self:
+    def of(cls, settings: Settings, assemblies: tuple[Assembly, ...] = (), details: tuple[Detail, ...] = ()) -> Self:
         shared = {key: getattr(settings, key) for key in Settings.model_fields}
-        return cls.model_validate({"format": FORMAT, "version": VERSION, **shared, "assemblies": assemblies})
+        parts = {"assemblies": assemblies, "details": details}
+        return cls.model_validate({"format": FORMAT, "version": VERSION, **shared, **parts})
 
     @property
     def settings(self) -> Settings:
         return Settings(**{key: getattr(self, key) for key in Settings.model_fields})
+
+    def referred_to(self, reference: str) -> list[int]:
+        """The position of the assembly with this id, or else of all with this name."""
+        by_id = [position for position, assembly in enumerate(self.assemblies) if assembly.id == reference]
+        return by_id or [position for position, assembly in enumerate(self.assemblies) if assembly.name == reference]
 
     @model_validator(mode="after")
     def _ids_are_unique(self) -> Self:
@@ -77,3 +85,5 @@ class Project(Settings, Header):
             yield ("assemblies", position), assembly.id
             for index, layer in enumerate(assembly.layers):
                 yield ("assemblies", position, "layers", index), layer.id
+        for position, detail in enumerate(self.details):
+            yield ("details", position), detail.id

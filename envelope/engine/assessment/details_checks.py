@@ -1,0 +1,112 @@
+"""The verdicts on a solved detail."""
+
+from collections.abc import Iterator
+
+from envelope.engine.assessment.climate import monthly_climate
+from envelope.engine.assessment.conditions import DesignConditions
+from envelope.engine.assessment.details_result import Check, DetailResult
+from envelope.engine.assessment.findings import Finding, Kind
+from envelope.engine.assessment.monthly_surface import assess_monthly_surface
+from envelope.engine.assessment.surface import InsideSurface
+from envelope.engine.assessment.surface_check import check_surface
+from envelope.engine.document import Conditions, Settings
+from envelope.engine.physics.surfaces import surface_temperature
+from envelope.engine.rules import mould
+from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules.verdict import Verdict
+from envelope.voice import gettext_noop
+
+NOT_TWO_ROOMS = Kind(
+    "not_two_rooms", gettext_noop("ψ and the temperature factor need exactly two rooms, at different temperatures.")
+)
+NO_FLANKING = Kind(
+    "no_flanking", gettext_noop("List the flanking elements: each with its U, and its length in 2D or its area in 3D.")
+)
+NO_CHI_LIMIT = Kind("no_chi_limit", gettext_noop("χ is stated, but not compared with a limit."), "note")
+UNSETTLED = Kind(
+    "field_unsettled", gettext_noop("The results still change when the mesh is refined, so no verdict rests on them.")
+)
+NO_HEATED_ROOM = Kind(
+    "no_heated_room",
+    gettext_noop("Mould is judged only in a heated room whose surface resistance is above zero."),
+    "note",
+)
+WALL_IN_DOUBT = Kind(
+    "wall_in_doubt",
+    gettext_noop("The junction smooths out the wall's framing, and the wall itself does not pass this check yet."),
+)
+SMOOTHED = Kind(
+    "framing_smoothed",
+    gettext_noop(
+        "Framed layers have their equivalent λ. To add the posts or plates at this junction, convert it to blocks."
+    ),
+    "note",
+)
+MILD_OUTSIDE = Kind(
+    "mild_cold_room",
+    gettext_noop(
+        "The cold room has %(stated)s °C and the project's outdoor air %(weather)s °C. "
+        "The required temperature factor follows the room."
+    ),
+)
+
+
+def inside_surface(
+    result: DetailResult, f_rsi: float, conditions: DesignConditions, settings: Settings
+) -> InsideSurface:
+    inside, outside = conditions.indoor_air_temperature, conditions.outdoor_temperature
+    if result.junction:
+        climate = result.junction.wall.climate
+    else:
+        climate = monthly_climate(settings, Conditions(), ELEMENTS["external_wall"])
+    humidity = mould.design_humidity(
+        conditions.indoor_humidity, conditions.humidity_margin, conditions.weather_temperature
+    )
+    required = mould.required_factor(inside, outside, humidity) if conditions.loses_heat else None
+    return InsideSurface(
+        f_rsi=f_rsi,
+        temperature=surface_temperature(f_rsi, inside, outside),
+        design_humidity=humidity,
+        required=required,
+        required_temperature=None if required is None else surface_temperature(required, inside, outside),
+        weakest_f_rsi=None,
+        monthly=assess_monthly_surface(climate) if climate else None,
+        by_months=climate is not None and settings.rule_set.surface_factor == "monthly",
+    )
+
+
+def check_psi(result: DetailResult) -> Check:
+    if result.coupling is None:
+        return Check(reasons=(NOT_TWO_ROOMS(),))
+    if not result.flanking_coupling:
+        return Check(reasons=(NO_FLANKING(),))
+    if not (result.field and result.field.converged):
+        return Check(reasons=(UNSETTLED(),))
+    if result.psi is None:
+        return Check(reasons=(NO_CHI_LIMIT(),))
+    wall = result.junction.wall.transmittance if result.junction else None
+    if wall and wall.outside_method and result.psi <= result.psi_limits.required:
+        return Check(reasons=(WALL_IN_DOUBT(),))
+    return Check(Verdict.PASS if result.psi <= result.psi_limits.required else Verdict.FAIL)
+
+
+def check_mould(result: DetailResult) -> Check:
+    if result.coupling is None:
+        return Check(reasons=(NOT_TWO_ROOMS(),))
+    if result.surface is None or result.surface_field is None:
+        return Check(reasons=(NO_HEATED_ROOM(),))
+    if not result.surface_field.converged:
+        return Check(reasons=(UNSETTLED(),))
+    verdict, reasons = check_surface(result.surface, outside_method=False)
+    wall = result.junction.wall if result.junction else None
+    if verdict is Verdict.PASS and wall and wall.framing and wall.checks.f_rsi is not Verdict.PASS:
+        return Check(reasons=(WALL_IN_DOUBT(),))
+    return Check(verdict, tuple(reasons))
+
+
+def remarks(result: DetailResult) -> Iterator[Finding]:
+    if result.junction:
+        if any(each.framing for each in result.junction.assemblies.values()):
+            yield SMOOTHED()
+    elif result.surface and (given := result.conditions) and given.outdoor_temperature > given.weather_temperature:
+        yield MILD_OUTSIDE(stated=float(given.outdoor_temperature), weather=float(given.weather_temperature))

@@ -1,0 +1,1 @@
+"""The blocks of the usual junctions, drawn from assessed assemblies."""
