@@ -16,14 +16,17 @@ from envelope.engine.document.embedded import is_pdf
 from envelope.engine.document.files import refuse_oversize
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from reports.pdf import PrintingError
-from reports.responses import RETRY_SECONDS, excuse, language_of, report_response
+from reports.pdf import PrintingError, print_in_child, print_long_in_child
+from reports.protocol import MOST_CHAPTERS_AT_ONCE, chapter_count, file_name, write_report
+from reports.responses import RETRY_SECONDS, excuse, language_of, pdf_response
+from reports.solving import SolverUnavailableError, TooMuchToSolveError, assess_within_limits
 
 _READABLE = {"ensure_ascii": False, "allow_nan": False}
+_RETRY = {"Retry-After": str(RETRY_SECONDS)}
 _ONE_FILE = gettext_noop("Send the project file as the request's body, or as the only file of a form.")
 
 
-def takes_project(view: Callable[[engine.Project], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+def takes_project(view: Callable[[engine.ProjectResult], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
     @csrf_exempt
     @wraps(view)
     def endpoint(request: HttpRequest) -> HttpResponse:
@@ -36,19 +39,20 @@ def takes_project(view: Callable[[engine.Project], HttpResponse]) -> Callable[[H
 
 
 @takes_project
-def assess(project: engine.Project) -> HttpResponse:
-    return JsonResponse(engine.assess(project).as_data(voice()), json_dumps_params=_READABLE)
+def assess(result: engine.ProjectResult) -> HttpResponse:
+    return JsonResponse(result.as_data(voice()), json_dumps_params=_READABLE)
 
 
 @takes_project
-def report(project: engine.Project) -> HttpResponse:
+def report(result: engine.ProjectResult) -> HttpResponse:
+    printer = print_long_in_child if chapter_count(result.project) > MOST_CHAPTERS_AT_ONCE else print_in_child
     try:
-        return report_response(project)
+        return pdf_response(lambda: write_report(result, printer=printer), file_name(result))
     except PrintingError as error:
-        return _refusal(503, [("", excuse(error))], {"Retry-After": str(RETRY_SECONDS)})
+        return _refusal(503, [("", excuse(error))], _RETRY)
 
 
-def _answer(request: HttpRequest, view: Callable[[engine.Project], HttpResponse]) -> HttpResponse:
+def _answer(request: HttpRequest, view: Callable[[engine.ProjectResult], HttpResponse]) -> HttpResponse:
     if request.method != "POST":
         return _refusal(405, [("", gettext("Send the project file with POST."))], {"Allow": "POST"})
     try:
@@ -58,10 +62,15 @@ def _answer(request: HttpRequest, view: Callable[[engine.Project], HttpResponse]
     if raw is None:
         return _faults(422, [Fault((), _ONE_FILE)])
     try:
-        project = engine.load(raw)
+        result = assess_within_limits(engine.load(raw))
     except engine.InvalidProjectError as error:
         return _faults(422, error.faults)
-    return view(project)
+    except TooMuchToSolveError as error:
+        return _refusal(422, [("", error.say(voice()))])
+    except SolverUnavailableError:
+        message = gettext("The temperature fields cannot be solved just now. Try again in a few seconds.")
+        return _refusal(503, [("", message)], _RETRY)
+    return view(result)
 
 
 def _sent_file(request: HttpRequest) -> bytes | None:

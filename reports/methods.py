@@ -127,9 +127,24 @@ METHODS = (
 )
 
 
+_FIELDS = (
+    _("Temperature fields"),
+    _(
+        "Steady conduction by ISO 10211, with finite elements on a rectangular mesh. The mesh is refined until "
+        "doubling it moves the heat flow by under one per cent. A face that touches no room passes no heat."
+    ),
+)
+_DETAILS = (
+    _("Details"),
+    _(
+        "ψ = L_{2D} − Σ U·l on external dimensions, and χ = L_{3D} − Σ U·A. The risk of mould is judged at the coldest "
+        "inside point, with a surface resistance of at least 0.25 m²·K/W."
+    ),
+)
+
+
 def methods_used(result: ProjectResult, voice: Voice) -> list[tuple[str, str]]:
-    return [
-        (voice.gettext(method.title), voice.gettext(method.text))
-        for method in METHODS
-        if any(map(method.used_by, result.assemblies))
-    ]
+    used = [(method.title, method.text) for method in METHODS if any(map(method.used_by, result.assemblies))]
+    if any(detail.field for detail in result.details):
+        used += [_FIELDS, _DETAILS]
+    return [(voice.gettext(title), voice.gettext(text)) for title, text in used]

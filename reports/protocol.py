@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from importlib.metadata import version
-from itertools import chain
+from itertools import chain, count, repeat
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -11,16 +11,18 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext, pgettext
 
 from envelope import wording
-from envelope.engine import ProjectResult
+from envelope.engine import Project, ProjectResult
 from envelope.engine.document import dump
 from envelope.engine.document.embedded import ATTACHMENT_NAME
 from envelope.web.language import voice
 from reports import sections
 from reports.chapter import Chapter
+from reports.details import DetailChapter
 from reports.own_limits import rules_line
 from reports.pdf import Booklet, Printer, Progress, print_in_child
 
 STYLESHEETS = ("css/report.css",)
+MOST_CHAPTERS_AT_ONCE = 5  # a longer report must not take the printers of the short ones
 PROGRAM = f"Envelope {version('envelope-thermal')}"
 
 
@@ -54,7 +56,9 @@ def page_context(result: ProjectResult) -> dict[str, Any]:
 
 
 def report_title(result: ProjectResult) -> str:
-    only = wording.assembly_title(result.assemblies[0], voice()) if len(result.assemblies) == 1 else None
+    chapters, details = _chapters(result)
+    titles = [each.title for each in chapters] + [each.title for each in details]
+    only = titles[0] if len(titles) == 1 else None
     return " – ".join(filter(None, [result.project.name, only])) or gettext("Thermal assessment")
 
 
@@ -62,22 +66,30 @@ def file_name(result: ProjectResult) -> str:
     return f"{report_title(result)}.pdf"
 
 
+def chapter_count(project: Project) -> int:
+    return len(project.assemblies) + len(project.details)
+
+
 def part_count(result: ProjectResult) -> int:
-    return len(result.assemblies) + 2 if len(result.assemblies) > 1 else 1
+    return chapters + 2 if (chapters := chapter_count(result.project)) > 1 else 1
 
 
 def report_parts(result: ProjectResult) -> Iterator[str]:
-    """The HTML of each part. A report on one assembly is a single part, so that it runs on without half-empty pages."""
-    several = len(result.assemblies) > 1
-    chapters = [
-        Chapter(assembly, voice(), number if several else None) for number, assembly in enumerate(result.assemblies, 1)
-    ]
-    shared = page_context(result) | {"chapters": chapters}
+    """The HTML of each part. A report of one chapter is a single part, so that it runs on without half-empty pages."""
+    chapters, details = _chapters(result)
+    shared = page_context(result) | {"chapters": chapters, "details": details}
     opening = {"opening": sections.filled(sections.OPENING, result)}
     closing = {"closing": sections.filled(sections.CLOSING, result)}
-    assemblies = map(_chapter_context, chapters)
-    parts = chain([opening], assemblies, [closing]) if several else [opening | next(assemblies, {}) | closing]
+    body: Iterator[dict[str, Any]] = chain(map(_chapter_context, chapters), ({"detail": each} for each in details))
+    parts = chain([opening], body, [closing]) if part_count(result) > 1 else [opening | next(body, {}) | closing]
     return (render_to_string("reports/report.html", shared | part) for part in parts)
+
+
+def _chapters(result: ProjectResult) -> tuple[list[Chapter], list[DetailChapter]]:
+    """Details are numbered on from the assemblies. A lone chapter has no number."""
+    numbers = count(1) if chapter_count(result.project) > 1 else repeat(None)
+    chapters = [Chapter(each, voice(), next(numbers)) for each in result.assemblies]
+    return chapters, [DetailChapter(each, voice(), next(numbers)) for each in result.details]
 
 
 def _chapter_context(chapter: Chapter) -> dict[str, Any]:

@@ -1,12 +1,14 @@
 """A result as plain text, for a terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from envelope import wording
 from envelope.engine import AssemblyResult, ProjectResult
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
+from envelope.wording.details import DetailLine
 from envelope.wording.figures import MISSING
+from reports.details import DetailChapter
 from reports.own_limits import rules_line
 
 _FACTS = {
@@ -22,6 +24,7 @@ _FACTS = {
 def summary(result: ProjectResult, voice: Voice) -> str:
     heading = filter(None, [result.project.name, rules_line(result.project, voice)])
     blocks = ["\n".join(_assembly(assembly, voice)) for assembly in result.assemblies]
+    blocks += ["\n".join(_detail(DetailChapter(detail, voice))) for detail in result.details]
     return "\n\n".join([" · ".join(heading), *(blocks or [voice.gettext("The project has no assemblies.")])])
 
 
@@ -38,20 +41,41 @@ def _assembly(result: AssemblyResult, voice: Voice) -> Iterator[str]:
         yield f"RT = {r_total} m²·K/W, U = {wording.u_text(result, voice)} W/(m²·K)"
     if result.u is not None:
         yield wording.level_line(result, voice)
-    for check in wording.check_lines(result, voice):
+    yield from _checks(wording.check_lines(result, voice))
+    yield from (f"! {finding.say(voice)}" for finding in result.remarks)
+    yield wording.conclusion(result, voice)
+
+
+def _detail(chapter: DetailChapter) -> Iterator[str]:
+    yield from (chapter.title, "=" * len(chapter.title), " · ".join(chapter.traits), "")
+    unit = "W" if chapter.result.drawn.is_3d else "W/m"
+    for name, air, resistance, flow, coldest, warmest in chapter.rooms:
+        yield f"    {name}: {air} °C, Rs {resistance} m²·K/W, Φ {flow} {unit}, θs {coldest} … {warmest} °C"
+    yield from (f"    [{place}] mm: {temperature}" for place, temperature in chapter.probes)
+    yield from (*map(_fact, chapter.facts), "")
+    if chapter.level:
+        yield chapter.level
+    yield from _checks(chapter.listed_checks)
+    yield from (f"! {remark}" for remark in chapter.remarks)
+    yield chapter.conclusion
+
+
+def _checks(checks: Iterable[wording.CheckLine | DetailLine]) -> Iterator[str]:
+    for check in checks:
         comparison = f" ({wording.plain_symbols(check.comparison)})" if check.comparison else ""
         yield f"{check.sign} {check.title}: {check.word}{comparison}"
         yield from (f"    {reason}" for reason in check.reasons)
-    yield from (f"! {finding.say(voice)}" for finding in result.remarks)
-    yield wording.conclusion(result, voice)
+
+
+def _fact(fact: wording.Fact) -> str:
+    return wording.plain_symbols(f"    {fact.label}: {fact.value}" + (f" ({fact.note})" if fact.note else ""))
 
 
 def _facts(result: AssemblyResult, voice: Voice) -> Iterator[str]:
     for title, tell in _FACTS.items():
         if facts := tell(result, voice):
             yield from ("", voice.gettext(title))
-        for fact in facts:
-            yield wording.plain_symbols(f"    {fact.label}: {fact.value}" + (f" ({fact.note})" if fact.note else ""))
+        yield from map(_fact, facts)
         if tell is wording.year_facts and facts:
             yield f"    {wording.climate_source(result, voice)}"
 

@@ -9,6 +9,7 @@ class Paper(NamedTuple):
     plot_right: float
     layers_left: float
     layers_right: float
+    tallest_plan: float = 430
 
 
 WIDE = Paper(760, 62, 754, 140, 656)

@@ -17,7 +17,6 @@ from envelope.voice import Voice, gettext_noop
 
 _STRIP = 22  # around the plan, for the rooms' names
 _CHAIN_WIDTH = 56
-_TALLEST = 430
 _THINNEST = 44
 _OFF_CENTRE = 0.18  # of a room's name, since the middle is where a bridge has its coldest point
 _AXES = "xyz"
@@ -33,7 +32,7 @@ class PlanSheet:
         xs, ys = plan.lines
         self._size_mm = wide, tall = float(xs[-1] - xs[0]), float(ys[-1] - ys[0])
         room = paper.width - 2 * _STRIP - _CHAIN_WIDTH
-        per_mm = min(room / wide, _TALLEST / tall)
+        per_mm = min(room / wide, paper.tallest_plan / tall)
         self._is_stretched = min(wide, tall) * per_mm < _THINNEST
         width, height = max(wide * per_mm, _THINNEST), max(tall * per_mm, _THINNEST)
         left = _STRIP + min((room + _CHAIN_WIDTH - width) / 2, room - width)

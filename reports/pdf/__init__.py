@@ -2,6 +2,14 @@
 
 from reports.pdf.booklet import Booklet, Printer, Progress
 from reports.pdf.child import PrintingError
-from reports.pdf.pool import PrinterBusyError, print_in_child
+from reports.pdf.pool import PrinterBusyError, print_in_child, print_long_in_child
 
-__all__ = ["Booklet", "Printer", "PrinterBusyError", "PrintingError", "Progress", "print_in_child"]
+__all__ = [
+    "Booklet",
+    "Printer",
+    "PrinterBusyError",
+    "PrintingError",
+    "Progress",
+    "print_in_child",
+    "print_long_in_child",
+]

@@ -15,15 +15,24 @@ class PrintingError(Exception):
     """The PDF could not be made. Trying again may help."""
 
 
+def child_command(module: str) -> list[str]:
+    return [sys.executable, "-P", "-m", module]
+
+
+def child_environment() -> dict[str, str]:
+    """A child finds its modules where this process does."""
+    return os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+
+
 class Child:
     def __init__(self) -> None:
         self.parts_printed = 0
         try:
-            self.process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "reports.pdf.worker"],
+            self.process = subprocess.Popen(  # noqa: S603 - our own module
+                child_command("reports.pdf.worker"),
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+                env=child_environment(),
             )
         except OSError as error:
             raise PrintingError(f"The printing process did not start: {error}") from error

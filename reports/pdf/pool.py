@@ -76,3 +76,6 @@ def _holding(places: threading.BoundedSemaphore, seconds: float) -> Iterator[Non
 
 print_in_child = Pool()
 atexit.register(print_in_child.close)
+# For long reports that must be answered at once, so that they take no printer from the short ones.
+print_long_in_child = Pool(size=1, waiting=0)
+atexit.register(print_long_in_child.close)

@@ -13,6 +13,25 @@ BARE_WALL = assembly(solid(300, BRICK), name="Bare wall")
 HOUSE = project(WALL, BARE_WALL, name="Dům u řeky", identification={"author": "Ateliér Sever", "client": "Obec"})
 
 
+def slab(conductivity, *, depth=None, **keys):
+    """200 mm of one material between 20 °C and −15 °C, a metre long. With a depth it is 3D."""
+    more = {"z_mm": [0, depth]} if depth else {}
+    fillings = {(-10, 0): {"room": "inside"}, (0, 200): {"material": {"conductivity": conductivity}}}
+    fillings[200, 210] = {"room": "outside"}
+    return {
+        "rooms": {
+            "inside": {"temperature": 20, "surface_resistance": 0.13},
+            "outside": {"temperature": -15, "surface_resistance": 0.04},
+        },
+        "blocks": [{"x_mm": list(span), "y_mm": [0, 1000], **more, **filling} for span, filling in fillings.items()],
+        **keys,
+    }
+
+
+# L2D = 1/(0.13 + 0.2/2 + 0.04) = 3.7037, ψ = 3.7037 − 3 = 0.704, and fRsi = 1 − 0.25/(0.25 + 0.1 + 0.04) = 0.359
+COLD_SLAB = slab(2, name="Holý <beton>", flanking=[{"u": 3, "length_mm": 1000}])
+
+
 def reader(pdf):
     return PdfReader(io.BytesIO(pdf))
 

@@ -8,7 +8,7 @@ from django.test import Client
 
 from envelope.engine import load
 from envelope.engine.document import limits
-from reports import responses
+from reports import api
 from reports.pdf import PrintingError
 from tests.builders import BRICK, assembly, material, project, solid
 from tests.reports.samples import HOUSE, WALL, text
@@ -87,9 +87,9 @@ def test_only_post_is_allowed(client, route):
 
 
 def test_a_failed_printer_gets_503(monkeypatch):
-    def failing(result):
+    def failing(result, printer):
         raise PrintingError
 
-    monkeypatch.setattr(responses, "write_report", failing)
+    monkeypatch.setattr(api, "write_report", failing)
     response = post(REPORT, HOUSE)
     assert (response.status_code, response["Retry-After"]) == (503, "5")

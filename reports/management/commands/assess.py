@@ -47,7 +47,8 @@ class Command(BaseCommand):
                 self.stdout.write(json.dumps(result.as_data(voice()), ensure_ascii=False, allow_nan=False, indent=2))
             else:
                 self.stdout.write(summary(result, voice()))
-        if options["strict"] and any(assembly.verdict is Verdict.FAIL for assembly in result.assemblies):
+        verdicts = [each.verdict for each in result.assemblies] + [each.verdict for each in result.details]
+        if options["strict"] and Verdict.FAIL in verdicts:
             sys.exit(CHECK_FAILED)
 
     def _assess(self, file: str) -> ProjectResult:

@@ -1,0 +1,139 @@
+"""Fields for the API, which has no cache. All but a few in 2D are solved in a low-priority child, with a time limit.
+
+Run as a module, this is that child: it reads pickled calculations, and writes their outcomes.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Sequence
+
+from envelope.engine import Project, ProjectResult, assess
+from envelope.engine.assessment.fields import solve_now
+from envelope.engine.field.model import FieldError, Model
+from envelope.engine.field.result import Field
+from envelope.voice import Voice, gettext_noop
+from reports.pdf.child import child_command, child_environment
+from reports.pdf.worker import NICENESS
+
+MOST_CALCULATIONS = 100
+MOST_SECONDS = 90
+_WAIT_SECONDS = 30
+_MOST_BLOCKS_IN_THREAD = 60
+
+_TOO_MANY = gettext_noop(
+    "The project needs %(count)s temperature fields, and one request may solve %(limit)s. "
+    "Send fewer at once, or use the command “envelope assess”."
+)
+_TOO_SLOW = gettext_noop(
+    "The temperature fields took over %(limit)s s, which is the limit for one request. "
+    "Send fewer at once, or use the command “envelope assess”."
+)
+
+Calculation = tuple[Model, ...]
+Outcome = Sequence[Field] | FieldError
+
+_admitted = threading.BoundedSemaphore(2)  # each caller holds a web thread
+_solving = threading.Lock()
+
+
+class TooMuchToSolveError(Exception):
+    def __init__(self, message: str, **values: int | float) -> None:
+        super().__init__(message)
+        self._message, self._values = message, values
+
+    def say(self, voice: Voice) -> str:
+        return voice.say(self._message, **self._values)
+
+
+class SolverUnavailableError(Exception):
+    """It is busy, or it crashed. Trying again may help."""
+
+
+def assess_within_limits(project: Project) -> ProjectResult:
+    """Raises InvalidProjectError too. It takes rounds, since a junction's model may need an assembly's field."""
+    outcomes: dict[Calculation, Outcome] = {}
+    missed: dict[Calculation, None] = {}
+
+    def known(models: Sequence[Model]) -> Sequence[Field] | None:
+        if (outcome := outcomes.get(tuple(models))) is None:
+            missed[tuple(models)] = None
+        if isinstance(outcome, FieldError):
+            raise outcome
+        return outcome
+
+    deadline = time.monotonic() + MOST_SECONDS
+    while True:
+        result = assess(project, known)
+        if not missed:
+            return result
+        if (count := len(outcomes) + len(missed)) > MOST_CALCULATIONS:
+            raise TooMuchToSolveError(_TOO_MANY, count=count, limit=MOST_CALCULATIONS)
+        solved = map(_outcome, missed) if _is_slight([*outcomes, *missed]) else _in_child(list(missed), deadline)
+        outcomes |= zip(missed, solved, strict=True)
+        missed.clear()
+
+
+def _is_slight(calculations: Sequence[Calculation]) -> bool:
+    models = [model for calculation in calculations for model in calculation]
+    return (
+        all(each.dimensions == 2 for each in models)
+        and sum(len(each.blocks) for each in models) <= _MOST_BLOCKS_IN_THREAD
+    )
+
+
+def _outcome(calculation: Calculation) -> Outcome:
+    try:
+        return solve_now(calculation)
+    except FieldError as error:
+        return error
+
+
+def _in_child(calculations: list[Calculation], deadline: float) -> list[Outcome]:
+    if not _admitted.acquire(blocking=False):
+        raise SolverUnavailableError("Two requests are being solved already.")
+    try:
+        if not _solving.acquire(timeout=_WAIT_SECONDS):
+            raise SolverUnavailableError("Another request is being solved.")
+        try:
+            return _run(calculations, deadline - time.monotonic())
+        finally:
+            _solving.release()
+    finally:
+        _admitted.release()
+
+
+def _run(calculations: list[Calculation], seconds: float) -> list[Outcome]:
+    try:
+        ended = subprocess.run(  # noqa: S603 - our own module
+            child_command("reports.solving"),
+            env=child_environment(),
+            input=pickle.dumps(calculations),
+            stdout=subprocess.PIPE,
+            timeout=seconds,
+            check=True,
+        )
+    except subprocess.TimeoutExpired as error:
+        raise TooMuchToSolveError(_TOO_SLOW, limit=MOST_SECONDS) from error
+    except (OSError, subprocess.CalledProcessError) as error:
+        raise SolverUnavailableError(str(error)) from error
+    outcomes: list[Outcome] = pickle.loads(ended.stdout)  # noqa: S301 - written by our child
+    return outcomes
+
+
+def _serve() -> None:
+    if hasattr(os, "nice"):
+        os.nice(NICENESS)
+        signal.alarm(MOST_SECONDS + 5)  # in case the parent died
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # A library that prints must not corrupt the answer.
+    with answers:
+        pickle.dump(list(map(_outcome, pickle.load(sys.stdin.buffer))), answers)  # noqa: S301 - written by our parent
+
+
+if __name__ == "__main__":
+    _serve()

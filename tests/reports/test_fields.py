@@ -1,0 +1,88 @@
+import json
+
+import pytest
+from django.core.management import call_command
+from django.utils import translation
+
+from envelope.engine import assess, load
+from reports import solving
+from reports.pdf.binder import print_here
+from reports.protocol import report_parts, report_title, write_report
+from tests.builders import project
+from tests.reports.samples import COLD_SLAB, WALL, pages, slab
+from tests.reports.test_api import ASSESS, both_routes, post
+
+CORNER = {"template": "corner", "wall": WALL["name"]}
+FLOATING = COLD_SLAB | {
+    "blocks": [*COLD_SLAB["blocks"], {"x_mm": [500, 600], "y_mm": [0, 9], "material": {"conductivity": 1}}]
+}
+
+
+@pytest.fixture(autouse=True)
+def _english():
+    translation.activate("en")
+
+
+def test_each_detail_has_one_page_and_a_row_at_a_glance():
+    result = assess(load(project(WALL, details=[CORNER, COLD_SLAB])))
+    first, *_, corner, cold, closing = pages(write_report(result, printer=print_here))
+    assert "3. Holý <beton> 0.704 0.20 0.10" in first
+    assert "0.359" in first
+    for page in (corner, cold):
+        assert all(words in page for words in ("coldest inside point", "Conditions", "Nodes", "Heat in minus heat out"))
+    assert "The detail meets" in corner
+    assert "The detail does not meet" in cold
+    assert "3.7037" in cold
+    assert "ISO 10211" in closing
+    assert "Junctions other than the details above" in closing
+
+
+def test_a_project_of_one_detail_is_named_after_it():
+    result = assess(load(project(details=[COLD_SLAB], name="Dům")))
+    [html] = report_parts(result)
+    assert report_title(result) == "Dům – Holý <beton>"
+    assert "<beton>" not in html
+    assert "Nothing was assessed" not in html
+    assert "holds only details" in html
+
+
+def test_a_faulty_detail_prints_its_blocks_and_why_it_is_not_assessed():
+    [html] = report_parts(assess(load(project(details=[FLOATING])), keep_faulty=True))
+    assert "drawing-blocks" in html
+    assert "Block 4 floats" in html[html.index("What was not assessed") :]
+    assert "verdict-not_assessed" in html
+
+
+def test_a_failing_detail_is_summarised_and_fails_a_strict_run(tmp_path, capsys):
+    (file := tmp_path / "house.json").write_text(json.dumps(project(WALL, details=[COLD_SLAB])))
+    with pytest.raises(SystemExit, match="1"):
+        call_command("assess", str(file), "--strict")
+    assert "ψ 0.704 > 0.20" in capsys.readouterr().out
+
+
+def test_the_api_solves_3d_in_a_child(monkeypatch):
+    monkeypatch.delattr(solving, "solve_now")
+    [detail] = post(ASSESS, project(details=[slab(2, depth=500)])).json()["details"]
+    assert detail["coupling"] == pytest.approx(0.5 / 0.27)
+
+
+@both_routes
+def test_the_api_names_a_detail_that_cannot_be_solved(route):
+    response = post(route, project(details=[FLOATING]))
+    assert (response.status_code, response.json()["errors"][0]["path"]) == (422, "details.0.blocks.3")
+
+
+@pytest.mark.parametrize(
+    ("limit", "value", "words"), [("MOST_CALCULATIONS", 1, "needs 2"), ("MOST_SECONDS", 0, "took over")]
+)
+def test_the_api_refuses_fields_beyond_its_limits(monkeypatch, limit, value, words):
+    monkeypatch.setattr(solving, limit, value)
+    response = post(f"{ASSESS}?lang=en", project(details=[slab(1, depth=500), slab(2, depth=500)]))
+    assert (response.status_code, words in response.json()["errors"][0]["message"]) == (422, True)
+
+
+def test_a_busy_solver_asks_to_try_again_but_small_fields_pass():
+    with solving._admitted, solving._admitted:
+        response = post(ASSESS, project(details=[slab(2, depth=500)]))
+        assert (response.status_code, response["Retry-After"]) == (503, "5")
+        assert post(ASSESS, project(details=[COLD_SLAB])).status_code == 200
