@@ -186,7 +186,7 @@ def _permitted(policy: Policy, before: NodeT, after: NodeT) -> NodeT:
 
 
 def _prefixed(post: QueryDict, prefix: str) -> dict[str, str]:
-    return {key.removeprefix(prefix): value for key, value in post.dict().items() if key.startswith(prefix)}
+    return {key.removeprefix(prefix): str(value) for key, value in post.dict().items() if key.startswith(prefix)}
 
 
 def _whole(post: QueryDict, key: str) -> int:

@@ -6,7 +6,10 @@ from envelope.engine.document import limits
 from envelope.web.live.fields import Choice, Data, Field
 
 # Typical values to start from.
-_FASTENERS = {"chi": {"per_m2": 6, "chi": 0.002}, "section": {"per_m2": 5, "conductivity": 50, "area_mm2": 20}}
+_FASTENERS: dict[str, Data] = {
+    "chi": {"per_m2": 6, "chi": 0.002},
+    "section": {"per_m2": 5, "conductivity": 50, "area_mm2": 20},
+}
 
 
 def _fastening(layer: Data) -> str | None:
