@@ -7,6 +7,7 @@ symbols may go through `plain_symbols` or the `subscripts` filter, and such text
 from envelope.wording.checks import CheckLine, check_lines
 from envelope.wording.climate import climate_source, month_names
 from envelope.wording.facts import Fact, contact_facts, delta_u_facts, ground_facts, opening_facts, summer_facts
+from envelope.wording.fields import field_facts
 from envelope.wording.figures import limit_text, u_text
 from envelope.wording.layers import layer_note, layer_title, source_note
 from envelope.wording.names import assembly_title, conditions_line, heat_flow_name, rules_name, side_names, weight_name
@@ -29,6 +30,7 @@ __all__ = [
     "conditions_line",
     "contact_facts",
     "delta_u_facts",
+    "field_facts",
     "ground_facts",
     "heat_flow_name",
     "layer_note",

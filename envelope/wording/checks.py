@@ -51,7 +51,7 @@ def check_line(result: AssemblyResult, name: CheckName, voice: Voice) -> CheckLi
 def _u_comparison(result: AssemblyResult, voice: Voice) -> str:
     if result.u is None:
         return ""
-    if result.limits is None:
+    if result.limits is None or (result.u_withheld and result.checks.u is Verdict.NOT_ASSESSED):
         return f"U {u_text(result, voice)}"
     limit, verdict = limit_text(result.u_required, voice), result.checks.u
     transmittance = result.transmittance

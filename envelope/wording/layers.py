@@ -2,13 +2,28 @@
 
 from collections.abc import Iterator
 
+from envelope.engine.assessment.bridges import FieldPenalty
 from envelope.engine.assessment.layers import Exclusion, LayerResult, PartResult
-from envelope.engine.document import AirLayer, FramedLayer, Material, ResistanceLayer, SolidLayer, TaperedLayer
+from envelope.engine.document import (
+    AirLayer,
+    BridgePenalty,
+    FramedLayer,
+    Material,
+    ResistanceLayer,
+    SolidLayer,
+    TaperedLayer,
+)
 from envelope.engine.physics.air import Ventilation
-from envelope.voice import Voice
+from envelope.voice import Term, Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import percent
 
+BRIDGE_NAMES: dict[str | None, str] = {
+    "profile": _("metal profiles"),
+    "dowels": _("dowels"),
+    "ties": _("ties"),
+    "brackets": _("brackets"),
+}
 _AIR_LAYERS: dict[Ventilation | None, str] = {
     "closed": _("Closed air layer"),
     "slight": _("Slightly ventilated air layer"),
@@ -61,11 +76,16 @@ def exclusion_note(layer: LayerResult, voice: Voice) -> str:
 
 
 def penalty_notes(part: PartResult, voice: Voice) -> list[str]:
-    unnamed = voice.gettext("thermal bridges")
     return [
-        f"+{percent(penalty.percent, voice)} {penalty.name or unnamed}"
+        f"+{percent(penalty.percent, voice)} {_penalty_name(penalty, voice)}"
         for penalty in (part.steps.penalties if part.steps else ())
     ]
+
+
+def _penalty_name(penalty: BridgePenalty, voice: Voice) -> str:
+    if isinstance(penalty, FieldPenalty):
+        return voice.say(_("%(bridge)s, from the temperature field"), bridge=Term(BRIDGE_NAMES[penalty.stands_for]))
+    return penalty.name or voice.gettext("thermal bridges")
 
 
 def source_note(material: Material, voice: Voice) -> str:
@@ -110,6 +130,8 @@ def _notes(layer: LayerResult, voice: Voice) -> Iterator[str]:
             yield from _conductivity_notes(layer.main, voice)
         case SolidLayer():
             yield from _conductivity_notes(layer.main, voice)
+            named = {each.stands_for for each in stated.bridge_penalties}
+            yield from (voice.gettext(BRIDGE_NAMES[kind]) for kind in stated.bridges if kind not in named)
     if isinstance(stated, SolidLayer | FramedLayer) and stated.settlement_percent:
         share, thickness = percent(stated.settlement_percent, voice), voice.plain(layer.thickness_mm, 6)
         yield voice.say(_("settles by %(share)s to %(thickness)s mm"), share=share, thickness=thickness)

@@ -27,10 +27,14 @@ def verdict_word(verdict: Verdict, voice: Voice) -> str:
 
 def level_line(result: AssemblyResult, voice: Voice) -> str:
     """The best level that U reaches, or why there is none. It goes with the sign of `result.checks.u`."""
+    if result.lacks_field:
+        return voice.gettext("Not assessed: there is no temperature field yet")
     if result.u is None:
         return voice.gettext("Not assessed: no layer counts yet")
     if result.limits is None:
         return voice.gettext("Not assessed: no limit applies to so cold a building")
+    if result.u_withheld and result.checks.u is Verdict.NOT_ASSESSED:
+        return voice.gettext("Not assessed: the real U may be higher")
     if result.checks.u is Verdict.NOT_ASSESSED:
         template, limit = _("Not assessed: U may lie on either side of the required value %(limit)s"), result.u_required
     else:
@@ -54,7 +58,7 @@ def level_line(result: AssemblyResult, voice: Voice) -> str:
 
 def conclusion(result: AssemblyResult, voice: Voice) -> str:
     """Names what passed, what failed and what was not assessed, and never says that the assembly passes as a whole."""
-    if result.u is None:
+    if result.u is None and not result.lacks_field:
         return voice.gettext("The assembly was not assessed, because no layer counts.")
     subjects = {name: _SUBJECTS[name] for name in result.applicable_checks}
     passed, failed, unassessed = (

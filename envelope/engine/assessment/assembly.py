@@ -3,8 +3,11 @@
 from dataclasses import replace
 from functools import partial
 
+from envelope.engine.assessment.assembly_field import AssemblyField, assess_field
+from envelope.engine.assessment.bridges import assess_bridges, counted_once
 from envelope.engine.assessment.climate import monthly_climate
 from envelope.engine.assessment.conditions import design_conditions
+from envelope.engine.assessment.field_check import settle
 from envelope.engine.assessment.fields import FieldSource, solve_now
 from envelope.engine.assessment.findings import Kind
 from envelope.engine.assessment.ground import assess_ground
@@ -14,6 +17,7 @@ from envelope.engine.assessment.opening import LAYERED_OPENING, ONLY_U, OpeningR
 from envelope.engine.assessment.plausibility import plausibility_findings
 from envelope.engine.assessment.profile import assess_design_day
 from envelope.engine.assessment.result import AssemblyResult, Checks
+from envelope.engine.assessment.solutions import Solver
 from envelope.engine.assessment.storage import assess_contact, assess_dynamic
 from envelope.engine.assessment.surface import assess_surface
 from envelope.engine.assessment.surface_check import check_surface
@@ -39,6 +43,9 @@ def assess_assembly(assembly: Assembly, settings: Settings, fields: FieldSource 
     conditions = design_conditions(settings, assembly.conditions, element)
     layers = assess_layers(assembly, heat_flow_of(assembly))
     surfaces = assess_surfaces(assembly, layers)
+    solver = Solver(fields, surfaces.rsi, conditions)
+    if bridges := assess_bridges(assembly, layers, surfaces, solver):
+        layers = assess_layers(counted_once(assembly, bridges), surfaces.heat_flow)
     weighing = weigh(layers, assembly.weight)
     limits = u_limits(element, weighing.weight, conditions.prevailing_temperature)
     unassessed = AssemblyResult(
@@ -51,9 +58,16 @@ def assess_assembly(assembly: Assembly, settings: Settings, fields: FieldSource 
     if transmittance is None:
         return replace(unassessed, findings=(*unassessed.findings, *slips))
 
+    field, no_field = None, None
+    if assembly.method == "field":
+        no_field = next((each.obstacle for each in bridges if each.obstacle), None)
+        found = no_field or assess_field(transmittance, bridges, solver)
+        field, no_field = (found, None) if isinstance(found, AssemblyField) else (None, found)
+        transmittance = field.transmittance if field else transmittance
+    coldest = field.f_rsi if field else min((each.solution.f_rsi for each in bridges if each.solution), default=None)
     climate = monthly_climate(settings, assembly.conditions, element)
     by_months = settings.rule_set.surface_factor == "monthly"
-    surface = assess_surface(transmittance, surfaces.rsi, conditions, climate, by_months=by_months)
+    surface = assess_surface(transmittance, surfaces.rsi, conditions, climate, by_months=by_months, by_fields=coldest)
     day_of = partial(assess_design_day, rsi=surfaces.rsi, conditions=conditions)
     year_of = None
     if climate:
@@ -66,8 +80,10 @@ def assess_assembly(assembly: Assembly, settings: Settings, fields: FieldSource 
     dynamic, dynamic_findings = assess_dynamic(transmittance.closed, surfaces.rsi)
     contact, contact_findings = assess_contact(transmittance.closed, surfaces, surface.temperature)
     ground, ground_findings = assess_ground(assembly, transmittance, surfaces)
-    return replace(
+    result = replace(
         unassessed,
+        field=field,
+        bridges=bridges,
         transmittance=transmittance,
         surface=surface,
         design_day=design_day,
@@ -91,6 +107,7 @@ def assess_assembly(assembly: Assembly, settings: Settings, fields: FieldSource 
             *ground_findings,
         ),
     )
+    return settle(result, no_field) if assembly.needs_fields else result
 
 
 def _with_opening(result: AssemblyResult, opening: OpeningResult) -> AssemblyResult:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from envelope.engine.assessment.bridges import BridgeResult
 from envelope.engine.assessment.result import AssemblyResult
 from envelope.voice import Voice
 
@@ -26,8 +27,19 @@ def assembly_data(result: AssemblyResult, voice: Voice) -> dict[str, Any]:
         "monthly": result.monthly and _pick(result.monthly, *_MONTHLY_KEYS),
         "dynamic": result.dynamic and _pick(result.dynamic, *_DYNAMIC_KEYS),
         "ground": result.ground and _pick(result.ground, "u"),
+        "field": result.field and _pick(result.field, "u_base", "f_rsi"),
+        "bridges": [_bridge(each) for each in result.bridges],
         "checks": _pick(result.checks, "u", "f_rsi", "condensation"),
         "findings": [{"code": finding.code, "message": finding.say(voice)} for finding in result.findings],
+    }
+
+
+def _bridge(bridge: BridgeResult) -> dict[str, object]:
+    return {
+        "layer": bridge.layer.index,
+        **_pick(bridge, "kind", "percent", "counted_by"),
+        "psi" if bridge.kind == "profile" else "chi": bridge.transmittance if bridge.solution else None,
+        "f_rsi": bridge.solution and bridge.solution.f_rsi,
     }
 
 

@@ -3,14 +3,18 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from envelope.engine.assessment.assembly_field import AssemblyField
+from envelope.engine.assessment.bridges import BridgeResult
 from envelope.engine.assessment.climate import Climate
 from envelope.engine.assessment.conditions import DesignConditions
+from envelope.engine.assessment.fields import SolvedField
 from envelope.engine.assessment.findings import CheckName, Finding
 from envelope.engine.assessment.framing import Framing
 from envelope.engine.assessment.ground import WithSoil
 from envelope.engine.assessment.layers import LayerResult
 from envelope.engine.assessment.opening import OpeningResult
 from envelope.engine.assessment.profile import Condensation, DesignDay
+from envelope.engine.assessment.solutions import Solution
 from envelope.engine.assessment.storage import Contact, Dynamic
 from envelope.engine.assessment.surface import InsideSurface
 from envelope.engine.assessment.thickness import ThicknessFor, find_thicknesses
@@ -18,6 +22,7 @@ from envelope.engine.assessment.transmittance import Surfaces, Transmittance
 from envelope.engine.assessment.weight import Weighing
 from envelope.engine.assessment.year import Year
 from envelope.engine.document import Assembly, RuleSet
+from envelope.engine.physics.surfaces import surface_temperature
 from envelope.engine.rules.elements import Element, Weight
 from envelope.engine.rules.u_limits import Level, ULimits
 from envelope.engine.rules.verdict import Verdict, worst
@@ -53,6 +58,30 @@ class AssemblyResult:
     dynamic: Dynamic | None = None
     contact: Contact | None = None
     ground: WithSoil | None = None
+    field: AssemblyField | None = None  # with the method "field"
+    bridges: tuple[BridgeResult, ...] = ()
+    lacks_field: bool = False  # U rests on a field that is not there, so U and all that follows from it are None
+    u_withheld: bool = False  # a finding keeps U from passing
+
+    @property
+    def _known(self) -> Transmittance | None:
+        return None if self.lacks_field else self.transmittance
+
+    @property
+    def solutions(self) -> tuple[Solution, ...]:
+        found = (*(self.field.solutions if self.field else ()), *(each.solution for each in self.bridges))
+        return tuple(each for each in found if each)
+
+    @property
+    def solved_fields(self) -> tuple[SolvedField, ...]:
+        """One for the framing, with slightly ventilated air closed, and one for each profile or kind of fixing."""
+        given, limit = self.conditions, self.surface.limit if self.surface else None
+        mould = None
+        if limit is not None and given.loses_heat:
+            mould = surface_temperature(limit, given.indoor_air_temperature, given.outdoor_temperature)
+        whole = self.field.solutions[0] if self.field and (self.framing or not self.bridges) else None
+        found = [(whole, None), *((each.solution, (each.layer.index, each.kind)) for each in self.bridges)]
+        return tuple(SolvedField(each.model, each.field, mould, bridge=bridge) for each, bridge in found if each)
 
     @property
     def name(self) -> str | None:
@@ -70,11 +99,11 @@ class AssemblyResult:
     def r_total(self) -> float | None:
         if self.opening:
             return 1 / self.opening.u
-        return self.transmittance.r_total if self.transmittance else None
+        return self._known.r_total if self._known else None
 
     @property
     def u_base(self) -> float | None:
-        return self.transmittance.u_base if self.transmittance else self.u
+        return self._known.u_base if self._known else self.u
 
     @property
     def delta_u(self) -> float | None:
@@ -86,7 +115,7 @@ class AssemblyResult:
     def u(self) -> float | None:
         if self.opening:
             return self.opening.u
-        return self.transmittance.u if self.transmittance else None
+        return self._known.u if self._known else None
 
     @property
     def framing(self) -> Framing | None:
@@ -118,6 +147,8 @@ class AssemblyResult:
 
     @property
     def level(self) -> Level | None:
+        if self.u_withheld and self.checks.u is not Verdict.FAIL:
+            return None
         u = self.transmittance.u_safe if self.transmittance else self.u
         return self.limits.level(u) if self.limits and u else None
 
@@ -127,7 +158,7 @@ class AssemblyResult:
 
     @property
     def f_rsi(self) -> float | None:
-        return self.surface.f_rsi if self.surface else None
+        return self.surface.f_rsi if self.surface and not self.lacks_field else None
 
     @property
     def f_rsi_required(self) -> float | None:

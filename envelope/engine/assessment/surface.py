@@ -12,7 +12,9 @@ from envelope.engine.rules import mould
 
 @dataclass(frozen=True)
 class InsideSurface:
-    f_rsi: float
+    f_rsi: float  # the lower of the next two
+    mean_f_rsi: float
+    field_f_rsi: float | None
     temperature: float
     design_humidity: float  # φr
     required: float | None  # None unless the far side is the colder one
@@ -28,10 +30,18 @@ class InsideSurface:
 
 
 def assess_surface(
-    transmittance: Transmittance, rsi: float, conditions: DesignConditions, climate: Climate | None, *, by_months: bool
+    transmittance: Transmittance,
+    rsi: float,
+    conditions: DesignConditions,
+    climate: Climate | None,
+    *,
+    by_months: bool,
+    by_fields: float | None = None,
 ) -> InsideSurface:
+    """`by_fields` is the factor of the coldest point in any of the assembly's fields."""
     inside, outside = conditions.indoor_air_temperature, conditions.outdoor_temperature
-    f_rsi = surfaces.temperature_factor(1 / transmittance.u_thinnest - rsi)
+    mean = surfaces.temperature_factor(1 / transmittance.u_thinnest - rsi)
+    f_rsi = mean if by_fields is None else min(mean, by_fields)
     humidity = mould.design_humidity(
         conditions.indoor_humidity, conditions.humidity_margin, conditions.weather_temperature
     )
@@ -39,6 +49,8 @@ def assess_surface(
     weakest = transmittance.r_weakest
     return InsideSurface(
         f_rsi=f_rsi,
+        mean_f_rsi=mean,
+        field_f_rsi=by_fields,
         temperature=surfaces.surface_temperature(f_rsi, inside, outside),
         design_humidity=humidity,
         required=required,

@@ -38,7 +38,10 @@ class ThicknessFor:
 
 
 def thickness_for(assembly: Assembly, settings: Settings, layer: int | None = None) -> ThicknessFor | None:
-    """For this layer, or the one with the largest R. None unless it is a counted solid or framed layer."""
+    """For this layer, or the one with the largest R. None unless it is a counted solid or framed layer.
+
+    None also where the assembly needs fields: each thickness tried would need its own.
+    """
     element = settings.rule_set.element(assembly.element)
     temperature = design_conditions(settings, assembly.conditions, element).prevailing_temperature
     return find_thicknesses(assembly, assess_layers(assembly, heat_flow_of(assembly)), element, temperature, layer)
@@ -64,7 +67,7 @@ def find_thicknesses(
 ) -> ThicknessFor | None:
     """`temperature` is the building's prevailing one."""
     candidates = [each for each in layers if can_be_sized(each) and layer in (None, each.index)]
-    if not candidates:
+    if not candidates or assembly.needs_fields:
         return None
     index = main_insulation(candidates).index
     trials = _Trials(assembly, layers, index)

@@ -1,7 +1,7 @@
 """From the layers to the total resistance and U."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from envelope.engine.assessment.corrections import Correction, assess_corrections
 from envelope.engine.assessment.framing import Framing, Method, assess_framing
@@ -52,6 +52,7 @@ class Transmittance:
     u_thinnest: float
     u_least: float
     u_most: float
+    by_field: bool = False  # RT comes from a temperature field, and not from the two limits
 
     @property
     def closed(self) -> Stack:
@@ -60,12 +61,12 @@ class Transmittance:
 
     @property
     def outside_method(self) -> bool:
-        return any(stack.framing and not stack.framing.applies for stack in self.stacks)
+        return not self.by_field and any(stack.framing and not stack.framing.applies for stack in self.stacks)
 
     @property
     def r_weakest(self) -> float | None:
         """RT through the framing's section of least R, which slight ventilation weakens like any other."""
-        if self.closed.framing is None:
+        if self.closed.framing is None or self.by_field:
             return None
         return sum(each.share * (each.framing.weakest.r_total if each.framing else each.r_main) for each in self.stacks)
 
@@ -96,6 +97,7 @@ def assess_transmittance(assembly: Assembly, layers: Sequence[LayerResult], face
     counted = tuple(layer for layer in layers if layer.counted)
     if not counted or faces.rsi + faces.rse + sum(layer.resistance for layer in counted) < _NO_RESISTANCE:
         return None
+    method: Method = "fokin" if assembly.method == "fokin" else "iso"
     ventilated = []
     closed_share = 1.0
     # A cavity that is itself left out still ventilates the layers beyond it.
@@ -103,11 +105,26 @@ def assess_transmittance(assembly: Assembly, layers: Sequence[LayerResult], face
         if isinstance(each.layer, AirLayer) and each.ventilation == "slight":
             before = tuple(layer for layer in counted if layer.index < each.index)
             share = closed_share * air.ventilated_share(each.layer.openings_mm2)
-            ventilated.append(_stack(share, each, before, faces, assembly.method))
+            ventilated.append(_stack(share, each, before, faces, method))
             closed_share -= share
-    stacks = (_stack(closed_share, None, counted, faces, assembly.method), *ventilated)
+    stacks = (_stack(closed_share, None, counted, faces, method), *ventilated)
     allowance = 0.0 if assembly.textbook else assembly.delta_u
     corrections = () if assembly.textbook else tuple(assess_corrections(counted, stacks[0].r_main))
+    return _blended(stacks, allowance, corrections)
+
+
+def with_field(combined: Transmittance, r_fields: Sequence[float]) -> Transmittance:
+    """With each stack's RT from its field. What a taper adds is put in series with it, which errs on the safe side."""
+
+    def solved(stack: Stack, r_field: float) -> Stack:
+        taper = assess_taper(stack.layers, lambda added: r_field + added)
+        return replace(stack, taper=taper, r_thinnest=r_field, r_total=taper.r_total if taper else r_field)
+
+    stacks = tuple(solved(stack, r_field) for stack, r_field in zip(combined.stacks, r_fields, strict=True))
+    return replace(_blended(stacks, combined.allowance, combined.corrections), by_field=True)
+
+
+def _blended(stacks: tuple[Stack, ...], allowance: float, corrections: tuple[Correction, ...]) -> Transmittance:
     delta_u = allowance + sum(correction.delta_u for correction in corrections)
     r_total = sum(stack.share * stack.r_total for stack in stacks)
     return Transmittance(

@@ -8,7 +8,7 @@ from envelope.engine.document import limits
 from envelope.engine.document.base import Flag, Identifier, Name, Node, RefusalError, SurfaceResistance, within
 from envelope.engine.document.conditions import Conditions
 from envelope.engine.document.ground import Ground
-from envelope.engine.document.layers import AirLayer, FramedLayer, Layer, TaperedLayer
+from envelope.engine.document.layers import AirLayer, FramedLayer, Layer, SolidLayer, TaperedLayer
 from envelope.engine.document.opening import Opening
 from envelope.engine.physics.air import ventilation
 from envelope.engine.physics.framing import Frame, count_sections
@@ -39,7 +39,7 @@ class Assembly(Node):
     rse: SurfaceResistance | None = None
     weight: Weight | None = None
     delta_u: Annotated[float, within(limits.DELTA_U)] = 0.02
-    method: Literal["iso", "fokin"] = "iso"
+    method: Literal["iso", "fokin", "field"] = "iso"
     textbook: Flag = False
     conditions: Conditions = Conditions()
     sky_cooling_k: Annotated[float, within(limits.SKY_COOLING_K)] | None = None
@@ -47,6 +47,15 @@ class Assembly(Node):
     ground: Ground | None = None
     opening: Opening | None = None
     layers: Annotated[tuple[Layer, ...], Field(max_length=limits.LAYERS)] = ()
+
+    @property
+    def bridge_count(self) -> int:
+        return sum(len(layer.bridges) for layer in self.layers if isinstance(layer, SolidLayer))
+
+    @property
+    def needs_fields(self) -> bool:
+        """Whether it cannot be assessed without solving one, which rules out any search over thicknesses."""
+        return bool(self.layers) and (self.method == "field" or self.bridge_count > 0)
 
     @model_validator(mode="after")
     def _opening_is_a_window_or_door(self) -> Self:
@@ -67,6 +76,9 @@ class Assembly(Node):
         if cavities.count("slight") > limits.SLIGHTLY_VENTILATED_LAYERS:
             message = gettext_noop("An assembly can have at most %(limit)s slightly ventilated layers.")
             raise RefusalError(message, at=("layers",), limit=limits.SLIGHTLY_VENTILATED_LAYERS)
+        if self.bridge_count > limits.BRIDGES:
+            message = gettext_noop("An assembly can have at most %(limit)s profiles and kinds of fixing.")
+            raise RefusalError(message, at=("layers",), limit=limits.BRIDGES)
         frames = [frame_of(layer) for layer in self.layers if isinstance(layer, FramedLayer)]
         if len(frames) > limits.FRAMED_LAYERS:
             message = gettext_noop("An assembly can have at most %(limit)s framed layers.")

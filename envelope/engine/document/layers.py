@@ -6,8 +6,9 @@ from pydantic import Discriminator, Field, Tag, model_validator
 
 from envelope.engine.document import limits
 from envelope.engine.document.base import Area, Flag, Identifier, Name, Node, RefusalError, Thickness, within
+from envelope.engine.document.bridges import Brackets, Bridge, Pins, Profile
 from envelope.engine.document.corrections import AirVoidLevel, Fasteners, InvertedRoof
-from envelope.engine.document.material import BridgePenalty, Material
+from envelope.engine.document.material import BRIDGE_KINDS, BridgeKind, BridgePenalty, Material
 from envelope.voice import gettext_noop
 
 Penalties = Annotated[tuple[BridgePenalty, ...], Field(max_length=limits.PENALTIES)]
@@ -33,6 +34,14 @@ class SolidLayer(BaseLayer):
     air_void_level: AirVoidLevel = 0
     fasteners: Fasteners | None = None
     inverted_roof: InvertedRoof | None = None
+    profile: Profile | None = None
+    dowels: Pins | None = None
+    ties: Pins | None = None
+    brackets: Brackets | None = None
+
+    @property
+    def bridges(self) -> dict[BridgeKind, Bridge]:
+        return {kind: bridge for kind in BRIDGE_KINDS if (bridge := getattr(self, kind))}
 
 
 class Part(Node):

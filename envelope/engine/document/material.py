@@ -27,6 +27,8 @@ Category = Literal[
 ]
 CATEGORIES: tuple[Category, ...] = get_args(Category)
 INSULATION: frozenset[Category] = frozenset({"insulation_foam", "insulation_mineral", "insulation_natural"})
+BridgeKind = Literal["profile", "dowels", "ties", "brackets"]
+BRIDGE_KINDS: tuple[BridgeKind, ...] = get_args(BridgeKind)
 SourcedValues = Literal["all", "conductivity", "none"]
 
 
@@ -70,3 +72,4 @@ class BridgePenalty(Node):
     name: Name | None = None
     percent: Annotated[float, within(limits.PENALTY_PERCENT)]
     source: Source | None = None
+    stands_for: BridgeKind | Literal["other"] | None = None  # so that metal entered in the layer is counted once

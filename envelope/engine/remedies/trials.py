@@ -24,8 +24,8 @@ class OutOfTrialsError(Exception):
 
 
 def problems(result: AssemblyResult) -> tuple[CheckName, ...]:
-    """The checks that a change of layers should bring to a pass."""
-    if result.transmittance is None:
+    """The checks that a change of layers should bring to a pass. None where each trial would need a field."""
+    if result.transmittance is None or result.assembly.needs_fields:
         return ()
     on_a_foil = any(finding.kind is DEPENDS_ON_BARRIER for finding in result.findings)
     return tuple(

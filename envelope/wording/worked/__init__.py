@@ -6,6 +6,7 @@ from envelope.engine import AssemblyResult
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.worked import (
+    bridges,
     corrections,
     ground,
     layers,
@@ -19,12 +20,13 @@ from envelope.wording.worked import (
     vapour,
     year,
 )
-from envelope.wording.worked.blocks import Block, Chapter
+from envelope.wording.worked.blocks import Block, Chapter, Note
 from envelope.wording.worked.pen import Pen
 
 __all__ = ["Chapter", "worked_solution"]
 
 _CHAPTERS: tuple[tuple[str, str, Callable[[AssemblyResult, Pen], Iterable[Block]]], ...] = (
+    ("bridges", _("Profiles and fixings"), bridges.write),
     ("layers", _("Resistance of each layer"), layers.write),
     ("resistance", _("Total thermal resistance"), resistance.write),
     ("opening", _("Window or door"), opening.write),
@@ -44,5 +46,8 @@ _CHAPTERS: tuple[tuple[str, str, Callable[[AssemblyResult, Pen], Iterable[Block]
 def worked_solution(result: AssemblyResult, voice: Voice) -> tuple[Chapter, ...]:
     """A chapter with nothing to say is left out, so an assembly without layers has none."""
     pen = Pen(voice)
+    if result.lacks_field:
+        reasons = tuple(Note(finding.say(voice)) for finding in result.reasons("u"))
+        return (Chapter("transmittance", voice.gettext("Thermal transmittance"), reasons),)
     chapters = (Chapter(key, voice.gettext(title), tuple(write(result, pen))) for key, title, write in _CHAPTERS)
     return tuple(chapter for chapter in chapters if chapter.blocks)

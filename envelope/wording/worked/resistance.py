@@ -8,7 +8,7 @@ from envelope.engine.document import AirLayer
 from envelope.engine.rules.elements import OtherSide
 from envelope.voice import gettext_noop as _
 from envelope.wording.names import heat_flow_name
-from envelope.wording.worked import framing, taper
+from envelope.wording.worked import field, framing, taper
 from envelope.wording.worked.blocks import Block, Heading, Step
 from envelope.wording.worked.pen import R_UNIT, Pen, layer_mark, total
 
@@ -62,9 +62,13 @@ def _stack_mark(stack: Stack) -> str:
 
 def _stack(result: AssemblyResult, stack: Stack, symbol: str, pen: Pen) -> Iterator[Block]:
     label, thinnest = (_("Total resistance at the thinnest point"), "R_{T,min}") if stack.taper else (_TOTAL, symbol)
+    solution = field.solution_of(result, stack)
     if stack.framing:
-        yield from framing.write(result.rsi, stack, stack.framing, label, thinnest, pen)
-    else:
+        name = (_("Mean of the limits, for comparison"), "R_{T,m}") if solution else (label, thinnest)
+        yield from framing.write(result.rsi, stack, stack.framing, *name, pen)
+    if solution:
+        yield from field.write(solution, label, thinnest, pen)
+    elif not stack.framing:
         layers = pen.r(stack.r_layers)
         terms = total(pen.r(layer.resistance) for layer in stack.layers)
         yield pen.step(_("Resistance of the layers"), "R", "ΣR_{j}", terms, layers, R_UNIT)

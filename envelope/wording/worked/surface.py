@@ -27,12 +27,17 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
         yield pen.step(_("U at the thinnest point"), symbol, "1/R_{T,min} + ΔU", numbers, u, U_UNIT)
     yield pen.step(
         _("Temperature factor"),
-        "f_{Rsi}",
+        "f_{Rsi}" if surface.field_f_rsi is None else "f_{Rsi,m}",
         f"1 − 0.25/(1/{symbol} − R_{{si}} + 0.25)",
-        f"1 − 0.25/(1/{u} − {rsi} + 0.25)" if surface.f_rsi else "",
-        _factor(surface.f_rsi, surface, pen),
+        f"1 − 0.25/(1/{u} − {rsi} + 0.25)" if surface.mean_f_rsi else "",
+        _factor(surface.mean_f_rsi, surface, pen),
         note=pen.say(_("For the risk of mould, the inside surface resistance is raised to 0.25 m²·K/W.")),
     )
+    if surface.field_f_rsi is not None:
+        mean, coldest = (_factor(each, surface, pen) for each in (surface.mean_f_rsi, surface.field_f_rsi))
+        yield pen.given(_("At the coldest point of the field"), "f_{Rsi,f}", coldest)
+        formula, numbers = "min(f_{Rsi,m}; f_{Rsi,f})", f"min({mean}; {coldest})"
+        yield pen.step(_("The lower of the two"), "f_{Rsi}", formula, numbers, _factor(surface.f_rsi, surface, pen))
     yield _temperature(_("Inside surface temperature"), "", surface.f_rsi, surface.temperature, given, pen)
     if surface.weakest_f_rsi is not None:
         weakest = [stack.framing.weakest.r_total if stack.framing else stack.r_main for stack in transmittance.stacks]

@@ -1,0 +1,56 @@
+"""From the field of a profile or fixing to its equivalent penalty."""
+
+from collections.abc import Iterator
+
+from envelope.engine import AssemblyResult
+from envelope.engine.assessment.bridges import BridgeResult
+from envelope.engine.assessment.fields import BRIDGE_TITLES
+from envelope.engine.document.bridges import Pins, Profile
+from envelope.voice import gettext_noop as _
+from envelope.wording.fields import bridge_quantity, way_text
+from envelope.wording.worked.blocks import Block, Heading, Note
+from envelope.wording.worked.field import write_u
+from envelope.wording.worked.pen import R_UNIT, Pen
+
+
+def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
+    for bridge in result.bridges:
+        yield Heading(pen.say(BRIDGE_TITLES[bridge.kind], number=bridge.layer.index + 1), way_text(bridge, pen.voice))
+        yield Note(_dimensions(bridge, pen))
+        yield from _steps(bridge, pen)
+
+
+def _dimensions(bridge: BridgeResult, pen: Pen) -> str:
+    given = bridge.given
+    if isinstance(given, Profile):
+        text = _("%(shape)s profile %(width_mm)s × %(depth_mm)s mm of %(sheet_mm)s mm sheet, every %(spacing_mm)s mm")
+    elif isinstance(given, Pins):
+        text = _("%(per_m2)s per m², %(diameter_mm)s mm in diameter, anchored %(anchor_mm)s mm deep")
+    else:
+        text = _("%(per_m2)s per m², %(height_mm)s × %(sheet_mm)s mm, on a pad of %(pad_mm)s mm")
+    values = given.model_dump(exclude_none=True)
+    terms = [pen.say(text, **{"depth_mm": bridge.layer.thickness_mm, **values}), f"λ = {pen.exact(given.conductivity)}"]
+    return "; ".join([*terms, *([pen.say(_("typical dimensions, no source"))] if given.typical else [])]) + "."
+
+
+def _steps(bridge: BridgeResult, pen: Pen) -> Iterator[Block]:
+    solution, steps, given = bridge.solution, bridge.layer.main.steps, bridge.given
+    if solution is None or steps is None:
+        return
+    yield from write_u(solution, pen)
+    u, plain = pen.figure(solution.u, 5), pen.r(bridge.r_plain)
+    yield pen.given(_("Total resistance without it"), "R_{T,0}", plain, R_UNIT)
+    label, symbol, unit = bridge_quantity(bridge)
+    if isinstance(given, Profile):
+        formula, numbers = "(U_{f} − 1/R_{T,0}) · l", f"({u} − 1/{plain}) · {pen.metres(given.spacing_mm)}"
+    else:
+        formula, numbers = "(U_{f} − 1/R_{T,0})/n", f"({u} − 1/{plain})/{pen.exact(given.per_m2)}"
+    yield pen.step(label, symbol, formula, numbers, pen.figure(bridge.transmittance, 2), unit)
+    if bridge.percent is None or bridge.r_equivalent is None:
+        return
+    equivalent, numbers = pen.r(bridge.r_equivalent), f"{pen.r(bridge.layer.resistance)} − {plain} + 1/{u}"
+    yield pen.step(_("Equivalent R of the layer"), "R_{eq}", "R − R_{T,0} + 1/U_{f}", numbers, equivalent, R_UNIT)
+    thickness = pen.metres(bridge.layer.thickness_mm)
+    numbers = f"100 · ({thickness}/{equivalent} − {pen.exact(steps.used)})/{pen.exact(steps.design)}"
+    formula, figure = "100 · (d/R_{eq} − λ_{0})/λ", pen.exact(bridge.percent)
+    yield pen.step(_("Equivalent penalty on λ"), "p", formula, numbers, figure, "%", rounded=True)
