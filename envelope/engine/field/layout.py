@@ -74,7 +74,7 @@ def cell_at(lines: Sequence[Floats], solid: Mask, point: Sequence[float]) -> tup
         return None
     slack = 10.0**-DECIMALS
     near = [np.flatnonzero((x[:-1] - slack <= at) & (at <= x[1:] + slack)) for x, at in zip(lines, point, strict=True)]
-    return next((cell for cell in product(*near) if solid[cell]), None)
+    return next((tuple(map(int, cell)) for cell in product(*near) if solid[cell]), None)
 
 
 def _spans(model: "Model") -> Floats:
@@ -117,7 +117,7 @@ def _bodies(layout: Layout) -> Iterator[tuple[int, set[int]]]:
     """For each piece of material that is joined by faces: one of its blocks, and the rooms that it touches."""
     cells = np.arange(layout.owners.size).reshape(layout.owners.shape)
     for axis in layout.periodic:
-        count = cells.shape[axis]
+        count = len(layout.lines[axis]) + 1
         cells = cells.take([count - 2, *range(1, count - 1), 1], axis)
     steps = [np.roll(cells, step, axis).ravel() for axis in range(cells.ndim) for step in (-1, 1)]
     neighbours, rooms = np.stack(steps, axis=1), layout.rooms.ravel().tolist()

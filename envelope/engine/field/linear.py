@@ -15,7 +15,7 @@ from envelope.engine.field.layout import Floats
 
 MOST_BANDED_NODES = 50_000
 MOST_BANDED_WORK = 1.5e9  # nodes × bandwidth²
-RESIDUAL = 1e-8
+RESIDUAL = 1e-7
 MOST_ITERATIONS = 150
 
 
@@ -31,7 +31,9 @@ def solve_linear(matrix: sparse.csr_array, load: Floats, dimensions: int) -> Flo
     with _libraries().limit(limits=1, user_api="blas"):
         solution = _banded(matrix, load)
         if solution is None:
-            solution = _sparse(matrix, load) if dimensions == 2 else _multigrid(matrix, load)
+            solution = _multigrid(matrix, load)
+        if solution is None and dimensions == 2:  # In 3D, the factors would not fit in memory.
+            solution = _sparse(matrix, load)
     if solution is None or not np.isfinite(solution).all():
         raise FieldError("unsolvable")
     return solution
@@ -63,7 +65,7 @@ def _sparse(matrix: sparse.csr_array, load: Floats) -> Floats | None:
 
 
 def _multigrid(matrix: sparse.csr_array, load: Floats) -> Floats | None:
-    import pyamg  # 2D never needs it.
+    import pyamg  # Most 2D fields never need it.
 
     levels = pyamg.ruge_stuben_solver(
         matrix,
@@ -73,5 +75,8 @@ def _multigrid(matrix: sparse.csr_array, load: Floats) -> Floats | None:
         max_coarse=300,
         coarse_solver="splu",
     )
-    solution, failure = cg(matrix, load, rtol=RESIDUAL, maxiter=MOST_ITERATIONS, M=levels.aspreconditioner())
-    return None if failure else np.asarray(solution)
+    cycle = levels.aspreconditioner()
+    # A fixed temperature on metal makes the load huge, so the tolerance counts from what one cycle leaves of it.
+    guess = cycle @ load
+    correction, failure = cg(matrix, load - matrix @ guess, rtol=RESIDUAL, maxiter=MOST_ITERATIONS, M=cycle)
+    return None if failure else np.asarray(guess + correction)

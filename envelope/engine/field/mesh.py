@@ -11,7 +11,8 @@ from envelope.engine.field.layout import Floats, Indices, Layout
 
 # All describe the mesh of density 1, on which a cell is about e times as long as the one before it.
 CORNER_CELL = 1 / 6  # of the shortest side that meets in the corner
-LEAST_CELL = {2: 1e-4, 3: 1e-3}  # of the shortest side of the whole, so that a sliver does not take all the nodes
+LEAST_CELL_MM = {2: 0.4, 3: 1.0}  # so that a foil or a sliver does not take all the nodes
+LEAST_CELL = 0.005  # of the shortest side of the whole, where that is less
 LARGEST_CELL = 1 / 3  # of the axis
 # Where two good conductors meet only in a corner, the field is far steeper than at any other.
 PINCH_CELL = {2: 1e-3, 3: 0.1}
@@ -83,7 +84,7 @@ def _corner_sizes(layout: Layout) -> list[Floats]:
     dimensions = len(layout.lines)
     kinds = _kinds(layout)
     sides = [_shorter_sides(lines, axis in layout.periodic) for axis, lines in enumerate(layout.lines)]
-    least = LEAST_CELL[dimensions] * min(np.ptp(lines) for lines in layout.lines)
+    least = min(LEAST_CELL_MM[dimensions], *(LEAST_CELL * np.ptp(lines) for lines in layout.lines))
     sizes = [np.full(len(lines), np.inf) for lines in layout.lines]
     for first, second in combinations(range(dimensions), 2):
         plane = np.moveaxis(kinds, (first, second), (0, 1)).reshape(kinds.shape[first], kinds.shape[second], -1)

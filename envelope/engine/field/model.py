@@ -11,7 +11,7 @@ from envelope.engine.field.layout import DECIMALS, MOST_NODES, Layout, lay_out
 __all__ = ["MOST_NODES", "Block", "FieldError", "Model", "Point", "Room", "Span"]
 
 # Raise it with any change that moves a result or alters `Field.to_bytes`, so that cached fields are dropped.
-SOLVER_VERSION = 1
+SOLVER_VERSION = 3
 
 Span = tuple[float, float]
 Point = tuple[float, ...]

@@ -13,7 +13,9 @@ from envelope.engine.field.state import State
 
 Progress = Callable[[float], object]  # is told the share that is done, from 0 to 1
 
-FIRST_DENSITY = {2: 2.5, 3: 1.5}
+FIRST_DENSITY = {2: 2.25, 3: 1.5}
+# An intricate model starts coarser, down to this density, until its first doubled mesh is this small.
+LEAST_DENSITY, FIRST_NODES = 1.0, 250_000
 MOST_CHANGE = 0.01
 MOST_TEMPERATURE_CHANGE = {2: 0.0025, 3: 0.005}  # of the difference between the warmest and the coldest room
 MOST_IMBALANCE = 1e-4
@@ -55,6 +57,8 @@ def solve_all(models: Sequence[Model], progress: Progress | None = None) -> tupl
 def _coarse_meshes(grading: Grading, dimensions: int) -> Iterator[tuple[Indices, ...]]:
     """Ever finer meshes, each of which can be doubled within the node limit."""
     limit, density = MOST_NODES[dimensions], FIRST_DENSITY[dimensions]
+    while density > LEAST_DENSITY and node_count(doubled(grading.counts(density))) > FIRST_NODES:
+        density *= 0.97
     counts, nodes = grading.counts(density), 0
     while node_count(doubled(counts)) <= limit:
         yield counts
