@@ -30,6 +30,7 @@ from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from projects import store
+from projects.access import readable_project
 from projects.sharing.tokens import View, unlisted
 from projects.views.files import FORM_OVERHEAD_BYTES, too_large
 
@@ -80,6 +81,7 @@ def replace_build_up(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 @never_cache
 @_page_with_form
 def assign(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    readable_project(request, project_id)
     if (account := account_of(request)) is None:
         return redirect_to_login(request.path)
     part = get_object_or_404(sources.own_parts(account), pk=part_id, project=project_id)
