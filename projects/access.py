@@ -60,6 +60,10 @@ def assembly_part(project: Project, part_id: int, *, deleted: bool = False) -> P
     return get_object_or_404(project.parts, pk=part_id, kind=Part.Kind.ASSEMBLY, deleted=deleted)
 
 
+def detail_part(project: Project, part_id: int, *, deleted: bool = False) -> Part:
+    return get_object_or_404(project.parts, pk=part_id, kind=Part.Kind.DETAIL, deleted=deleted)
+
+
 def _project(request: HttpRequest, project_id: UUID, rule: Callable[[User], Q], *, deleted: bool = False) -> Project:
     user = current_user(request)
     if user is None:

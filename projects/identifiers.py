@@ -1,9 +1,9 @@
-"""The ids that the app gives to assemblies and layers. Once written, they never change."""
+"""The ids that the app gives to assemblies, layers and details. Once written, they never change."""
 
 import secrets
 from typing import Any
 
-from envelope.engine.document import Assembly
+from envelope.engine.document import Assembly, Detail, Project
 
 
 def new_id() -> str:
@@ -19,3 +19,15 @@ def with_ids(assembly: Assembly, *, fresh: bool = False) -> Assembly:
 
     data = identified(assembly.as_data())
     return Assembly.model_validate(data | {"layers": [identified(layer) for layer in data.get("layers", [])]})
+
+
+def identified_project(source: Project) -> Project:
+    """With all ids filled in, and references by id, so that they outlive a change of name."""
+    assemblies = tuple(map(with_ids, source.assemblies))
+
+    def linked(detail: Detail) -> Detail:
+        found = {key: source.referred_to(reference) for key, reference in detail.references.items()}
+        ids = {key: assemblies[positions[0]].id for key, positions in found.items() if len(positions) == 1}
+        return detail.model_copy(update={"id": detail.id or new_id(), **ids})
+
+    return source.model_copy(update={"assemblies": assemblies, "details": tuple(map(linked, source.details))})

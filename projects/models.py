@@ -37,6 +37,7 @@ class Part(models.Model):
     class Kind(models.TextChoices):
         SETTINGS = "settings"
         ASSEMBLY = "assembly"
+        DETAIL = "detail"
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="parts")
     kind = models.CharField(max_length=16)

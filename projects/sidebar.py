@@ -12,6 +12,7 @@ from projects.summaries import summary_of
 
 _PAGES = (
     ("projects:project", _("Overview")),
+    ("projects:details", _("Junctions")),
     ("projects:settings", _("Project and site")),
     ("projects:climate", _("Climate")),
     ("projects:rules", _("Limits")),

@@ -11,6 +11,8 @@ from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
 from envelope.web.live.fields import Data, Field, FieldTable
 from envelope.web.live.paths import find
+from envelope.wording.details import TEMPLATE_NAMES
+from projects.details.fields import DETAIL_FIELDS
 from projects.editor.assembly_fields import ASSEMBLY_FIELDS
 from projects.editor.settings_fields import SETTINGS_FIELDS
 from projects.history import Entry
@@ -33,9 +35,16 @@ _ACTIONS = {
     "apply_thickness": _("Suggested thickness applied"),
     "add_insulation": _("Insulation added"),
     "apply_fix": _("Fix applied"),
+    "to_blocks": _("Converted to blocks"),
+    "add_block": _("Block added"),
+    "set_block_material": _("Material swapped"),
     "add_penalty": _("Penalty added"),
 }
-_FIELDS: Mapping[str, FieldTable] = {Part.Kind.ASSEMBLY: ASSEMBLY_FIELDS, Part.Kind.SETTINGS: SETTINGS_FIELDS}
+_FIELDS: Mapping[str, FieldTable] = {
+    Part.Kind.ASSEMBLY: ASSEMBLY_FIELDS,
+    Part.Kind.SETTINGS: SETTINGS_FIELDS,
+    Part.Kind.DETAIL: DETAIL_FIELDS,
+}
 
 
 @dataclass(frozen=True)
@@ -57,7 +66,9 @@ def describe(step: Step, kinds: Mapping[int, str]) -> Description:
 def _title(kind: str, data: Data) -> str:
     if kind == Part.Kind.ASSEMBLY:
         return data.get("name") or ELEMENTS[data.get("element", "external_wall")].name(voice().language)
-    return gettext("Project") if kind == Part.Kind.SETTINGS else data.get("name") or gettext("Edited")
+    if kind == Part.Kind.DETAIL:
+        return data.get("name") or gettext(TEMPLATE_NAMES[data.get("template")])
+    return gettext("Project")
 
 
 def _typed(paths: list[str], table: FieldTable, before: Data, after: Data) -> Iterator[str]:

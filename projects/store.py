@@ -10,13 +10,19 @@ from django.utils import timezone
 
 from envelope.accounts.models import User
 from envelope.engine import document
-from envelope.engine.document import Assembly, InvalidProjectError, Settings, limits
+from envelope.engine.document import Assembly, Detail, InvalidProjectError, Settings, limits
 from envelope.engine.document.base import Node
+from envelope.engine.document.details import DETAILS
 from envelope.voice import gettext_noop
 from projects import history
-from projects.identifiers import with_ids
+from projects.identifiers import identified_project, new_id, with_ids
 from projects.models import Part, Project, Step
 from projects.policy import policy_of
+
+_MOST_PARTS = (
+    (Part.Kind.ASSEMBLY, limits.ASSEMBLIES, gettext_noop("A project can hold at most %(limit)s assemblies.")),
+    (Part.Kind.DETAIL, DETAILS, gettext_noop("A project can hold at most %(limit)s junctions.")),
+)
 
 
 class StaleEditError(Exception):
@@ -43,27 +49,38 @@ def create_project(
     owner: User, source: document.Project, *, policy: str = "", policy_data: dict[str, Any] | None = None
 ) -> Project:
     settings = Part(kind=Part.Kind.SETTINGS, data=source.settings.as_data())
-    assemblies = [
-        Part(kind=Part.Kind.ASSEMBLY, position=position, data=with_ids(assembly).as_data())
-        for position, assembly in enumerate(source.assemblies, start=1)
+    source = identified_project(source)
+    listed: dict[str, Sequence[Node]] = {Part.Kind.ASSEMBLY: source.assemblies, Part.Kind.DETAIL: source.details}
+    others = [
+        Part(kind=kind, position=position, data=each.as_data())
+        for kind, documents in listed.items()
+        for position, each in enumerate(documents, start=1)
     ]
     with transaction.atomic():
         project = Project.objects.create(
             owner=owner, name=source.name or "", policy=policy, policy_data=policy_data or {}
         )
-        for part in (settings, *assemblies):
+        for part in (settings, *others):
             part.project = project
-        Part.objects.bulk_create([settings, *assemblies])
+        Part.objects.bulk_create([settings, *others])
     return project
 
 
 def add_assembly(project: Project, assembly: Assembly, *, after: Part | None = None, action: str = "add") -> Part:
     """Add a copy with ids of its own, at the end or behind another assembly."""
+    return _add(project, Part.Kind.ASSEMBLY, with_ids(assembly, fresh=True), after, action)
+
+
+def add_detail(project: Project, detail: Detail, *, after: Part | None = None, action: str = "add") -> Part:
+    return _add(project, Part.Kind.DETAIL, detail.model_copy(update={"id": new_id()}), after, action)
+
+
+def _add(project: Project, kind: str, added: Node, after: Part | None, action: str) -> Part:
     positions = list(project.parts.values_list("position", flat=True))
     previous = after.position if after else max(positions)
     following = min((position for position in positions if position > previous), default=previous + 2)
-    part = Part(project=project, kind=Part.Kind.ASSEMBLY, position=(previous + following) / 2, data={}, deleted=True)
-    commit(project, [Change(part, with_ids(assembly, fresh=True), deleted=False)], action)
+    part = Part(project=project, kind=kind, position=(previous + following) / 2, data={}, deleted=True)
+    commit(project, [Change(part, added, deleted=False)], action)
     return part
 
 
@@ -108,14 +125,19 @@ def assembly_parts(project: Project) -> list[Part]:
     return list(project.parts.filter(kind=Part.Kind.ASSEMBLY, deleted=False))
 
 
+def detail_parts(project: Project) -> list[Part]:
+    return list(project.parts.filter(kind=Part.Kind.DETAIL, deleted=False))
+
+
 def document_of(project: Project, part_ids: Collection[int] | None = None) -> document.Project:
-    """The project file: whole, or with only these assemblies."""
+    """The project file: whole, or with only these parts."""
     parts = project.parts.filter(deleted=False)
     if part_ids is not None:
         parts = parts.filter(pk__in=part_ids) | parts.filter(kind=Part.Kind.SETTINGS)
     [settings] = [Settings.model_validate(part.data) for part in parts if part.kind == Part.Kind.SETTINGS]
     assemblies = tuple(Assembly.model_validate(part.data) for part in parts if part.kind == Part.Kind.ASSEMBLY)
-    return document.Project.of(settings, assemblies)
+    details = tuple(Detail.model_validate(part.data) for part in parts if part.kind == Part.Kind.DETAIL)
+    return document.Project.of(settings, assemblies, details)
 
 
 @contextmanager
@@ -178,6 +200,6 @@ def _write(part: Part, state: history.State, writer: Writer) -> None:
 
 
 def _refuse_overflow(project: Project) -> None:
-    if project.parts.filter(kind=Part.Kind.ASSEMBLY, deleted=False).count() > limits.ASSEMBLIES:
-        message = gettext_noop("A project can hold at most %(limit)s assemblies.")
-        raise InvalidProjectError.because(message, limit=limits.ASSEMBLIES)
+    for kind, most, message in _MOST_PARTS:
+        if project.parts.filter(kind=kind, deleted=False).count() > most:
+            raise InvalidProjectError.because(message, limit=most)

@@ -1,6 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from projects.climate import urls as climate_urls
+from projects.details import urls as detail_urls
 from projects.editor import urls as editor_urls
 from projects.library import urls as library_urls
 from projects.pasting import urls as pasting_urls
@@ -41,6 +42,7 @@ urlpatterns = [
     path("projects/open/", files.open_file, name="open"),
     path("projects/<uuid:project_id>/", include(_project)),
     *editor_urls.urlpatterns,
+    *detail_urls.urlpatterns,
     *sharing_urls.urlpatterns,
     *pasting_urls.urlpatterns,
     *variants_urls.urlpatterns,

@@ -6,6 +6,7 @@ from uuid import UUID
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
@@ -57,6 +58,10 @@ def go_back(request: HttpRequest, project_id: UUID, step_id: int) -> HttpRespons
 def _page_showing(project: Project, touched: list[Part], present: str) -> str:
     """The present page, unless the change is out of sight there."""
     home, [part, *others] = project.get_absolute_url(), touched
+    if part.kind == Part.Kind.DETAIL and not others:
+        listing = reverse("projects:details", args=[project.pk])
+        stays = present in {listing, f"{home}history/"}
+        return present if stays else listing if part.deleted else part.get_absolute_url()
     if others or part.deleted:
         return home
     is_ours = present.startswith(home) and present.isascii() and "/." not in present

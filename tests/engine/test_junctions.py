@@ -114,6 +114,19 @@ def test_a_floors_finishes_lie_on_its_slab_and_stop_at_the_wall():
         assert extent(result, "Concrete")[-1] == ((0, 300), (0, 180))
 
 
+def test_a_corner_is_not_passed_where_a_stud_would_tip_it():
+    def corner(humidity):
+        layer = framed(100, (60, TIMBER | {"conductivity": 0.1}), (565, WOOL))
+        return junction("corner", assembly(layer, name="Wall", conditions={"indoor_humidity": humidity}))
+
+    # The stud's section has fRsi = 1 − 0.25/1.29 = 0.81, which passes on its own, and the smoothed wall 0.90.
+    result = corner(50)
+    assert result.junction.wall.checks.f_rsi == "pass"
+    assert result.f_rsi > result.surface.required
+    assert result.surface_check.verdict == "not_assessed"
+    assert corner(30).surface_check.verdict == "pass"
+
+
 def test_a_steel_framed_wall_never_passes_by_its_smoothed_layers():
     wall = assembly(framed(160, (1, STEEL), (624, WOOL)), solid(20, EPS), name="Wall")
     result = junction("corner", wall)

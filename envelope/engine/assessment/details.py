@@ -6,7 +6,7 @@ from envelope.engine.assessment.conditions import design_conditions
 from envelope.engine.assessment.details_checks import check_mould, check_psi, inside_surface, remarks
 from envelope.engine.assessment.details_result import Check, DetailResult
 from envelope.engine.assessment.fields import FIELD_PENDING, FieldSource, solve_now
-from envelope.engine.assessment.findings import Finding
+from envelope.engine.assessment.findings import Finding, Kind
 from envelope.engine.assessment.layers import conductivity_steps
 from envelope.engine.document import Conditions, Detail, Fault, Settings
 from envelope.engine.document.base import Path
@@ -17,7 +17,11 @@ from envelope.engine.junctions.draft import INSIDE, OUTSIDE, UndrawableError
 from envelope.engine.junctions.generate import Finder, generate
 from envelope.engine.physics.surfaces import MOULD_RESISTANCE
 from envelope.engine.rules.elements import ELEMENTS
+from envelope.voice import gettext_noop
 
+ASSEMBLY_WITHOUT_U = Kind(
+    "assembly_without_u", gettext_noop("One of its assemblies has no U, as its field cannot be solved.")
+)
 _HEATED_FROM = 5  # °C; a cooler “warm” room is the convention of a unit temperature difference
 _LEAST_DIFFERENCE_K = 1e-6
 
@@ -40,10 +44,10 @@ def prepared(detail: Detail, settings: Settings, find: Finder) -> DetailResult:
         model.check()
     except FieldError as error:
         return _faulty(result, error)
-    if junction and any(
-        each.code == "field_pending" for used in junction.assemblies.values() for each in used.findings
-    ):
-        return _held_up(result, FIELD_PENDING())
+    lacking = [used for used in junction.assemblies.values() if used.lacks_field] if junction else []
+    if lacking:
+        is_pending = any(each.code == FIELD_PENDING.code for each in lacking[0].findings)
+        return _held_up(result, FIELD_PENDING() if is_pending else ASSEMBLY_WITHOUT_U())
     if (sides := _sides(result)) is None:
         return result
     warm, cold = (result.drawn.rooms[key] for key in sides)

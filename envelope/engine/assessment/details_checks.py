@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 
 from envelope.engine.assessment.climate import monthly_climate
-from envelope.engine.assessment.conditions import DesignConditions
+from envelope.engine.assessment.conditions import DesignConditions, first_stated
 from envelope.engine.assessment.details_result import Check, DetailResult
 from envelope.engine.assessment.findings import Finding, Kind
 from envelope.engine.assessment.monthly_surface import assess_monthly_surface
 from envelope.engine.assessment.surface import InsideSurface
 from envelope.engine.assessment.surface_check import check_surface
 from envelope.engine.document import Conditions, Settings
-from envelope.engine.physics.surfaces import surface_temperature
+from envelope.engine.junctions.generate import Junction
+from envelope.engine.physics.surfaces import surface_temperature, temperature_factor
 from envelope.engine.rules import mould
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.engine.rules.verdict import Verdict
@@ -33,7 +34,10 @@ NO_HEATED_ROOM = Kind(
 )
 WALL_IN_DOUBT = Kind(
     "wall_in_doubt",
-    gettext_noop("The junction smooths out the wall's framing, and the wall itself does not pass this check yet."),
+    gettext_noop(
+        "The junction smooths out the wall's framing, which may change this verdict. "
+        "Convert it to blocks and draw the framing."
+    ),
 )
 SMOOTHED = Kind(
     "framing_smoothed",
@@ -65,6 +69,8 @@ def inside_surface(
     required = mould.required_factor(inside, outside, humidity) if conditions.loses_heat else None
     return InsideSurface(
         f_rsi=f_rsi,
+        mean_f_rsi=f_rsi,
+        field_f_rsi=f_rsi,
         temperature=surface_temperature(f_rsi, inside, outside),
         design_humidity=humidity,
         required=required,
@@ -98,15 +104,24 @@ def check_mould(result: DetailResult) -> Check:
     if not result.surface_field.converged:
         return Check(reasons=(UNSETTLED(),))
     verdict, reasons = check_surface(result.surface, outside_method=False)
-    wall = result.junction.wall if result.junction else None
-    if verdict is Verdict.PASS and wall and wall.framing and wall.checks.f_rsi is not Verdict.PASS:
+    if verdict is Verdict.PASS and result.junction and _framing_may_fail(result.junction, result.surface):
         return Check(reasons=(WALL_IN_DOUBT(),))
     return Check(verdict, tuple(reasons))
 
 
+def _framing_may_fail(junction: Junction, surface: InsideSurface) -> bool:
+    """Whether a stud could fail it, by cooling the junction as much as it cools the plain wall."""
+    wall, strips = junction.wall, junction.strips
+    if not (wall.surface and (wall.framing or wall.bridges)):
+        return False
+    smooth = temperature_factor(1 / strips.u - strips.rsi)
+    coldest = first_stated(wall.surface.field_f_rsi, wall.surface.weakest_f_rsi, default=smooth)
+    return wall.checks.f_rsi is not Verdict.PASS or surface.f_rsi - max(smooth - coldest, 0) < (surface.limit or 0)
+
+
 def remarks(result: DetailResult) -> Iterator[Finding]:
     if result.junction:
-        if any(each.framing for each in result.junction.assemblies.values()):
+        if any(each.framing or each.bridges for each in result.junction.assemblies.values()):
             yield SMOOTHED()
     elif result.surface and (given := result.conditions) and given.outdoor_temperature > given.weather_temperature:
         yield MILD_OUTSIDE(stated=float(given.outdoor_temperature), weather=float(given.weather_temperature))

@@ -37,6 +37,12 @@ MEMBER_MM = limits.Range(10, 1000)
 OPTIONAL_MEMBER_MM = limits.Range(0, 1000)
 BALCONY_MM = limits.Range(100, 5000)
 OVERLAP_MM = limits.Range(0, 200)
+DIMENSION_RANGES = {
+    **dict.fromkeys(("slab_mm", "beam_mm", "bearing_mm", "frame_depth_mm"), MEMBER_MM),
+    **dict.fromkeys(("downstand_mm", "edge_insulation_mm", "break_mm", "setback_mm"), OPTIONAL_MEMBER_MM),
+    "balcony_mm": BALCONY_MM,
+    "overlap_mm": OVERLAP_MM,
+}
 
 Template = Literal["corner", "slab", "ring_beam", "balcony", "reveal"]
 

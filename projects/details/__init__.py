@@ -1,0 +1,1 @@
+"""The pages of a project's junctions and other details."""

@@ -1,0 +1,47 @@
+"""A stored detail's result, from the fields that are solved already."""
+
+from dataclasses import dataclass
+
+from django.http import HttpRequest
+
+from envelope.engine.assessment import AssemblyResult, DetailResult, assess_assembly
+from envelope.engine.assessment.details import assess_detail
+from envelope.engine.document import Detail, Project
+from envelope.jobs.models import Job
+from projects.fields import CachedFields, unfinished_job
+from projects.models import Part
+
+_ROUNDS = 2  # an assembly's own field comes before the junction's
+
+
+@dataclass(frozen=True)
+class Waiting:
+    job: Job | None  # None where the rate limit refused
+
+    @property
+    def goes_on(self) -> bool:
+        return self.job is not None and self.job.is_pending
+
+
+def assess_in(source: Project, detail: Detail, fields: CachedFields | None = None) -> DetailResult:
+    cached = fields or CachedFields()
+
+    def find(reference: str) -> list[AssemblyResult]:
+        return [assess_assembly(source.assemblies[each], source, cached) for each in source.referred_to(reference)]
+
+    return assess_detail(detail, source, find, cached)
+
+
+def start_solving(request: HttpRequest, source: Project, part: Part) -> Waiting | None:
+    """Solve what is missing: 2D now, and 3D in the worker. None once nothing is left to wait for."""
+    for _round in range(_ROUNDS):
+        fields = CachedFields()
+        assess_in(source, Detail.model_validate(part.data), fields)
+        jobs = fields.start(request, part)
+        if jobs is None:
+            return Waiting(None)
+        if job := unfinished_job(jobs):
+            return Waiting(job)
+        if not jobs:
+            break
+    return None

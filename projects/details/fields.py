@@ -1,0 +1,146 @@
+"""The inputs of a detail's form."""
+
+from functools import partial
+from typing import Any
+
+from django.utils.translation import gettext, gettext_lazy
+from django.utils.translation import gettext_lazy as _
+
+from envelope import wording
+from envelope.engine.document import Detail, Project, details, limits
+from envelope.engine.junctions.generate import ROLES
+from envelope.engine.rules.elements import ELEMENTS
+from envelope.web.language import voice
+from envelope.web.live.fields import Choice, Data, Field, FieldTable, under
+from envelope.wording.details import DIMENSIONS, room_name
+from projects.editor.material_fields import MATERIAL_FIELDS
+from projects.editor.new_layers import UNKNOWN_MATERIAL
+
+_DEPTH_MM = 1000  # of a 2D detail that becomes 3D
+_MATERIAL = "material"
+
+_ROOM = {
+    "name": Field(_("Name"), kind="text"),
+    "temperature": Field(_("Air temperature"), limits.TEMPERATURE, "°C"),
+    "surface_resistance": Field(_("Surface resistance"), limits.SURFACE_RESISTANCE, "m²·K/W"),
+    "window": Field(_("In front of a window"), kind="flag"),
+}
+_BLOCK = {
+    "name": Field(_("Name"), kind="text"),
+    **{f"{axis}_mm": Field(axis, details.COORDINATE_MM, "mm", step=10) for axis in "xyz"},
+    **MATERIAL_FIELDS,
+}
+_FLANKING = {
+    "name": Field(_("Name"), kind="text"),
+    "u": Field("U", details.FLANKING_U, "W/(m²·K)"),
+    "length_mm": Field(_("Length"), details.FLANKING_MM, "mm"),
+    "area_m2": Field(_("Area"), limits.AREA_M2, "m²"),
+}
+
+
+def _dimension(key: str) -> Field:
+    label, unit = DIMENSIONS[key]
+    bounds = limits.CONDUCTIVITY if key.endswith("conductivity") else details.DIMENSION_RANGES[key]
+    return Field(gettext_lazy(label), bounds, unit, optional=True, step=10 if unit == "mm" else None)
+
+
+def _room_at(position: int, data: Data) -> Data:
+    room: Data = list(data["rooms"].values())[position]
+    return room
+
+
+def _room_field(position: int, key: str) -> Field:
+    """A room's key is any text, so its inputs go by its position."""
+    field = _ROOM[key]
+    return Field(
+        field.label,
+        field.bounds,
+        field.unit,
+        field.kind,
+        get=lambda data: _room_at(position, data).get(key),
+        put=lambda data, value: _room_at(position, data).update({key: value}),
+    )
+
+
+def _put_depth(data: Data, is_3d: bool) -> None:
+    for block in data["blocks"]:
+        block["z_mm"] = block.get("z_mm", [0, _DEPTH_MM]) if is_3d else None
+    data["probes_mm"] = [[*point, 0][: 3 if is_3d else 2] for point in data["probes_mm"]]
+    for each in data["flanking"]:
+        if is_3d and "length_mm" in each:
+            each["area_m2"] = max(each.pop("length_mm") * _DEPTH_MM / 1e6, limits.AREA_M2.least)
+        elif not is_3d and "area_m2" in each:
+            each["length_mm"] = min(each.pop("area_m2") * 1e6 / _DEPTH_MM, details.FLANKING_MM.most)
+
+
+DETAIL_FIELDS: FieldTable = {
+    "name": Field(_("Name"), kind="text"),
+    "indoor_humidity": Field(_("Humidity of the warm room"), limits.HUMIDITY, "%", optional=True),
+    "is_3d": Field(
+        _("Three dimensions"),
+        kind="flag",
+        get=lambda data: any("z_mm" in block for block in data["blocks"]),
+        put=_put_depth,
+    ),
+    "probes_mm": Field(_("Probe"), details.COORDINATE_MM, "mm", step=10),
+    **{key: Field(gettext_lazy(role), kind="choice") for key, role in ROLES.items()},
+    **{key: _dimension(key) for key in DIMENSIONS},
+    **{f"room{position}_{key}": _room_field(position, key) for position in range(details.ROOMS) for key in _ROOM},
+    **under("blocks", _BLOCK),
+    **under("flanking", _FLANKING),
+}
+
+
+def table_for(detail: Detail, source: Project) -> FieldTable:
+    """With the choices that depend on the detail's rooms and the project's assemblies."""
+    references = {key: _reference_field(key, detail, source) for key in ROLES}
+    return {**DETAIL_FIELDS, **references, "blocks.fill": _fill_field(detail)}
+
+
+def _option(text: str | None) -> str | None:
+    """An id or a key as an option's value, whose case would otherwise be lost."""
+    return text and text.encode().hex()
+
+
+def _put_reference(key: str, data: Data, option: Any) -> None:
+    data[key] = option and bytes.fromhex(option).decode()
+
+
+def _reference_field(key: str, detail: Detail, source: Project) -> Field:
+    chosen = detail.references.get(key)
+    choices = [
+        Choice(_option(assembly.id), wording.assembly_title(assembly, voice()))
+        for assembly in source.assemblies
+        if ELEMENTS[assembly.element].is_opening == (key == "window") or assembly.id == chosen
+    ]
+    if chosen and all(assembly.id != chosen for assembly in source.assemblies):
+        choices.insert(0, Choice(_option(chosen), gettext("Missing assembly")))
+    if key == "floor" or not chosen:
+        choices.insert(0, Choice(None, gettext("Bare concrete slab") if key == "floor" else "–"))
+    return Field(
+        DETAIL_FIELDS[key].label,
+        kind="choice",
+        choices=choices,
+        get=lambda data: _option(data.get(key)),
+        put=partial(_put_reference, key),
+    )
+
+
+def _put_fill(block: Data, option: str) -> None:
+    if option == _MATERIAL:
+        block.update(room=None, material=block.get("material", UNKNOWN_MATERIAL))
+    else:
+        block.update(room=bytes.fromhex(option).decode(), material=None)
+
+
+def _fill_field(detail: Detail) -> Field:
+    names = {block.room: block.room for block in detail.blocks if block.room}
+    names |= {key: room_name(detail, key, voice()) for key in detail.rooms}
+    rooms = [Choice(_option(key), name, gettext("Rooms")) for key, name in names.items()]
+    return Field(
+        _("Filled with"),
+        kind="choice",
+        choices=[Choice(_MATERIAL, gettext("Material")), *rooms],
+        get=lambda block: _option(block.get("room")) or _MATERIAL,
+        put=_put_fill,
+    )

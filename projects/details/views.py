@@ -1,0 +1,104 @@
+"""The list of a project's details, and what is done to one as a whole."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.views.decorators.http import require_POST, require_safe
+
+from envelope.engine import document
+from envelope.engine.document import Detail
+from envelope.web.language import voice
+from envelope.web.live.fields import Data
+from envelope.wording import assembly_title
+from envelope.wording import details as words
+from projects import store
+from projects.access import detail_part, editable_project, readable_project
+from projects.details.assessing import assess_in, start_solving
+from projects.details.starting import new_blocks, new_junction
+from projects.models import Part
+from projects.sidebar import sidebar
+from projects.views.edits import copy_name, deleted_or_not, refusal_as_message
+
+
+@require_safe
+def listing(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = readable_project(request, project_id)
+    source = store.document_of(project)
+    deleted = [(part, title_of(part)) for part in project.parts.filter(kind=Part.Kind.DETAIL, deleted=True)]
+    context = {
+        "cards": [_card(source, part) for part in store.detail_parts(project)],
+        "templates": [(key or "", voice().gettext(name)) for key, name in words.TEMPLATE_NAMES.items()],
+        "deleted": deleted,
+        "just_deleted": [(part, title) for part, title in deleted if str(part.pk) == request.GET.get("deleted")],
+        **sidebar(project, source.settings),
+    }
+    return render(request, "projects/details/list.html", context)
+
+
+@require_POST
+def card(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    """A detail's results in the list, after solving what they lack."""
+    project = readable_project(request, project_id)
+    source, part = store.document_of(project), detail_part(project, part_id)
+    waiting = start_solving(request, source, part)
+    context = {"project": project, "card": _card(source, part), "waiting": waiting}
+    return render(request, "projects/details/list.html#checks", context)
+
+
+@require_POST
+def add(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = editable_project(request, project_id)
+    source, template = store.document_of(project), request.POST.get("template")
+    with refusal_as_message(request):
+        return redirect(store.add_detail(project, new_junction(template, source) if template else new_blocks(source)))
+    return redirect("projects:details", project.pk)
+
+
+@require_POST
+def duplicate(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    project = editable_project(request, project_id)
+    part = detail_part(project, part_id)
+    copy = Detail.model_validate(part.data | {"name": copy_name(title_of(part))})
+    with refusal_as_message(request):
+        return redirect(store.add_detail(project, copy, after=part, action="duplicate"))
+    return redirect("projects:details", project.pk)
+
+
+@require_POST
+def delete(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    project = editable_project(request, project_id)
+    part = deleted_or_not(detail_part, project, part_id)
+    with refusal_as_message(request):
+        store.commit(project, [store.Change(part, deleted=True)], "delete")
+    return redirect(reverse("projects:details", args=[project.pk], query={"deleted": part_id}))
+
+
+@require_POST
+def restore(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    project = editable_project(request, project_id)
+    part = deleted_or_not(detail_part, project, part_id)
+    with refusal_as_message(request):
+        store.commit(project, [store.Change(part, deleted=False)], "restore")
+        messages.success(request, gettext("“%(name)s” was restored.") % {"name": title_of(part)})
+    return redirect("projects:details", project.pk)
+
+
+def title_of(part: Part) -> str:
+    return words.detail_title(Detail.model_validate(part.data), voice())
+
+
+def _card(source: document.Project, part: Part) -> Data:
+    result, speaker = assess_in(source, Detail.model_validate(part.data)), voice()
+    used = result.junction.assemblies.values() if result.junction else ()
+    return {
+        "part": part,
+        "title": title_of(part),
+        "template": result.detail.template or "",
+        "made_of": [assembly_title(each, speaker) for each in used],
+        "is_pending": result.is_pending,
+        "lines": words.detail_lines(result, speaker),
+    }
