@@ -38,7 +38,7 @@ def test_other_peoples_assemblies_and_courses_stay_out_of_reach(start, course, s
     address = reverse("classroom:assign", args=[part.project_id, part.pk])
     assert start(source=f"part:{part.pk}").status_code == 422
     assert stranger_client.post(address, {"course": course.pk}).status_code == 404
-    assert "/login/" in client.get(address).url
+    assert client.get(address).status_code == 404
     assert not Assignment.objects.exists()
 
 
@@ -68,7 +68,7 @@ def test_the_copy_link_serves_other_teachers_until_revoked(
 ):
     edit(teacher_client, assignment, {"points": "4", "deadline": "2099-01-01"}, action="share_copy_token")
     address = reverse("classroom:copy_assignment", args=[assignment.copy_token])
-    assert "/login/" in client.get(address).url
+    assert client.get(address).status_code == 404
     assert student_client.post(address, {"name": "Mine"}).status_code == 404
     stranger_client.post(address, {"name": "Theirs"})
     copy = Assignment.objects.get(course__name="Theirs")
