@@ -24,7 +24,7 @@ class Chapter:
 
     @property
     def is_calculated(self) -> bool:
-        return self.result.u is not None
+        return self.result.u is not None or self.result.lacks_field
 
     @cached_property
     def solution(self) -> tuple[wording.Chapter, ...]:

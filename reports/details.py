@@ -10,7 +10,7 @@ from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording import Fact, details
 from envelope.wording.figures import MISSING
-from reports.fields import field_pictures
+from reports.fields import field_pictures, materials_of
 
 _CONCLUSIONS = {
     Verdict.PASS: _("The detail meets the requirements checked above."),
@@ -86,15 +86,7 @@ class DetailChapter:
 
     @property
     def materials(self) -> list[tuple[str, str]]:
-        """Each name with its design λ, once."""
-        blocks = self.result.model.blocks if self.result.model else ()
-        return list(
-            dict.fromkeys(
-                (details.own_name(block.label, self.voice), self.voice.significant(block.conductivity))
-                for block in blocks
-                if block.conductivity
-            )
-        )
+        return materials_of(self.result.model, self.voice) if self.result.model else []
 
     @cached_property
     def inputs(self) -> list[tuple[str, str]]:

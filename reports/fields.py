@@ -2,12 +2,25 @@
 
 from collections.abc import Mapping
 
+from envelope import wording
 from envelope.drawing import NARROW, WIDE, field_slices, field_svg
+from envelope.engine.assessment.fields import SolvedField
 from envelope.engine.field.model import Model
 from envelope.engine.field.result import Field
 from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+from envelope.wording.details import own_name
+from envelope.wording.fields import limit_facts
+from reports.chapter import Chapter
 
 _TALLEST = 290  # leaves the page room for the conditions and the verdict
+_DEPTH_AXIS = 1
+_CONDITIONS = _(
+    "Inside %(inside)s °C with a surface resistance of %(mould_rsi)s m²·K/W, and outside %(outside)s °C with "
+    "%(rse)s m²·K/W. The heat flow comes from a second solve, with %(rsi)s m²·K/W inside."
+)
+_FIXING = _("A quarter of one fixing, with the area that belongs to it.")
+_HALF_PERIOD = _("In a direction in which the framing is symmetric, half of its period is solved.")
 
 
 def field_pictures(
@@ -18,11 +31,68 @@ def field_pictures(
     room: str | None,
     mould: float | None,
     room_names: Mapping[str, str] | None = None,
+    depth_axis: int | None = None,
 ) -> list[str]:
     """One of a 2D field, and two slices through the coldest point of a 3D one, side by side."""
     cuts = field_slices(model, field, room)[:2]
     paper = (NARROW if len(cuts) == 2 else WIDE)._replace(tallest_plan=_TALLEST)
     return [
-        field_svg(model, field, voice, mould_temperature=mould, room=room, cut=cut, paper=paper, room_names=room_names)
+        field_svg(
+            model,
+            field,
+            voice,
+            mould_temperature=mould,
+            room=room,
+            cut=cut,
+            paper=paper,
+            room_names=room_names,
+            depth_axis=depth_axis,
+        )
         for cut in cuts or [None]
     ]
+
+
+def materials_of(model: Model, voice: Voice) -> list[tuple[str, str]]:
+    """Each name with the λ that it was solved with, once."""
+    named = (
+        (own_name(each.label, voice), voice.significant(each.conductivity))
+        for each in model.blocks
+        if each.conductivity
+    )
+    return list(dict.fromkeys(named))
+
+
+def field_page(chapter: Chapter, solved: SolvedField) -> dict[str, object]:
+    """For the field of an assembly, or of one of its profiles or fixings."""
+    result, voice, model = chapter.result, chapter.voice, solved.model
+    inside, outside = model.rooms
+    names = dict(zip((inside.key, outside.key), chapter.sides, strict=True))
+    facts = wording.field_facts(result, voice, solved)
+    if solved.bridge is None:
+        facts = (*(each for each in chapter.tell(limit_facts) if each.label != facts[0].label), *facts)
+    is_part = model.dimensions == 3 and len(model.periodic) < 2
+    return {
+        "title": solved.title(voice),
+        "pictures": field_pictures(
+            model,
+            solved.field,
+            voice,
+            room=solved.room,
+            mould=solved.mould_temperature,
+            room_names=names,
+            depth_axis=_DEPTH_AXIS,
+        ),
+        "caption": voice.gettext(_FIXING if solved.bridge else _HALF_PERIOD) if is_part else "",
+        "conditions": voice.say(
+            _CONDITIONS,
+            inside=voice.fixed(inside.temperature, 1),
+            outside=voice.fixed(outside.temperature, 1),
+            mould_rsi=inside.surface_resistance,
+            rse=outside.surface_resistance,
+            rsi=result.surfaces.rsi,
+        ),
+        "materials": materials_of(model, voice),
+        "facts": facts,
+        "listed_checks": [check for check in chapter.checks if check.name != "condensation"],
+        "level": chapter.tell(wording.level_line),
+    }

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from envelope.engine import AssemblyResult, ProjectResult
+from envelope.engine.assessment.bridges import FieldPenalty
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 
@@ -19,7 +20,8 @@ def _has(kind: str) -> Callable[[AssemblyResult], bool]:
 
 
 def _has_penalty(result: AssemblyResult) -> bool:
-    return any(part.steps and part.steps.penalties for layer in result.layers for part in layer.parts)
+    steps = (part.steps for layer in result.layers for part in layer.parts if part.steps)
+    return any(not isinstance(penalty, FieldPenalty) for each in steps for penalty in each.penalties)
 
 
 METHODS = (
@@ -58,7 +60,23 @@ METHODS = (
             "R_{T} lies between an upper and a lower limit and is taken as their mean, by ISO 6946 or by Fokin. "
             "Temperatures and vapour follow the main section, through the widest part of each framed layer."
         ),
-        lambda result: result.framing,
+        lambda result: result.framing and result.assembly.method != "field",
+    ),
+    Method(
+        _("Framed layers"),
+        _(
+            "U and the coldest inside point come from the temperature field of one period of the framing. "
+            "Vapour follows the main section, through the widest part of each framed layer."
+        ),
+        lambda result: result.framing and result.assembly.method == "field",
+    ),
+    Method(
+        _("Profiles and fixings"),
+        _(
+            "Each is solved alone, for its ψ or χ and the penalty on λ that gives the same U. It is counted in one way "
+            "only: by its field, by the correction for fasteners, or by a tabulated penalty."
+        ),
+        lambda result: result.bridges,
     ),
     Method(
         _("Tapered layers"),
@@ -145,6 +163,9 @@ _DETAILS = (
 
 def methods_used(result: ProjectResult, voice: Voice) -> list[tuple[str, str]]:
     used = [(method.title, method.text) for method in METHODS if any(map(method.used_by, result.assemblies))]
-    if any(detail.field for detail in result.details):
-        used += [_FIELDS, _DETAILS]
+    has_details = any(detail.field for detail in result.details)
+    if has_details or any(assembly.solutions for assembly in result.assemblies):
+        used.append(_FIELDS)
+    if has_details:
+        used.append(_DETAILS)
     return [(voice.gettext(title), voice.gettext(text)) for title, text in used]

@@ -7,11 +7,9 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext
 
-from envelope.engine import Project, assess
 from envelope.web.downloads import download
 from envelope.web.language import voice
 from reports.pdf import PrinterBusyError, PrintingError
-from reports.protocol import file_name, write_report
 
 RETRY_SECONDS = 5
 
@@ -22,12 +20,6 @@ def language_of(request: HttpRequest) -> str:
     """`?lang` where it names one of ours, and otherwise the visitor's language."""
     asked = request.GET.get("lang", "").lower().partition("-")[0]
     return asked if asked in dict(settings.LANGUAGES) else voice().language
-
-
-def report_response(project: Project) -> HttpResponse:
-    """Raises PrintingError."""
-    result = assess(project)
-    return pdf_response(lambda: write_report(result), file_name(result))
 
 
 def pdf_response(write: Callable[[], bytes], name: str) -> HttpResponse:

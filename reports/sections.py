@@ -11,6 +11,7 @@ from envelope import drawing, wording
 from envelope.engine import ProjectResult
 from envelope.web.language import voice
 from reports.chapter import Chapter
+from reports.fields import field_page
 from reports.layer_table import layer_table
 from reports.methods import methods_used
 from reports.omissions import omissions
@@ -98,6 +99,11 @@ def _soil(chapter: Chapter) -> Context:
     return _topic(chapter, "ground", chapter.tell(wording.ground_facts))
 
 
+def _fields(chapter: Chapter) -> Context:
+    pages = [field_page(chapter, solved) for solved in chapter.result.solved_fields]
+    return {"pages": pages} if pages else None
+
+
 def _checks(chapter: Chapter) -> Context:
     if not chapter.is_calculated:
         return None
@@ -134,6 +140,7 @@ WORKINGS: Sections[Chapter] = {
     "summer": _summer,
     "contact": _contact,
     "soil": _soil,
+    "fields": _fields,
 }
 # Kept on one page, so that a conclusion is never read apart from its checks.
 VERDICT: Sections[Chapter] = {"checks": _checks, "charts": _charts, "conclusion": _conclusion}

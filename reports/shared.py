@@ -1,7 +1,7 @@
 """The report of a project read through its link."""
 
 from django.http import HttpRequest, HttpResponse
-from django.urls import path
+from django.urls import path, reverse
 from django.views.decorators.http import require_safe
 
 from projects.sharing.models import Link
@@ -12,7 +12,7 @@ from reports import views
 @require_safe
 @by_link
 def report(request: HttpRequest, link: Link, part_id: int | None = None) -> HttpResponse:
-    return views.project_report(request, link.project, part_id)
+    return views.project_report(request, link.project, part_id, back=reverse("projects:shared", args=[link.token]))
 
 
 urlpatterns = [

@@ -36,8 +36,8 @@ def _assembly(result: AssemblyResult, voice: Voice) -> Iterator[str]:
     if result.layers and not result.opening:
         yield from ("", *_layers(result, voice))
     yield from (*_facts(result, voice), "")
-    if result.transmittance:
-        r_total = voice.fixed(result.transmittance.r_total, 3)
+    if result.transmittance and result.r_total is not None:
+        r_total = voice.fixed(result.r_total, 3)
         yield f"RT = {r_total} m²·K/W, U = {wording.u_text(result, voice)} W/(m²·K)"
     if result.u is not None:
         yield wording.level_line(result, voice)
@@ -78,6 +78,8 @@ def _facts(result: AssemblyResult, voice: Voice) -> Iterator[str]:
         yield from map(_fact, facts)
         if tell is wording.year_facts and facts:
             yield f"    {wording.climate_source(result, voice)}"
+    for solved in result.solved_fields:
+        yield from ("", solved.title(voice), *map(_fact, wording.field_facts(result, voice, solved)))
 
 
 def _layers(result: AssemblyResult, voice: Voice) -> Iterator[str]:

@@ -3,26 +3,71 @@ from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils import translation
+from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from envelope import engine
+from envelope.accounts.rate_limits import RateLimit
+from envelope.jobs import queue
+from envelope.jobs.pages import when_done
 from projects.access import assembly_part, readable_project
+from projects.fields import CachedFields
 from projects.models import Project
 from projects.store import document_of
+from reports import background
 from reports.pdf import PrinterBusyError, PrintingError
-from reports.responses import RETRY_SECONDS, excuse, language_of, report_response
+from reports.printouts import PRINTOUTS
+from reports.protocol import MOST_CHAPTERS_AT_ONCE, chapter_count
+from reports.responses import RETRY_SECONDS, excuse, language_of, pdf_response
+
+REPORT_JOBS = RateLimit("report-jobs", most=300, minutes=10)
 
 
 @require_safe
 @never_cache
 def report(request: HttpRequest, project_id: UUID, part_id: int | None = None) -> HttpResponse:
-    return project_report(request, readable_project(request, project_id), part_id)
+    project = readable_project(request, project_id)
+    return project_report(request, project, part_id, back=reverse("projects:project", args=[project.pk]))
 
 
-def project_report(request: HttpRequest, project: Project, part_id: int | None) -> HttpResponse:
+def project_report(request: HttpRequest, project: Project, part_id: int | None, *, back: str) -> HttpResponse:
     document = document_of(project, None if part_id is None else [assembly_part(project, part_id).pk])
-    return printed(request, lambda: report_response(document))
+    return now_or_as_job(request, "report", project, document, back=back)
+
+
+def now_or_as_job(
+    request: HttpRequest, printout: str, project: Project, document: engine.Project, *, back: str
+) -> HttpResponse:
+    """The PDF if it is short and its fields are solved. Otherwise its job's progress, and the PDF once that is done."""
+    language = language_of(request)
+    with translation.override(language):
+        key = background.key_of(printout, document)
+    if (job := queue.find(key)) is None:
+        if result := _quick_result(document):
+            if "HX-Request" in request.headers:  # the project became short while its progress was shown
+                return HttpResponse(headers={"HX-Redirect": request.get_full_path()})
+            title, write, _parts = PRINTOUTS[printout]
+            return printed(request, lambda: pdf_response(lambda: write(result, None), f"{title(result)}.pdf"))
+        if not REPORT_JOBS.spend(request):
+            return REPORT_JOBS.refusal(request)
+        with translation.override(language):
+            job = background.start(printout, document, key, owner=project.owner, address=request.get_full_path())
+
+    def respond(stored: bytes) -> HttpResponse:
+        name, pdf = background.name_and_pdf(stored)
+        return printed(request, lambda: pdf_response(lambda: pdf, name))
+
+    return when_done(request, job, respond, title=gettext("Preparing the report"), back=back)
+
+
+def _quick_result(document: engine.Project) -> engine.ProjectResult | None:
+    if chapter_count(document) > MOST_CHAPTERS_AT_ONCE:
+        return None
+    result = engine.assess(document, fields := CachedFields(), keep_faulty=True)
+    return None if fields.missed else result
 
 
 def printed(request: HttpRequest, respond: Callable[[], HttpResponse]) -> HttpResponse:

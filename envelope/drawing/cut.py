@@ -6,12 +6,14 @@ from math import floor
 from typing import NamedTuple
 
 from envelope.drawing import svg
+from envelope.drawing.axes import Scale
 from envelope.drawing.bands import Band
 from envelope.drawing.hatching import Hatch, Patterns, hatch_of, meander
+from envelope.drawing.metal import metal
 from envelope.drawing.palette import fill, stroke
 from envelope.drawing.svg import Box
 from envelope.engine.assessment.layers import LayerResult
-from envelope.engine.document import FramedLayer, TaperedLayer
+from envelope.engine.document import FramedLayer, SolidLayer, TaperedLayer
 
 _LEAST_PERIOD = 12  # finer framing is drawn this coarse
 _LEAST_MEMBER = 1.5
@@ -34,7 +36,9 @@ def usual_window(layers: Sequence[LayerResult]) -> Window:
     """One bay of the widest framing, with the members on both its sides."""
     frames = framed_layers(layers)
     if not frames:
-        return Window()
+        solids = [each.layer for each in layers if isinstance(each.layer, SolidLayer)]
+        spacing = max((layer.profile.spacing_mm for layer in solids if layer.profile), default=0)
+        return Window("along", 0.25 * spacing, 1.5 * spacing) if spacing else Window()
     frame = max(frames, key=lambda each: (each.direction == "along", sum(each.widths_mm)))
     period, bay = sum(frame.widths_mm), frame.widths_mm[frame.main_part]
     middle = frame.offset_mm + sum(frame.widths_mm[: frame.main_part]) + bay / 2
@@ -66,6 +70,10 @@ class Cut:
         inset = Box(box.left + 1, box.top, max(box.right - 1, box.left + 1.1), box.bottom)
         parts.append(svg.rect(inset, 'class="outline" fill="none"'))
         return svg.group("layer" if each.counted else "layer uncounted", parts, f'data-layer="{each.index}"')
+
+    def metal(self, bands: Sequence[Band]) -> str:
+        start = self._window.start_mm
+        return metal(bands, Scale(start, start + self._window.length_mm, self._top, self._bottom))
 
     def _material(self, box: Box, hatch: Hatch) -> str:
         return self._patterns.fill(_outline(box, box.right), hatch) + (meander(box, hatch) if hatch.fibrous else "")

@@ -38,10 +38,15 @@ def field_svg(
     paper: Paper = WIDE,
     prefix: str = "f",
     room_names: Mapping[str, str] | None = None,
+    depth_axis: int | None = None,
 ) -> str:
-    """The coldest point of `room` is marked. A 3D field is cut through it, unless `cut` says where."""
+    """The coldest point of `room` is marked. A 3D field is cut through it, unless `cut` says where.
+
+    An assembly's `depth_axis` runs down the paper, so that the inside is on top as in its other drawings.
+    """
     surface = field.rooms.get(room) if room is not None else None
-    plan = plan_of(model, (cut or field_slices(model, field, room)[0]) if model.dimensions == 3 else None)
+    cut = (cut or field_slices(model, field, room)[0]) if model.dimensions == 3 else None
+    plan = plan_of(model, cut, depth_axis=depth_axis)
     if plan is None:
         return ""
     sheet = PlanSheet(plan, voice, paper)

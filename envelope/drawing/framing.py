@@ -62,7 +62,7 @@ def _panel(
     layers = [cut.layer(band, words.layer_title(band.layer, voice)) for band in bands]
     near, far = side_names(result, voice)
     parts = [
-        svg.group("turned", layers, 'transform="matrix(0 1 1 0 0 0)"'),
+        svg.group("turned", [*layers, cut.metal(bands)], 'transform="matrix(0 1 1 0 0 0)"'),
         svg.text(left + width / 2, bands[0].left - 7, near, "text", bold=True),
         svg.text(left + width / 2, bands[-1].right + 15, far, "text", bold=True),
         _thicknesses(bands, along.end, top, top + room, voice),

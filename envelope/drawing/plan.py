@@ -25,11 +25,7 @@ class Plan:
     lines: tuple[Floats, Floats]
     owners: Indices  # a block's index; those that are alike share the first one's, unless each is kept apart
     periods: dict[int, Span]
-
-    @property
-    def is_turned(self) -> bool:
-        """An assembly lies as its framing is drawn: the period across the paper, and depth running down."""
-        return self.axes[0] in self.periods and self.axes[1] not in self.periods
+    is_turned: bool  # the second axis runs down the paper, as depth does in the drawing of the framing
 
     @property
     def solid(self) -> Mask:
@@ -67,7 +63,12 @@ class Plan:
 
 
 def plan_of(
-    model: Model, cut: Slice | None = None, *, with_rooms: bool = False, each_apart: bool = False
+    model: Model,
+    cut: Slice | None = None,
+    *,
+    with_rooms: bool = False,
+    each_apart: bool = False,
+    depth_axis: int | None = None,
 ) -> Plan | None:
     """Cropped to the material unless `with_rooms`. None where there is nothing to show."""
     blocks = {index: block for index, block in enumerate(model.blocks) if _is_sound(block, model.dimensions)}
@@ -80,7 +81,9 @@ def plan_of(
     ]
     periods = {axis: bounds[axis] for axis in model.periodic}
     first, second = (axis for axis in range(model.dimensions) if not cut or axis != cut[0])
-    axes = (second, first) if second in periods and first not in periods else (first, second)
+    if depth_axis is None and (first in periods) != (second in periods):
+        depth_axis = first if second in periods else second
+    axes = (second, first) if first == depth_axis else (first, second)
     if cut:
         blocks = _cut_through(blocks, *cut)
     windows = [_centred(blocks, axis, bounds[axis]) if axis in periods else bounds[axis] for axis in axes]
@@ -98,7 +101,9 @@ def plan_of(
     owners = np.full((len(xs) + 1, len(ys) + 1), NOTHING, np.int32)
     for owner, box in pieces:
         owners[_cells(xs, *box[0]), _cells(ys, *box[1])] = owner
-    return Plan(model, cut, axes, (xs, ys), owners, periods) if (owners[1:-1, 1:-1] != NOTHING).any() else None
+    if (owners[1:-1, 1:-1] == NOTHING).all():
+        return None
+    return Plan(model, cut, axes, (xs, ys), owners, periods, depth_axis in axes)
 
 
 def _is_sound(block: Block, dimensions: int) -> bool:

@@ -45,7 +45,7 @@ class Sheet:
         patterns = Patterns(prefix)
         cut = Cut(patterns, self.plot.top, self.plot.bottom, usual_window(self.result.layers))
         layers = [cut.layer(band, words.layer_title(band.layer, self.voice), faint=faint) for band in self.bands]
-        return patterns.definitions() + "".join(layers)
+        return patterns.definitions() + "".join(layers) + ("" if faint else cut.metal(self.bands))
 
     def captions(self, unit: str = "d, mm") -> str:
         near, far = self._sides

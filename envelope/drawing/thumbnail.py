@@ -25,6 +25,7 @@ def thumbnail_svg(result: AssemblyResult, *, prefix: str, span_mm: float | None 
     width = max((_WIDTH - 2) * total_mm / max(span_mm or 0, total_mm), _LEAST_WIDTH)
     patterns = Patterns(prefix)
     cut = Cut(patterns, 1, _HEIGHT - 1, usual_window(result.layers))
-    layers = [cut.layer(band) for band in lay_out(result.layers, 1, width, _LEAST_WIDTH)]
+    bands = lay_out(result.layers, 1, width, _LEAST_WIDTH)
+    layers = [*map(cut.layer, bands), cut.metal(bands)]
     label = result.name or f"{result.thickness_mm:.0f} mm"
     return svg.document("thumbnail", _WIDTH, _HEIGHT, label, [patterns.definitions(), *layers])

@@ -5,10 +5,11 @@ from django.core.management import call_command
 from django.utils import translation
 
 from envelope.engine import assess, load
+from envelope.engine.assessment.fields import never_solve
 from reports import solving
 from reports.pdf.binder import print_here
 from reports.protocol import report_parts, report_title, write_report
-from tests.builders import project
+from tests.builders import TIMBER, WOOL, assembly, framed, project, solid
 from tests.reports.samples import COLD_SLAB, WALL, pages, slab
 from tests.reports.test_api import ASSESS, both_routes, post
 
@@ -86,3 +87,27 @@ def test_a_busy_solver_asks_to_try_again_but_small_fields_pass():
         response = post(ASSESS, project(details=[slab(2, depth=500)]))
         assert (response.status_code, response["Retry-After"]) == (503, "5")
         assert post(ASSESS, project(details=[COLD_SLAB])).status_code == 200
+
+
+def test_the_framing_and_a_profile_each_have_a_page_with_their_evidence():
+    studs = framed(160, (60, TIMBER), (565, WOOL))
+    profile = {"conductivity": 50, "width_mm": 50, "sheet_mm": 0.6, "spacing_mm": 600}
+    source = project(assembly(solid(50, WOOL, profile=profile), studs, method="field"))
+    [html] = report_parts(assess(load(source)))
+    _before, period, metal = html.split('class="field-page"')
+    for page in (period, metal):
+        assert all(
+            words in page for words in ("drawing-field", "0.25 m²·K/W", "Nodes", "Heat balance", 'class="checks"')
+        )
+    assert "Mean of the limits" in period
+    assert "Profiles in layer 1" in metal
+    assert "ISO 10211" in html
+    assert "is taken as their mean" not in html
+    assert "simplification from university teaching" not in html
+
+
+def test_an_assembly_without_its_field_is_not_said_to_lack_layers():
+    source = project(assembly(framed(160, (60, TIMBER), (565, WOOL)), method="field"))
+    [html] = report_parts(assess(load(source), never_solve))
+    assert "no layer counts" not in html
+    assert "has not been solved" in html[html.index("What was not assessed") :]

@@ -3,8 +3,8 @@ from django.urls import reverse
 
 from envelope.engine import load
 from projects import store
-from reports import responses
 from reports.pdf import PrinterBusyError
+from reports.pdf.pool import Pool
 from tests.reports.samples import HOUSE, text
 
 
@@ -62,10 +62,10 @@ def test_only_a_present_assembly_has_a_report(owner_client, house, wall):
 
 
 def test_a_busy_printer_asks_to_try_again(owner_client, house, monkeypatch):
-    def busy(result):
+    def busy(*arguments):
         raise PrinterBusyError
 
-    monkeypatch.setattr(responses, "write_report", busy)
+    monkeypatch.setattr(Pool, "__call__", busy)
     response = owner_client.get(reverse("reports:project", args=[house.pk]), headers={"Accept-Language": "en"})
     assert (response.status_code, response["Retry-After"]) == (503, "5")
     assert "Try again in a few seconds" in response.text

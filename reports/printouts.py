@@ -1,0 +1,40 @@
+"""The PDFs that can be made of a project's result, in the active language."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from django.template.loader import render_to_string
+from django.utils.translation import gettext
+
+from envelope.engine import ProjectResult
+from envelope.web.language import voice
+from projects.variants.comparison import compare
+from reports.own_limits import limit_rows
+from reports.pdf import Progress, print_in_child
+from reports.protocol import booklet_of, page_context, part_count, report_title, write_report
+
+
+class Printout(NamedTuple):
+    title: Callable[[ProjectResult], str]
+    write: Callable[[ProjectResult, Progress | None], bytes]
+    parts: Callable[[ProjectResult], int]  # what its progress counts up to
+
+
+def _comparison_title(result: ProjectResult) -> str:
+    return " – ".join(filter(None, [result.project.name, gettext("Comparison of variants")]))
+
+
+def _write_comparison(result: ProjectResult, progress: Progress | None) -> bytes:
+    context = page_context(result) | {
+        "kicker": gettext("Comparison of variants"),
+        "comparison": compare(result.assemblies, voice()),
+        "values": {"rows": limit_rows(result, voice())},
+    }
+    booklet = booklet_of(result, _comparison_title(result), "css/report-variants.css")
+    return print_in_child(booklet, [render_to_string("reports/variants.html", context)], progress)
+
+
+PRINTOUTS = {
+    "report": Printout(report_title, write_report, part_count),
+    "variants": Printout(_comparison_title, _write_comparison, lambda _result: 1),
+}
