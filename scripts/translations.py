@@ -32,7 +32,7 @@ def extract() -> polib.POFile:
         for folder in [*packages, "templates"]:
             shutil.copytree(ROOT / folder, Path(scratch, folder), ignore=shutil.ignore_patterns("__pycache__"))
         for module in Path(scratch).rglob("*.py"):
-            _expose_f_strings(module)
+            _expose_hidden(module)
         Path(scratch, "locale").mkdir()
         subprocess.run(
             [sys.executable, "-m", "django", "makemessages", "--locale=cs", "--extension=html,txt,py", "-v0"],
@@ -43,11 +43,17 @@ def extract() -> polib.POFile:
         return polib.pofile(Path(scratch, CATALOGUE))
 
 
-def _expose_f_strings(module: Path) -> None:
-    """Before version 0.23, xgettext does not look inside f-strings, so their expressions are repeated outside."""
+def _expose_hidden(module: Path) -> None:
+    """Repeat in plain sight what xgettext overlooks: calls inside f-strings, and literals given to `say`."""
     source = module.read_text(encoding="utf-8")
-    inside = [ast.unparse(node.value) for node in ast.walk(ast.parse(source)) if isinstance(node, ast.FormattedValue)]
-    module.write_text("\n".join([source, *inside]), encoding="utf-8")
+    lines = [source]
+    for node in ast.walk(ast.parse(source)):
+        match node:
+            case ast.FormattedValue(value=value):
+                lines.append(ast.unparse(value))
+            case ast.Call(func=ast.Name(id="say") | ast.Attribute(attr="say"), args=[ast.Constant(str(text)), *_]):
+                lines.append(f"gettext({text!r})")
+    module.write_text("\n".join(lines), encoding="utf-8")
 
 
 def faults(source: polib.POFile, catalogue: polib.POFile) -> Iterator[str]:
