@@ -95,7 +95,7 @@ def to_blocks(source: Project, edit: Edit) -> None:
     result = assess_in(source, detail)
     if result.junction is None:
         raise InvalidProjectError.because(gettext_noop("Only a junction that can be drawn can be converted."))
-    data = result.drawn.as_data() | {"name": detail_title(detail, voice())}
+    data: Data = result.drawn.as_data() | {"name": detail_title(detail, voice())}
     for room in data["rooms"].values():
         room["temperature"] = round(room["temperature"], 6)
     for each in (*(block["material"] for block in data["blocks"] if "material" in block), *data["flanking"]):

@@ -7,6 +7,7 @@ from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.views.decorators.http import require_POST
 
@@ -16,7 +17,7 @@ from envelope.engine.assessment import DetailResult
 from envelope.engine.assessment.conditions import design_conditions
 from envelope.engine.document import Conditions, Detail
 from envelope.engine.document.details import REFERENCES, TEMPLATE_KEYS
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules.elements import ELEMENTS, OPENINGS
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from envelope.web.live.scope import Scope
@@ -27,6 +28,7 @@ from projects.details.actions import actions_for
 from projects.details.assessing import assess_in, start_solving
 from projects.details.fields import table_for
 from projects.live import LiveForm, live_view, render_live
+from projects.models import Project
 from projects.sidebar import sidebar
 
 
@@ -45,9 +47,12 @@ def detail(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse
         "title": words.detail_title(state.document, speaker),
         "kind": speaker.gettext(words.TEMPLATE_NAMES[state.document.template]),
         "shows_field": shows_field,
-        "picture": _picture(result, shows_field=shows_field, narrow=bool(state.view["narrow"])),
+        "picture": _picture(
+            result, shows_field=shows_field, narrow=bool(state.view["narrow"]) or not state.document.template
+        ),
         "humidity": design_conditions(source, Conditions(), ELEMENTS["external_wall"]).indoor_humidity,
-        "lacks_window": state.document.template == "reveal" and not any(each.opening for each in source.assemblies),
+        **(_windows(project) if state.document.template == "reveal" else {}),
+        "section_url": reverse("projects:details", args=[project.pk]),
         **_inputs(result),
         **_results(result, state.scope),
         **(sidebar(project, source.settings) if request.method != "POST" else {"project": project}),
@@ -84,6 +89,12 @@ def _picture(result: DetailResult, *, shows_field: bool, narrow: bool) -> SafeSt
             replace(model, blocks=named), speaker, paper=paper, room_names=names, numbered=result.junction is None
         )
     )
+
+
+def _windows(project: Project) -> Data:
+    parts = store.assembly_parts(project)
+    windows = [part for part in parts if part.data.get("element") in OPENINGS]
+    return {"lacks_window": not any("opening" in part.data for part in windows), "blank_windows": windows[:1]}
 
 
 def _inputs(result: DetailResult) -> Data:

@@ -27,7 +27,7 @@ def extent(result, name):
 
 
 def test_a_homogeneous_corner_has_the_shape_factor_of_its_conformal_map():
-    # Between isothermal faces the corner square conducts 0.559·λ (Langmuir's rounded figure is 0.54),
+    # Between isothermal faces the corner square conducts (1 − 2·ln 2/π)·λ = 0.559·λ,
     # and external dimensions count it as 2·λ.
     result = junction("corner", assembly(solid(300, BRICK), name="Wall", rsi=0, rse=0))
     assert result.psi == pytest.approx(0.8 * (0.559 - 2), abs=0.01)
