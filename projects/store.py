@@ -19,11 +19,6 @@ from projects.identifiers import identified_project, new_id, with_ids
 from projects.models import Part, Project, Step
 from projects.policy import policy_of
 
-_MOST_PARTS = (
-    (Part.Kind.ASSEMBLY, limits.ASSEMBLIES, gettext_noop("A project can hold at most %(limit)s assemblies.")),
-    (Part.Kind.DETAIL, DETAILS, gettext_noop("A project can hold at most %(limit)s junctions.")),
-)
-
 
 class StaleEditError(Exception):
     """Someone else changed the part after it was read."""
@@ -200,6 +195,9 @@ def _write(part: Part, state: history.State, writer: Writer) -> None:
 
 
 def _refuse_overflow(project: Project) -> None:
-    for kind, most, message in _MOST_PARTS:
+    for kind, most, message in (
+        (Part.Kind.ASSEMBLY, limits.ASSEMBLIES, gettext_noop("A project can hold at most %(limit)s assemblies.")),
+        (Part.Kind.DETAIL, DETAILS, gettext_noop("A project can hold at most %(limit)s junctions.")),
+    ):
         if project.parts.filter(kind=kind, deleted=False).count() > most:
             raise InvalidProjectError.because(message, limit=most)
