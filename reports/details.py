@@ -36,7 +36,7 @@ class DetailChapter:
     @property
     def traits(self) -> list[str]:
         kind = self.voice.gettext(details.TEMPLATE_NAMES[self.result.detail.template])
-        return [kind, "3D" if self.result.drawn.is_3d else "2D"]
+        return [*([kind] if self.result.name else []), "3D" if self.result.drawn.is_3d else "2D"]
 
     @property
     def headline(self) -> Fact:

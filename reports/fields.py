@@ -1,9 +1,11 @@
 """Temperature fields on paper."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from envelope import wording
 from envelope.drawing import NARROW, WIDE, field_slices, field_svg
+from envelope.drawing.plan import Slice
 from envelope.engine.assessment.fields import SolvedField
 from envelope.engine.field.model import Model
 from envelope.engine.field.result import Field
@@ -14,6 +16,7 @@ from envelope.wording.fields import limit_facts
 from reports.chapter import Chapter
 
 _TALLEST = 290  # leaves the page room for the conditions and the verdict
+_LARGE_MM = 1000
 _DEPTH_AXIS = 1
 _CONDITIONS = _(
     "Inside %(inside)s °C with a surface resistance of %(mould_rsi)s m²·K/W, and outside %(outside)s °C with "
@@ -33,22 +36,18 @@ def field_pictures(
     room_names: Mapping[str, str] | None = None,
     depth_axis: int | None = None,
 ) -> list[str]:
-    """One of a 2D field, and two slices through the coldest point of a 3D one, side by side."""
-    cuts = field_slices(model, field, room)[:2]
-    paper = (NARROW if len(cuts) == 2 else WIDE)._replace(tallest_plan=_TALLEST)
+    """A 2D field, with a close-up if it is a large detail, or two slices through the coldest point of a 3D one."""
+    views: list[tuple[Slice | None, bool]] = [(cut, False) for cut in field_slices(model, field, room)[:2]]
+    if not views:
+        is_large = room and depth_axis is None and min(lines[-1] - lines[0] for lines in field.lines) > _LARGE_MM
+        views = [(None, False), (None, True)] if is_large else [(None, False)]
+    draw = partial(
+        field_svg, model, field, voice, mould_temperature=mould, room=room, room_names=room_names, depth_axis=depth_axis
+    )
+    paper = (NARROW if len(views) == 2 else WIDE)._replace(tallest_plan=_TALLEST)
     return [
-        field_svg(
-            model,
-            field,
-            voice,
-            mould_temperature=mould,
-            room=room,
-            cut=cut,
-            paper=paper,
-            room_names=room_names,
-            depth_axis=depth_axis,
-        )
-        for cut in cuts or [None]
+        draw(cut=cut, close_up=close_up, paper=paper, prefix=f"f{model.key[:8]}-{number}")
+        for number, (cut, close_up) in enumerate(views)
     ]
 
 

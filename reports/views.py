@@ -12,6 +12,7 @@ from django.views.decorators.http import require_safe
 from envelope import engine
 from envelope.accounts.rate_limits import RateLimit
 from envelope.jobs import queue
+from envelope.jobs.models import Job
 from envelope.jobs.pages import when_done
 from projects.access import assembly_part, readable_project
 from projects.fields import CachedFields
@@ -45,12 +46,13 @@ def now_or_as_job(
     language = language_of(request)
     with translation.override(language):
         key = background.key_of(printout, document)
-    if (job := queue.find(key)) is None:
-        if result := _quick_result(document):
-            if "HX-Request" in request.headers:  # the project became short while its progress was shown
-                return HttpResponse(headers={"HX-Redirect": request.get_full_path()})
+    job = queue.find(key)
+    if job is None and (result := _quick_result(document)):
+        if "HX-Request" not in request.headers:
             title, write, _parts = PRINTOUTS[printout]
             return printed(request, lambda: pdf_response(lambda: write(result, None), f"{title(result)}.pdf"))
+        job = Job(status=Job.Status.DONE)  # The project became short while its progress was shown.
+    elif job is None:
         if not REPORT_JOBS.spend(request):
             return REPORT_JOBS.refusal(request)
         with translation.override(language):

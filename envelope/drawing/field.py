@@ -39,14 +39,16 @@ def field_svg(
     prefix: str = "f",
     room_names: Mapping[str, str] | None = None,
     depth_axis: int | None = None,
+    close_up: bool = False,
 ) -> str:
-    """The coldest point of `room` is marked. A 3D field is cut through it, unless `cut` says where.
+    """The coldest point of `room` is marked, and is the middle of a `close_up`.
 
+    A 3D field is cut through it, unless `cut` says where.
     An assembly's `depth_axis` runs down the paper, so that the inside is on top as in its other drawings.
     """
     surface = field.rooms.get(room) if room is not None else None
     cut = (cut or field_slices(model, field, room)[0]) if model.dimensions == 3 else None
-    plan = plan_of(model, cut, depth_axis=depth_axis)
+    plan = plan_of(model, cut, depth_axis=depth_axis, near=surface.coldest_at if surface and close_up else None)
     if plan is None:
         return ""
     sheet = PlanSheet(plan, voice, paper)
@@ -99,7 +101,7 @@ def field_slices(model: Model, field: Field, room: str | None = None) -> list[Sl
     """The planes through the coldest point of a 3D field that show the most rooms. A 2D field has none."""
     if model.dimensions != 3:
         return []
-    key = room if room in field.rooms else max(model.rooms, key=lambda each: each.temperature).key
+    key = room if room is not None and room in field.rooms else max(model.rooms, key=lambda each: each.temperature).key
     cuts = [(axis, field.rooms[key].coldest_at[axis]) for axis in (2, 1, 0)]
 
     def rooms_shown(cut: Slice) -> int:

@@ -47,7 +47,7 @@ def _profiles(profile: Profile, band: Band, depth: Scale, along: Scale) -> Itera
     for turn in range(floor((along.start - along(0)) / pitch), floor((along.end - along(0)) / pitch) + 1):
         for sheet in sheets:
             top, bottom = (along(0) + pitch * (turn + mm / profile.spacing_mm) for mm in sheet.extents[0])
-            left, right = map(depth, sheet.extents[1])
+            left, right = (depth(mm) for mm in sheet.extents[1])
             yield _visible(Box(left, top, right, bottom)), _STEEL
 
 

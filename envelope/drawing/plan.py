@@ -13,6 +13,7 @@ from envelope.engine.field.result import Field
 
 Slice = tuple[int, float]  # the axis that is cut, and where in mm
 _NEAR_MM = 1e-4
+_CLOSE_UP = 0.2  # of the longer side, to either side of the point
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +27,7 @@ class Plan:
     owners: Indices  # a block's index; those that are alike share the first one's, unless each is kept apart
     periods: dict[int, Span]
     is_turned: bool  # the second axis runs down the paper, as depth does in the drawing of the framing
+    is_close_up: bool
 
     @property
     def solid(self) -> Mask:
@@ -52,12 +54,11 @@ class Plan:
         meshes = []
         for axis, shown in zip(self.axes, self.lines, strict=True):
             mesh = field.lines[axis]
-            if axis in self.periods:
-                period = mesh[-1] - mesh[0]
-                repeated = np.concatenate([mesh - period, mesh, mesh + period, shown[[0, -1]]]).round(DECIMALS)
-                wanted = np.unique(repeated[(shown[0] <= repeated) & (repeated <= shown[-1])])
-                values, mesh = _sampled(values, mesh, mesh[0] + (wanted - mesh[0]) % period, axis), wanted
-            meshes.append(mesh)
+            period = mesh[-1] - mesh[0] if axis in self.periods else 0
+            repeated = np.concatenate([mesh - period, mesh, mesh + period, shown[[0, -1]]]).round(DECIMALS)
+            wanted = np.unique(repeated[(shown[0] <= repeated) & (repeated <= shown[-1])])
+            values = _sampled(values, mesh, mesh[0] + (wanted - mesh[0]) % period if period else wanted, axis)
+            meshes.append(wanted)
         order = (*self.axes, *(self.cut[:1] if self.cut else ()))
         return meshes[0], meshes[1], values.transpose(order).reshape(len(meshes[0]), -1).astype(np.float64)
 
@@ -69,8 +70,9 @@ def plan_of(
     with_rooms: bool = False,
     each_apart: bool = False,
     depth_axis: int | None = None,
+    near: Point | None = None,
 ) -> Plan | None:
-    """Cropped to the material unless `with_rooms`. None where there is nothing to show."""
+    """Cropped to the material unless `with_rooms`, or to a close-up `near` a point. None if that is empty."""
     blocks = {index: block for index, block in enumerate(model.blocks) if _is_sound(block, model.dimensions)}
     shown = [block for block in blocks.values() if with_rooms or block.room is None]
     if not shown or model.dimensions != (3 if cut else 2):
@@ -87,6 +89,12 @@ def plan_of(
     if cut:
         blocks = _cut_through(blocks, *cut)
     windows = [_centred(blocks, axis, bounds[axis]) if axis in periods else bounds[axis] for axis in axes]
+    if near:
+        reach = round(_CLOSE_UP * max(end - start for start, end in windows), -1) or 1
+        windows = [
+            (start, end) if axis in periods else (max(start, near[axis] - reach), min(end, near[axis] + reach))
+            for axis, (start, end) in zip(axes, windows, strict=True)
+        ]
 
     alike: dict[object, int] = {}
     pieces = []
@@ -103,7 +111,7 @@ def plan_of(
         owners[_cells(xs, *box[0]), _cells(ys, *box[1])] = owner
     if (owners[1:-1, 1:-1] == NOTHING).all():
         return None
-    return Plan(model, cut, axes, (xs, ys), owners, periods, depth_axis in axes)
+    return Plan(model, cut, axes, (xs, ys), owners, periods, depth_axis in axes, near is not None)
 
 
 def _is_sound(block: Block, dimensions: int) -> bool:

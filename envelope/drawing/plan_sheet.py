@@ -129,7 +129,7 @@ class PlanSheet:
         rows = LabelRows(figures, 0, self.paper.width)
         parts = [svg.dimension_line(self._xs[across].tolist(), line), rows.draw("across", line, above=False)]
 
-        edges = sorted(ys[self._chain(1)].tolist(), key=self.y)
+        edges = sorted(ys[self._chain(1)].tolist(), reverse=not self.plan.is_turned)
         x = box.right + _STRIP + 6
         turned = svg.dimension_line([self.y(edge) for edge in edges], x)
         parts.append(svg.group("turned", [turned], 'transform="matrix(0 1 1 0 0 0)"'))
@@ -149,6 +149,8 @@ class PlanSheet:
         notes = [self.voice.say(_SIZE, width=width, height=height)]
         if cut := self.plan.cut:
             notes.append(self.voice.say(_SLICE, axis=_AXES[cut[0]], at=words.millimetres(cut[1], self.voice)))
+        if self.plan.is_close_up:
+            notes.append(self.voice.gettext("close-up"))
         if self._is_stretched:
             notes.append(self.voice.gettext(_STRETCHED))
         return " · ".join(notes)

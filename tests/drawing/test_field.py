@@ -73,6 +73,14 @@ def test_the_coldest_point_is_marked_in_front_of_the_stud():
     assert (float(marker.get("cx")), float(marker.get("cy"))) == pytest.approx((frame.centre[0], frame.top), abs=4)
 
 
+def test_a_close_up_keeps_the_isotherms_in_their_places():
+    root = picture(replace(SLAB, periodic=()), room="inside", close_up=True, mould_temperature=12.6)
+    frame = box(named(root, "band")[0])
+    # The inside is on the left, and 80 mm of the slab are shown.
+    assert points(named(root, "mould")[0][0])[:, 0] == pytest.approx(frame.left + frame.width * 37 / 80, abs=0.2)
+    assert "close-up" in root.get("aria-label")
+
+
 def test_the_label_has_the_figures():
     label = picture(ISO_CASE_2, Voice("cs"), room="inside", mould_temperature=12.6).get("aria-label")
     assert all(figure in label for figure in ("16,8 °C", "12,6 °C", "500 × 47,5 mm"))  # point H of ISO 10211

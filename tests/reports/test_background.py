@@ -10,10 +10,10 @@ from projects.sharing.models import Link
 from reports import background, views
 from reports.pdf import PrintingError
 from reports.pdf.pool import Pool
-from tests.builders import project
+from tests.builders import TIMBER, WOOL, assembly, framed, project
 from tests.reports.samples import COLD_SLAB, text
 
-HTMX = {"HX-Request": "true"}
+HTMX = {"HX-Request": "true", "HX-Trigger": "job-result"}
 
 
 def windows(count, name="Dům"):
@@ -131,3 +131,11 @@ def test_a_name_with_a_line_break_does_not_reach_into_the_pdf(printed, db):
     queue.run_waiting()
     name, pdf = background.name_and_pdf(queue.results([job.key])[job.key])
     assert (name, pdf[:4]) == ("a b.pdf", b"%PDF")
+
+
+def test_a_comparison_waits_for_its_fields(owner, owner_client, printed):
+    walls = (assembly(framed(depth, (60, TIMBER), (565, WOOL)), method="field") for depth in (120, 160))
+    url = reverse("reports:variants", args=[store.create_project(owner, load(project(*walls))).pk]) + "?lang=en"
+    assert owner_client.get(url).status_code == 202
+    queue.run_waiting()
+    assert "Comparison of variants.pdf" in owner_client.get(url)["Content-Disposition"]
