@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from envelope import wording
-from envelope.engine.assessment import AssemblyResult, assess_assembly
+from envelope.engine.assessment import AssemblyResult
 from envelope.engine.document import Assembly, Settings
 from envelope.engine.rules.verdict import Verdict
 from envelope.web.language import voice
+from projects.fields import assess_cached
 from projects.models import Part
 
 
@@ -32,9 +33,12 @@ def summarise(result: AssemblyResult) -> Summary:
 
 
 def summary_of(part: Part, settings: Settings) -> Summary:
-    return _remembered(Assembly.model_validate(part.data), settings, voice().language)
+    assembly = Assembly.model_validate(part.data)
+    if assembly.needs_fields:  # its result changes when they arrive
+        return summarise(assess_cached(assembly, settings))
+    return _remembered(assembly, settings, voice().language)
 
 
 @lru_cache(maxsize=1000)
 def _remembered(assembly: Assembly, settings: Settings, _language: str) -> Summary:
-    return summarise(assess_assembly(assembly, settings))
+    return summarise(assess_cached(assembly, settings))

@@ -4,7 +4,7 @@ from typing import Any
 
 from classroom.marking import applicable_steps
 from classroom.tasks.dealing import NoVariantError, deal
-from classroom.tasks.document import VARYING_KINDS, Task
+from classroom.tasks.document import NEEDS_FIELD, VARYING_KINDS, Task
 from envelope import wording
 from envelope.engine.document import Assembly, InvalidProjectError, Layer, Settings
 from envelope.voice import gettext_noop
@@ -25,6 +25,8 @@ def cleaned(task: Task) -> Task:
     """Students see all of a task, so it keeps nothing that names the job. Raises InvalidProjectError."""
     if not task.assembly.layers:
         raise InvalidProjectError.because(NO_LAYERS)
+    if task.assembly.needs_fields:
+        raise InvalidProjectError.because(NEEDS_FIELD)
     settings = Settings(rules=task.settings.rules, site=task.settings.site, conditions=task.settings.conditions)
     changes = {"settings": settings, "assembly": with_ids(task.assembly)}
     return task.model_copy(update=changes)

@@ -15,7 +15,7 @@ from classroom.design.shelf import Shelf
 from classroom.marking import explain, mark_design
 from classroom.models import Assignment, Work
 from classroom.standing import Standing, standing_of
-from classroom.tasks.document import Task
+from classroom.tasks.document import NEEDS_FIELD, Task
 from envelope.engine.assessment import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Material
 from envelope.voice import gettext_noop
@@ -45,6 +45,8 @@ class DesignPolicy(Confinement):
     def check_assembly(self, before: Assembly, after: Assembly, /) -> None:
         if reason := _CLOSED if self.frozen else rules.objection(self.task, after, self._catalogue(before, after)):
             raise InvalidProjectError.because(reason)
+        if after.needs_fields:
+            raise InvalidProjectError.because(NEEDS_FIELD)
 
     def actions(self, usual: Mapping[str, Action]) -> Mapping[str, Action]:
         return {**usual, "add_layer": self.shelf.add_layer, "set_material": self.shelf.set_material}

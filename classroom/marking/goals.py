@@ -7,6 +7,7 @@ from classroom.marking.document import Item, Marking
 from classroom.tasks.document import Goals, StepKind, Task
 from envelope.engine import AssemblyResult
 from envelope.engine.assessment import assess_assembly
+from envelope.engine.assessment.fields import never_solve
 from envelope.engine.document import Assembly, TaperedLayer
 from envelope.engine.rules.u_limits import Level, at_most
 from envelope.engine.rules.verdict import Verdict, worst
@@ -25,7 +26,7 @@ def mark_design(task: Task, assembly: Assembly) -> Marking:
     design = task.assembly.model_copy(update={"layers": assembly.layers})
     if task.assembly.opening:
         design = design.model_copy(update={"opening": assembly.opening})
-    return Marking.of(list(_items(task.goals, assess_assembly(design, task.settings))))
+    return Marking.of(list(_items(task.goals, assess_assembly(design, task.settings, never_solve))))
 
 
 def greatest_thickness_mm(result: AssemblyResult) -> float:

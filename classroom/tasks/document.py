@@ -40,6 +40,11 @@ _NO_SUCH_LAYER = _("The assembly has no such layer.")
 _LINE_BREAK = re.compile(r"\r\n?|[\x85\u2028\u2029]")
 _UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 
+NEEDS_FIELD = _(
+    "An assignment cannot rest on a temperature field. Use the mean of the limits, and penalties for profiles "
+    "and fixings."
+)
+
 
 def _clean_lines(text: object) -> object:
     if not isinstance(text, str) or len(text) > 4 * TEXT_LENGTH:

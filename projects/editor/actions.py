@@ -6,12 +6,14 @@ from typing import Any
 from django.utils.translation import gettext
 
 from envelope.engine.document import InvalidProjectError, limits
+from envelope.engine.document.material import BRIDGE_KINDS
 from envelope.voice import gettext_noop
 from envelope.web.live.fields import Data
 from envelope.web.live.paths import find, position_in, token
 from envelope.web.text import one_line
 from materials.catalogue import find_material, penalties_for, penalty_names
 from materials.models import Material
+from projects.editor.bridges import BRIDGE_ACTIONS, link_penalties
 from projects.editor.new_layers import STARTERS, STUD_MM, TIMBER, UNKNOWN_MATERIAL, catalogue_material, studs_in
 from projects.identifiers import new_id
 from projects.live import Action, Edit
@@ -66,6 +68,8 @@ def move_layer(edit: Edit) -> None:
 
 def flip(edit: Edit) -> None:
     edit.data["layers"].reverse()
+    for profile in (layer["profile"] for layer in edit.data["layers"] if "profile" in layer):
+        profile["against"] = "outer" if profile["against"] == "inner" else "inner"
 
 
 def remove(edit: Edit) -> None:
@@ -105,6 +109,7 @@ def add_penalty(edit: Edit) -> None:
         penalties.append({each.key: each for each in penalties_for(edit.user)}[key].as_document().as_data())
     else:
         penalties.append({"name": gettext("Own penalty"), "percent": 10})
+    link_penalties(edit.target())
     edit.focus = f"f-{edit.path}.bridge_penalties.{len(penalties) - 1}.percent"
 
 
@@ -137,6 +142,10 @@ def make_tapered(edit: Edit) -> None:
 
 
 def _become(layer: Data, kind: str, **values: object) -> None:
+    if any(layer.get(each) for each in BRIDGE_KINDS):
+        raise InvalidProjectError.because(
+            gettext_noop("Only a plain layer can hold profiles or fixings. Remove them first.")
+        )
     kept = {key: layer[key] for key in _KEPT_IN_ANY_KIND if key in layer}
     layer.clear()
     layer.update(kept, kind=kind, **values)
@@ -177,4 +186,4 @@ ACTIONS: dict[str, Action] = {
         make_framed,
         make_tapered,
     )
-}
+} | BRIDGE_ACTIONS

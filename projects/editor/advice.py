@@ -9,7 +9,7 @@ from hashlib import sha256
 
 from django.utils.translation import gettext_lazy as _
 
-from envelope.engine.assessment import AssemblyResult, assess_assembly
+from envelope.engine.assessment import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Settings, validate
 from envelope.engine.remedies import Fix, find_remedies, problems
 from envelope.voice import gettext_noop
@@ -19,6 +19,7 @@ from envelope.web.live.typed import data_of
 from projects.editor import hints
 from projects.editor.stock import catalogue_stock
 from projects.editor.tabs import Tab
+from projects.fields import assess_cached
 from projects.identifiers import new_id
 from projects.live import Action, Edit
 from projects.models import Project
@@ -87,7 +88,7 @@ class Advice:
         edit.focus = f"more-{token(edit.data['layers'][fix.steps[-1].position]['id'])}"
 
     def _assessed(self, edit: Edit) -> AssemblyResult:
-        return assess_assembly(validate(Assembly, edit.data), self.settings)
+        return assess_cached(validate(Assembly, edit.data), self.settings)
 
 
 def _take_layers(edit: Edit, assembly: Assembly) -> None:

@@ -94,7 +94,11 @@ ASSEMBLY_FIELDS = {
     "method": Field(
         _("Framed layers are combined by"),
         kind="choice",
-        choices=(Choice("iso", _("the mean of ISO 6946")), Choice("fokin", _("Fokin's mean"))),
+        choices=(
+            Choice("iso", _("the mean of ISO 6946")),
+            Choice("fokin", _("Fokin's mean")),
+            Choice("field", _("their temperature field")),
+        ),
     ),
     "textbook": Field(_("Textbook calculation"), kind="flag", hint=_("No surcharge on λ and no ΔU.")),
     "moisture_sensitive": Field(

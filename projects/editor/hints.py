@@ -49,7 +49,7 @@ class Hint:
 
 
 def card_context(result: AssemblyResult, settings: Settings) -> Data:
-    if result.transmittance is None or result.limits is None:
+    if not _can_search(result) or result.limits is None:
         return {}
     if layer := insulation_to_thicken(result):
         return {"hints": list(_layer_hints(result, layer, sizes_of(result, settings, layer))), "sized": key_of(layer)}
@@ -77,11 +77,15 @@ def curve_context(result: AssemblyResult, view: View, settings: Settings) -> Dat
 
 
 def has_curve(result: AssemblyResult) -> bool:
-    return result.transmittance is not None and any(map(can_be_sized, result.layers))
+    return _can_search(result) and any(map(can_be_sized, result.layers))
 
 
 def lacks_insulation(result: AssemblyResult) -> bool:
-    return result.transmittance is not None and insulation_to_thicken(result) is None
+    return _can_search(result) and insulation_to_thicken(result) is None
+
+
+def _can_search(result: AssemblyResult) -> bool:
+    return result.transmittance is not None and not result.assembly.needs_fields
 
 
 def key_of(layer: LayerResult) -> str:

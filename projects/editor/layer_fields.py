@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from envelope.engine.document import limits
 from envelope.engine.physics import air
 from envelope.web.live.fields import Choice, Data, Field, under
+from projects.editor.bridge_fields import BRIDGE_FIELDS
 from projects.editor.correction_fields import CORRECTION_FIELDS
 from projects.editor.material_fields import MATERIAL_FIELDS
 
@@ -89,6 +90,7 @@ LAYER_FIELDS = {
     ),
     **MATERIAL_FIELDS,
     **CORRECTION_FIELDS,
+    **BRIDGE_FIELDS,
     **under("parts", _PART),
     **under("areas", _AREA),
 }

@@ -10,6 +10,7 @@ from envelope.engine.assessment import AssemblyResult
 from envelope.engine.assessment.layers import LayerResult, PartResult
 from envelope.engine.document import FramedLayer, Material
 from envelope.web.language import voice
+from envelope.web.live.fields import Data
 from envelope.web.live.scope import Scope
 from materials.catalogue import find_materials, penalty_names
 from projects.policy import Policy
@@ -51,6 +52,11 @@ class Row:
     fillings: list[Filling]
     is_open: bool
     locked: bool
+
+    @property
+    def stated(self) -> Data:
+        """The layer as it was entered. The result's copy lacks what a field has replaced."""
+        return dict(self.scope.value)
 
     @property
     def main(self) -> Filling:

@@ -131,7 +131,7 @@ TABS = (
     Tab("moisture", _("Moisture"), _moisture),
     Tab("summer", _("Summer"), _summer),
     Tab("floor", _("Floor and soil"), _floor, _is_floor),
-    Tab("worked", _("Worked solution"), _worked, lambda result: result.u is not None),
+    Tab("worked", _("Worked solution"), _worked, lambda result: result.u is not None or result.lacks_field),
 )
 
 

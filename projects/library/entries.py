@@ -8,11 +8,11 @@ from django.utils.translation import pgettext_lazy
 
 from envelope import drawing, wording
 from envelope.accounts.models import User
-from envelope.engine.assessment import assess_assembly
 from envelope.engine.document import Assembly, Conditions, Settings
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
 from projects.examples.builder import build_ups, recipes
+from projects.fields import assess_cached
 from projects.library.models import kept_by
 from projects.summaries import Summary, summarise
 
@@ -68,7 +68,7 @@ def card(entry: Entry, settings: Settings) -> Card:
 @lru_cache(maxsize=300)
 def _remembered(entry: Entry, settings: Settings, language: str) -> Card:
     speaker = voice()
-    result = assess_assembly(entry.assembly, settings)
+    result = assess_cached(entry.assembly, settings)
     return Card(
         entry=entry,
         summary=summarise(result),

@@ -11,12 +11,12 @@ from django.views.decorators.http import require_http_methods
 
 from envelope import drawing, wording
 from envelope.accounts.identity import current_user
-from envelope.engine.assessment import assess_assembly
 from envelope.engine.document import Assembly, InvalidProjectError, Settings, limits, validate
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from projects import store
 from projects.access import assembly_part, editable_project
+from projects.fields import assess_cached
 from projects.identifiers import with_ids
 from projects.models import Part
 from projects.pasting.matching import match
@@ -67,7 +67,7 @@ def _with_layers(part: Part, pasted: list[Data], *, replace: bool) -> Assembly:
 
 def _preview(assembly: Assembly, settings: Settings) -> Data:
     speaker = voice()
-    result = assess_assembly(assembly, settings)
+    result = assess_cached(assembly, settings)
     papers = {"wide": drawing.WIDE, "narrow": drawing.NARROW}
     return {
         "summary": summarise(result),

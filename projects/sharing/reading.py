@@ -15,6 +15,7 @@ from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from projects import store
 from projects.access import assembly_part
+from projects.fields import CachedFields
 from projects.sharing.models import Link
 from projects.sharing.tabs import tab_context
 from projects.sharing.tokens import by_link
@@ -42,7 +43,10 @@ def overview(request: HttpRequest, link: Link) -> HttpResponse:
 def assembly(request: HttpRequest, link: Link, part_id: int) -> HttpResponse:
     part = assembly_part(link.project, part_id)
     settings, frame = _frame(link)
-    result = assess_assembly(Assembly.model_validate(part.data), settings)
+    source = CachedFields()
+    result = assess_assembly(Assembly.model_validate(part.data), settings, source)
+    if source.missed:  # so that a reader who comes back finds them
+        source.start(request, part, at_once=False)
     context = {
         "part": part,
         "rows": [_row(layer) for layer in result.layers],

@@ -7,18 +7,19 @@ from django.utils.safestring import SafeString
 
 from envelope.engine.assessment import AssemblyResult
 from envelope.web.live.fields import Data
+from projects.editor.field_tab import READER_TAB
 from projects.editor.tabs import TABS
 
 # A tab shows only once it is listed here. Its template must keep any input under `{% if scope %}`.
-READABLE = {"opening", "temperature", "moisture", "summer", "floor", "worked"}
-VIEW_KEYS = ("tab", "axis", "month", "figures")
+READABLE = {"opening", "temperature", "moisture", "summer", "floor", "field", "worked"}
+VIEW_KEYS = ("tab", "axis", "month", "figures", "field", "cut")
 _END = "</svg>"
 _BEFORE_ID = re.compile(r' id="|="url\(#|href="#')
 
 
 def tab_context(result: AssemblyResult, query: Mapping[str, object]) -> Data:
     view = {key: str(query.get(key, "")) for key in VIEW_KEYS}
-    tabs = [tab for tab in TABS if tab.key in READABLE and tab.applies(result)]
+    tabs = [tab for tab in (*TABS[:-1], READER_TAB, TABS[-1]) if tab.key in READABLE and tab.applies(result)]
     if not tabs:
         return {}
     tab = next((tab for tab in tabs if tab.key == view["tab"]), tabs[0])

@@ -59,7 +59,7 @@ def surface_factor(result: AssemblyResult, voice: Voice) -> Reading:
 
 def _u_bounds(result: AssemblyResult) -> tuple[float, float] | None:
     found = result.transmittance
-    return (found.u_least, found.u_most) if found and found.outside_method else None
+    return (found.u_least, found.u_most) if found and found.outside_method and not result.lacks_field else None
 
 
 def _part_masses(layer: LayerResult) -> list[float | None]:

@@ -12,6 +12,7 @@ from envelope.engine.document import Assembly, Settings
 from envelope.web.language import voice
 from projects import store
 from projects.access import assembly_part, editable_project, readable_project
+from projects.fields import CachedFields
 from projects.models import Part, Project
 from projects.sidebar import sidebar
 from projects.variants.comparison import compare
@@ -27,7 +28,7 @@ def variants(request: HttpRequest, project_id: UUID) -> HttpResponse:
     context = sidebar(project, settings)
     if chosen:
         context |= {
-            "comparison": compare(assess(compared_document(settings, chosen)).assemblies, voice()),
+            "comparison": compare(assess(compared_document(settings, chosen), CachedFields()).assemblies, voice()),
             "chosen": chosen,
             "slots": list(zip(LETTERS, [*chosen, None], strict=False)),
             "actions": [_actions(project, chosen, part) for part in chosen],

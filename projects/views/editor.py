@@ -20,8 +20,11 @@ from projects.access import confined_or_editable_project
 from projects.editor.actions import ACTIONS
 from projects.editor.advice import advice_for
 from projects.editor.assembly_fields import ASSEMBLY_FIELDS
+from projects.editor.bridges import PRESETS, bridge_cards
+from projects.editor.field_tab import FieldView, offers
 from projects.editor.rows import layer_rows
 from projects.editor.tabs import tab_context
+from projects.fields import CachedFields
 from projects.live import LiveForm, live_view, render_live
 from projects.models import Part, Project
 from projects.policy import Confinement, policy_of
@@ -29,7 +32,10 @@ from projects.sidebar import sidebar
 from projects.summaries import summarise
 
 FORM = LiveForm(
-    Assembly, ASSEMBLY_FIELDS, ACTIONS, view_keys=("tab", "open", "part", "axis", "month", "figures", "narrow", "sized")
+    Assembly,
+    ASSEMBLY_FIELDS,
+    ACTIONS,
+    view_keys=("tab", "open", "part", "axis", "month", "figures", "narrow", "sized", "field", "cut"),
 )
 
 
@@ -41,16 +47,22 @@ def assembly(request: HttpRequest, project_id: UUID, part_id: int) -> HttpRespon
     policy = policy_of(project)
     form = replace(FORM, actions=policy.actions(ACTIONS | advice.actions if advice else ACTIONS))
     state = form.handle(request, project, part)
-    result = assess_assembly(state.document, settings)
+    fields = FieldView(settings, CachedFields())
+    result = assess_assembly(state.document, settings, fields.source)
     user, scope = current_user(request), state.scope
+    rows = layer_rows(result, scope, state.view["open"], user, policy)
+    tabs = [*([] if policy.confined else [fields.tab]), *([advice.tab] if advice else [])]
     context = {
         "project": project,
         "policy": policy,
         "scope": scope,
-        "rows": layer_rows(result, scope, state.view["open"], user, policy),
+        "rows": rows,
+        "bridge_cards": [card for row in rows if row.is_open for card in bridge_cards(result, row.result.index)],
+        "bridge_presets": PRESETS.items(),
         "penalties": SimpleLazyObject(lambda: penalties_for(user)),
         **result_context(result, settings),
-        **tab_context(result, state.view, *([advice.tab] if advice else [])),
+        **tab_context(result, state.view, *tabs),
+        **({} if policy.confined else {**offers(result), "unsolved": bool(fields.source.missed)}),
         **({"stamp": stamp_of(settings_part, part), **advice.context(result)} if advice else {}),
         **(policy.context(result) if isinstance(policy, Confinement) else {}),
         **({} if request.method == "POST" else sidebar(project, settings)),
@@ -96,6 +108,6 @@ def result_context(result: AssemblyResult, settings: Settings) -> Data:
 def _total_note(result: AssemblyResult) -> str:
     """Why the total is not the sum of the rows above it."""
     transmittance = result.transmittance
-    if transmittance and not isclose(transmittance.r_total, transmittance.closed.r_main):
+    if transmittance and not result.lacks_field and not isclose(transmittance.r_total, transmittance.closed.r_main):
         return gettext("R over the whole area, as in the worked solution")
     return ""

@@ -7,7 +7,6 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from envelope.engine.assessment import assess_assembly
 from envelope.engine.document import Assembly
 from envelope.engine.remedies import Fix, find_remedies
 from envelope.web.language import voice
@@ -16,6 +15,7 @@ from envelope.wording.remedies import fix_cautions, fix_effects, fix_title, step
 from projects.access import confined_or_editable_project
 from projects.editor.advice import advice_for, offer_key
 from projects.editor.stock import catalogue_stock
+from projects.fields import assess_cached
 from projects.policy import policy_of
 from projects.views.editor import settings_and_assembly, stamp_of
 
@@ -29,7 +29,7 @@ def fixes(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
         raise Http404
     context: Data = {"changed_elsewhere": request.GET.get("stamp") != stamp_of(settings_part, part)}
     if not context["changed_elsewhere"]:
-        result = assess_assembly(Assembly.model_validate(part.data), settings)
+        result = assess_cached(Assembly.model_validate(part.data), settings)
         remedies = find_remedies(result, settings, catalogue_stock())
         allowed = [fix for fix in remedies.fixes if policy_of(project).allows(result.assembly, fix.after.assembly)]
         context |= {

@@ -23,7 +23,8 @@ Way = Literal["field", "fasteners", "penalty"]
 NOT_COUNTED = Kind(
     "bridge_not_counted",
     gettext_noop(
-        "The metal entered in layer %(layers)s is not counted yet. Adopt the value from its field, or add a penalty for it."
+        "The metal entered in layer %(layers)s is not counted yet. Adopt the value from its field, "
+        "or add a penalty for it."
     ),
     explains=("u", "f_rsi", "condensation"),
 )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from envelope.engine import AssemblyResult
+from envelope.engine.assessment.bridges import FieldPenalty
 from envelope.engine.assessment.layers import ConductivitySteps, LayerResult, PartResult
 from envelope.engine.document import FramedLayer, SolidLayer, TaperedLayer
 from envelope.voice import gettext_noop as _
@@ -24,7 +25,8 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
     )
     if result.assembly.textbook:
         yield pen.note(_("Textbook calculation: a declared λ is used as it is, with no surcharge for moisture."))
-    if any(part.steps and part.steps.penalties for layer in result.layers if layer.counted for part in layer.parts):
+    steps = (part.steps for layer in result.layers if layer.counted for part in layer.parts if part.steps)
+    if any(not isinstance(penalty, FieldPenalty) for each in steps for penalty in each.penalties):
         yield pen.note(_("Bridge penalties on λ are a simplification from teaching (VUT Brno, course BH004)."))
     for layer in result.layers:
         if not layer.counted:
