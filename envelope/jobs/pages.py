@@ -18,7 +18,8 @@ def when_done(
     context = {"job": job, "title": title, "back": back}
     if "HX-Request" in request.headers:
         response = render(request, "jobs/progress.html#state", context)
-        if job.is_done:
+        # A download does not leave the page, so the finished state is shown first and then asks for the result.
+        if job.is_done and request.headers.get("HX-Trigger") == "job-result":
             response["HX-Redirect"] = request.get_full_path()
         return response
     if job.is_done:

@@ -94,5 +94,5 @@ def test_the_page_shows_progress_and_then_the_result(rf):
     queue.start(echo, "key", {"by": 1})
     assert (page().status_code, "<progress" in page().text) == (202, True)
     queue.run_waiting()
-    assert page(hx_request="true")["HX-Redirect"] == "/x"
+    assert page(hx_request="true", hx_trigger="job-result")["HX-Redirect"] == "/x"
     assert page().content == b"1.0en"
