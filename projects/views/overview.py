@@ -9,13 +9,14 @@ from django.utils.safestring import SafeString
 from django.views.decorators.http import require_safe
 
 from envelope import drawing, wording
-from envelope.engine.assessment import AssemblyResult, assess_assembly
+from envelope.engine.assessment import AssemblyResult
 from envelope.engine.document import Assembly, Settings
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.engine.rules.verdict import Verdict
 from envelope.web.language import voice
 from projects import store
 from projects.access import readable_project
+from projects.fields import assess_cached
 from projects.models import Part
 from projects.sidebar import sidebar
 from projects.summaries import Summary, summarise
@@ -55,7 +56,7 @@ def overview(request: HttpRequest, project_id: UUID) -> HttpResponse:
 
 def card_of(part: Part, settings: Settings) -> Card:
     speaker = voice()
-    result = assess_assembly(Assembly.model_validate(part.data), settings)
+    result = assess_cached(Assembly.model_validate(part.data), settings)
     checks = (line for line in wording.check_lines(result, speaker) if line.name in result.applicable_checks)
     return Card(
         part=part,
