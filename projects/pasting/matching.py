@@ -46,7 +46,7 @@ class Match:
             if sd_m is None and "mu" in values:
                 sd_m = values["mu"] * row.thickness_mm / 1000
             return layer | {"kind": "resistance", "resistance": resistance, "sd_m": sd_m}
-        return layer | {"material": _completed(values, material or {"name": row.name or None}), "sd_m": sd_m}
+        return layer | {"material": completed(values, material or {"name": row.name or None}), "sd_m": sd_m}
 
 
 def match(row: PastedRow, user: User | None, choices: Mapping[str, str]) -> Match:
@@ -55,11 +55,11 @@ def match(row: PastedRow, user: User | None, choices: Mapping[str, str]) -> Matc
     is_air = _AIR.search(fold(row.name))
     cavities = {key: str(STARTERS[key].label) for key in _AIR_STARTERS if is_air}
     by_resistance = "resistance" in row.values and not any(key.endswith("conductivity") for key in row.values)
-    materials = [] if is_air or by_resistance else _suggestions(row.name, user)
+    materials = [] if is_air or by_resistance else suggestions(row.name, user)
     return Match(row, field, materials, cavities, choices.get(field, ""))
 
 
-def _completed(pasted: dict[str, float], material: Data) -> Data:
+def completed(pasted: dict[str, float], material: Data) -> Data:
     """What was pasted wins. A source no longer vouches for values that replace its own."""
     if not pasted:
         return material
@@ -71,7 +71,7 @@ def _completed(pasted: dict[str, float], material: Data) -> Data:
     return {key: value for key, value in material.items() if key not in dropped} | pasted
 
 
-def _suggestions(name: str, user: User | None) -> list[Material]:
+def suggestions(name: str, user: User | None) -> list[Material]:
     """By the whole name, or else by its first words, or else by its longest word."""
     typed = words(name)
     longest = max(typed, key=len, default="")

@@ -9,7 +9,7 @@ from projects import store
 from projects.examples import example_house
 from projects.models import Project
 from projects.sharing.models import Link
-from projects.sharing.tabs import TEMPLATES
+from projects.sharing.tabs import READABLE
 from tests.projects.pages import house_of, names, url
 
 
@@ -52,7 +52,7 @@ def test_no_tab_holds_an_input_or_names_the_owner(owner, client):
     project = store.create_project(owner, example_house())
     base = Link.objects.create(project=project).get_absolute_url()
     for part in store.assembly_parts(project):
-        for tab in TEMPLATES:
+        for tab in READABLE:
             page = client.get(f"{base}{part.pk}/", {"tab": tab, "month": "2", "figures": "1"}).text
             main = page[page.index("<main") :]
             assert 'data-test="u"' in main
