@@ -23,6 +23,10 @@ def count(name: str, default: int) -> int:
     return int(text)
 
 
+def names(name: str) -> list[str]:
+    return env.str(name, default="").replace(",", " ").split()
+
+
 DEBUG = env.bool("ENVELOPE_DEBUG", default=False)
 DATA_DIR = installation.data_dir()
 # Set by commands that only turn one file into another: they must leave nothing on disk.
@@ -162,7 +166,7 @@ for slovak in ("sk", "sk-sk"):  # Slovak readers are better served by Czech than
 
 # Security and limits
 
-PUBLIC_HOSTS = [host.strip() for host in env.list("ENVELOPE_ALLOWED_HOSTS", default=[])]
+PUBLIC_HOSTS = names("ENVELOPE_ALLOWED_HOSTS")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *PUBLIC_HOSTS]
 if env.bool("ENVELOPE_HTTPS", default=False):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
@@ -196,6 +200,12 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "projects:home"
 SESSION_COOKIE_AGE = 365 * 24 * 3600  # A guest's session is the only key to their work.
+
+SIGN_UP = env.str("ENVELOPE_SIGN_UP", default="").strip().lower() or "open"
+if SIGN_UP not in {"open", "closed"}:
+    raise ImproperlyConfigured(f"ENVELOPE_SIGN_UP must be open or closed, not {SIGN_UP!r}.")
+SIGN_UP_DOMAINS = [domain.lower().removeprefix("@") for domain in names("ENVELOPE_SIGN_UP_DOMAINS")]
+GUEST_DAYS = count("ENVELOPE_GUEST_DAYS", default=30)
 
 ACCOUNT_LOGIN_METHODS = {"email", "username"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
