@@ -1,7 +1,7 @@
 FROM python:3.11-slim-bookworm AS build
 COPY . /source
 RUN python -m venv /opt/envelope \
- && /opt/envelope/bin/pip install --no-cache-dir --constraint /source/constraints.txt /source
+ && /opt/envelope/bin/pip install --no-cache-dir --constraint /source/constraints.txt "/source[ifc]"
 
 FROM python:3.11-slim-bookworm
 RUN apt-get update \

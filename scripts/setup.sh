@@ -60,7 +60,7 @@ need_packages() {
   if [ ! -x "$bin/envelope" ] || ! grep -qsxF -e "$fingerprint dev" -e "$fingerprint $extra" .venv/installed; then
     say "Installing Python packages"
     "$bin/python" -m pip install --quiet --disable-pip-version-check --constraint constraints.txt \
-      --editable ".${extra:+[$extra]}" polib
+      --editable ".[ifc${extra:+,$extra}]" polib
     echo "$fingerprint $extra" >.venv/installed
   fi
 }

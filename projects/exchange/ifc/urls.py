@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from projects.exchange.ifc import views
+
+urlpatterns = [
+    path("ifc/", views.upload, name="ifc"),
+    path("ifc/<uuid:job_id>/", views.review, name="ifc_review"),
+]

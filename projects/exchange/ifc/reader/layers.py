@@ -1,0 +1,103 @@
+"""The layers of one element: from a layer set, a constituent set or a single material."""
+
+import math
+import re
+from collections import defaultdict
+
+from envelope.engine.document import limits
+from envelope.web.text import fold
+from projects.exchange.ifc.contents import Layer, Reason, Values
+from projects.exchange.ifc.reader.materials import material_values
+from projects.exchange.ifc.reader.measures import Facts, Units
+from projects.exchange.ifc.reader.parsing import Entity, label
+
+_AIR = re.compile(r"(?:.*[-:] *)?(?:air(?: ?(?:space|gap|layer|cavity))?|cavity|luft(?:schicht)?|lame d.air|vzduch)\W*")
+_CZECH_AIR = re.compile(r"\b(?:vzduchov\w+ (?:mezera|vrstva|dutina)|\w*vetran\w+ mezera)")
+_LIGHTEST_SOLID = 2  # kg/m³; air has 1.2
+
+
+class UnreadableError(Exception):
+    def __init__(self, reason: Reason) -> None:
+        self.reason = reason
+
+
+class LayerReader:
+    def __init__(self, model: Entity, units: Units) -> None:
+        self._units = units
+        self._values = material_values(model, units)
+
+    def read(self, material: Entity, facts: Facts) -> tuple[Layer, ...]:
+        if material is None:
+            raise UnreadableError("no_layers")
+        if material.is_a("IfcMaterialLayerSet"):
+            layers = [self._of_set(each) for each in material.MaterialLayers or ()]
+        elif material.is_a("IfcMaterialLayer"):
+            layers = [self._of_set(material)]
+        elif material.is_a("IfcMaterialConstituentSet"):
+            parts = material.MaterialConstituents or ()
+            widths = self._widths(parts, facts)
+            layers = [self._layer(part.Material, part, width) for part, width in zip(parts, widths, strict=True)]
+        elif material.is_a("IfcMaterial"):
+            layers = [self._layer(material, material, self._whole_width(facts))]
+        else:
+            raise UnreadableError("no_layers")
+        if all(layer.kind == "foil" for layer in layers):
+            raise UnreadableError("no_widths")
+        if len(layers) > limits.LAYERS or any(layer.thickness_mm > limits.THICKNESS_MM.most for layer in layers):
+            raise UnreadableError("past_limits")
+        return tuple(layers)
+
+    def _of_set(self, layer: Entity) -> Layer:
+        width = self._units.in_si(layer.LayerThickness, "LENGTHUNIT")
+        return self._layer(layer.Material, layer, width, layer.IsVentilated)
+
+    def _layer(self, material: Entity, holder: Entity, width_m: float | None, ventilated: object = None) -> Layer:
+        if width_m is None or not 0 <= width_m < math.inf:
+            raise UnreadableError("no_widths")
+        name = label(material and material.Name, getattr(holder, "Name", None), f"#{(material or holder).id()}")
+        thickness_mm = round(width_m * 1000, 3)
+        values = self._values.get(material.id(), Values()) if material else Values()
+        if not thickness_mm:
+            return Layer(name=name, thickness_mm=0, kind="foil")
+        if ventilated is True:
+            return Layer(name=name, thickness_mm=thickness_mm, kind="ventilated")
+        is_air = _is_air(name, values)
+        # The standard's mark for a closed cavity, but exporters also put it on solid layers.
+        if ventilated == "UNKNOWN" and (is_air or material is None):
+            return Layer(name=name, thickness_mm=thickness_mm, kind="air")
+        # The λ of still air would make a cavity count as insulation.
+        return Layer(name=name, thickness_mm=thickness_mm, values=Values() if is_air else values)
+
+    def _whole_width(self, facts: Facts) -> float | None:
+        return self._units.quantity(facts.own_quantities + facts.type_quantities, "Length", "Width", "Depth")
+
+    def _widths(self, parts: tuple[Entity, ...], facts: Facts) -> list[float | None]:
+        """From the quantities named like the constituents, or else from their fractions of the whole."""
+        if named := self._named_widths(facts.own_quantities) or self._named_widths(facts.type_quantities):
+            # Namesakes take their widths in turn, which is safe only where they are of one material.
+            materials = {(label(part.Name), part.Material and part.Material.id()) for part in parts}
+            namesakes_differ = len(materials) > len({name for name, _ in materials})
+            widths = [left.pop(0) if (left := named.get(label(part.Name))) else None for part in parts]
+            if namesakes_differ or any(named.values()):
+                raise UnreadableError("no_widths")
+            return widths
+        whole = self._whole_width(facts)
+        fractions = [1] if len(parts) == 1 else [part.Fraction or 0 for part in parts]
+        if whole is None or not all(fractions) or not math.isclose(sum(fractions), 1, abs_tol=0.005):
+            raise UnreadableError("no_widths")
+        return [whole * fraction for fraction in fractions]
+
+    def _named_widths(self, quantities: list[Entity]) -> dict[str, list[float | None]]:
+        named = defaultdict(list)
+        for group in quantities:
+            if group.is_a("IfcPhysicalComplexQuantity"):
+                lengths = [each for each in group.HasQuantities if each.is_a("IfcQuantityLength")]
+                for each in lengths:
+                    if each.Name == "Width" or len(lengths) == 1:
+                        named[label(group.Name)].append(self._units.in_si(each.LengthValue, "LENGTHUNIT", each.Unit))
+        return named
+
+
+def _is_air(name: str, values: Values) -> bool:
+    named_so = _AIR.fullmatch(fold(name)) or _CZECH_AIR.search(fold(name))
+    return values.density < _LIGHTEST_SOLID if values.density else bool(named_so)

@@ -1,0 +1,76 @@
+"""Properties and quantities, in SI units."""
+
+from collections.abc import Iterator
+
+from ifcopenshell.util.element import get_type
+from ifcopenshell.util.unit import get_unit_scale
+
+from envelope.engine import InvalidProjectError
+from envelope.voice import gettext_noop
+from projects.exchange.ifc.reader.parsing import Entity
+
+
+class Units:
+    def __init__(self, project: Entity) -> None:
+        assigned = project.UnitsInContext.Units if project and project.UnitsInContext else ()
+        self._units = {getattr(unit, "UnitType", None): unit for unit in assigned}
+        if "LENGTHUNIT" not in self._units:
+            raise InvalidProjectError.because(gettext_noop("The model does not state its unit of length."))
+
+    def in_si(self, value: object, kind: str, own_unit: Entity = None) -> float | None:
+        """A unit that is not stated is the SI one."""
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            return None
+        unit = own_unit or self._units.get(kind)
+        return float(f"{value * (_scale(unit) if unit else 1):.9g}")
+
+    def quantity(self, quantities: list[Entity], kind: str, *names: str) -> float | None:
+        """The first of these that is stated; a zero is a placeholder. `kind` is Length or Area."""
+        for name in names:
+            for each in quantities:
+                if each.Name == name and each.is_a(f"IfcQuantity{kind}"):
+                    value = self.in_si(getattr(each, f"{kind}Value"), f"{kind.upper()}UNIT", each.Unit)
+                    if value and value > 0:
+                        return value
+        return None
+
+
+def _scale(unit: Entity) -> float:
+    if not unit.is_a("IfcDerivedUnit"):
+        # The library's unit of mass is the gram.
+        return float(get_unit_scale(unit)) / (1000 if unit.UnitType == "MASSUNIT" else 1)
+    scale = 1.0
+    for part in unit.Elements:
+        scale *= _scale(part.Unit) ** part.Exponent
+    return scale
+
+
+class Facts:
+    """An element's quantities and common properties. Its own come before its type's."""
+
+    def __init__(self, element: Entity) -> None:
+        self.type = get_type(element)
+        own = list(_own_sets(element))
+        of_type = list((self.type.HasPropertySets or ()) if self.type else ())
+        self.own_quantities = _quantities(own)
+        self.type_quantities = _quantities(of_type)
+        self.common = {
+            each.Name: each.NominalValue.wrappedValue
+            for group in of_type + own
+            if group.is_a("IfcPropertySet") and (group.Name or "").endswith("Common")
+            for each in group.HasProperties or ()
+            if each.is_a("IfcPropertySingleValue") and each.NominalValue is not None
+        }
+
+
+def _own_sets(element: Entity) -> Iterator[Entity]:
+    for relation in element.IsDefinedBy:
+        if relation.is_a("IfcRelDefinesByProperties") and (found := relation.RelatingPropertyDefinition) is not None:
+            if isinstance(found, tuple):
+                yield from found
+            else:
+                yield from found.wrappedValue if found.is_a("IfcPropertySetDefinitionSet") else [found]
+
+
+def _quantities(sets: list[Entity]) -> list[Entity]:
+    return [each for group in sets if group.is_a("IfcElementQuantity") for each in group.Quantities or ()]

@@ -1,0 +1,71 @@
+import io
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand
+from django.utils import translation
+from django.utils.translation import gettext
+
+from envelope.engine import InvalidProjectError
+from envelope.engine.document import dump
+from envelope.web.language import voice
+from projects.exchange.ifc import composing, wording
+from projects.exchange.ifc.contents import Contents
+from projects.exchange.ifc.process import read_apart
+
+INCOMPLETE = 1
+BAD_INPUT = 2
+
+
+class Command(BaseCommand):
+    help = (
+        "Print an IFC model's build-ups as a project file, and list what was left out on standard error. "
+        "Exits 0 once the model is read, 1 with --strict if something was left out, and 2 on bad input."
+    )
+    requires_system_checks = []
+    suppressed_base_arguments = {
+        *("--version", "--verbosity", "--settings", "--pythonpath", "--traceback", "--no-color", "--force-color")
+    }
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", metavar="FILE", type=Path, help="a model in IFC2X3 or IFC4")
+        parser.add_argument("--lang", choices=dict(settings.LANGUAGES), default="en", help="default: en")
+        parser.add_argument("--strict", action="store_true", help="exit 1 if something was left out")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8")
+        with translation.override(options["lang"]):
+            try:
+                contents = read_apart(options["file"])
+                complete = [each for each in contents.build_ups if not each.unknown_materials]
+                parts = [(composing.assembly(each, {}), each.envelope_area_m2) for each in complete]
+                project = composing.project(contents.name, parts)
+            except InvalidProjectError as error:
+                self.stderr.write("\n".join(fault.line(voice()) for fault in error.faults))
+                sys.exit(BAD_INPUT)
+            self.stdout.write(dump(project).decode())
+            for line in _remarks(contents):
+                self.stderr.write(line, style_func=str)
+        if options["strict"] and (contents.unknown_materials or contents.unread):
+            sys.exit(INCOMPLETE)
+
+
+def _remarks(contents: Contents) -> list[str]:
+    lines = [wording.unread_line(each) for each in contents.unread]
+    for build_up in contents.build_ups:
+        if build_up.unknown_materials:
+            layers = "; ".join(f"{each.name} {voice().plain(each.thickness_mm)} mm" for each in build_up.layers)
+            message = gettext("Left out for lack of λ: “%(name)s” (%(layers)s).")
+            lines.append(message % {"name": build_up.name, "layers": layers})
+        else:
+            lines += [f"{build_up.name}: {remark}" for remark in wording.remarks(build_up)]
+    if contents.unknown_materials:
+        lines += [gettext("Materials without a usable λ:"), *(f"  {name}" for name in contents.unknown_materials)]
+    lines.append(gettext("The model does not say which side is inside. The layers keep its order; check each one."))
+    if any(each.envelope_area_m2 and not each.unknown_materials for each in contents.build_ups):
+        lines.append(str(wording.ENVELOPE_CAUTION))
+    return lines

@@ -1,0 +1,25 @@
+import pytest
+from django.core.management import call_command
+
+from envelope.engine import assess, load
+from tests.projects.ifc.models import house
+
+
+def test_it_prints_what_is_complete_and_lists_the_rest(tmp_path, capsys):
+    (path := tmp_path / "house.ifc").write_bytes(house())
+    with pytest.raises(SystemExit, match="1"):
+        call_command("convert", path, "--strict")
+    printed = capsys.readouterr()
+    project = load(printed.out.encode())
+    assert [each.name for each in project.assemblies] == ["Roof", "Partition"]
+    assert assess(project).assemblies[0].r_total == pytest.approx(0.1 + 0.2 / 1.6 + 0.24 / 0.04 + 0.04)
+    assert project.as_data()["whole_envelope"]["surfaces"] == [{"assembly": project.assemblies[0].id, "area_m2": 50}]
+    assert "Materials without a usable λ:\n  EPS 70\n" in printed.err
+
+
+def test_a_missing_file_is_bad_input(tmp_path, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        call_command("convert", tmp_path / "none.ifc")
+    printed = capsys.readouterr()
+    assert not printed.out
+    assert "none.ifc” cannot be read" in printed.err

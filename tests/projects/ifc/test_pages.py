@@ -1,0 +1,131 @@
+import sys
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import Client
+from django.urls import reverse
+
+from envelope.accounts.rate_limits import RateLimit
+from envelope.jobs import queue
+from envelope.jobs.models import Job
+from projects import store
+from projects.exchange.ifc import intake, job, process, views
+from projects.exchange.ifc.reader.elements import read
+from projects.exchange.models import MaterialChoice
+from projects.models import Project
+from tests.projects.ifc.models import house
+
+pytestmark = pytest.mark.django_db
+UPLOAD = reverse("exchange:ifc")
+WALL = {"name": "Villa", "b0-include": "on", "b0-element": "external_wall", "b0-area": "42,5"}
+
+
+def send(client, content=None, **extra):
+    return client.post(
+        UPLOAD, {"file": SimpleUploadedFile("villa.ifc", house() if content is None else content)}, **extra
+    )
+
+
+@pytest.fixture
+def reviewed(monkeypatch):
+    """The address of a finished review. It reads in this process, which is quicker."""
+    monkeypatch.setattr(job, "read_apart", lambda path, report: read(path, path.parent, report))
+
+    def of(client):
+        url = send(client).url
+        assert client.get(url).status_code == 202
+        queue.run_waiting()
+        return url
+
+    return of
+
+
+def test_answers_make_the_project_and_are_remembered(owner_client, stranger_client, reviewed):
+    url = reviewed(owner_client)
+    page = owner_client.get(url).text
+    assert '<option value="eps-70" >' in page
+    assert "Wall &lt;b&gt;" in page
+    assert "Wall <b>" not in page
+    assert owner_client.post(url, WALL | {"b0-flip": "on", "m0-pick": "eps-70"}).status_code == 302
+    made = store.document_of(Project.objects.get())
+    [wall] = made.assemblies
+    assert [(each.thickness_mm, each.material.catalogue_key) for each in wall.layers] == [(300, None), (160, "eps-70")]
+    assert [(each.assembly, each.area_m2) for each in made.whole_envelope.surfaces] == [(wall.id, 42.5)]
+    assert '"eps-70" selected' in owner_client.get(reviewed(owner_client)).text
+    assert '"eps-70" selected' not in stranger_client.get(reviewed(stranger_client)).text
+
+
+@pytest.mark.parametrize(
+    "answers",
+    [
+        {},
+        {"m0-pick": "no-such"},
+        {"m0-conductivity": "0"},
+        {"m0-pick": "eps-70", "b0-element": "door"},
+        {"b0-include": ""},
+    ],
+)
+def test_an_open_question_makes_no_project(owner_client, reviewed, answers):
+    assert owner_client.post(reviewed(owner_client), WALL | answers).status_code == 422
+    assert not Project.objects.exists()
+    assert not MaterialChoice.objects.exists()
+
+
+def test_only_the_uploader_sees_it(owner_client, stranger_client, client, reviewed):
+    url = reviewed(owner_client)
+    for other in (stranger_client, client):
+        assert other.get(UPLOAD).status_code == 200
+        assert other.get(url).status_code == 404
+        assert other.post(url, WALL | {"m0-pick": "eps-70"}).status_code == 404
+
+
+def test_a_guest_keeps_the_upload_and_the_choices_on_signing_in(client, owner, reviewed):
+    MaterialChoice.objects.create(owner=owner, name="EPS 70", conductivity=0.05)
+    url = reviewed(client)
+    client.post(url, WALL | {"m0-conductivity": "0,039"})
+    client.post(reverse("account_login"), {"login": "owner", "password": "owner's password"})
+    assert list(MaterialChoice.objects.values_list("owner", "conductivity")) == [(owner.pk, 0.039)]
+    assert 'value="0.039"' in client.get(url).text
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"", "empty"),
+        (b"%PDF-1.7", "no IFC model"),
+        (b"PK\x03\x04", "ZIP archive"),
+        (house()[:-200], "cut off"),
+        (house().replace(b"'IFC4'", b"'AUTOMOTIVE_DESIGN'"), "AUTOMOTIVE_DESIGN"),
+    ],
+    ids=["empty", "pdf", "zip", "cut", "schema"],
+)
+def test_quick_refusals(client, content, cause):
+    response = send(client, content)
+    assert (response.status_code, cause in response.text, Job.objects.count()) == (422, True, 0)
+
+
+def test_too_large_is_refused_by_its_stated_length(client):
+    response = send(client, CONTENT_LENGTH=str(201 * 1024**2))
+    assert (response.status_code, Job.objects.count()) == (413, 0)
+
+
+def test_uploads_need_the_token_and_are_limited(client, monkeypatch):
+    assert send(Client(enforce_csrf_checks=True)).status_code == 403
+    monkeypatch.setattr(views, "UPLOADS", RateLimit("ifc", most=1, minutes=1))
+    assert [send(client).status_code for _ in range(2)] == [302, 429]
+
+
+@pytest.mark.parametrize("script", ["import os; os._exit(139)", "import time; time.sleep(60)"])
+def test_a_parser_that_dies_or_hangs_ends_as_a_refusal(client, monkeypatch, script):
+    monkeypatch.setattr(process, "CHILD", (sys.executable, "-c", script))
+    monkeypatch.setattr(process, "MOST_SECONDS", 0.3)
+    url = send(client).url
+    queue.run_waiting()
+    response = client.get(url)
+    assert (response.status_code, "could not be read" in response.text) == (422, True)
+
+
+def test_without_the_library_it_says_how_to_install_it(client, monkeypatch):
+    monkeypatch.setattr(intake, "find_spec", lambda _name: None)
+    assert "envelope-thermal[ifc]" in client.get(UPLOAD).text
+    assert send(client).status_code == 503
