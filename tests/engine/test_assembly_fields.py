@@ -175,6 +175,11 @@ def test_a_profile_that_bridges_more_than_its_layer_has_no_percentage():
     assert "bridge_beyond_layer" in codes(result)
 
 
+def test_dowels_recessed_out_of_their_layer_do_not_count_as_nothing():
+    result = assessed(solid(10, CONCRETE, dowels=DOWELS | {"recess_mm": 15, "adopted": True}), solid(200, WOOL))
+    assert (result.checks.u, [each.code for each in result.reasons("u")]) == ("not_assessed", ["bridge_misses_layer"])
+
+
 def test_the_worked_solution_shows_each_field():
     result = assessed(*profiled(), STUDS, method="field")
     chapters = {each.key: each.blocks for each in wording.worked_solution(result, ENGLISH)}

@@ -13,7 +13,7 @@ from envelope.engine.assessment.shapes import mixed_resistance
 from envelope.engine.assessment.solutions import Solution, Solver
 from envelope.engine.assessment.transmittance import Surfaces
 from envelope.engine.document import Assembly, BridgePenalty, SolidLayer
-from envelope.engine.document.bridges import Bridge, Profile
+from envelope.engine.document.bridges import Bridge, Pins, Profile
 from envelope.engine.document.material import BridgeKind
 from envelope.engine.field.model import FieldError
 from envelope.voice import gettext_noop
@@ -34,6 +34,11 @@ NO_EQUIVALENT = Kind(
         "The metal in layer %(layers)s loses more heat than any λ of that layer could. "
         "Enter it in the layer of insulation that it crosses."
     ),
+    explains=("u", "f_rsi"),
+)
+MISSES_LAYER = Kind(
+    "bridge_misses_layer",
+    gettext_noop("The fixings of layer %(layers)s are recessed deeper than it is thick. Enter them in the insulation."),
     explains=("u", "f_rsi"),
 )
 SET_ASIDE = Kind(
@@ -115,6 +120,8 @@ def assess_bridges(
 
 
 def _solved(result: BridgeResult, counted: Sequence[LayerResult], rse: float, solver: Solver) -> BridgeResult:
+    if isinstance(result.given, Pins) and result.given.recess_mm >= result.layer.thickness_mm:
+        return replace(result, obstacle=MISSES_LAYER([result.layer]))
     try:
         solution = solver(bridge_shape(result.given, result.layer.index, counted), rse)
     except FieldError as error:

@@ -8,6 +8,7 @@ from envelope.engine.document import Assembly, InvalidProjectError, Settings
 from envelope.jobs import queue
 from envelope.jobs.models import Job
 from projects.editor.bridges import PRESETS
+from projects.sharing.models import Link
 from tests.builders import TIMBER, WOOL, assembly, assessed, framed
 from tests.editing import edit, shown_u, stored
 
@@ -94,3 +95,13 @@ def test_every_preset_can_be_added(owner_client, part):
 def test_an_assignment_cannot_rest_on_a_field():
     with pytest.raises(InvalidProjectError, match="temperature field"):
         task_of(Assembly.model_validate(assembly(STUDS, method="field")), Settings())
+
+
+def test_a_links_reader_gets_the_field_from_the_worker(owner, client):
+    part = stored(owner, assembly(STUDS, method="field"))
+    address = f"{Link.objects.create(project=part.project).get_absolute_url()}{part.pk}/?tab=field"
+    assert shown_u(client.get(address)) == "–"
+    queue.run_waiting()
+    page = client.get(address).text
+    assert 'id="field-picture"' in page
+    assert "data-action" not in page
