@@ -139,8 +139,9 @@ def _context(request: HttpRequest, editing: Editing) -> Data:
 
 
 def _catalogue(request: HttpRequest) -> list[tuple[object, list[tuple[str, str]]]]:
-    groups: dict[str, list[tuple[str, str]]] = {category: [] for category in CATEGORY_NAMES}
+    names = {**CATEGORY_NAMES, "": gettext("No category")}
+    groups: dict[str, list[tuple[str, str]]] = {category: [] for category in names}
     materials = Material.objects.visible_to(current_user(request)).by_name()
     for material in materials.only("key", "category", "name_cs", "name_en"):
         groups[material.category].append((material.key, material.name))
-    return [(CATEGORY_NAMES[category], listed) for category, listed in groups.items() if listed]
+    return [(names[category], listed) for category, listed in groups.items() if listed]
