@@ -10,7 +10,11 @@ class MaterialsConfig(AppConfig):
     verbose_name = _("Catalogue")
 
     def ready(self) -> None:
-        from materials import receivers
+        from envelope.accounts import holdings
+        from envelope.jobs.sweeping import housekeeping
+        from materials import own_data, receivers
 
+        housekeeping.connect(receivers.forget_old_uploads)
         guest_adopted.connect(receivers.hand_over_entries)
         post_migrate.connect(receivers.load_after_migrate, sender=self)
+        holdings.register(own_data.HOLDING)

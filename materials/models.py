@@ -1,9 +1,12 @@
 import secrets
+import uuid
+from datetime import datetime, timedelta
 from typing import Any, Self, TypeVar
 
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from envelope.accounts.models import User
@@ -126,7 +129,7 @@ class Material(Entry):
 
     @property
     def category_name(self) -> str:
-        return str(CATEGORY_NAMES[self.category])
+        return str(CATEGORY_NAMES.get(self.category, ""))  # an imported material may have none
 
     def as_document(self) -> document.Material:
         """The copy of its values that a layer holds, worded in the active language."""
@@ -138,7 +141,7 @@ class Material(Entry):
             "density": self.density,
             "specific_heat": self.specific_heat,
             "mu": self.mu,
-            "category": self.category,
+            "category": self.category or None,
             "source": self.source or None,
             "sourced_values": str(self.sourced_values),
             "catalogue_key": self.key,
@@ -176,6 +179,23 @@ class Penalty(Entry):
     def as_document(self) -> document.BridgePenalty:
         values = {"name": self.name, "percent": self.percent} | ({"source": self.source} if self.source else {})
         return document.BridgePenalty.model_validate(values)
+
+
+def upload_expiry() -> datetime:
+    return timezone.now() + timedelta(hours=4)
+
+
+class Upload(models.Model):
+    """A table between its preview and its import."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    filename = models.CharField(max_length=TEXT_LENGTH)
+    content = models.BinaryField()
+    expires_at = models.DateTimeField(default=upload_expiry)
+
+    def __str__(self) -> str:
+        return self.filename
 
 
 class ShippedEntry(models.Model):

@@ -1,11 +1,16 @@
 from django.urls import path
 
-from materials import views
+from materials import exporting, views
+from materials.importing import views as importing
 
 app_name = "materials"
 urlpatterns = [
     path("", views.material_list, name="list"),
     path("new/", views.add_material, name="add"),
+    path("import/", importing.upload_table, name="import"),
+    path("import/<uuid:upload_id>/", importing.preview, name="preview"),
+    path("export.csv", exporting.as_csv, name="csv"),
+    path("export.xlsx", exporting.as_xlsx, name="xlsx"),
     path("penalties/", views.penalty_list, name="penalties"),
     path("penalties/new/", views.add_penalty, name="add_penalty"),
     path("penalties/<slug:key>/copy/", views.copy_penalty, name="copy_penalty"),

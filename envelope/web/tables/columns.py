@@ -29,16 +29,31 @@ def unit_in(cell: Cell, units: Iterable[str]) -> str:
     return next((unit for unit in units if holds_number(cell, [unit]) and not holds_number(cell)), "")
 
 
+def decimal_marks(cells: Iterable[Cell], unit: str = "") -> set[str]:
+    """Those that the cells use beyond doubt."""
+    texts = {_bare(cell, [unit]) for cell in cells if cell.kind == "text" and ("," in cell.text or "." in cell.text)}
+    plain = (text for text in texts if not _MAYBE_THOUSANDS.fullmatch(text))
+    return {found[1] for text in plain if (found := _DECIMAL_MARK.search(text)) and text.count(found[1]) == 1}
+
+
 def read_numbers(
-    cells: Sequence[Cell], bounds: Range, unit: str = "", *, faults: dict[Cell, str] | None = None
+    cells: Sequence[Cell],
+    bounds: Range,
+    unit: str = "",
+    *,
+    faults: dict[Cell, str] | None = None,
+    doubts: set[Cell] | None = None,
+    decimal_mark: str = "",
 ) -> list[float | None]:
-    """None stands for an empty cell. A cell may repeat the unit.
+    """None stands for an empty cell. A cell may repeat the unit. `decimal_mark` settles what the column cannot.
 
     Raises TableError at the first fault, unless there are `faults` to collect them all in. A faulty cell gives None.
+    `doubts` collects those of them that a decimal mark would settle.
     """
     texts = [_bare(cell, [unit]) for cell in cells]
-    plain = (text for text in texts if not _MAYBE_THOUSANDS.fullmatch(text))
-    marks = {found[1] for text in plain if (found := _DECIMAL_MARK.search(text)) and text.count(found[1]) == 1}
+    marks = decimal_marks(cells, unit)
+    if decimal_mark and len(marks) != 1:
+        marks = {decimal_mark}
     field = NumberField(min_value=bounds[0], max_value=bounds[1], unit=unit)
     numbers: list[float | None] = []
     for cell, text in zip(cells, texts, strict=True):
@@ -48,13 +63,18 @@ def read_numbers(
             if faults is None:
                 raise
             faults[cell] = str(error)
+            if doubts is not None and isinstance(error, AmbiguousTableError):
+                doubts.add(cell)
             numbers.append(None)
     return numbers
 
 
-def _checked(cell: Cell, text: str, decimal_marks: set[str], bounds: Range, field: NumberField) -> float:
+def _checked(cell: Cell, text: str, marks: set[str], bounds: Range, field: NumberField) -> float:
+    if cell.kind == "date":
+        reason = gettext("The spreadsheet has turned this into a date. Format the cell as a number and type it again.")
+        raise TableError(cell.fault(reason))
     try:
-        number = _number(cell, text, decimal_marks, bounds)
+        number = _number(cell, text, marks, bounds)
         field.validate(number)
     except NotANumberError as error:
         raise TableError(cell.fault(str(error))) from None
@@ -63,13 +83,13 @@ def _checked(cell: Cell, text: str, decimal_marks: set[str], bounds: Range, fiel
     return number
 
 
-def _number(cell: Cell, text: str, decimal_marks: set[str], bounds: Range) -> float:
+def _number(cell: Cell, text: str, marks: set[str], bounds: Range) -> float:
     small = parse_number(text)
-    doubtful = _MAYBE_THOUSANDS.fullmatch(text)
+    doubtful = _MAYBE_THOUSANDS.fullmatch(text) if cell.kind == "text" else None
     large = float(round(small * 1000)) if doubtful else small
-    if not doubtful or decimal_marks == {doubtful[1]} or not bounds[0] <= large <= bounds[1]:
+    if not doubtful or marks == {doubtful[1]} or not bounds[0] <= large <= bounds[1]:
         return small
-    if len(decimal_marks) == 1 or not bounds[0] <= small <= bounds[1]:
+    if len(marks) == 1 or not bounds[0] <= small <= bounds[1]:
         return large
     readings = {"large": voice().plain(large), "small": voice().plain(small)}
     raise AmbiguousTableError(

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import islice
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from django.utils.text import Truncator
 from django.utils.translation import gettext
@@ -18,6 +18,7 @@ class Cell(NamedTuple):
     text: str
     row: int  # from 1, with empty rows counted
     column: int
+    kind: Literal["text", "number", "date"] = "text"  # only a workbook knows the last two
 
     def fault(self, reason: str) -> str:
         values = {"row": self.row, "column": self.column, "text": Truncator(self.text).chars(30), "reason": reason}
@@ -40,9 +41,10 @@ class Grid:
         return Grid(self.columns)
 
 
-def read_grid(source: bytes | str, *, separator: str = "", max_rows: int = MAX_ROWS) -> Grid:
-    """`separator` is the user's answer to an AmbiguousTableError."""
-    grids = [_grid(to_text(source), separator, max_rows)] if separator else possible_grids(source, max_rows=max_rows)
+def read_grid(source: bytes | str, *, separator: str = "", max_rows: int = MAX_ROWS, heading_rows: int = 0) -> Grid:
+    """`separator` is the user's answer to an AmbiguousTableError. `heading_rows` may come on top of `max_rows`."""
+    text = to_text(source)
+    grids = [_grid(text, each, max_rows, heading_rows) for each in ([separator] if separator else separators(text))]
     if len(grids) > 1:
         raise AmbiguousTableError(
             gettext("The commas may be decimal marks or may part two columns. Part the columns with semicolons.")
@@ -56,15 +58,23 @@ def possible_grids(source: bytes | str, *, max_rows: int = MAX_ROWS) -> list[Gri
     return [_grid(text, separator, max_rows) for separator in separators(text)]
 
 
-def _grid(text: str, separator: str, max_rows: int) -> Grid:
-    rows = list(islice(records(text, separator), max_rows + 1))
-    if len(rows) > max_rows:
-        raise TableError(gettext("The table has more than %(limit)s rows.") % {"limit": max_rows})
-    used = sorted({index for _row, fields in rows for index, field in enumerate(fields) if field.strip()})
-    if not used:
+def too_many_rows(limit: int) -> TableError:
+    return TableError(gettext("The table has more than %(limit)s rows.") % {"limit": limit})
+
+
+def check_columns(count: int) -> None:
+    if not count:
         raise TableError(gettext("There is nothing to read: it is empty."))
-    if len(used) > MAX_COLUMNS:
+    if count > MAX_COLUMNS:
         raise TableError(gettext("The table has more than %(limit)s columns.") % {"limit": MAX_COLUMNS})
+
+
+def _grid(text: str, separator: str, max_rows: int, heading_rows: int = 0) -> Grid:
+    rows = list(islice(records(text, separator), max_rows + heading_rows + 1))
+    if len(rows) > max_rows + heading_rows:
+        raise too_many_rows(max_rows)
+    used = sorted({index for _row, fields in rows for index, field in enumerate(fields) if field.strip()})
+    check_columns(len(used))
     return Grid(
         tuple(
             tuple(

@@ -11,8 +11,9 @@ from envelope.web.tables.errors import AmbiguousTableError, TableError
 from envelope.web.tables.grid import Cell, Grid
 
 _BRACKETED = re.compile(r"\[([^\[\]]*)\]|\((.*)\)")
+_NEGATIVE_POWERS = re.compile(r"(m?w|k?j|k?g|t)((?:[a-z]{1,2}-\d)+)")
 _WORD = re.compile(r"[^\W_]+")
-_HEADER_WITHIN_ROWS = 30
+HEADER_WITHIN_ROWS = 30
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,11 @@ def words(text: str) -> list[str]:
     return _WORD.findall(_folded(text))
 
 
+def unit_named(text: str, quantity: Quantity) -> str:
+    """The quantity's unit, however the text spells or brackets it. Empty if it is none of them."""
+    return next((unit for unit in quantity.units if _spelling(unit) == _spelling(text.strip("[] "))), "")
+
+
 def recognise(cell: Cell, quantities: Sequence[Quantity]) -> Heading | None:
     """The quantity that fits best, or None where none does or two fit alike."""
     text = cell.text[:200]
@@ -57,7 +63,7 @@ def find_header(grid: Grid, quantities: Sequence[Quantity]) -> tuple[int, dict[i
     """The position in `grid.rows` of the row that names the most quantities, and its headings by position."""
     rows = [
         {index: heading for index, cell in enumerate(row) if (heading := recognise(cell, quantities))}
-        for row in grid.rows[:_HEADER_WITHIN_ROWS]
+        for row in grid.rows[:HEADER_WITHIN_ROWS]
     ]
     position = max(range(len(rows)), key=lambda index: len(rows[index]))
     if not rows[position]:
@@ -91,7 +97,11 @@ def _without_unit(name: str, quantity: Quantity) -> tuple[str, str]:
 
 
 def _spelling(unit: str) -> str:
-    return re.sub(r"[\s().·⋅*^]", "", _folded(unit))
+    """W/(m·K), W/m/K and W·m⁻¹·K⁻¹ are one unit."""
+    above, slash, below = re.sub(r"[\s().·⋅∙•×*^]", "", _folded(unit).replace("−", "-")).partition("/")
+    if not slash and (powers := _NEGATIVE_POWERS.fullmatch(above)):
+        return f"{powers[1]}/{powers[2].replace('-1', '').replace('-', '')}"
+    return above + slash + below.replace("/", "")
 
 
 def _folded(text: str) -> str:

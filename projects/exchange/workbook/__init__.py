@@ -1,0 +1,1 @@
+"""A project as a workbook whose plain calculations stay alive."""

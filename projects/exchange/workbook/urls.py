@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from projects.exchange.workbook import views
+
+urlpatterns = [path("projects/<uuid:project_id>/workbook.xlsx", views.workbook, name="workbook")]

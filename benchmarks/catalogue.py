@@ -1,0 +1,51 @@
+"""Import 10,000 materials and search them, against a bare signed-in view. Run with `python -m benchmarks.catalogue`."""
+
+import io
+import sys
+from functools import partial
+
+from benchmarks import site
+from benchmarks.timing import fastest, holds, seconds
+
+MATERIALS = 10_000
+# With a bare view of 1 ms these are 5 s and 50 ms.
+IMPORT_AT_MOST, SEARCH_AT_MOST = 5000, 50
+KINDS = ("Cihla děrovaná", "Minerální vlna", "Pěnový polystyren", "Beton hutný", "Dřevovláknitá deska")
+QUERIES = ("c", "mineralni vlna", "deska 9994", "nothing")
+
+
+def main() -> int:
+    user, client = site.start()
+    from envelope.web.spreadsheets import Row, Sheet, write_csv, write_xlsx
+    from materials.models import Material
+
+    header = ["Název", "λ [W/(m·K)]", "ρ [kg/m³]", "c [J/(kg·K)]", "μ"]
+    rows: list[Row] = [
+        [f"{KINDS[n % 5]} {n}", 0.03 + n / 10_000, 20 + n % 2000, 840, 1 + n % 90] for n in range(MATERIALS)
+    ]
+
+    def run_import(content: bytes) -> None:
+        preview = client.post("/materials/import/", {"file": io.BytesIO(content)})["Location"]
+        assert client.get(preview).status_code == 200
+        assert client.post(preview).status_code == 302
+
+    def bare() -> object:
+        return client.get(site.BARE)
+
+    met = []
+    for kind, content in (("CSV", write_csv(header, rows)), ("XLSX", write_xlsx(Sheet("Data", header, rows)))):
+        Material.objects.owned_by(user).delete()
+        taken = seconds(partial(run_import, content))
+        assert Material.objects.owned_by(user).count() == MATERIALS
+        baseline = ("Bare signed-in view", fastest(bare, rounds=100)[0])
+        met.append(holds((f"{kind}: upload, preview and import", taken), baseline, IMPORT_AT_MOST))
+    searches = (partial(client.get, "/materials/", {"q": query}, headers={"HX-Request": "true"}) for query in QUERIES)
+    least, *times = fastest(bare, *searches, rounds=10)
+    met.append(
+        holds(("Slowest search, with its page of results", max(times)), ("Bare signed-in view", least), SEARCH_AT_MOST)
+    )
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,45 @@
+"""The catalogue as a table, in the form that the import reads."""
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from envelope.accounts.identity import current_user
+from envelope.web.downloads import download
+from envelope.web.language import voice
+from envelope.web.spreadsheets import CSV_TYPE, XLSX_TYPE, Row, Sheet, write_csv, write_xlsx
+from materials.browsing import OWN
+from materials.importing.quantities import QUANTITIES, heading
+from materials.models import Material
+
+
+@require_safe
+@never_cache
+def as_csv(request: HttpRequest) -> HttpResponse:
+    """With the marks that a spreadsheet expects in the reader's language."""
+    delimiter, decimal_mark = (";", ",") if voice().language == "cs" else (",", ".")
+    content = write_csv(*_table(request), delimiter=delimiter, decimal_mark=decimal_mark)
+    return download(content, f"{gettext('Materials')}.csv", CSV_TYPE)
+
+
+@require_safe
+@never_cache
+def as_xlsx(request: HttpRequest) -> HttpResponse:
+    content = write_xlsx(Sheet(gettext("Materials"), *_table(request), frozen_columns=1))
+    return download(content, f"{gettext('Materials')}.xlsx", XLSX_TYPE)
+
+
+def _table(request: HttpRequest) -> tuple[list[str], list[Row]]:
+    user = current_user(request)
+    own = request.GET.get("category") == OWN
+    materials = Material.objects.owned_by(user) if own else Material.objects.visible_to(user)
+    return [heading(key) for key in QUANTITIES], [_row(material) for material in materials.by_name()]
+
+
+def _row(material: Material) -> Row:
+    worded = {
+        "category": material.category_name,
+        "sourced_values": material.get_sourced_values_display() if material.source else "",
+    }
+    return [worded[key] if key in worded else getattr(material, key) for key in QUANTITIES]

@@ -1,0 +1,165 @@
+"""What importing would change in a user's catalogue, and the one transaction that does it.
+
+A material is known by its name. Tables list one name at several densities, so equal values are paired off first.
+"""
+
+from collections import Counter, defaultdict
+from copy import copy
+from dataclasses import dataclass
+from math import isclose
+from typing import Any, Literal
+
+from django.db import transaction
+from django.db.models import Count, Max
+from django.utils.translation import gettext
+
+from envelope.accounts.models import User
+from envelope.web.tables import TableError
+from materials.importing.reading import CONDUCTIVITIES, Line
+from materials.models import Material
+from materials.provenance import settle_source
+
+MOST_OWN = 50_000
+
+Status = Literal["new", "changed", "unchanged", "repeated", "faulty"]
+Values = dict[str, Any]
+
+_WRITTEN = [field.name for field in Material._meta.fields if field.name not in {"id", "key", "owner"}]
+
+
+@dataclass
+class Step:
+    line: Line
+    values: Values
+    status: Status
+    existing: Material | None = None
+
+    @property
+    def before(self) -> Values:
+        """The values that are about to be replaced."""
+        return _differences(self.existing, self.values) if self.existing else {}
+
+
+@dataclass(frozen=True)
+class Plan:
+    owner: User
+    steps: list[Step]
+    stock: dict[str, Any]  # of the owner's materials when it was drawn up
+
+    @property
+    def counts(self) -> Counter[Status]:
+        return Counter(step.status for step in self.steps)
+
+
+def draw_up(owner: User, lines: list[Line]) -> Plan:
+    stock = _stock(owner)
+    by_name: dict[str, list[Material]] = defaultdict(list)
+    for material in Material.objects.visible_to(owner).order_by("pk"):
+        for name in {material.name_cs.casefold(), material.name_en.casefold()}:
+            by_name[name].append(material)
+    steps = [
+        Step(line, line.values, "faulty" if line.faults else "repeated" if line.repeated else "new") for line in lines
+    ]
+    namesakes: dict[str, list[Step]] = defaultdict(list)
+    for step in steps:
+        if step.status == "new":
+            namesakes[step.values["name"].casefold()].append(step)
+    taken: set[str] = set()
+    for name, group in namesakes.items():
+        _find_unchanged(group, by_name[name], taken)
+    for name, group in namesakes.items():
+        _find_changed(group, by_name[name], taken)
+    return Plan(owner, steps, stock)
+
+
+def carry_out(plan: Plan) -> None:
+    """Raises TableError, and then nothing has changed."""
+    if plan.stock["count"] + plan.counts["new"] > MOST_OWN:
+        raise TableError(gettext("Your catalogue may hold %(limit)s materials.") % {"limit": MOST_OWN})
+    materials = [_material(step, plan.owner) for step in plan.steps if step.status in {"new", "changed"}]
+    with transaction.atomic():
+        User.objects.select_for_update().get(pk=plan.owner.pk)  # one import at a time
+        if _stock(plan.owner) != plan.stock:
+            raise TableError(gettext("Your catalogue has just changed. Check the preview and import again."))
+        Material.objects.bulk_create(
+            materials, 500, update_conflicts=True, update_fields=_WRITTEN, unique_fields=["key"]
+        )
+
+
+def _stock(owner: User) -> dict[str, Any]:
+    return Material.objects.owned_by(owner).aggregate(count=Count("pk"), last=Max("pk"))
+
+
+def _find_unchanged(steps: list[Step], materials: list[Material], taken: set[str]) -> None:
+    if not materials:
+        return
+    by_conductivity: dict[str, list[Material]] = defaultdict(list)
+    for material in materials:
+        by_conductivity[f"{material.conductivity or material.declared_conductivity:.9g}"].append(material)
+    built_in = [material for material in materials if not material.is_own]
+    for step in steps:
+        stated = step.values
+        for material in built_in:
+            step.values = _without_lapsed_source(step.values, material)
+        alike = by_conductivity[f"{stated['conductivity'] or stated['declared_conductivity']:.9g}"]
+        for material in alike:
+            if not (_differences(material, stated) and _differences(material, step.values)):
+                step.status, step.existing = "unchanged", material
+                taken.add(material.key)
+                alike.remove(material)
+                break
+
+
+def _find_changed(steps: list[Step], materials: list[Material], taken: set[str]) -> None:
+    free = (material for material in materials if material.is_own and material.key not in taken)
+    for step, material in zip((step for step in steps if step.status == "new"), free, strict=False):
+        step.status, step.existing = "changed", material
+        taken.add(material.key)
+
+
+def _without_lapsed_source(values: Values, built_in: Material) -> Values:
+    """A built-in row that was edited in a spreadsheet still names a source that never gave its new values."""
+    if not values.get("source") or values["source"] not in {built_in.source_cs, built_in.source_en}:
+        return values
+    changed = _differences(built_in, values).keys()
+    if changed & set(CONDUCTIVITIES):
+        return values | {"source": None, "sourced_values": Material.Sourced.NONE.value}
+    if changed & {"density", "specific_heat", "mu"} and values.get("sourced_values", "all") == "all":
+        return values | {"sourced_values": Material.Sourced.CONDUCTIVITY.value}
+    return values
+
+
+def _differences(material: Material, values: Values) -> Values:
+    """The material's values where the row states others."""
+    differences = {}
+    for key, value in values.items():
+        held = getattr(material, key)
+        if key == "source":
+            same = (value or "") in {material.source_cs, material.source_en}
+        elif isinstance(value, float) and held is not None:
+            same = isclose(value, held, rel_tol=1e-11)  # a spreadsheet keeps fewer digits than a float
+        else:
+            same = key == "name" or value == held or (key == "usual_thickness_mm" and value is None)
+        if not same:
+            differences[key] = held
+    return differences
+
+
+def _material(step: Step, owner: User) -> Material:
+    if step.existing:
+        material, changed = copy(step.existing), list(step.before)
+        material.pk = None  # it is found again by its key
+    else:
+        material = Material(owner_id=owner.pk, name_cs=step.values["name"], name_en=step.values["name"])
+        changed = [key for key, value in step.values.items() if value is not None and key != "name"]
+    for key in changed:
+        if key == "source":
+            material.source_cs = material.source_en = step.values[key] or ""
+            material.sourced_values = step.values.get("sourced_values", Material.Sourced.ALL)
+        else:
+            setattr(material, key, step.values[key])
+    if step.existing:
+        material.source_inherited &= not step.values.get("source")  # the table vouches for it
+        settle_source(material, step.existing)
+    material.derive_columns()
+    return material

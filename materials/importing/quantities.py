@@ -1,0 +1,110 @@
+"""What a column of a catalogue can hold, and the headings by which it is known. The keys are the project file's."""
+
+from django.utils.translation import gettext_lazy as _
+
+from envelope.engine.document import limits
+from envelope.web.tables import Quantity
+
+FRACTION = "0.03 = 3 %"  # a cell formatted as a percentage stores this
+
+_PER_KELVIN = {"W/(m·K)": 1.0, "mW/(m·K)": 0.001, "kcal/(m·h·K)": 1.163}
+_CONDUCTIVITY = ("conductivity", "lambda", "λ", "vodivost", "vodivosti")
+_DECLARED = ("declared", "deklarovaná", "deklarovaný", "deklarované", "dekl", "charakteristická", "λD", "D", "λk")
+_MU = ("μ", "mu", "resistance factor", "faktor odporu", "součinitel difuzního odporu", "difuzní faktor")
+
+QUANTITIES = {
+    quantity.key: quantity
+    for quantity in (
+        Quantity(
+            "name", ("material name", "název materiálu", "název výrobku", "product name"), ("name", "název", "jméno")
+        ),
+        Quantity("category", ("category", "kategorie", "skupina"), ("group",)),
+        Quantity("conductivity", _CONDUCTIVITY, ("λu", "lambda u", "k", "λekv", "λeq"), _PER_KELVIN),
+        Quantity(
+            "declared_conductivity",
+            ("λD", *(f"{word} {name}" for word in _DECLARED for name in _CONDUCTIVITY)),
+            ("λD", "lambda D", "λk"),
+            _PER_KELVIN,
+        ),
+        Quantity("surcharge_percent", ("surcharge", "přirážka"), units={"%": 1, FRACTION: 100}),
+        Quantity(
+            "density",
+            ("density", "objemová hmotnost", "obj hmotnost", "obj hm", "hustota", "ρ"),
+            ("rho", "ró"),
+            {"kg/m³": 1, "g/cm³": 1000, "kg/dm³": 1000, "t/m³": 1000},
+        ),
+        Quantity(
+            "specific_heat",
+            ("specific heat", "heat capacity", "kapacita", "měrné teplo"),
+            ("c", "cp"),
+            {"J/(kg·K)": 1, "kJ/(kg·K)": 1000, "Wh/(kg·K)": 3600},
+        ),
+        Quantity("mu", _MU, ("mi", "mju")),
+        Quantity("usual_thickness_mm", ("thickness", "tloušťka"), ("d", "tl"), {"mm": 1, "cm": 10, "m": 1000}),
+        Quantity("source", ("source", "zdroj", "pramen")),
+        Quantity("sourced_values", ("source covers", "zdroj dokládá", "sourced values")),
+    )
+}
+# In this order they stand in for a column of names where there is none.
+NAMING = (
+    Quantity("material", (), ("material", "materials", "materiály", "výrobek", "product", "látka")),
+    Quantity("description", (), ("description", "popis", "označení")),
+)
+# Headings that would otherwise pass for one of ours.
+_LOOKALIKES = Quantity(
+    "other",
+    (
+        "teplotní vodivost",
+        "teplotní vodivosti",
+        "difuzní vodivost",
+        "difuzní vodivosti",
+        "electrical conductivity",
+        "difuzní tloušťka",
+        "equivalent thickness",
+        "objemová tepelná kapacita",
+        "volumetric heat capacity",
+        "plošná hustota",
+    ),
+)
+KNOWN = (*QUANTITIES.values(), *NAMING, _LOOKALIKES)
+
+BOUNDS = {
+    "conductivity": limits.CONDUCTIVITY,
+    "declared_conductivity": limits.CONDUCTIVITY,
+    "surcharge_percent": limits.SURCHARGE_PERCENT,
+    "density": limits.DENSITY,
+    "specific_heat": limits.SPECIFIC_HEAT,
+    "mu": limits.MU,
+    "usual_thickness_mm": limits.THICKNESS_MM,
+}
+# A column without a unit whose values all lie here is more likely in another unit than in ours.
+SUSPECT = {
+    "conductivity": limits.Range(18, 45),
+    "declared_conductivity": limits.Range(18, 45),
+    "density": limits.Range(0, 8),
+    "specific_heat": limits.Range(0, 10),
+    "usual_thickness_mm": limits.Range(0, 0.7),
+}
+SUSPECT_FRACTION = limits.Range(0, 0.3)
+LABELS = {
+    "name": _("Name"),
+    "category": _("Category"),
+    "conductivity": _("Design λ"),
+    "declared_conductivity": _("Declared λ"),
+    "surcharge_percent": _("Moisture surcharge"),
+    "density": _("Density ρ"),
+    "specific_heat": _("Specific heat c"),
+    "mu": _("Vapour resistance factor μ"),
+    "usual_thickness_mm": _("Usual thickness"),
+    "source": _("Source"),
+    "sourced_values": _("The source covers"),
+}
+
+
+def own_unit(key: str) -> str:
+    return next(iter(QUANTITIES[key].units), "")
+
+
+def heading(key: str, unit: str = "") -> str:
+    unit = unit or own_unit(key)
+    return f"{LABELS[key]} [{unit}]" if unit else str(LABELS[key])

@@ -1,0 +1,66 @@
+"""From a file to the one grid that holds its materials."""
+
+from dataclasses import dataclass, field
+from itertools import islice
+
+from django.utils.translation import gettext
+
+from envelope.web import tables
+from envelope.web.spreadsheets import unguarded
+from envelope.web.tables import Cell, Grid, TableError, Worksheet
+from envelope.web.tables.grid import MAX_COLUMNS
+from envelope.web.tables.headings import HEADER_WITHIN_ROWS
+from materials.importing.columns import recognised
+
+
+@dataclass(frozen=True)
+class Source:
+    grid: Grid | None  # None until one of the sheets is chosen
+    sheets: list[str] = field(default_factory=list)
+    sheet: str = ""
+    comma_counts: dict[int, int] = field(default_factory=dict)  # cells in each row, where commas part them
+
+    def text_of(self, cell: Cell) -> str:
+        return cell.text if self.sheets else unguarded(cell.text)
+
+
+def open_source(content: bytes, sheet: str = "") -> Source:
+    if tables.is_workbook(content):
+        return _from_workbook(tables.read_workbook(content), sheet)
+    text = tables.to_text(content)
+    # Names are full of commas and semicolons, so the headings are the better judge.
+    separator = max([*tables.separators(text), *"\t;,|"], key=lambda each: _headings_parted_by(text, each))
+    grid = tables.read_grid(text, separator=separator, heading_rows=HEADER_WITHIN_ROWS)
+    counts = {row: len(fields) for row, fields in tables.records(text, ",")} if separator == "," else {}
+    return Source(grid, comma_counts=counts)
+
+
+def _headings_parted_by(text: str, separator: str) -> int:
+    try:
+        top = list(islice(tables.records(text[:100_000], separator), HEADER_WITHIN_ROWS))
+    except TableError:
+        return 0
+    rows = ([Cell(each, 0, 0) for each in fields[:MAX_COLUMNS]] for _row, fields in top if len(fields) > 1)
+    return max((len(recognised(row)) for row in rows), default=0)
+
+
+def _from_workbook(sheets: list[Worksheet], wanted: str) -> Source:
+    names = [sheet.name for sheet in sheets]
+    if wanted:
+        fitting = [sheet for sheet in sheets if sheet.name.casefold() == wanted.casefold()]
+        if not fitting:
+            message = gettext("There is no sheet “%(name)s”. The workbook has: %(names)s.")
+            raise TableError(message % {"name": wanted[:40], "names": ", ".join(names)})
+    else:
+        fitting = sheets if len(sheets) == 1 else [sheet for sheet in sheets if _may_hold_materials(sheet)]
+    if len(fitting) != 1:
+        return Source(None, names)
+    return Source(fitting[0].grid(heading_rows=HEADER_WITHIN_ROWS), names, fitting[0].name)
+
+
+def _may_hold_materials(sheet: Worksheet) -> bool:
+    try:
+        rows = sheet.top(HEADER_WITHIN_ROWS).grid().rows
+    except TableError:
+        return sheet.rows is None
+    return any(len(recognised(row)) > 1 for row in rows)

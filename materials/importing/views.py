@@ -1,0 +1,125 @@
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt, csrf_protect
+from django.views.decorators.http import require_http_methods
+
+from envelope.accounts.identity import current_user, ensure_user
+from envelope.accounts.rate_limits import RateLimit
+from envelope.web.tables import TableError, kinds
+from envelope.web.tables.grid import MAX_ROWS
+from envelope.web.text import one_line
+from materials.browsing import OWN
+from materials.importing.answers import Answers, Question
+from materials.importing.columns import lay_out
+from materials.importing.forms import AnswersForm, meanings
+from materials.importing.plan import Plan, carry_out, draw_up
+from materials.importing.preview import rows_of
+from materials.importing.reading import Reading, read_catalogue
+from materials.importing.source import open_source
+from materials.models import TEXT_LENGTH, Upload
+
+UPLOADS = RateLimit("catalogue-uploads", most=200, minutes=60)
+_KEPT_UPLOADS = 3
+_FORM_OVERHEAD_BYTES = 64 * 1024
+
+
+@csrf_exempt  # the token is in the body, which must not be read before its size is known; `_upload` checks it
+@require_http_methods(["GET", "HEAD", "POST"])
+def upload_table(request: HttpRequest) -> HttpResponse:
+    if int(request.META.get("CONTENT_LENGTH") or 0) > kinds.FILE_BYTES + _FORM_OVERHEAD_BYTES:
+        return _ask_for_file(request, kinds.too_large(), status=413)
+    return _upload(request)
+
+
+@csrf_protect
+def _upload(request: HttpRequest) -> HttpResponse:
+    if request.method != "POST":
+        return _ask_for_file(request)
+    if (file := request.FILES.get("file")) is None:
+        return _ask_for_file(request, gettext("Choose a file to open."), status=422)
+    if not UPLOADS.spend(request):
+        return UPLOADS.refusal(request)
+    content, filename = file.read(kinds.FILE_BYTES + 1), one_line(file.name or "")[:TEXT_LENGTH]
+    try:
+        if grid := open_source(content).grid:
+            lay_out(grid, Answers())
+    except TableError as error:
+        return _ask_for_file(request, f"{filename}: {error}", status=422)
+    upload = Upload.objects.create(owner=ensure_user(request), filename=filename, content=content)
+    older = Upload.objects.filter(owner=upload.owner).order_by("-expires_at")[_KEPT_UPLOADS:]
+    Upload.objects.filter(pk__in=list(older.values_list("pk", flat=True))).delete()
+    return redirect("materials:preview", upload.pk)
+
+
+@never_cache
+@require_http_methods(["GET", "HEAD", "POST"])
+def preview(request: HttpRequest, upload_id: UUID) -> HttpResponse:
+    """A POST imports what a GET of the same address shows."""
+    user = current_user(request)
+    upload = Upload.objects.filter(pk=upload_id, owner=user, expires_at__gt=timezone.now()).first()
+    if user is None or upload is None:
+        gone = gettext("This preview has expired, or its table is imported already. Choose the file again.")
+        response = _ask_for_file(request, gone, status=404)
+        response["HX-Refresh"] = "true"
+        return response
+    form = AnswersForm(request.GET)
+    context: dict[str, Any] = {"upload": upload, "form": form}
+    try:
+        reading = read_catalogue(bytes(upload.content), form.answers())
+        plan = draw_up(user, reading.lines) if reading.lines else None
+        context |= _shown(request, form, reading, plan)
+        if request.method == "POST" and plan and context["ready"]:
+            carry_out(plan)
+            upload.delete()
+            return _done(request, plan)
+    except TableError as error:
+        context["refusal"] = str(error)
+    return render(request, "materials/import/preview.html", context, status=422 if request.method == "POST" else 200)
+
+
+def _shown(request: HttpRequest, form: AnswersForm, reading: Reading, plan: Plan | None) -> dict[str, Any]:
+    questions = list(reading.questions)
+    if any(line.lacks_surcharge for line in reading.lines):
+        text = gettext("A declared value needs a surcharge. Enter 0 for none.")
+        questions.append(Question("surcharge_percent", text))
+    header_row = reading.layout.header_row if reading.layout else ""
+    form.show(reading.source.sheets, sheet=reading.source.sheet, header_row=header_row)
+    asked = {question.about for question in questions} | {name for name in form.fields if form.data.get(name)}
+    asked = asked - {"sheet"} | ({"header_row", "category"} if reading.layout else set())
+    if len(reading.source.sheets) > 1:
+        asked.add("sheet")
+    return {
+        "reading": reading,
+        "questions": questions,
+        "fields": [field for field in form if field.name in asked],
+        "shown_sheet": reading.source.sheet if "sheet" in asked else "",
+        "meanings": meanings(),
+        "counts": plan and dict(plan.counts),
+        "table": plan and rows_of(plan, request.GET),
+        "ready": plan and not (questions or plan.counts["faulty"] or form.errors),
+    }
+
+
+def _done(request: HttpRequest, plan: Plan) -> HttpResponse:
+    message = gettext("Imported. New: %(new)s, changed: %(changed)s, unchanged: %(unchanged)s.")
+    messages.success(request, message % plan.counts)
+    return redirect(reverse("materials:list", query={"category": OWN}))
+
+
+def _ask_for_file(request: HttpRequest, refusal: str = "", status: int = 200) -> HttpResponse:
+    context = {
+        "refusal": refusal,
+        "most_bytes": kinds.FILE_BYTES,
+        "most_megabytes": kinds.FILE_BYTES // kinds.MEGABYTE,
+        "most_rows": MAX_ROWS,
+        "too_large": kinds.too_large(),
+    }
+    return render(request, "materials/import/upload.html", context, status=status)

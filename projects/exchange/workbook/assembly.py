@@ -1,0 +1,143 @@
+"""One assembly's sheet. A formula stands only where it is the whole calculation; the rest are stated values."""
+
+from dataclasses import dataclass
+
+from django.utils.translation import gettext
+
+from envelope import wording
+from envelope.engine import AssemblyResult
+from envelope.engine.assessment.layers import LayerResult
+from envelope.engine.document import SolidLayer
+from envelope.engine.rules.verdict import Verdict
+from envelope.web.language import voice
+from envelope.web.spreadsheets import Caption, Cell, Figure, Sheet
+from envelope.wording.figures import U_UNIT, u_decimals
+
+R_UNIT = "m²·K/W"
+
+Row = list[Cell | Figure]
+
+_WIDTHS = (48, 10, 13, 14, 48)
+_THICKNESS, _CONDUCTIVITY, _VALUE = "BCD"
+
+
+@dataclass(frozen=True)
+class Page:
+    sheet: Sheet
+    figures: dict[str, tuple[str, Figure]]  # what the summary refers to, with each cell's address
+
+
+class _Rows:
+    def __init__(self, *rows: Row) -> None:
+        self.rows = list(rows)
+        self.figures: dict[str, tuple[str, Figure]] = {}
+
+    @property
+    def next_number(self) -> int:
+        return len(self.rows) + 2  # the title is row 1
+
+    def add(self, key: str, label: str, figure: Figure, note: str = "") -> str:
+        address = f"{_VALUE}{self.next_number}"
+        self.rows.append([label, None, None, figure, note])
+        self.figures[key] = address, figure
+        return address
+
+
+def check_names() -> dict[str, str]:
+    return {
+        "u_check": gettext("Thermal transmittance"),
+        "f_rsi_check": gettext("Inside surface temperature"),
+        "condensation_check": gettext("Condensation"),
+    }
+
+
+def assembly_page(result: AssemblyResult, name: str) -> Page:
+    speaker = voice()
+    rows = _Rows([result.element.name(speaker.language)], [wording.conditions_line(result, speaker)], [])
+    drift = []  # each is zero until someone changes what the verdicts rest on
+    if result.layers and not result.opening:
+        drift.append(_layers(rows, result))
+    if result.u is not None:
+        drift.append(f"ABS({_transmittance(rows, result, result.u)}-{result.u:.12f})")
+    rows.rows.append([])
+    limits = {
+        "u_required": gettext("Required U"),
+        "u_recommended": gettext("Recommended U"),
+        "u_passive": gettext("Passive-house U"),
+    }
+    for key, label in limits.items():
+        if (limit := getattr(result, key)) is not None:
+            rows.add(key, f"{label} [{U_UNIT}]", Figure(limit, 2 if round(limit, 2) == limit else 3))
+    for key, label in check_names().items():
+        if (check := key.removesuffix("_check")) in result.applicable_checks:
+            note = (
+                wording.level_line(result, speaker)
+                if check == "u" and result.u and result.checks.u is Verdict.NOT_ASSESSED
+                else ""
+            )
+            rows.add(key, label, _verdict(getattr(result.checks, check), "+".join(drift) or "0"), note)
+    findings: list[Row] = [[finding.say(speaker)] for finding in result.findings]
+    title = wording.assembly_title(result, speaker)
+    return Page(Sheet(name, [title], [*rows.rows, [], *findings], widths=_WIDTHS), rows.figures)
+
+
+def _layers(rows: _Rows, result: AssemblyResult) -> str:
+    headings = (gettext("Layers, from the inside out"), "d [mm]", "λ [W/(m·K)]", f"R [{R_UNIT}]", gettext("Note"))
+    rows.rows.append(list(map(Caption, headings)))
+    first = rows.add("rsi", gettext("Inside surface resistance Rsi"), Figure(result.rsi))
+    for layer in result.layers:
+        rows.rows.append(_layer(layer, rows.next_number))
+    last = rows.add("rse", gettext("Outside surface resistance Rse"), Figure(result.rse))
+    rows.rows.append([])
+    stated = result.rsi + sum(layer.resistance for layer in result.layers if layer.counted) + result.rse
+    return f"ABS(SUM({first}:{last})-{stated:.12f})"
+
+
+def _layer(layer: LayerResult, number: int) -> Row:
+    is_plain = isinstance(layer.layer, SolidLayer)
+    formula = f"={_THICKNESS}{number}/1000/{_CONDUCTIVITY}{number}" if is_plain else ""
+    notes = [gettext("stated value") if layer.counted and not is_plain else "", wording.layer_note(layer, voice())]
+    return [
+        wording.layer_title(layer, voice()),
+        layer.thickness_mm,
+        Figure(layer.conductivity, 4) if layer.conductivity else None,
+        Figure(layer.resistance, formula=formula) if layer.counted else None,
+        " · ".join(filter(None, notes)),
+    ]
+
+
+def _transmittance(rows: _Rows, result: AssemblyResult, u: float) -> str:
+    why_stated = _why_stated(result)
+    formula = ""
+    if result.transmittance and not result.opening:
+        summed = "" if why_stated else f"=SUM({rows.figures['rsi'][0]}:{rows.figures['rse'][0]})"
+        r_total = Figure(result.r_total or 0, formula=summed, bold=True)
+        total = rows.add("r_total", f"{gettext('Total resistance RT')} [{R_UNIT}]", r_total, why_stated)
+        corrected = gettext("Stated value: its corrections were calculated for the layers as they stand.")
+        note = corrected if result.transmittance.corrections else ""
+        delta_u = rows.add("delta_u", f"ΔU [{U_UNIT}]", Figure(result.delta_u or 0), note)
+        formula = "" if why_stated else f"=1/{total}+{delta_u}"
+    address = rows.add("u", f"U [{U_UNIT}]", Figure(u, u_decimals(u, result), formula, bold=True), why_stated)
+    if result.ground:
+        rows.add("ground", f"{gettext('U with the soil')} [{U_UNIT}]", Figure(result.ground.u), gettext("stated value"))
+    return address
+
+
+def _why_stated(result: AssemblyResult) -> str:
+    if result.opening or result.transmittance is None:
+        return gettext("Stated value: a window or door has no layers to add up.")
+    if result.assembly.method == "field":
+        return gettext("Stated value: this assembly is assessed by its temperature field.")
+    if result.framing:
+        return gettext("Stated value: with framing, the resistances do not simply add up.")
+    if result.transmittance.closed.taper:
+        return gettext("Stated value: a tapered layer is averaged over its area.")
+    if len(result.transmittance.stacks) > 1:
+        return gettext("Stated value: a slightly ventilated layer lies between the closed and the open case.")
+    return ""
+
+
+def _verdict(verdict: Verdict, drift: str) -> Figure:
+    """It gives way once the numbers are edited, so that no "passes" stands beside a U that fails."""
+    word = f"{wording.VERDICT_SIGNS[verdict]} {wording.verdict_word(verdict, voice())}"
+    return Figure(word, formula=f'=IF({drift}<0.000000001,"{word}","{gettext("assess again")}")')

@@ -1,0 +1,55 @@
+"""The summary, and the workbook as a whole."""
+
+from dataclasses import replace
+
+from django.utils.translation import gettext
+
+from envelope import wording
+from envelope.engine import AssemblyResult
+from envelope.engine.document import Project
+from envelope.web.language import voice
+from envelope.web.spreadsheets import Caption, Figure, Sheet, sheet_names, write_xlsx
+from envelope.wording.figures import U_UNIT
+from projects.exchange.workbook.assembly import R_UNIT, Page, Row, assembly_page, check_names
+from projects.fields import assess_cached
+
+
+def write_workbook(project: Project, title: str) -> bytes:
+    results = [assess_cached(assembly, project) for assembly in project.assemblies]
+    summary, *names = sheet_names([gettext("Summary"), *(wording.assembly_title(each, voice()) for each in results)])
+    pages = [assembly_page(result, name) for result, name in zip(results, names, strict=True)]
+    columns = {
+        "r_total": f"RT [{R_UNIT}]",
+        "u": f"U [{U_UNIT}]",
+        "u_required": gettext("Required U"),
+        "u_recommended": gettext("Recommended U"),
+        **check_names(),
+    }
+    rows: list[Row] = [
+        [wording.rules_name(project, voice())],
+        [],
+        [*map(Caption, [gettext("Assembly"), gettext("Element"), *columns.values()])],
+        *(_summary_row(result, page, list(columns)) for result, page in zip(results, pages, strict=True)),
+        [],
+        [gettext("R, RT and U of plain layers follow the thicknesses and λ on each sheet. Stated values do not.")],
+        [
+            gettext(
+                "The verdicts hold for the values as exported. After a change, assess the assembly again in Envelope."
+            )
+        ],
+    ]
+    widths = (40, 40, 14, 14, 16, 18, 26, 26, 20)
+    return write_xlsx(Sheet(summary, [title], rows, widths=widths), *(page.sheet for page in pages))
+
+
+def _summary_row(result: AssemblyResult, page: Page, keys: list[str]) -> Row:
+    names = [wording.assembly_title(result, voice()), result.element.name(voice().language)]
+    return [*names, *(_reference(page, key) for key in keys)]
+
+
+def _reference(page: Page, key: str) -> Figure | None:
+    if key not in page.figures:
+        return None
+    address, figure = page.figures[key]
+    quoted = page.sheet.name.replace("'", "''")
+    return replace(figure, formula=f"='{quoted}'!{address}", bold=key == "u")
