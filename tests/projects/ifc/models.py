@@ -77,6 +77,18 @@ class Model:
             self.define(element, self.rooted("IfcElementQuantity", Quantities=quantities))
         return element
 
+    def plates(self, **heights):
+        """Triangular plates that rise 3 in 4. Each has its lower height and the upper ones of its corners."""
+        shape = self.new("IfcProductDefinitionShape")
+        plan = [(0.0, 0.0), (4000.0, 0.0), (0.0, 4000.0)]
+        for name, (low, *high) in heights.items():
+            corners = [(x, y, z + 0.75 * x) for (x, y), z in zip(plan * 2, [low] * 3 + high, strict=True)]
+            points = self.new("IfcCartesianPointList3D", CoordList=corners)
+            mesh = self.new("IfcTriangulatedFaceSet", Coordinates=points, CoordIndex=[(1, 2, 4), (1, 2, 3), (4, 5, 6)])
+            body = self.new("IfcShapeRepresentation", Items=[mesh])
+            self.new("IfcShapeAspect", Name=name, ShapeRepresentations=[body], PartOfProductDefinitionShape=shape)
+        return shape
+
     def wall(self, material, external=True, **values):
         common = {"IsExternal": external, "ThermalTransmittance": 0.01}
         return self.element("IfcWall", material, common=common, **values)

@@ -102,6 +102,18 @@ def test_widths_are_matched_by_name(contents):
     assert sizes(contents(model).build_ups[0]) == [10, 300, 20]
 
 
+@pytest.mark.parametrize(
+    ("upper", "expected"),
+    [((250, 375, 375, 375), [[100, 200]]), ((250, 375, 400, 375), []), ((300, 375, 375, 375), [])],
+    ids=["stacked", "tapered", "apart"],
+)
+def test_widths_from_meshes_are_measured_across_the_slope(contents, upper, expected):
+    model = Model()
+    parts = model.constituents(("A", model.material("A")), ("B", model.material("B")))
+    model.element("IfcRoof", parts, Representation=model.plates(B=(0, 250, 250, 250), A=upper))
+    assert [sizes(each) for each in contents(model).build_ups] == expected
+
+
 def test_widths_from_fractions(contents):
     model = Model()
     model.wall(model.constituents(("A", model.material("A"), 0.75), ("B", model.material("B"), 0.25)), width=400)

@@ -31,7 +31,7 @@ def read(path: Path, scratch: Path, report: Callable[[float], None]) -> Contents
     model = open_model(path, scratch)
     try:
         return _contents(model, report)
-    except (AttributeError, TypeError, RuntimeError) as error:  # something else stands where the schema wants an entity
+    except (AttributeError, IndexError, RuntimeError, TypeError, ValueError) as error:  # it breaks its schema
         refuse_if_damaged(model)
         raise damaged(str(error)) from error
 
@@ -50,7 +50,7 @@ def _contents(model: Entity, report: Callable[[float], None]) -> Contents:
     if not survey.areas and not survey.unread:
         raise InvalidProjectError.because(gettext_noop("The model has no walls, roofs or slabs."))
     unread = [Unread(name=name, reason=reason, count=count) for (name, reason), count in survey.unread.items()]
-    return Contents(name=label(project.Name), build_ups=survey.build_ups(), unread=tuple(unread))
+    return Contents(name=label(project and project.Name), build_ups=survey.build_ups(), unread=tuple(unread))
 
 
 class _Survey:

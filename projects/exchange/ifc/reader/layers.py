@@ -10,6 +10,7 @@ from projects.exchange.ifc.contents import Layer, Reason, Values
 from projects.exchange.ifc.reader.materials import material_values
 from projects.exchange.ifc.reader.measures import Facts, Units
 from projects.exchange.ifc.reader.parsing import Entity, label
+from projects.exchange.ifc.reader.shapes import measured_widths
 
 _AIR = re.compile(r"(?:.*[-:] *)?(?:air(?: ?(?:space|gap|layer|cavity))?|cavity|luft(?:schicht)?|lame d.air|vzduch)\W*")
 _CZECH_AIR = re.compile(r"\b(?:vzduchov\w+ (?:mezera|vrstva|dutina)|\w*vetran\w+ mezera)")
@@ -24,6 +25,7 @@ class UnreadableError(Exception):
 class LayerReader:
     def __init__(self, model: Entity, units: Units) -> None:
         self._units = units
+        self._metres_per_unit = units.in_si(1, "LENGTHUNIT") or 1
         self._values = material_values(model, units)
 
     def read(self, material: Entity, facts: Facts) -> tuple[Layer, ...]:
@@ -72,7 +74,7 @@ class LayerReader:
         return self._units.quantity(facts.own_quantities + facts.type_quantities, "Length", "Width", "Depth")
 
     def _widths(self, parts: tuple[Entity, ...], facts: Facts) -> list[float | None]:
-        """From the quantities named like the constituents, or else from their fractions of the whole."""
+        """From the quantities named like the constituents, or else their meshes, or their fractions of the whole."""
         if named := self._named_widths(facts.own_quantities) or self._named_widths(facts.type_quantities):
             # Namesakes take their widths in turn, which is safe only where they are of one material.
             materials = {(label(part.Name), part.Material and part.Material.id()) for part in parts}
@@ -81,6 +83,9 @@ class LayerReader:
             if namesakes_differ or any(named.values()):
                 raise UnreadableError("no_widths")
             return widths
+        names = [label(part.Name) for part in parts]
+        if len(parts) > 1 and (measured := measured_widths(facts.element, names, self._metres_per_unit)):
+            return list(measured)
         whole = self._whole_width(facts)
         fractions = [1] if len(parts) == 1 else [part.Fraction or 0 for part in parts]
         if whole is None or not all(fractions) or not math.isclose(sum(fractions), 1, abs_tol=0.005):

@@ -49,7 +49,7 @@ class Facts:
     """An element's quantities and common properties. Its own come before its type's."""
 
     def __init__(self, element: Entity) -> None:
-        self.type = get_type(element)
+        self.element, self.type = element, get_type(element)
         own = list(_own_sets(element))
         of_type = list((self.type.HasPropertySets or ()) if self.type else ())
         self.own_quantities = _quantities(own)
