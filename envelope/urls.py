@@ -4,6 +4,7 @@ from django.views.i18n import set_language
 
 from envelope.server.health import healthz
 
+handler500 = "envelope.server.outage.server_error"
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("language/", set_language, name="set_language"),

@@ -106,7 +106,7 @@ class LiveForm(Generic[NodeT]):
     def _save(self, request: HttpRequest, project: Project, state: LiveState[NodeT]) -> None:
         part, stored, post = state.part, state.document, request.POST
         writer = store.Writer(one_line(post.get("tab", ""))[:40], _whole(post, "sequence"))
-        if writer.tab and writer.tab == part.writer and writer.sequence <= part.sequence:
+        if _has_written(writer, part):
             state.replayed = True
             return
         state.typed = _prefixed(post, "field.")
@@ -122,6 +122,12 @@ class LiveForm(Generic[NodeT]):
         fields = "" if action else " ".join(sorted(state.typed.keys() - state.faults.keys()))
         try:
             store.commit(project, [store.Change(part, state.document)], action or "type", fields=fields, writer=writer)
+        except store.StaleEditError:
+            # A request that timed out may be overtaken by its own repetition, which is no conflict.
+            part.refresh_from_db()
+            if not _has_written(writer, part):
+                raise
+            state.document, state.replayed = self.model.model_validate(part.data), True
         except InvalidProjectError as error:
             state.document, state.edited, state.notice = stored, False, error.faults[0].message(voice())
 
@@ -176,6 +182,10 @@ def render_live(request: HttpRequest, template: str, state: LiveState[NodeT], co
     name = f"{template}#reply" if request.method == "POST" else template
     status = HTTPStatus.UNPROCESSABLE_ENTITY if state.faults or state.notice else HTTPStatus.OK
     return render(request, name, {"live": state, "part": state.part, **context}, status=status)
+
+
+def _has_written(writer: store.Writer, part: Part) -> bool:
+    return bool(writer.tab) and writer.tab == part.writer and writer.sequence <= part.sequence
 
 
 def _permitted(policy: Policy, before: NodeT, after: NodeT) -> NodeT:

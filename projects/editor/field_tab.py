@@ -93,6 +93,7 @@ def _shown(result: AssemblyResult, by_field: AssemblyResult, view: View) -> Data
         mould_temperature=solved.mould_temperature,
         room=solved.room,
         cut=cuts[cut][1] if cuts else None,
+        depth_axis=1,
         paper=paper_of(view),
     )
     bridge = next((each for each in owner.bridges if (each.layer.index, each.kind) == solved.bridge), None)

@@ -1,0 +1,22 @@
+"""The answer to a request that failed."""
+
+import sys
+from http import HTTPStatus
+
+from django.db import InterfaceError, OperationalError
+from django.http import HttpRequest, HttpResponse
+from django.views import defaults
+
+_RETRY_SECONDS = 2
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    """503 while the database is away or locked, on which a live form sends its edit again.
+
+    A handler rather than a middleware, since other middleware reads the session too.
+    """
+    response = defaults.server_error(request)
+    if isinstance(sys.exception(), OperationalError | InterfaceError):
+        response.status_code = HTTPStatus.SERVICE_UNAVAILABLE
+        response["Retry-After"] = _RETRY_SECONDS
+    return response
