@@ -7,6 +7,8 @@ class ProjectsConfig(AppConfig):
     name = "projects"
 
     def ready(self) -> None:
-        from projects import receivers
+        from envelope.accounts import holdings
+        from projects import own_data, receivers
 
         guest_adopted.connect(receivers.hand_over_projects)
+        holdings.register(own_data.HOLDING)

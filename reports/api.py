@@ -1,6 +1,7 @@
-"""The HTTP API: a project file in, its result or its report out. It knows no session and stores nothing."""
+"""The HTTP API: a project file in, its result or its report out. It knows no session and stores no project."""
 
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext
 from functools import wraps
 
 from django.core.exceptions import SuspiciousOperation
@@ -11,16 +12,21 @@ from django.utils.translation import gettext
 from django.views.decorators.csrf import csrf_exempt
 
 from envelope import engine
+from envelope.accounts.rate_limits import RateLimit
 from envelope.engine.document import Fault, limits
 from envelope.engine.document.embedded import is_pdf
 from envelope.engine.document.files import refuse_oversize
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
+from envelope.web.threads import NoThreadToSpareError, slow_work
 from reports.pdf import PrintingError, print_in_child, print_long_in_child
 from reports.protocol import MOST_CHAPTERS_AT_ONCE, chapter_count, file_name, write_report
 from reports.responses import RETRY_SECONDS, excuse, language_of, pdf_response
 from reports.solving import SolverUnavailableError, TooMuchToSolveError, assess_within_limits
 
+REQUESTS = RateLimit("api", most=3000, minutes=5)
+
+_QUICK_BYTES = 64 * 1024  # a file this small, without fields, costs about as much as an edit
 _READABLE = {"ensure_ascii": False, "allow_nan": False}
 _RETRY = {"Retry-After": str(RETRY_SECONDS)}
 _ONE_FILE = gettext_noop("Send the project file as the request's body, or as the only file of a form.")
@@ -31,7 +37,7 @@ def takes_project(view: Callable[[engine.ProjectResult], HttpResponse]) -> Calla
     @wraps(view)
     def endpoint(request: HttpRequest) -> HttpResponse:
         with translation.override(language := language_of(request)):
-            response = _answer(request, view)
+            response = _within_limits(request, view)
         response["Content-Language"] = language
         return response
 
@@ -52,9 +58,22 @@ def report(result: engine.ProjectResult) -> HttpResponse:
         return _refusal(503, [("", excuse(error))], _RETRY)
 
 
-def _answer(request: HttpRequest, view: Callable[[engine.ProjectResult], HttpResponse]) -> HttpResponse:
+def _within_limits(request: HttpRequest, view: Callable[[engine.ProjectResult], HttpResponse]) -> HttpResponse:
     if request.method != "POST":
         return _refusal(405, [("", gettext("Send the project file with POST."))], {"Allow": "POST"})
+    if not REQUESTS.spend(request):
+        seconds = REQUESTS.seconds_left(request)
+        message = gettext("Too many requests have come from your network. Try again in %(seconds)s s.")
+        return _refusal(429, [("", message % {"seconds": seconds})], {"Retry-After": str(seconds)})
+    length = request.headers.get("Content-Length", "")
+    try:
+        with nullcontext() if length.isdecimal() and int(length) <= _QUICK_BYTES else slow_work():
+            return _answer(request, view)
+    except NoThreadToSpareError:
+        return _refusal(503, [("", gettext("The server is busy just now. Try again in a few seconds."))], _RETRY)
+
+
+def _answer(request: HttpRequest, view: Callable[[engine.ProjectResult], HttpResponse]) -> HttpResponse:
     try:
         raw = _sent_file(request)
     except engine.InvalidProjectError as error:
@@ -62,7 +81,9 @@ def _answer(request: HttpRequest, view: Callable[[engine.ProjectResult], HttpRes
     if raw is None:
         return _faults(422, [Fault((), _ONE_FILE)])
     try:
-        result = assess_within_limits(engine.load(raw))
+        project = engine.load(raw)
+        with nullcontext() if _is_quick(project) else slow_work():
+            result = assess_within_limits(project)
     except engine.InvalidProjectError as error:
         return _faults(422, error.faults)
     except TooMuchToSolveError as error:
@@ -71,6 +92,10 @@ def _answer(request: HttpRequest, view: Callable[[engine.ProjectResult], HttpRes
         message = gettext("The temperature fields cannot be solved just now. Try again in a few seconds.")
         return _refusal(503, [("", message)], _RETRY)
     return view(result)
+
+
+def _is_quick(project: engine.Project) -> bool:
+    return not project.details and not any(assembly.needs_fields for assembly in project.assemblies)
 
 
 def _sent_file(request: HttpRequest) -> bytes | None:

@@ -13,17 +13,17 @@ from envelope import engine
 from envelope.accounts.rate_limits import RateLimit
 from envelope.jobs import queue
 from envelope.jobs.models import Job
-from envelope.jobs.pages import when_done
 from projects.access import assembly_part, readable_project
 from projects.fields import CachedFields
 from projects.models import Project
 from projects.store import document_of
-from reports import background
+from reports import background, pdf_jobs
 from reports.pdf import PrinterBusyError, PrintingError
 from reports.printouts import PRINTOUTS
 from reports.protocol import MOST_CHAPTERS_AT_ONCE, chapter_count
 from reports.responses import RETRY_SECONDS, excuse, language_of, pdf_response
 
+REPORTS = RateLimit("reports", most=2000, minutes=10)
 REPORT_JOBS = RateLimit("report-jobs", most=300, minutes=10)
 
 
@@ -57,12 +57,7 @@ def now_or_as_job(
             return REPORT_JOBS.refusal(request)
         with translation.override(language):
             job = background.start(printout, document, key, owner=project.owner, address=request.get_full_path())
-
-    def respond(stored: bytes) -> HttpResponse:
-        name, pdf = background.name_and_pdf(stored)
-        return printed(request, lambda: pdf_response(lambda: pdf, name))
-
-    return when_done(request, job, respond, title=gettext("Preparing the report"), back=back)
+    return pdf_jobs.when_printed(request, job, title=gettext("Preparing the report"), back=back)
 
 
 def _quick_result(document: engine.Project) -> engine.ProjectResult | None:
@@ -74,6 +69,8 @@ def _quick_result(document: engine.Project) -> engine.ProjectResult | None:
 
 def printed(request: HttpRequest, respond: Callable[[], HttpResponse]) -> HttpResponse:
     """The PDF in the language asked for, or a page that says why there is none."""
+    if not REPORTS.spend(request):
+        return REPORTS.refusal(request)
     try:
         with translation.override(language_of(request)):
             return respond()

@@ -35,11 +35,15 @@ def add_student(course: Course, user: User, name: str) -> None:
     course.members.get_or_create(user=user, defaults={"role": Member.Role.STUDENT, "name": name, "email": user.email})
 
 
+def has_colleague(teacher: Member) -> bool:
+    return teacher.course.members.filter(role=Member.Role.TEACHER).exclude(pk=teacher.pk).exists()
+
+
 @transaction.atomic
 def remove_teacher(teacher: Member) -> None:
     """The co-teachers' link is revoked too, since whoever goes has seen it."""
     course = Course.objects.select_for_update().get(pk=teacher.course_id)
-    if not course.members.filter(role=Member.Role.TEACHER).exclude(pk=teacher.pk).exists():
+    if not has_colleague(teacher):
         raise LastTeacherError
     course.teacher_token = None
     course.save(update_fields=["teacher_token"])

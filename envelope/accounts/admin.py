@@ -1,8 +1,11 @@
 from allauth.account.decorators import secure_admin_login
 from django.contrib import admin
 from django.contrib.auth.admin import UserAdmin as BaseUserAdmin
+from django.db.models import QuerySet
+from django.http import HttpRequest
 from django.utils.translation import gettext_lazy
 
+from envelope.accounts.holdings import delete_user
 from envelope.accounts.models import User
 
 admin.site.site_header = admin.site.site_title = "Envelope"
@@ -21,3 +24,10 @@ class UserAdmin(BaseUserAdmin[User]):
     list_filter = ["is_guest", "is_staff", "is_active"]
     search_fields = ["username", "email", "display_name"]
     ordering = ["is_guest", "username"]
+
+    def delete_model(self, request: HttpRequest, obj: User) -> None:
+        delete_user(obj)
+
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[User]) -> None:
+        for user in queryset:
+            delete_user(user)

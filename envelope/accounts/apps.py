@@ -6,6 +6,10 @@ class AccountsConfig(AppConfig):
     name = "envelope.accounts"
 
     def ready(self) -> None:
+        from envelope.accounts import expiry, holdings, own_data
         from envelope.accounts.identity import adopt_guest
+        from envelope.jobs.sweeping import housekeeping
 
         user_logged_in.connect(adopt_guest)
+        housekeeping.connect(expiry.clear_expired)
+        holdings.register(own_data.HOLDING)

@@ -1,10 +1,11 @@
 from typing import Any
 
-from allauth.account.forms import LoginForm, SignupForm
+from allauth.account.forms import LoginForm, ReauthenticateForm, SignupForm
 from django import forms
 from django.http import HttpRequest
 from django.utils.translation import gettext, gettext_lazy
 
+from envelope.accounts.adapter import domain_rule
 from envelope.accounts.models import User
 
 
@@ -28,6 +29,7 @@ class SignUpForm(SignupForm):  # type: ignore[misc]
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["email"].label = gettext("E-mail")
+        self.fields["email"].help_text = domain_rule()
         self.fields["email"].widget.attrs = {"autocomplete": "email", "autofocus": True}
         self.fields["password1"].help_text = gettext("At least 8 characters, and not a common password.")
         del self.fields["password1"].widget.attrs["placeholder"]
@@ -35,3 +37,11 @@ class SignUpForm(SignupForm):  # type: ignore[misc]
     def custom_signup(self, request: HttpRequest, user: User) -> None:
         user.display_name = self.cleaned_data["display_name"]
         user.save(update_fields=["display_name"])
+
+
+class PasswordForm(ReauthenticateForm):  # type: ignore[misc]
+    """Wrong guesses count against the same limit as at signing in."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["password"].widget.attrs = {"autocomplete": "current-password"}

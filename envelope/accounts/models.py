@@ -2,6 +2,7 @@ from typing import Any
 
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext, gettext_lazy
 
 
@@ -12,6 +13,7 @@ class User(AbstractUser):
     last_name = None  # type: ignore[assignment]
     display_name = models.CharField(gettext_lazy("display name"), max_length=150, blank=True)
     is_guest = models.BooleanField(gettext_lazy("guest"), default=False, editable=False)
+    seen_at = models.DateTimeField(default=timezone.now, editable=False)  # a guest's last visit, noted once a day
 
     def __str__(self) -> str:
         if self.is_guest:

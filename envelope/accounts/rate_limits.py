@@ -6,7 +6,9 @@ allauth limits its own pages, but its limiter is internal and lets every GET thr
 from dataclasses import dataclass
 from datetime import timedelta
 from http import HTTPStatus
+from math import ceil
 
+from allauth.core.exceptions import ImmediateHttpResponse
 from allauth.core.internal.ratelimit import get_ip
 from django.db.models import F
 from django.http import HttpRequest, HttpResponse
@@ -15,6 +17,13 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from envelope.accounts.models import Tally
+
+
+def too_many_requests(request: HttpRequest, seconds: int = 600) -> HttpResponse:
+    """Also answers for allauth, which does not say how long to wait. Its windows are ten minutes at most."""
+    response = render(request, "429.html", status=HTTPStatus.TOO_MANY_REQUESTS)
+    response["Retry-After"] = seconds
+    return response
 
 
 @dataclass(frozen=True)
@@ -38,10 +47,17 @@ class RateLimit:
         Tally.objects.get_or_create(key=key, defaults={"ends_at": now + timedelta(minutes=self.minutes)})
         return bool(within.update(count=F("count") + 1))
 
+    def enforce(self, request: HttpRequest) -> None:
+        """Count this request, and end it past the limit: allauth's middleware sends the refusal."""
+        if not self.spend(request):
+            raise ImmediateHttpResponse(self.refusal(request))
+
+    def seconds_left(self, request: HttpRequest) -> int:
+        tally = Tally.objects.filter(key=self._key(request)).first()
+        return max(ceil((tally.ends_at - timezone.now()).total_seconds()), 1) if tally else 1
+
     def refusal(self, request: HttpRequest) -> HttpResponse:
-        response = render(request, "429.html", status=HTTPStatus.TOO_MANY_REQUESTS)
-        response["Retry-After"] = self.minutes * 60
-        return response
+        return too_many_requests(request, self.seconds_left(request))
 
     def _key(self, request: HttpRequest) -> str:
         return salted_hmac(self.name, get_ip(request), algorithm="sha256").hexdigest()

@@ -7,6 +7,8 @@ class ExchangeConfig(AppConfig):
     name = "projects.exchange"
 
     def ready(self) -> None:
-        from projects.exchange import receivers
+        from envelope.accounts import holdings
+        from projects.exchange import own_data, receivers
 
         guest_adopted.connect(receivers.hand_over_imports)
+        holdings.register(own_data.HOLDING)

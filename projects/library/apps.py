@@ -7,6 +7,8 @@ class LibraryConfig(AppConfig):
     name = "projects.library"
 
     def ready(self) -> None:
-        from projects.library import keeping
+        from envelope.accounts import holdings
+        from projects.library import keeping, own_data
 
         guest_adopted.connect(keeping.hand_over)
+        holdings.register(own_data.HOLDING)

@@ -7,6 +7,8 @@ class SharingConfig(AppConfig):
     name = "projects.sharing"
 
     def ready(self) -> None:
-        from projects.sharing import receivers
+        from envelope.accounts import holdings
+        from projects.sharing import own_data, receivers
 
         guest_adopted.connect(receivers.drop_new_owner_from_editors)
+        holdings.register(own_data.HOLDING)

@@ -12,6 +12,7 @@ from envelope.engine.assessment import assess_assembly
 from envelope.web.language import voice
 from projects import store
 from projects.examples import example_house, example_wall
+from projects.rate_limits import NEW_PROJECTS
 from projects.summaries import summarise
 from projects.views.projects import projects_of
 
@@ -49,5 +50,6 @@ def create(request: HttpRequest) -> HttpResponse:
 
 
 def _start(request: HttpRequest, source: document.Project) -> HttpResponse:
+    NEW_PROJECTS.enforce(request)
     project = store.create_project(ensure_user(request), source)
     return redirect(store.assembly_parts(project)[0])

@@ -18,6 +18,7 @@ from envelope.engine.document import Settings
 from projects import store
 from projects.access import editable_project, may_read, owned_project, readable_project
 from projects.models import Part, Project
+from projects.rate_limits import NEW_PROJECTS
 from projects.views.edits import copy_name, deleted_or_not, refusal_as_message, renamed
 
 PROJECTS_A_PAGE = 50
@@ -60,6 +61,7 @@ def rename(request: HttpRequest, project_id: UUID) -> HttpResponse:
 @require_POST
 def duplicate(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = readable_project(request, project_id)
+    NEW_PROJECTS.enforce(request)
     return redirect(copy_for(ensure_user(request), project))
 
 

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from envelope.web.threads import NoThreadToSpareError, slow_work
 from reports.pdf.booklet import Booklet, Progress
 from reports.pdf.child import Child, PrintingError
 
@@ -27,7 +28,7 @@ class Pool:
         self._used = False
 
     def __call__(self, booklet: Booklet, parts: Iterable[str], progress: Progress | None = None) -> bytes:
-        with _holding(self._admitted, 0), _holding(self._printing, self.wait_seconds):
+        with _spare_thread(), _holding(self._admitted, 0), _holding(self._printing, self.wait_seconds):
             child = self._take()
             try:
                 pdf = child.print(booklet, parts, progress, self.part_seconds)
@@ -62,6 +63,15 @@ class Pool:
                     return child
                 child.stop()
         return Child()
+
+
+@contextmanager
+def _spare_thread() -> Iterator[None]:
+    try:
+        with slow_work():
+            yield
+    except NoThreadToSpareError as error:
+        raise PrinterBusyError("The remaining threads are kept for typing.") from error
 
 
 @contextmanager

@@ -1,0 +1,48 @@
+"""Who may sign up, and who must prove their address first."""
+
+from typing import Any
+
+from allauth.account.adapter import DefaultAccountAdapter
+from allauth.account.app_settings import EmailVerificationMethod
+from allauth.account.stages import EmailVerificationStage
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest
+from django.utils.translation import gettext
+
+
+def sign_up_is_open() -> bool:
+    return bool(settings.SIGN_UP == "open")
+
+
+def domain_rule() -> str:
+    domains = ", ".join(f"@{domain}" for domain in settings.SIGN_UP_DOMAINS)
+    return gettext("Use an address that ends in %(domains)s.") % {"domains": domains} if domains else ""
+
+
+class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
+    def is_open_for_signup(self, request: HttpRequest) -> bool:
+        return sign_up_is_open()
+
+    def clean_email(self, email: str) -> str:
+        """Every form with an address asks. An account older than the rule may still reset its password."""
+        page = self.request and self.request.resolver_match
+        if page and page.url_name == "account_reset_password":
+            return email
+        if settings.SIGN_UP_DOMAINS and email.rpartition("@")[2].lower() not in settings.SIGN_UP_DOMAINS:
+            raise ValidationError(domain_rule())
+        return email
+
+    def get_login_stages(self) -> list[str]:
+        usual, ours = "allauth.account.stages.EmailVerificationStage", f"{__name__}.{AddressProof.__name__}"
+        return [ours if stage == usual else stage for stage in super().get_login_stages()]
+
+
+class AddressProof(EmailVerificationStage):  # type: ignore[misc]
+    """allauth's own setting would ask everyone, and so lock out the students, who have no address."""
+
+    def handle(self) -> Any:
+        user = self.login.user
+        if settings.SIGN_UP_DOMAINS and settings.SENDS_MAIL and user and user.email and not user.is_staff:
+            self.login.email_verification = EmailVerificationMethod.MANDATORY
+        return super().handle()

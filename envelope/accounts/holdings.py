@@ -1,0 +1,50 @@
+"""What each app holds for a user: how it is downloaded, and what becomes of it when the user goes."""
+
+import json
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db import transaction
+from django.db.models import Model
+
+from envelope.accounts.models import User
+
+# The folders and the file's name, any of which may be a user's text; then the content.
+File = tuple[tuple[str, ...], bytes]
+
+
+@dataclass(frozen=True)
+class Holding:
+    models: tuple[type[Model], ...]  # those with a key to the user that it answers for
+    files: Callable[[User], Iterable[File]]
+    consequences: Callable[[User], Iterable[str]] = lambda _user: ()  # of deleting the user, in sentences
+    release: Callable[[User], None] = lambda _user: None  # runs before the user's rows are deleted
+
+
+registered: list[Holding] = []
+
+
+def register(holding: Holding) -> None:
+    registered.append(holding)
+
+
+def as_json(data: object) -> bytes:
+    return json.dumps(data, cls=DjangoJSONEncoder, ensure_ascii=False, indent=1).encode() + b"\n"
+
+
+def listing(name: str, rows: Iterable[object]) -> list[File]:
+    """One JSON file, or none where there are no rows."""
+    listed = list(rows)
+    return [((name,), as_json(listed))] if listed else []
+
+
+def consequences(user: User) -> list[str]:
+    return [sentence for holding in registered for sentence in holding.consequences(user)]
+
+
+@transaction.atomic
+def delete_user(user: User) -> None:
+    for holding in registered:
+        holding.release(user)
+    user.delete()

@@ -1,0 +1,30 @@
+from collections.abc import Iterator
+
+from django.utils.translation import gettext
+
+from envelope.accounts.holdings import File, Holding, listing
+from envelope.accounts.models import User
+from envelope.engine.document import dump
+from projects import store
+from projects.access import is_owner
+from projects.models import Project
+from projects.rule_sets.models import KeptRuleSet
+from projects.sharing.own_data import passed_on
+
+
+def _files(user: User) -> Iterator[File]:
+    """A confined project is left to the app that confines it."""
+    for project in Project.objects.filter(is_owner(user)):
+        folders = ("projects", "deleted") if project.deleted_at else ("projects",)
+        yield (*folders, f"{project}.envelope.json"), dump(store.document_of(project))
+    yield from listing("rule-sets.json", KeptRuleSet.objects.filter(owner=user).values_list("data", flat=True))
+
+
+def _consequences(user: User) -> Iterator[str]:
+    if count := Project.objects.filter(is_owner(user)).exclude(pk__in=passed_on(user)).count():
+        yield gettext("Your projects (%(count)s) are deleted, and links to them stop working.") % {"count": count}
+    if count := KeptRuleSet.objects.filter(owner=user, deleted=False).count():
+        yield gettext("Your rule sets (%(count)s) are deleted.") % {"count": count}
+
+
+HOLDING = Holding((Project, KeptRuleSet), _files, _consequences)
