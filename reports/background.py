@@ -12,16 +12,14 @@ from envelope.engine.field.model import Model
 from envelope.engine.field.result import Field
 from envelope.jobs import queue
 from envelope.jobs.models import Job
-from envelope.jobs.running import Run, run_job
-from envelope.web.downloads import safe_filename
+from envelope.jobs.running import Run
 from projects.fields import CachedFields, solve_into_cache
+from reports import pdf_jobs
 from reports.printouts import PRINTOUTS
 from reports.protocol import PROGRAM, chapter_count
 
 # Work is counted in chapters, each of which takes about a second.
 _SOLVE_WORK = {2: 0.3, 3: 5}
-_LONG_FROM = 20
-_LONG, _SHORT = "long-report-", "report-"
 
 
 def key_of(printout: str, project: Project) -> str:
@@ -30,18 +28,12 @@ def key_of(printout: str, project: Project) -> str:
 
 
 def start(printout: str, project: Project, key: str, *, owner: User | None, address: str) -> Job:
-    """It cancels an unfinished PDF of an older state at the same address."""
     solves = sum(each.needs_fields + each.bridge_count for each in project.assemblies)
     solves += sum(each.is_3d for each in project.details)
-    is_long = chapter_count(project) + _SOLVE_WORK[3] * solves > _LONG_FROM  # at worst, with nothing cached
-    group = (_LONG if is_long else _SHORT) + queue.key_of(address, translation.get_language())
-    arguments = {"printout": printout, "gives_way": is_long}
-    return queue.start(print_job, key, arguments, payload=dump(project), owner=owner, group=group)
-
-
-def name_and_pdf(stored: bytes) -> tuple[str, bytes]:
-    name, _, pdf = stored.partition(b"\n")
-    return name.decode(), pdf
+    seconds = chapter_count(project) + _SOLVE_WORK[3] * solves  # at worst, with nothing cached
+    return pdf_jobs.start(
+        print_job, key, {"printout": printout}, seconds=seconds, owner=owner, address=address, payload=dump(project)
+    )
 
 
 def print_job(run: Run) -> bytes:
@@ -49,7 +41,7 @@ def print_job(run: Run) -> bytes:
     work = _Work(run)
     result = work.assess(project)
     pdf = printout.write(result, lambda parts: work.report(parts / printout.parts(result) * chapter_count(project)))
-    return safe_filename(f"{printout.title(result)}.pdf").encode() + b"\n" + pdf
+    return pdf_jobs.named(printout.title(result), pdf)
 
 
 class _Work:
@@ -64,9 +56,8 @@ class _Work:
         return assess(project, self._fields, keep_faulty=True) if self._cached.missed else result
 
     def report(self, printed: float = 0) -> None:
-        self._run.report((min(self._solved, self._to_solve) + printed) / (self._to_solve + self._to_print))
-        if self._run.arguments["gives_way"]:
-            _let_shorter_jobs_pass()
+        done = min(self._solved, self._to_solve) + printed
+        pdf_jobs.report(self._run, done / (self._to_solve + self._to_print))
 
     def _fields(self, models: Sequence[Model]) -> Sequence[Field]:
         self._cached.missed.clear()
@@ -81,10 +72,3 @@ class _Work:
 
 def _solve_work(models: Sequence[Model]) -> float:
     return _SOLVE_WORK[models[0].dimensions]
-
-
-def _let_shorter_jobs_pass() -> None:
-    """There is one worker, and other people's fields and short reports must not wait for minutes."""
-    waiting = Job.objects.filter(status=Job.Status.WAITING).exclude(group__startswith=_LONG)
-    for job_id in list(waiting.order_by("alive_at").values_list("pk", flat=True)):
-        run_job(str(job_id))

@@ -1,11 +1,10 @@
-"""Worksheets and their answer key as PDFs. They need no request, so any process can print them."""
+"""Worksheets and their answer key as PDFs, in the active language."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
 from django.template.loader import render_to_string
-from django.utils import translation
 from django.utils.translation import gettext
 
 from classroom.answering.statement import statement
@@ -14,26 +13,22 @@ from classroom.models import Assignment, Work
 from classroom.tasks.document import Task
 from envelope.voice import Voice
 from envelope.web.language import voice
-from reports.pdf import Booklet, Printer, print_in_child
+from reports.pdf import Booklet, Progress, print_in_child
 
 STYLESHEET = "css/classroom-worksheets.css"
-_SHEETS_IN_A_PART = 10  # each part embeds the fonts again, but a long one is slow to lay out
+_SHEETS_IN_A_PART = 5  # each part embeds the fonts again, but a long one is slow to lay out
 
 
-def write_worksheets(
-    assignment: Assignment, works: Sequence[Work], language: str, printer: Printer = print_in_child
-) -> bytes:
-    """Each work starts a page. Nothing here is given the answers, and nothing is attached. Raises PrintingError."""
-    with translation.override(language):
-        parts = _parts("sheets", assignment, works, _sheet, _SHEETS_IN_A_PART)
-        return printer(_booklet(sheets_title(assignment)), parts)
+def write_worksheets(assignment: Assignment, works: Sequence[Work], progress: Progress) -> bytes:
+    """Each work starts a page. Nothing here is given the answers, and nothing is attached. `progress` counts sheets."""
+    parts = _parts("sheets", assignment, works, _sheet, _SHEETS_IN_A_PART)
+    booklet = _booklet(sheets_title(assignment))
+    return print_in_child(booklet, parts, lambda done: progress(min(done * _SHEETS_IN_A_PART, len(works))))
 
 
-def write_key(assignment: Assignment, works: Sequence[Work], language: str, printer: Printer = print_in_child) -> bytes:
-    """Raises PrintingError."""
-    with translation.override(language):
-        parts = _parts("key", assignment, works, lambda work: {"key": key_of(work.task, voice())}, len(works))
-        return printer(_booklet(key_title(assignment)), parts)
+def write_key(assignment: Assignment, works: Sequence[Work]) -> bytes:
+    parts = _parts("key", assignment, works, lambda work: {"key": key_of(work.task, voice())}, len(works))
+    return print_in_child(_booklet(key_title(assignment)), parts)
 
 
 def sheets_title(assignment: Assignment) -> str:
@@ -58,11 +53,11 @@ def _parts(
 ) -> Iterator[str]:
     shared = {"assignment": assignment, "language": voice().language}
     for start in range(0, len(works), size or 1):
-        entries = [content(work) | {"work": work, "holder": _holder(work)} for work in works[start : start + size]]
+        entries = [content(work) | {"work": work, "holder": holder_of(work)} for work in works[start : start + size]]
         yield render_to_string(f"classroom/worksheets/{template}.html", shared | {"entries": entries})
 
 
-def _holder(work: Work) -> str:
+def holder_of(work: Work) -> str:
     if work.member:
         return " · ".join(filter(None, [work.member.name, work.member.id_number]))
     return gettext("Variant %(number)s") % {"number": work.number}

@@ -4,6 +4,8 @@ from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import translation
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
@@ -13,11 +15,14 @@ from classroom.gradebook.table import roll
 from classroom.models import Assignment, Work
 from classroom.tasks.dealing import NoVariantError
 from classroom.works import work_for
-from classroom.worksheets import sheets
+from classroom.worksheets import background
 from classroom.worksheets.forms import MOST_SHEETS, NumberedForm, StudentsForm
+from envelope.accounts.identity import current_user
+from envelope.jobs import queue
 from envelope.web.language import voice
-from reports.responses import pdf_response
-from reports.views import printed
+from reports.pdf_jobs import when_printed
+from reports.responses import language_of
+from reports.views import REPORT_JOBS
 
 
 @require_safe
@@ -41,7 +46,7 @@ def worksheets_pdf(request: HttpRequest, assignment_id: UUID, *, key: bool = Fal
         except NoVariantError as error:
             form.add_error(None, error.say(voice()))
         else:
-            return printed(request, lambda: _pdf(assignment, works, key=key))
+            return _progress_or_pdf(request, assignment, works, answers=key)
     return _page(request, assignment, form)
 
 
@@ -54,14 +59,28 @@ def discard_variants(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 
 
 def _works(assignment: Assignment, form: NumberedForm | StudentsForm) -> list[Work]:
+    """The progress page asks again and again, so those already dealt come in one query."""
+    stored = assignment.works.filter(visitor=None).select_related("member")
+    dealt = {work.member or work.number: work for work in stored}
     if isinstance(form, NumberedForm):
-        return [work_for(assignment, number=number + 1) for number in range(form.cleaned_data["count"])]
-    return [work_for(assignment, member=member) for member in form.batches[form.cleaned_data["batch"] or 0]]
+        numbers = range(1, form.cleaned_data["count"] + 1)
+        return [dealt.get(number) or work_for(assignment, number=number) for number in numbers]
+    members = form.batches[form.cleaned_data["batch"] or 0]
+    return [dealt.get(member) or work_for(assignment, member=member) for member in members]
 
 
-def _pdf(assignment: Assignment, works: list[Work], *, key: bool) -> HttpResponse:
-    write, title = (sheets.write_key, sheets.key_title) if key else (sheets.write_worksheets, sheets.sheets_title)
-    return pdf_response(lambda: write(assignment, works, voice().language), f"{title(assignment)}.pdf")
+def _progress_or_pdf(request: HttpRequest, assignment: Assignment, works: list[Work], *, answers: bool) -> HttpResponse:
+    language = language_of(request)
+    with translation.override(language):
+        key = background.key_of(assignment, works, answers=answers)
+    if (job := queue.find(key)) is None:
+        if not REPORT_JOBS.spend(request):
+            return REPORT_JOBS.refusal(request)
+        owner, address = current_user(request), request.get_full_path()
+        with translation.override(language):
+            job = background.start(works, key, answers=answers, owner=owner, address=address)
+    title = gettext("Preparing the answer key") if answers else gettext("Preparing the worksheets")
+    return when_printed(request, job, title=title, back=reverse("classroom:worksheets", args=[assignment.pk]))
 
 
 def _page(

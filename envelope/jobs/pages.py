@@ -5,6 +5,7 @@ from http import HTTPStatus
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import pgettext
 
 from envelope.jobs.models import Job
 
@@ -15,7 +16,7 @@ def when_done(
     request: HttpRequest, job: Job, respond: Callable[[bytes], HttpResponse], *, title: str, back: str
 ) -> HttpResponse:
     """What `respond` makes of the result, and until then a progress bar."""
-    context = {"job": job, "title": title, "back": back}
+    context = {"job": job, "title": pgettext("job", "Done") if job.is_done else title, "back": back}
     if "HX-Request" in request.headers:
         response = render(request, "jobs/progress.html#state", context)
         # A download does not leave the page, so the finished state is shown first and then asks for the result.
