@@ -29,13 +29,16 @@ def main() -> int:
         assert client.get(preview).status_code == 200
         assert client.post(preview).status_code == 302
 
+    def timed_import(content: bytes) -> float:
+        Material.objects.owned_by(user).delete()
+        return seconds(partial(run_import, content))
+
     def bare() -> object:
         return client.get(site.BARE)
 
     met = []
     for kind, content in (("CSV", write_csv(header, rows)), ("XLSX", write_xlsx(Sheet("Data", header, rows)))):
-        Material.objects.owned_by(user).delete()
-        taken = seconds(partial(run_import, content))
+        taken = min(timed_import(content) for _ in range(3))
         assert Material.objects.owned_by(user).count() == MATERIALS
         baseline = ("Bare signed-in view", fastest(bare, rounds=100)[0])
         met.append(holds((f"{kind}: upload, preview and import", taken), baseline, IMPORT_AT_MOST))

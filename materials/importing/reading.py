@@ -149,7 +149,7 @@ def _settle_text_rows(reading: Reading, *, skip: bool) -> None:
 
 
 def _settle_categories(reading: Reading, default: str) -> None:
-    unknown = {}
+    unknown: dict[str, None] = {}
     for line in reading.lines:
         text = line.values.pop("category", None)
         category = text and vocabulary.category(text)

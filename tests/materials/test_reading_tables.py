@@ -149,6 +149,7 @@ def test_the_row_limit_counts_materials_only():
         (lambda: zipped({"xl/workbook.xml": bytes(61 * 1024**2)}), "unpacks to more than 60 MB"),
         (lambda: xlsx(A={(0, 0, "Name"), (1_048_575, 16_383, 1)}), "too large to read"),
         (lambda: xlsx(A={(0, 0, "Name"), (1_000_000, 3, 1)}), "too large to read"),
+        (lambda: xlsx(A={(0, 0, "Name"), (1_000_000, 90, 1)}), "too large to read"),  # 3 GB, if it were laid out
     ],
 )
 def test_refusals_name_their_cause(make, cause):

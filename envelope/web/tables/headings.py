@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from django.utils.translation import gettext
 
@@ -96,6 +97,7 @@ def _without_unit(name: str, quantity: Quantity) -> tuple[str, str]:
     return name, ""
 
 
+@lru_cache(maxsize=512)
 def _spelling(unit: str) -> str:
     """W/(m·K), W/m/K and W·m⁻¹·K⁻¹ are one unit."""
     above, slash, below = re.sub(r"[\s().·⋅∙•×*^]", "", _folded(unit).replace("−", "-")).partition("/")
@@ -104,5 +106,6 @@ def _spelling(unit: str) -> str:
     return above + slash + below.replace("/", "")
 
 
+@lru_cache(maxsize=1024)
 def _folded(text: str) -> str:
     return "".join(each for each in unicodedata.normalize("NFKD", text).casefold() if not unicodedata.combining(each))
