@@ -5,6 +5,9 @@ from django.views.i18n import set_language
 from envelope.server.health import healthz
 
 handler500 = "envelope.server.outage.server_error"
+handler400 = "envelope.web.errors.bad_request"
+handler429 = "envelope.accounts.rate_limits.too_many_requests"  # read by allauth
+
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("language/", set_language, name="set_language"),

@@ -16,6 +16,7 @@ from envelope.web.live.fields import Data
 from projects import store
 from projects.access import assembly_part
 from projects.fields import CachedFields
+from projects.rate_limits import NEW_PROJECTS
 from projects.sharing.models import Link
 from projects.sharing.tabs import tab_context
 from projects.sharing.tokens import by_link
@@ -24,6 +25,7 @@ from projects.views import editor
 from projects.views import overview as own_overview
 from projects.views.files import project_file
 from projects.views.projects import copy_for
+from projects.whole_envelope.results import summary_context
 
 
 @require_safe
@@ -34,6 +36,7 @@ def overview(request: HttpRequest, link: Link) -> HttpResponse:
         "identification": [value for _field, value in settings.identification if value],
         "rules_name": wording.rules_name(settings, voice()),
         "cards": [own_overview.card_of(part, settings) for part, _summary in frame["siblings"]],
+        **summary_context(link.project),
     }
     return render(request, "projects/sharing/overview.html", frame | context)
 
@@ -65,6 +68,7 @@ def download(request: HttpRequest, link: Link) -> HttpResponse:
 @require_POST
 @by_link
 def copy(request: HttpRequest, link: Link) -> HttpResponse:
+    NEW_PROJECTS.enforce(request)
     own = copy_for(ensure_user(request), link.project)
     messages.success(request, gettext("This copy is yours. Nothing you change in it reaches the original."))
     return redirect(own)

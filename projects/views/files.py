@@ -17,6 +17,7 @@ from envelope.web.language import voice
 from projects import store
 from projects.access import readable_project
 from projects.models import Project
+from projects.rate_limits import NEW_PROJECTS
 
 MEGABYTE = 1024**2
 FORM_OVERHEAD_BYTES = 64 * 1024
@@ -50,6 +51,7 @@ def too_large() -> str:
 def _open(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return render(request, "projects/open.html")
+    NEW_PROJECTS.enforce(request)
     upload = request.FILES.get("file")
     try:
         if upload is None:

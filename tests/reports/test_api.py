@@ -1,5 +1,3 @@
-"""No test here may use the database, so a query would fail it."""
-
 import json
 
 import pytest
@@ -14,6 +12,7 @@ from tests.builders import BRICK, assembly, material, project, solid
 from tests.reports.samples import HOUSE, WALL, text
 
 ASSESS, REPORT = "/api/v1/assess", "/api/v1/report"
+pytestmark = pytest.mark.django_db  # for the rate limit
 both_routes = pytest.mark.parametrize("route", [ASSESS, REPORT])
 
 
