@@ -3,7 +3,8 @@
 import secrets
 from typing import Any
 
-from envelope.engine.document import Assembly, Detail, Project
+from envelope.engine.document import Assembly, Detail, Project, WholeEnvelope
+from projects.whole_envelope.areas import editable_surfaces
 
 
 def new_id() -> str:
@@ -30,4 +31,19 @@ def identified_project(source: Project) -> Project:
         ids = {key: assemblies[positions[0]].id for key, positions in found.items() if len(positions) == 1}
         return detail.model_copy(update={"id": detail.id or new_id(), **ids})
 
-    return source.model_copy(update={"assemblies": assemblies, "details": tuple(map(linked, source.details))})
+    identified = source.model_copy(update={"assemblies": assemblies, "details": tuple(map(linked, source.details))})
+    given = source.whole_envelope
+    return (
+        identified.model_copy(update={"whole_envelope": _linked_envelope(given, identified)}) if given else identified
+    )
+
+
+def _linked_envelope(given: WholeEnvelope, source: Project) -> WholeEnvelope:
+    surfaces, junctions = [], []
+    for surface in given.surfaces:
+        assembly = None if surface.assembly is None else source.assemblies[source.referred_to(surface.assembly)[0]].id
+        surfaces.append(surface.model_copy(update={"id": surface.id or new_id(), "assembly": assembly}))
+    for junction in given.junctions:
+        detail = None if junction.detail is None else source.details[source.details_referred_to(junction.detail)[0]].id
+        junctions.append(junction.model_copy(update={"id": junction.id or new_id(), "detail": detail}))
+    return given.model_copy(update={"surfaces": editable_surfaces(tuple(surfaces)), "junctions": tuple(junctions)})

@@ -38,6 +38,7 @@ class Part(models.Model):
         SETTINGS = "settings"
         ASSEMBLY = "assembly"
         DETAIL = "detail"
+        WHOLE_ENVELOPE = "whole_envelope"
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="parts")
     kind = models.CharField(max_length=16)
@@ -56,8 +57,8 @@ class Part(models.Model):
         return str(self.data.get("name") or self.kind)
 
     def get_absolute_url(self) -> str:
-        if self.kind == self.Kind.SETTINGS:
-            return reverse("projects:settings", args=[self.project_id])
+        if self.kind in {self.Kind.SETTINGS, self.Kind.WHOLE_ENVELOPE}:
+            return reverse(f"projects:{self.kind}", args=[self.project_id])
         return reverse(f"projects:{self.kind}", args=[self.project_id, self.pk])
 
 

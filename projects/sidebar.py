@@ -16,6 +16,7 @@ _PAGES = (
     ("projects:settings", _("Project and site")),
     ("projects:climate", _("Climate")),
     ("projects:rules", _("Limits")),
+    ("projects:whole_envelope", _("Whole envelope")),
     ("projects:variants", _("Compare variants")),
     ("projects:history", _("History")),
 )

@@ -17,6 +17,7 @@ from projects.editor.assembly_fields import ASSEMBLY_FIELDS
 from projects.editor.settings_fields import SETTINGS_FIELDS
 from projects.history import Entry
 from projects.models import Part, Step
+from projects.whole_envelope.fields import FIELDS as ENVELOPE_FIELDS
 
 _ACTIONS = {
     "add": _("Added"),
@@ -45,12 +46,19 @@ _ACTIONS = {
     "to_blocks": _("Converted to blocks"),
     "add_block": _("Block added"),
     "set_block_material": _("Material swapped"),
+    "add_assemblies": _("Surfaces added"),
+    "add_surface": _("Surfaces added"),
+    "add_linear": _("Junction added"),
+    "add_point": _("Junction added"),
+    "remove_row": _("Row removed"),
+    "drop_delta_u": _("The assemblies’ own ΔU dropped"),
     "add_penalty": _("Penalty added"),
 }
 _FIELDS: Mapping[str, FieldTable] = {
     Part.Kind.ASSEMBLY: ASSEMBLY_FIELDS,
     Part.Kind.SETTINGS: SETTINGS_FIELDS,
     Part.Kind.DETAIL: DETAIL_FIELDS,
+    Part.Kind.WHOLE_ENVELOPE: ENVELOPE_FIELDS,
 }
 
 
@@ -75,7 +83,7 @@ def _title(kind: str, data: Data) -> str:
         return data.get("name") or ELEMENTS[data.get("element", "external_wall")].name(voice().language)
     if kind == Part.Kind.DETAIL:
         return data.get("name") or gettext(TEMPLATE_NAMES[data.get("template")])
-    return gettext("Project")
+    return gettext("Whole envelope") if kind == Part.Kind.WHOLE_ENVELOPE else gettext("Project")
 
 
 def _typed(paths: list[str], table: FieldTable, before: Data, after: Data) -> Iterator[str]:

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from envelope.accounts.models import User
 from envelope.engine import document
-from envelope.engine.document import Assembly, Detail, InvalidProjectError, Settings, limits
+from envelope.engine.document import Assembly, Detail, InvalidProjectError, Settings, WholeEnvelope, limits
 from envelope.engine.document.base import Node
 from envelope.engine.document.details import DETAILS
 from envelope.voice import gettext_noop
@@ -18,6 +18,8 @@ from projects import history
 from projects.identifiers import identified_project, new_id, with_ids
 from projects.models import Part, Project, Step
 from projects.policy import policy_of
+
+_NO_ENVELOPE = WholeEnvelope(building="new")
 
 
 class StaleEditError(Exception):
@@ -46,6 +48,7 @@ def create_project(
     settings = Part(kind=Part.Kind.SETTINGS, data=source.settings.as_data())
     source = identified_project(source)
     listed: dict[str, Sequence[Node]] = {Part.Kind.ASSEMBLY: source.assemblies, Part.Kind.DETAIL: source.details}
+    listed[Part.Kind.WHOLE_ENVELOPE] = [source.whole_envelope] if source.whole_envelope else []
     others = [
         Part(kind=kind, position=position, data=each.as_data())
         for kind, documents in listed.items()
@@ -124,15 +127,29 @@ def detail_parts(project: Project) -> list[Part]:
     return list(project.parts.filter(kind=Part.Kind.DETAIL, deleted=False))
 
 
+def envelope_part(project: Project, *, create: bool = False) -> Part:
+    """A project has none until it is first edited, so without `create` this may be an empty one that is not stored."""
+    stored = project.parts.filter(kind=Part.Kind.WHOLE_ENVELOPE)
+    part = stored.first() or Part(project=project, kind=Part.Kind.WHOLE_ENVELOPE, data=_NO_ENVELOPE.as_data())
+    if create and not part.pk:
+        with _in_line(project):
+            part = stored.first() or part
+            part.save()
+    return part
+
+
 def document_of(project: Project, part_ids: Collection[int] | None = None) -> document.Project:
-    """The project file: whole, or with only these parts."""
+    """The project file: whole, or with only these parts and so without the whole envelope."""
     parts = project.parts.filter(deleted=False)
     if part_ids is not None:
         parts = parts.filter(pk__in=part_ids) | parts.filter(kind=Part.Kind.SETTINGS)
     [settings] = [Settings.model_validate(part.data) for part in parts if part.kind == Part.Kind.SETTINGS]
     assemblies = tuple(Assembly.model_validate(part.data) for part in parts if part.kind == Part.Kind.ASSEMBLY)
     details = tuple(Detail.model_validate(part.data) for part in parts if part.kind == Part.Kind.DETAIL)
-    return document.Project.of(settings, assemblies, details)
+    source = document.Project.of(settings, assemblies, details)
+    stored = (WholeEnvelope.model_validate(part.data) for part in parts if part.kind == Part.Kind.WHOLE_ENVELOPE)
+    whole = next(stored, _NO_ENVELOPE)
+    return source if whole == _NO_ENVELOPE else source.with_envelope(whole)
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from projects.rule_sets import urls as rule_set_urls
 from projects.sharing import urls as sharing_urls
 from projects.variants import urls as variants_urls
 from projects.views import assemblies, files, history, home, overview, projects
+from projects.whole_envelope import urls as envelope_urls
 
 app_name = "projects"
 
@@ -43,6 +44,7 @@ urlpatterns = [
     path("projects/<uuid:project_id>/", include(_project)),
     *editor_urls.urlpatterns,
     *detail_urls.urlpatterns,
+    *envelope_urls.urlpatterns,
     *sharing_urls.urlpatterns,
     *pasting_urls.urlpatterns,
     *variants_urls.urlpatterns,

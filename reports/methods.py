@@ -159,6 +159,14 @@ _DETAILS = (
         "inside point, with a surface resistance of at least 0.25 m²·K/W."
     ),
 )
+_WHOLE_ENVELOPE = (
+    _("Whole envelope"),
+    _(
+        "H_{T} = Σ A·U·b + Σ l·ψ·b + Σ n·χ·b + ΔU_{em}·A, and U_{em} = H_{T}/A, by annexes 1 and 2 of decree "
+        "264/2020 Sb. as first published. Classes A to F end at 0.7, 0.9, 1.2, 1.7, 2.3 and 2.9 times the reference "
+        "value of a new building."
+    ),
+)
 
 
 def methods_used(result: ProjectResult, voice: Voice) -> list[tuple[str, str]]:
@@ -168,4 +176,6 @@ def methods_used(result: ProjectResult, voice: Voice) -> list[tuple[str, str]]:
         used.append(_FIELDS)
     if has_details:
         used.append(_DETAILS)
+    if result.whole_envelope:
+        used.append(_WHOLE_ENVELOPE)
     return [(voice.gettext(title), voice.gettext(text)) for title, text in used]

@@ -20,6 +20,7 @@ from reports.chapter import Chapter
 from reports.details import DetailChapter
 from reports.own_limits import rules_line
 from reports.pdf import Booklet, Printer, Progress, print_in_child
+from reports.whole_envelope import EnvelopeChapter
 
 STYLESHEETS = ("css/report.css",)
 MOST_CHAPTERS_AT_ONCE = 5  # a longer report must not take the printers of the short ones
@@ -58,7 +59,7 @@ def page_context(result: ProjectResult) -> dict[str, Any]:
 def report_title(result: ProjectResult) -> str:
     chapters, details = _chapters(result)
     titles = [each.title for each in chapters] + [each.title for each in details]
-    only = titles[0] if len(titles) == 1 else None
+    only = titles[0] if len(titles) == 1 and not result.whole_envelope else None
     return " – ".join(filter(None, [result.project.name, only])) or gettext("Thermal assessment")
 
 
@@ -67,7 +68,7 @@ def file_name(result: ProjectResult) -> str:
 
 
 def chapter_count(project: Project) -> int:
-    return len(project.assemblies) + len(project.details)
+    return len(project.assemblies) + len(project.details) + bool(project.whole_envelope)
 
 
 def part_count(result: ProjectResult) -> int:
@@ -77,10 +78,14 @@ def part_count(result: ProjectResult) -> int:
 def report_parts(result: ProjectResult) -> Iterator[str]:
     """The HTML of each part. A report of one chapter is a single part, so that it runs on without half-empty pages."""
     chapters, details = _chapters(result)
-    shared = page_context(result) | {"chapters": chapters, "details": details}
+    number = len(chapters) + len(details) + 1 if part_count(result) > 1 else None
+    envelopes = [EnvelopeChapter(result.whole_envelope, voice(), number)] if result.whole_envelope else []
+    shared = page_context(result) | {"chapters": chapters, "details": details, "envelopes": envelopes}
     opening = {"opening": sections.filled(sections.OPENING, result)}
     closing = {"closing": sections.filled(sections.CLOSING, result)}
-    body: Iterator[dict[str, Any]] = chain(map(_chapter_context, chapters), ({"detail": each} for each in details))
+    body: Iterator[dict[str, Any]] = chain(
+        map(_chapter_context, chapters), ({"detail": each} for each in details), ({"whole": each} for each in envelopes)
+    )
     parts = chain([opening], body, [closing]) if part_count(result) > 1 else [opening | next(body, {}) | closing]
     return (render_to_string("reports/report.html", shared | part) for part in parts)
 

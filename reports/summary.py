@@ -8,8 +8,10 @@ from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.details import DetailLine
 from envelope.wording.figures import MISSING
+from envelope.wording.whole_envelope import share_rows
 from reports.details import DetailChapter
 from reports.own_limits import rules_line
+from reports.whole_envelope import EnvelopeChapter
 
 _FACTS = {
     _("Windows and doors"): wording.opening_facts,
@@ -25,6 +27,8 @@ def summary(result: ProjectResult, voice: Voice) -> str:
     heading = filter(None, [result.project.name, rules_line(result.project, voice)])
     blocks = ["\n".join(_assembly(assembly, voice)) for assembly in result.assemblies]
     blocks += ["\n".join(_detail(DetailChapter(detail, voice))) for detail in result.details]
+    if result.whole_envelope:
+        blocks.append("\n".join(_envelope(EnvelopeChapter(result.whole_envelope, voice))))
     return "\n\n".join([" · ".join(heading), *(blocks or [voice.gettext("The project has no assemblies.")])])
 
 
@@ -58,6 +62,20 @@ def _detail(chapter: DetailChapter) -> Iterator[str]:
     yield from _checks(chapter.listed_checks)
     yield from (f"! {remark}" for remark in chapter.remarks)
     yield chapter.conclusion
+
+
+def _envelope(chapter: EnvelopeChapter) -> Iterator[str]:
+    result, voice = chapter.result, chapter.voice
+    yield from (chapter.title, "=" * len(chapter.title), wording.plain_symbols(" · ".join(chapter.traits)), "")
+    yield from map(_fact, chapter.facts)
+    if result.shares:
+        yield from ("", voice.gettext("Where the heat goes"))
+        yield from (f"{flow:>10} W/K{share:>9}  {title}" for title, flow, share in share_rows(result, voice))
+    if result.savings:
+        yield from ("", chapter.savings.caption)
+    for title, change, flow, _loss, share in chapter.savings.rows:
+        yield f"{flow:>10} W/K{share:>9}  {title}: {change}"
+    yield from ("", *(f"! {remark}" for remark in chapter.remarks), chapter.conclusion)
 
 
 def _checks(checks: Iterable[wording.CheckLine | DetailLine]) -> Iterator[str]:

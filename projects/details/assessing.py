@@ -1,8 +1,11 @@
 """A stored detail's result, from the fields that are solved already."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from http import HTTPStatus
 
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 
 from envelope.engine.assessment import AssemblyResult, DetailResult, assess_assembly
 from envelope.engine.assessment.details import assess_detail
@@ -33,11 +36,17 @@ def assess_in(source: Project, detail: Detail, fields: CachedFields | None = Non
 
 
 def start_solving(request: HttpRequest, source: Project, part: Part) -> Waiting | None:
+    return start_missed(request, part, lambda fields: assess_in(source, Detail.model_validate(part.data), fields))
+
+
+def start_missed(
+    request: HttpRequest, part: Part, assess: Callable[[CachedFields], object], most_at_once: int | None = None
+) -> Waiting | None:
     """Solve what is missing: 2D now, and 3D in the worker. None once nothing is left to wait for."""
     for _round in range(_ROUNDS):
         fields = CachedFields()
-        assess_in(source, Detail.model_validate(part.data), fields)
-        jobs = fields.start(request, part)
+        assess(fields)
+        jobs = fields.start(request, part, at_once=most_at_once is None or len(fields.missed) <= most_at_once)
         if jobs is None:
             return Waiting(None)
         if job := unfinished_job(jobs):
@@ -45,3 +54,11 @@ def start_solving(request: HttpRequest, source: Project, part: Part) -> Waiting 
         if not jobs:
             break
     return None
+
+
+def waiting_response(request: HttpRequest, waiting: Waiting | None) -> HttpResponse:
+    """204 once all is solved, 202 with its progress, and 200 with the reason why it will not be."""
+    if waiting is None:
+        return HttpResponse(status=HTTPStatus.NO_CONTENT)
+    status = HTTPStatus.ACCEPTED if waiting.goes_on else HTTPStatus.OK
+    return render(request, "projects/details/waiting.html", {"job": waiting.job}, status=status)

@@ -1,12 +1,10 @@
 """One detail's live form. It only looks fields up; `solve` is the request that solves them."""
 
 from dataclasses import replace
-from http import HTTPStatus
 from itertools import zip_longest
 from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
 from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.views.decorators.http import require_POST
@@ -25,7 +23,7 @@ from envelope.wording import details as words
 from projects import store
 from projects.access import detail_part, editable_project, readable_project
 from projects.details.actions import actions_for
-from projects.details.assessing import assess_in, start_solving
+from projects.details.assessing import assess_in, start_solving, waiting_response
 from projects.details.fields import table_for
 from projects.live import LiveForm, live_view, render_live
 from projects.models import Project
@@ -62,13 +60,9 @@ def detail(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse
 
 @require_POST
 def solve(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
-    """204 once the stored detail is solved, 202 with its progress, and 200 with the reason why it will not be."""
     project = readable_project(request, project_id)
     waiting = start_solving(request, store.document_of(project), detail_part(project, part_id))
-    if waiting is None:
-        return HttpResponse(status=HTTPStatus.NO_CONTENT)
-    status = HTTPStatus.ACCEPTED if waiting.goes_on else HTTPStatus.OK
-    return render(request, "projects/details/waiting.html", {"job": waiting.job}, status=status)
+    return waiting_response(request, waiting)
 
 
 def _picture(result: DetailResult, *, shows_field: bool, narrow: bool) -> SafeString:

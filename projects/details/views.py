@@ -17,6 +17,7 @@ from envelope.wording import assembly_title
 from envelope.wording import details as words
 from projects import store
 from projects.access import detail_part, editable_project, readable_project
+from projects.deleting import question_before_deleting
 from projects.details.assessing import assess_in, start_solving
 from projects.details.starting import new_blocks, new_junction
 from projects.models import Part
@@ -72,6 +73,8 @@ def duplicate(request: HttpRequest, project_id: UUID, part_id: int) -> HttpRespo
 def delete(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     project = editable_project(request, project_id)
     part = deleted_or_not(detail_part, project, part_id)
+    if question := question_before_deleting(request, project, part, title_of(part)):
+        return question
     with refusal_as_message(request):
         store.commit(project, [store.Change(part, deleted=True)], "delete")
     return redirect(reverse("projects:details", args=[project.pk], query={"deleted": part_id}))

@@ -4,19 +4,18 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST
 
 from envelope import wording
-from envelope.engine.document import Assembly, Detail, Settings, validate
+from envelope.engine.document import Assembly, validate
 from envelope.web.language import voice
 from projects import store
 from projects.access import assembly_part, editable_project
-from projects.details.views import title_of
+from projects.deleting import question_before_deleting
 from projects.models import Part
-from projects.sidebar import sidebar
 from projects.store import Change
 from projects.views.edits import copy_name, deleted_or_not, refusal_as_message, renamed
 
@@ -73,14 +72,8 @@ def move(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
 def delete(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     project = editable_project(request, project_id)
     part = deleted_or_not(assembly_part, project, part_id)
-    users = [
-        (detail, title_of(detail))
-        for detail in store.detail_parts(project)
-        if part.data["id"] in Detail.model_validate(detail.data).references.values()
-    ]
-    if users and not part.deleted and not request.POST.get("confirmed"):
-        frame = sidebar(project, Settings.model_validate(store.settings_part(project).data))
-        return render(request, "projects/details/confirm_delete.html", {"name": _title(part), "users": users, **frame})
+    if question := question_before_deleting(request, project, part, _title(part)):
+        return question
     with refusal_as_message(request):
         store.commit(project, [Change(part, deleted=True)], "delete")
     return redirect(reverse("projects:project", args=[project.pk], query={"deleted": part_id}))

@@ -62,11 +62,15 @@ def _page_showing(project: Project, touched: list[Part], present: str) -> str:
         listing = reverse("projects:details", args=[project.pk])
         stays = present in {listing, f"{home}history/"}
         return present if stays else listing if part.deleted else part.get_absolute_url()
+    if present == reverse("projects:whole_envelope", args=[project.pk]) and part.kind == Part.Kind.ASSEMBLY:
+        return present
     if others or part.deleted:
         return home
     is_ours = present.startswith(home) and present.isascii() and "/." not in present
     if part.kind == Part.Kind.SETTINGS:
         shows_it = not present.startswith(f"{home}assemblies/")
+    elif part.kind == Part.Kind.WHOLE_ENVELOPE:
+        shows_it = present == f"{home}history/"
     else:
         shows_it = present in {home, f"{home}history/"} or present.startswith(part.get_absolute_url())
     return present if is_ours and shows_it else part.get_absolute_url()

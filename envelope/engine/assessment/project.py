@@ -10,6 +10,8 @@ from envelope.engine.assessment.details_result import DetailResult
 from envelope.engine.assessment.export import assembly_data
 from envelope.engine.assessment.fields import FieldSource, solve_now
 from envelope.engine.assessment.result import AssemblyResult
+from envelope.engine.assessment.whole_envelope.assess import assess_envelope
+from envelope.engine.assessment.whole_envelope.result import EnvelopeResult
 from envelope.engine.document import InvalidProjectError, Project
 from envelope.voice import ENGLISH, Voice
 
@@ -19,13 +21,14 @@ class ProjectResult:
     project: Project
     assemblies: tuple[AssemblyResult, ...]
     details: tuple[DetailResult, ...] = ()
+    whole_envelope: EnvelopeResult | None = None
 
     def as_data(self, voice: Voice = ENGLISH) -> dict[str, Any]:
         """The JSON result, unrounded."""
         return {
             "assemblies": [assembly_data(result, voice) for result in self.assemblies],
             "details": [result.as_data(voice) for result in self.details],
-            "whole_envelope": None,
+            "whole_envelope": self.whole_envelope and self.whole_envelope.as_data(voice),
         }
 
 
@@ -42,7 +45,9 @@ def assess(project: Project, fields: FieldSource = solve_now, *, keep_faulty: bo
     details = tuple(solved(detail, project, fields) for detail in details)
     if not keep_faulty:
         _refuse_faults(details)
-    return ProjectResult(project, assemblies, details)
+    given = project.whole_envelope
+    whole = assess_envelope(given, project, assemblies.__getitem__, details.__getitem__) if given else None
+    return ProjectResult(project, assemblies, details, whole)
 
 
 def _refuse_faults(details: Sequence[DetailResult]) -> None:

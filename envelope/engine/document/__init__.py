@@ -11,6 +11,7 @@ from envelope.engine.document.material import BridgePenalty, Material
 from envelope.engine.document.opening import Opening
 from envelope.engine.document.project import Project, Settings
 from envelope.engine.document.rule_set import RuleSet
+from envelope.engine.document.whole_envelope import WholeEnvelope
 
 __all__ = [
     "AirLayer",
@@ -32,6 +33,7 @@ __all__ = [
     "Site",
     "SolidLayer",
     "TaperedLayer",
+    "WholeEnvelope",
     "dump",
     "load",
     "validate",

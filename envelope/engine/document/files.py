@@ -66,8 +66,10 @@ def _validate(data: dict[str, Any]) -> Project:
             faults += [replace(fault, at=("assemblies", index, *fault.at)) for fault in error.faults]
         if len(faults) >= MOST_FAULTS:
             break
+    # Without the assemblies, every reference to one would be reported as a fault too.
+    checked: dict[str, object] = {"assemblies": [], "whole_envelope": None} if faults else {"assemblies": assemblies}
     try:
-        project = validate(Project, {**data, "assemblies": [] if faults else assemblies})
+        project = validate(Project, {**data, **checked})
     except InvalidProjectError as error:
         faults[:0] = error.faults
     if faults:

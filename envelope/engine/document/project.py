@@ -1,6 +1,6 @@
 """The whole project file."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -11,6 +11,7 @@ from envelope.engine.document.base import Name, Node, Path, RefusalError
 from envelope.engine.document.conditions import Conditions, Site
 from envelope.engine.document.details import DETAILS, Detail
 from envelope.engine.document.rule_set import BUILT_IN, Rules, RuleSet
+from envelope.engine.document.whole_envelope import WholeEnvelope
 from envelope.voice import gettext_noop
 
 FORMAT = "envelope"
@@ -54,6 +55,7 @@ class Header(Node):
 class Project(Settings, Header):
     assemblies: Annotated[tuple[Assembly, ...], Field(max_length=limits.ASSEMBLIES)] = ()
     details: Annotated[tuple[Detail, ...], Field(max_length=DETAILS)] = ()
+    whole_envelope: WholeEnvelope | None = None
 
     @classmethod
     def of(cls, settings: Settings, assemblies: tuple[Assembly, ...] = (), details: tuple[Detail, ...] = ()) -> Self:
@@ -67,8 +69,20 @@ class Project(Settings, Header):
 
     def referred_to(self, reference: str) -> list[int]:
         """The position of the assembly with this id, or else of all with this name."""
-        by_id = [position for position, assembly in enumerate(self.assemblies) if assembly.id == reference]
-        return by_id or [position for position, assembly in enumerate(self.assemblies) if assembly.name == reference]
+        return _positions(self.assemblies, reference)
+
+    def details_referred_to(self, reference: str) -> list[int]:
+        return _positions(self.details, reference)
+
+    def with_envelope(self, envelope: WholeEnvelope) -> Self:
+        """Rows that lack a value, or whose assembly or detail is not here, are marked as unfinished."""
+        return self.model_copy(update={"whole_envelope": envelope.tidied(self.referred_to, self.details_referred_to)})
+
+    @model_validator(mode="after")
+    def _envelope_is_made_of_its_parts(self) -> Self:
+        if self.whole_envelope:
+            self.whole_envelope.check(self.referred_to, self.details_referred_to, ("whole_envelope",))
+        return self
 
     @model_validator(mode="after")
     def _ids_are_unique(self) -> Self:
@@ -87,3 +101,8 @@ class Project(Settings, Header):
                 yield ("assemblies", position, "layers", index), layer.id
         for position, detail in enumerate(self.details):
             yield ("details", position), detail.id
+
+
+def _positions(listed: Sequence[Assembly | Detail], reference: str) -> list[int]:
+    by_id = [position for position, each in enumerate(listed) if each.id == reference]
+    return by_id or [position for position, each in enumerate(listed) if each.name == reference]

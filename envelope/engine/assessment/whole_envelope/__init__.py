@@ -1,0 +1,1 @@
+"""The heat transfer of a whole building's envelope, its mean U and its class."""

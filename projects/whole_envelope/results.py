@@ -1,0 +1,55 @@
+"""A stored envelope's result, from the fields that are solved already, and what pages show of it."""
+
+from functools import cache
+
+from django.utils.safestring import SafeString
+
+from envelope.drawing.paper import NARROW, WIDE
+from envelope.drawing.whole_envelope import classes_svg, shares_svg
+from envelope.engine import document
+from envelope.engine.assessment import assess_assembly
+from envelope.engine.assessment.whole_envelope.assess import assess_envelope
+from envelope.engine.assessment.whole_envelope.findings import COUNTS_TWICE
+from envelope.engine.assessment.whole_envelope.result import EnvelopeResult
+from envelope.engine.document.whole_envelope import WholeEnvelope
+from envelope.web.language import voice
+from envelope.web.live.fields import Data
+from envelope.wording import whole_envelope as words
+from projects import store
+from projects.details.assessing import assess_in
+from projects.fields import CachedFields
+from projects.models import Project
+
+
+def assess_stored(given: WholeEnvelope, source: document.Project, fields: CachedFields) -> EnvelopeResult:
+    assembly_at = cache(lambda position: assess_assembly(source.assemblies[position], source, fields))
+    detail_at = cache(lambda position: assess_in(source, source.details[position], fields))
+    return assess_envelope(given, source, assembly_at, detail_at)
+
+
+def result_context(result: EnvelopeResult) -> Data:
+    speaker = voice()
+    return {
+        "result": result,
+        "u_mean": words.u_mean_text(result, speaker),
+        "conclusion": words.conclusion(result, speaker),
+        "class_note": words.class_note(result, speaker),
+        "reasons": [each.say(speaker) for each in result.reasons],
+        "counts_twice": [each.say(speaker) for each in result.remarks if each.kind is COUNTS_TWICE],
+        "remarks": [each.say(speaker) for each in result.remarks if each.kind is not COUNTS_TWICE],
+        "facts": [fact for fact in words.facts(result, speaker) if fact != words.mean_fact(result, speaker)],
+        "classes": SafeString(classes_svg(result, speaker)),
+        "chart": SafeString("".join(shares_svg(result, speaker, paper) for paper in (WIDE, NARROW))),
+        "shares": words.share_rows(result, speaker),
+        "savings": words.saving_rows(result, speaker),
+        "no_certificate": speaker.gettext(words.NO_CERTIFICATE),
+    }
+
+
+def summary_context(project: Project) -> Data:
+    """For a link's reader. Empty where the project has no envelope."""
+    if not store.envelope_part(project).pk:
+        return {}
+    source = store.document_of(project)
+    given = source.whole_envelope
+    return result_context(assess_stored(given, source, CachedFields())) if given else {}
