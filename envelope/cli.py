@@ -23,6 +23,8 @@ COMMANDS = {
     "assess": Command("assess a project file; print the result or write the PDF report", stateless=True),
     "catalogue": Command("read a table of materials and print it as JSON", stateless=True),
     "convert": Command("print an IFC model's build-ups as a project file", stateless=True),
+    "backup": Command("write all the data to one file"),
+    "restore": Command("load a backup into SQLite or PostgreSQL"),
     "createsuperuser": Command("create an administrator's account"),
     "changepassword": Command("set an account's password"),
     "migrate": Command("bring the database up to date without serving"),

@@ -4,8 +4,10 @@ import os
 import secrets
 import sys
 import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import IO
 
 from django.core.exceptions import ImproperlyConfigured
 
@@ -39,9 +41,27 @@ def writable(folder: Path) -> Path:
     return folder
 
 
+@contextmanager
+def replacing(path: Path) -> Iterator[IO[bytes]]:
+    """A new file of mode 600 that takes the path only if the block ends well."""
+    handle, draft = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
+    try:
+        with os.fdopen(handle, "wb") as file:
+            yield file
+            file.flush()
+            os.fsync(handle)
+        Path(draft).replace(path)
+    finally:
+        Path(draft).unlink(missing_ok=True)
+
+
+def secret_key_path(folder: Path) -> Path:
+    return folder / "secret-key"
+
+
 def stored_secret_key(folder: Path) -> str:
     """Read the installation's secret key, generating it on first use."""
-    path = folder / "secret-key"
+    path = secret_key_path(folder)
     if not path.exists():
         # The draft has mode 600. Linking it lets processes that start together agree on one whole key.
         with tempfile.NamedTemporaryFile("w", dir=writable(folder)) as draft, suppress(FileExistsError):

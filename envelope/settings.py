@@ -23,19 +23,26 @@ def count(name: str, default: int) -> int:
     return int(text)
 
 
+def flag(name: str) -> bool:
+    """A mistyped value must not quietly turn HTTPS off."""
+    text = env.str(name, default="").strip().lower() or "0"
+    if text not in {"1", "true", "yes", "on", "0", "false", "no", "off"}:
+        raise ImproperlyConfigured(f"{name} must be 1 or 0, not {text!r}.")
+    return text in {"1", "true", "yes", "on"}
+
+
 def names(name: str) -> list[str]:
-    return env.str(name, default="").replace(",", " ").split()
+    return os.environ.get(name, "").replace(",", " ").split()
 
 
-DEBUG = env.bool("ENVELOPE_DEBUG", default=False)
+DEBUG = flag("ENVELOPE_DEBUG")
 DATA_DIR = installation.data_dir()
 # Set by commands that only turn one file into another: they must leave nothing on disk.
-STATELESS = env.bool("ENVELOPE_STATELESS", default=False)
+STATELESS = flag("ENVELOPE_STATELESS")
 
 # Read directly, because django-environ takes a leading "$" for the name of another variable.
-SECRET_KEY = os.environ.get("ENVELOPE_SECRET_KEY") or (
-    secrets.token_urlsafe(50) if STATELESS else installation.stored_secret_key(DATA_DIR)
-)
+GIVEN_SECRET_KEY = os.environ.get("ENVELOPE_SECRET_KEY")
+SECRET_KEY = GIVEN_SECRET_KEY or (secrets.token_urlsafe(50) if STATELESS else installation.stored_secret_key(DATA_DIR))
 
 INSTALLED_APPS = [
     "envelope.accounts",
@@ -168,11 +175,14 @@ for slovak in ("sk", "sk-sk"):  # Slovak readers are better served by Czech than
 
 PUBLIC_HOSTS = names("ENVELOPE_ALLOWED_HOSTS")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *PUBLIC_HOSTS]
-if env.bool("ENVELOPE_HTTPS", default=False):
+if flag("ENVELOPE_HTTPS"):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
     SECURE_REDIRECT_EXEMPT = ["^healthz$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+    # Joining the browsers' preload list is for a domain's owner to decide, and takes months to undo.
+    SILENCED_SYSTEM_CHECKS = ["security.W021"]
     ALLAUTH_TRUSTED_PROXY_COUNT = 1
 
 CONTENT_SECURITY_POLICY = {
@@ -207,6 +217,7 @@ if SIGN_UP not in {"open", "closed"}:
 SIGN_UP_DOMAINS = [domain.lower().removeprefix("@") for domain in names("ENVELOPE_SIGN_UP_DOMAINS")]
 GUEST_DAYS = count("ENVELOPE_GUEST_DAYS", default=30)
 
+ACCOUNT_ADAPTER = "envelope.accounts.adapter.Adapter"
 ACCOUNT_LOGIN_METHODS = {"email", "username"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
 ACCOUNT_EMAIL_VERIFICATION = "none"

@@ -1,9 +1,15 @@
 import os
+import re
 import runpy
+import socket
 import stat
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
+from email import message_from_bytes, policy
 
 import pytest
+from aiosmtpd.controller import Controller
 from django.core.exceptions import ImproperlyConfigured
 from django.db import connection
 from django.urls import reverse
@@ -84,6 +90,8 @@ def test_empty_variables_mean_the_default(load):
         ({"ENVELOPE_EMAIL_URL": "smtp://localhost"}, "ENVELOPE_ALLOWED_HOSTS"),
         ({"ENVELOPE_EMAIL_URL": "localhost", "ENVELOPE_ALLOWED_HOSTS": "example.com"}, "must look like smtp"),
         ({"ENVELOPE_THREADS": "many"}, "ENVELOPE_THREADS must be a whole number"),
+        ({"ENVELOPE_HTTPS": "ano"}, "ENVELOPE_HTTPS must be 1 or 0"),
+        ({"ENVELOPE_SIGN_UP": "no"}, "ENVELOPE_SIGN_UP must be open or closed"),
         ({"ENVELOPE_WORKERS": "0"}, "ENVELOPE_WORKERS must be a whole number"),
     ],
 )
@@ -100,6 +108,70 @@ def test_a_public_site(load):
     assert settings["SESSION_COOKIE_SECURE"]
     assert settings["EMAIL_USE_TLS"]
     assert settings["DEFAULT_FROM_EMAIL"] == "envelope@example.com"
+
+
+def test_sign_up_domains_may_be_written_loosely(load):
+    assert load(ENVELOPE_SIGN_UP_DOMAINS="@Example.com, example.org")["SIGN_UP_DOMAINS"] == [
+        "example.com",
+        "example.org",
+    ]
+
+
+@pytest.mark.parametrize(("https", "code"), [("1", 0), ("0", 1)])
+def test_the_deployment_check_is_clean_behind_an_https_proxy(load, https, code):
+    load(ENVELOPE_HTTPS=https, ENVELOPE_ALLOWED_HOSTS="example.com")
+    command = [sys.executable, installation.ASSETS_DIR / "manage.py", "check", "--deploy", "--fail-level=WARNING"]
+    assert subprocess.run(command, check=False).returncode == code
+
+
+def test_the_table_of_settings_and_the_compose_file_follow_the_code():
+    def found(pattern, *paths):
+        return set(re.findall(pattern, "".join((installation.ASSETS_DIR / path).read_text() for path in paths)))
+
+    name = r"(ENVELOPE_[A-Z_]+|DATABASE_URL)"
+    read = found(f'"{name}"', "envelope/settings.py", "envelope/installation.py")
+    public = read - {"ENVELOPE_STATELESS", "ENVELOPE_STATIC_ROOT"}
+    assert found(rf"\n\| `{name}`", "docs/deployment.md") == public
+    assert found(f"  {name}:", "docker-compose.yml") == public - {"ENVELOPE_DATA_DIR", "ENVELOPE_DEBUG"}
+
+
+class Mailbox(list):
+    async def handle_DATA(self, server, session, envelope):  # noqa: N802
+        self.append(message_from_bytes(envelope.content, policy=policy.default))
+        return "250 OK"
+
+
+@pytest.fixture
+def mailbox(load, settings):
+    """What reaches an SMTP server that ENVELOPE_EMAIL_URL names."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    for name, value in load(
+        ENVELOPE_EMAIL_URL=f"smtp://127.0.0.1:{port}", ENVELOPE_ALLOWED_HOSTS="example.com"
+    ).items():
+        if name.isupper() and "MAIL" in name:
+            setattr(settings, name, value)
+    server = Controller(Mailbox(), hostname="127.0.0.1", port=port, ready_timeout=30)
+    server.start()
+    yield server.handler
+    server.stop()
+
+
+def test_a_password_is_reset_over_smtp(client, owner, mailbox):
+    client.post(reverse("account_reset_password"), {"email": owner.email}, headers={"Accept-Language": "cs"})
+    [mail] = mailbox
+    assert (mail["From"], mail["To"]) == ("envelope@example.com", owner.email)
+    form_url = client.get(re.search(r"http://\S+", mail.get_content())[0]).url
+    client.post(form_url, {"password1": "a new password", "password2": "a new password"})
+    owner.refresh_from_db()
+    assert owner.check_password("a new password")
+
+
+def test_an_administrator_resets_a_password_without_mail(admin_client, owner):
+    url = reverse("admin:auth_user_password_change", args=[owner.pk])
+    admin_client.post(url, {"password1": "a new password", "password2": "a new password"})
+    owner.refresh_from_db()
+    assert owner.check_password("a new password")
 
 
 def test_an_installed_copy_keeps_its_data_in_the_users_folder(monkeypatch, tmp_path):

@@ -1,1 +1,1 @@
-"""Running the site: the `serve` command, static files and the health check."""
+"""Running the site: the `serve` command, static files, the health check and backups."""

@@ -5,27 +5,18 @@ from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import BaseCommand, CommandError, CommandParser, call_command
-from django.db import DatabaseError, connection
+from django.core.management import CommandError, CommandParser
+from django.db import connection
 
 from envelope.installation import writable
 from envelope.jobs.supervisor import supervise
-from envelope.server import static, workers
+from envelope.server import database, static, workers
 from envelope.server.address import Address, free_address
+from envelope.server.management.base import PlainCommand
 
 
-class Command(BaseCommand):
+class Command(PlainCommand):
     help = "Bring the database and the catalogue up to date, then serve the app until Ctrl+C or SIGTERM."
-    suppressed_base_arguments = {
-        "--force-color",
-        "--no-color",
-        "--pythonpath",
-        "--settings",
-        "--traceback",
-        "--verbosity",
-        "--version",
-    }
-    requires_system_checks = ()  # They import every view, which the workers have to do anyway.
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 admits other computers (default: %(default)s)")
@@ -38,7 +29,9 @@ class Command(BaseCommand):
             data_dir = writable(settings.DATA_DIR)
         except ImproperlyConfigured as error:
             raise CommandError(error) from error
-        self.prepare_database()
+        database.prepare()
+        if close_pool := getattr(connection, "close_pool", None):
+            close_pool()
         # The workers are new processes, and read their settings from this environment.
         os.environ["ENVELOPE_STATIC_ROOT"] = str(static.collect(data_dir / "static"))
         if not os.environ.get("ENVELOPE_ALLOWED_HOSTS"):
@@ -47,17 +40,6 @@ class Command(BaseCommand):
         if not no_worker:
             threading.Thread(target=supervise, args=[threading.Event()], daemon=True).start()
         workers.run(address, workers=settings.SERVER_WORKERS, threads=settings.SERVER_THREADS)
-
-    def prepare_database(self) -> None:
-        try:
-            call_command("migrate", interactive=False, verbosity=0)
-            call_command("load_catalogue", verbosity=0)
-        except DatabaseError as error:
-            raise CommandError(f"Cannot use the database {connection.settings_dict['NAME']}: {error}") from error
-        finally:
-            connection.close()
-            if close_pool := getattr(connection, "close_pool", None):
-                close_pool()
 
     def announce(self, address: Address) -> None:
         while not address.answers():

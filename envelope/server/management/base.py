@@ -1,0 +1,16 @@
+from django.core.management import BaseCommand
+
+
+class PlainCommand(BaseCommand):
+    """A command whose help lists only its own options."""
+
+    suppressed_base_arguments = {
+        "--force-color",
+        "--no-color",
+        "--pythonpath",
+        "--settings",
+        "--traceback",
+        "--verbosity",
+        "--version",
+    }
+    requires_system_checks = ()  # They import every view, which takes seconds.
