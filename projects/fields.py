@@ -13,7 +13,7 @@ from envelope.engine.field.model import FieldError, Model
 from envelope.engine.field.result import Field
 from envelope.jobs import queue
 from envelope.jobs.models import Job
-from envelope.jobs.running import Run
+from envelope.jobs.running import Run, run_job
 from projects.models import Part
 
 SOLVES_2D = RateLimit("fields-2d", most=6000, minutes=10)
@@ -85,3 +85,9 @@ def solve_job(run: Run) -> bytes:
     except FieldError as error:
         return _OUTCOME.dump_json(([], (error.code, error.block, error.values)))
     return _OUTCOME.dump_json(([field.to_bytes() for field in fields], None))
+
+
+def solve_into_cache(key: str, models: Sequence[Model]) -> None:
+    """For a job that needs one of `CachedFields.missed`. A solve that is only queued is done here too."""
+    job = queue.start(solve_job, key, payload=_MODELS.dump_json(tuple(models)), keep=_KEEP, at_once=True)
+    run_job(str(job.pk))

@@ -61,6 +61,7 @@ def test_a_failing_detail_is_summarised_and_fails_a_strict_run(tmp_path, capsys)
     assert "ψ 0.704 > 0.20" in capsys.readouterr().out
 
 
+@pytest.mark.django_db
 def test_the_api_solves_3d_in_a_child(monkeypatch):
     monkeypatch.delattr(solving, "solve_now")
     [detail] = post(ASSESS, project(details=[slab(2, depth=500)])).json()["details"]
@@ -68,6 +69,7 @@ def test_the_api_solves_3d_in_a_child(monkeypatch):
 
 
 @both_routes
+@pytest.mark.django_db
 def test_the_api_names_a_detail_that_cannot_be_solved(route):
     response = post(route, project(details=[FLOATING]))
     assert (response.status_code, response.json()["errors"][0]["path"]) == (422, "details.0.blocks.3")
@@ -76,12 +78,14 @@ def test_the_api_names_a_detail_that_cannot_be_solved(route):
 @pytest.mark.parametrize(
     ("limit", "value", "words"), [("MOST_CALCULATIONS", 1, "needs 2"), ("MOST_SECONDS", 0, "took over")]
 )
+@pytest.mark.django_db
 def test_the_api_refuses_fields_beyond_its_limits(monkeypatch, limit, value, words):
     monkeypatch.setattr(solving, limit, value)
     response = post(f"{ASSESS}?lang=en", project(details=[slab(1, depth=500), slab(2, depth=500)]))
     assert (response.status_code, words in response.json()["errors"][0]["message"]) == (422, True)
 
 
+@pytest.mark.django_db
 def test_a_busy_solver_asks_to_try_again_but_small_fields_pass():
     with solving._admitted, solving._admitted:
         response = post(ASSESS, project(details=[slab(2, depth=500)]))
