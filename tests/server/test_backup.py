@@ -1,12 +1,14 @@
 import gzip
 import json
 import stat
+import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from django.apps import apps
 from django.core.management import CommandError, call_command
-from django.db import connection
+from django.db import connection, transaction
 
 from envelope import installation
 from envelope.accounts.models import Tally, User
@@ -91,6 +93,31 @@ def test_an_older_backup_is_loaded_as_it_was_and_migrated_forward(backup, owner)
     assert schema.applied() == current
     assert User.objects.get().email == owner.email
     Tally.objects.create(key="works", ends_at=MOMENT)
+
+
+def test_a_restore_outlasts_a_deadlock_with_a_request(backup, stranger):
+    if connection.vendor != "postgresql":
+        pytest.skip("SQLite has one lock")
+    begun = threading.Event()
+
+    def request():
+        with transaction.atomic(), connection.cursor() as cursor:
+            Material.objects.exists()
+            begun.set()
+            for _ in range(3000):
+                cursor.execute("SELECT 1 FROM pg_locks WHERE NOT granted AND relation = 'materials_material'::regclass")
+                if cursor.fetchone():
+                    break
+                time.sleep(0.02)
+            users = User.objects.count()
+        connection.close()
+        return users
+
+    with ThreadPoolExecutor() as pool:
+        answer = pool.submit(request)
+        begun.wait(60)
+        call_command("restore", str(backup), replace=True)
+    assert (answer.result(), User.objects.count()) == (2, 1)
 
 
 def test_a_refused_restore_changes_nothing(backup, stranger, key_file):

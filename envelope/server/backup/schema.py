@@ -4,10 +4,11 @@ from collections.abc import Collection
 
 from django.apps import apps
 from django.conf import settings
-from django.db import connection
+from django.db import OperationalError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
+from psycopg.errors import DeadlockDetected
 
 from envelope.server.backup.tables import Model
 
@@ -38,12 +39,24 @@ def drop() -> None:
     prefixes = tuple(f"{app}_" for app, _name in applied())
     named = {model._meta.db_table for model in apps.get_models()}
     named |= {str(settings.CACHES["default"]["LOCATION"]), "django_migrations"}
-    with connection.cursor() as cursor:
-        ours = [name for name in connection.introspection.table_names() if name in named or name.startswith(prefixes)]
-        quoted = [connection.ops.quote_name(name) for name in ours]
-        # PostgreSQL drops tables that refer to each other only together, and SQLite only one by one.
-        for names in [", ".join(quoted)] if quoted and connection.vendor == "postgresql" else quoted:
-            cursor.execute(f"DROP TABLE {names}")
+    ours = [name for name in connection.introspection.table_names() if name in named or name.startswith(prefixes)]
+    quoted = [connection.ops.quote_name(name) for name in ours]
+    # PostgreSQL drops tables that refer to each other only together, and SQLite only one by one.
+    for names in [", ".join(quoted)] if quoted and connection.vendor == "postgresql" else quoted:
+        _outlasting_deadlocks(f"DROP TABLE {names}")
+
+
+def _outlasting_deadlocks(statement: str) -> None:
+    """A running request may lock the same tables in another order."""
+    while True:
+        try:
+            with transaction.atomic(), connection.cursor() as cursor:
+                cursor.execute(statement)
+        except OperationalError as error:
+            if not isinstance(error.__cause__, DeadlockDetected):
+                raise
+        else:
+            return
 
 
 def build(migrations: Collection[Key]) -> None:
