@@ -1,4 +1,4 @@
-"""A real `envelope serve` on a free loopback port, with data of its own."""
+"""A real `envelope serve` on a free loopback port, or an `envelope worker`, with data of its own."""
 
 import os
 import socket
@@ -6,11 +6,15 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from urllib.request import urlopen
+from pathlib import Path
+from typing import Self
+from urllib.request import ProxyHandler, build_opener
 
-_START_SECONDS = 120
+import psutil
+
+_ROLES = {"spawn_main": "web", "envelope.jobs.worker": "worker", "reports.pdf.worker": "printer"}
 
 
 def free_port() -> int:
@@ -18,25 +22,87 @@ def free_port() -> int:
         return int(probe.getsockname()[1])
 
 
-def wait_until_healthy(url: str) -> None:
-    deadline = time.monotonic() + _START_SECONDS
-    while time.monotonic() < deadline:
-        with suppress(OSError), urlopen(f"{url}/healthz", timeout=5):
-            return
-        time.sleep(0.2)
-    raise TimeoutError(f"{url} did not start.")
+def wait_until(is_so: Callable[[], object], what: str, seconds: float = 120) -> float:
+    """Returns how long it took."""
+    start = time.monotonic()
+    while not is_so():
+        if time.monotonic() - start > seconds:
+            raise TimeoutError(f"Waited {seconds:g} s for {what}.")
+        time.sleep(0.1)
+    return time.monotonic() - start
+
+
+def kill_with_children(process: psutil.Process) -> None:
+    family = [process, *process.children(recursive=True)]
+    for each in family:
+        with suppress(psutil.NoSuchProcess):
+            each.kill()
+
+
+class Service:
+    """One `envelope` command and the processes under it. It inherits none of the caller's settings."""
+
+    def __init__(self, *arguments: str, environment: Mapping[str, str] | None = None) -> None:
+        self._temporary = tempfile.TemporaryDirectory(prefix="envelope-")
+        self.folder = Path(self._temporary.name)
+        self._command = [sys.executable, "-m", "envelope", *arguments]
+        inherited = {key: os.environ[key] for key in os.environ if not key.startswith(("ENVELOPE_", "DATABASE_", "PG"))}
+        self._environment = {**inherited, "ENVELOPE_DATA_DIR": str(self.folder), **(environment or {})}
+
+    def __enter__(self) -> Self:
+        try:
+            self.start()
+        except BaseException:
+            self.__exit__(Exception)
+            raise
+        return self
+
+    def __exit__(self, error: object, *details: object) -> None:
+        self.kill()
+        if error:
+            print((self.folder / "log").read_text()[-4000:], file=sys.stderr)
+        self._temporary.cleanup()
+
+    def start(self) -> None:
+        with (self.folder / "log").open("a") as log:
+            self._process = subprocess.Popen(self._command, env=self._environment, stdout=log, stderr=log)
+
+    def kill(self) -> None:
+        if self._process.poll() is None:
+            kill_with_children(psutil.Process(self._process.pid))
+            self._process.wait()
+
+    def processes(self) -> Iterator[tuple[str, psutil.Process]]:
+        """Each with its role: web, worker, printer, or else supervisor."""
+        top = psutil.Process(self._process.pid)
+        for process in (top, *top.children(recursive=True)):
+            with suppress(psutil.NoSuchProcess):
+                command = " ".join(process.cmdline())
+                yield next((role for sign, role in _ROLES.items() if sign in command), "supervisor"), process
+
+    def process(self, role: str) -> psutil.Process:
+        return next(process for its_role, process in self.processes() if its_role == role)
+
+
+class Server(Service):
+    def __init__(self, *options: str, environment: Mapping[str, str] | None = None) -> None:
+        port = free_port()
+        self.url = f"http://127.0.0.1:{port}"
+        super().__init__("serve", "--port", str(port), *options, environment=environment)
+
+    def start(self) -> None:
+        super().start()
+        wait_until(self._is_healthy, f"{self.url} to start")
+
+    def _is_healthy(self) -> bool:
+        if self._process.poll() is not None:
+            raise ChildProcessError("The server ended as it started.")
+        with suppress(OSError), build_opener(ProxyHandler({})).open(f"{self.url}/healthz", timeout=5):
+            return True
+        return False
 
 
 @contextmanager
 def serving() -> Iterator[str]:
-    port = free_port()
-    with tempfile.TemporaryDirectory() as folder:
-        environment = {key: value for key, value in os.environ.items() if key != "DATABASE_URL"}
-        command = [sys.executable, "-m", "envelope", "serve", "--port", str(port)]
-        server = subprocess.Popen(command, env=environment | {"ENVELOPE_DATA_DIR": folder}, stdout=subprocess.DEVNULL)
-        try:
-            wait_until_healthy(url := f"http://127.0.0.1:{port}")
-            yield url
-        finally:
-            server.terminate()
-            server.wait()
+    with Server() as server:
+        yield server.url
