@@ -37,6 +37,10 @@ class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
         usual, ours = "allauth.account.stages.EmailVerificationStage", f"{__name__}.{AddressProof.__name__}"
         return [ours if stage == usual else stage for stage in super().get_login_stages()]
 
+    def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: str) -> str:
+        """allauth counts by host name and port too, so each spelling of those would get tries of its own."""
+        return credentials.get("email", credentials.get("username", "")).lower()
+
 
 class AddressProof(EmailVerificationStage):  # type: ignore[misc]
     """allauth's own setting would ask everyone, and so lock out the students, who have no address."""

@@ -107,7 +107,8 @@ def test_a_class_behind_one_address_signs_up_together(client):
 
 
 def test_guessing_locks_that_account_but_not_its_neighbours(client, owner, stranger):
-    for _ in range(10):
+    for port in range(8000, 8010):
+        client.defaults["HTTP_HOST"] = f"localhost:{port}"
         sign_in(client, password="wrong")
     assert "Too many failed login attempts" in sign_in(client).text
     sign_in(client, "stranger", "stranger's password")
