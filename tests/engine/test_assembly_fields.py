@@ -190,3 +190,12 @@ def test_the_worked_solution_shows_each_field():
         "One period of the assembly",
         "Profiles in layer 2",
     ]
+
+
+@pytest.mark.parametrize(("thickness_mm", "check"), [(150, "not_assessed"), (600, "pass")])
+def test_a_penalty_gives_no_pass_that_the_field_refutes(thickness_mm, check):
+    # At 150 mm the penalty gives U = 1/(0.32 + 0.15/0.042) + 0.02 = 0.277. Webs with ψ over 0.02 bring it past 0.30.
+    penalty = [{"percent": 5, "stands_for": "profile"}]
+    result = assessed(BOARD, solid(thickness_mm, WOOL, profile=PROFILE, bridge_penalties=penalty), BOARD)
+    assert result.u == approx(1 / (0.32 + thickness_mm / 42) + 0.02)
+    assert (result.checks.u, "bridge_undercounted" in codes(result)) == (check, check != "pass")

@@ -102,3 +102,11 @@ def test_a_malformed_detail_is_refused_on_loading(details, path):
     with pytest.raises(InvalidProjectError) as refusal:
         load(project(details=details))
     assert [fault.path for fault in refusal.value.faults] == [path]
+
+
+def test_the_monthly_limit_follows_the_details_own_room():
+    # 70 % at 20 °C is 1636 Pa, which is 80 % of saturation at 17.86 °C; January has −2.2 °C.
+    source = project(details=[PLAIN | {"indoor_humidity": 65}], rules={"surface_factor": "monthly"})
+    result = assess(load(source)).as_data()["details"][0]
+    assert result["surface"]["required"] == pytest.approx((17.86 + 2.2) / 22.2, abs=1e-3)
+    assert result["checks"]["f_rsi"] == "fail"

@@ -110,6 +110,14 @@ def test_each_tapered_area_starts_from_the_combined_framing():
     assert result.f_rsi == approx(1 - 0.25 / (1 / (1 / mean(1) + 0.02) + 0.12))
 
 
+@pytest.mark.parametrize(("thinnest_mm", "check", "level"), [(20, "not_assessed", "none"), (120, "pass", "required")])
+def test_outside_the_method_a_pass_rests_on_the_lower_limit_at_the_thinnest_point(thinnest_mm, check, level):
+    r_lower = 0.14 + thinnest_mm / 40 + 0.2 / ((50 + 599 * 0.04) / 600)  # 2.26 or 4.76, where 4.55 would pass
+    result = assessed(framed(200, (1, STEEL), (599, WOOL)), tapered(EPS, (10, [thinnest_mm, 400])), element="roof")
+    assert result.transmittance.u_safe == approx(1 / r_lower + 0.02)
+    assert (result.checks.u, result.level) == (check, level)
+
+
 def test_a_taper_that_passes_on_average_fails_at_its_thin_edge():
     result = assessed(resistance(0.2), tapered(EPS, (10, [0, 1000])), element="roof")
     assert (result.checks.u, result.checks.f_rsi) == ("pass", "fail")

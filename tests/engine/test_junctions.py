@@ -152,3 +152,10 @@ def test_what_cannot_be_drawn_or_is_not_solved_is_not_assessed(template, assembl
     result = drawn(template, *assemblies, **keys)
     assert (result.verdict, result.psi, result.f_rsi) == ("not_assessed", None, None)
     assert [finding.code for finding in result.findings] == [code]
+
+
+def test_psi_cannot_pass_on_a_wall_whose_metal_is_not_counted():
+    profile = {"conductivity": 50, "width_mm": 50, "sheet_mm": 0.6, "spacing_mm": 600}
+    result = junction("corner", assembly(solid(300, BRICK), solid(160, EPS, profile=profile), name="Wall"))
+    assert [finding.code for finding in result.psi_check.reasons] == ["wall_in_doubt"]
+    assert result.psi_check.verdict == "not_assessed"

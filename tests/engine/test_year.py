@@ -104,7 +104,14 @@ def test_a_wet_design_day_passes_if_the_year_does():
 def test_a_surface_that_is_wet_in_some_month_cannot_pass():
     result = assessed(foil(1000), solid(200, WOOL), conditions=steady(indoor_humidity=100))
     assert (result.monthly.passes, result.checks.condensation) == (True, "not_assessed")
-    assert "surface_condensation" in codes(result)
+    assert [finding.code for finding in result.reasons("condensation")] == ["wet_month"]
+
+
+def test_a_cool_room_that_the_default_surplus_saturates_passes_with_a_warning():
+    # In April pe is 77 % of 1155 Pa and the surplus 487 Pa, while air of 10.6 °C holds only 1278 Pa.
+    result = assessed(solid(300, BRICK), solid(160, EPS), conditions={"indoor_temperature": 10})
+    assert result.checks.condensation == "pass"
+    assert "wet_month" in {finding.code for finding in result.remarks}
 
 
 def test_a_missing_mu_leaves_the_monthly_surface_factor():

@@ -151,8 +151,9 @@ def counted_once(assembly: Assembly, bridges: Sequence[BridgeResult]) -> Assembl
         if bridge.counted_by in {"field", "fasteners"}:
             layer = _without_penalties(layer, bridge.kind)
         if bridge.counted_by == "field":
-            added = [FieldPenalty.model_construct(percent=bridge.percent, stands_for=bridge.kind)]
-            penalties = (*layer.bridge_penalties, *(added if bridge.percent is not None else ()))
+            penalties = layer.bridge_penalties
+            if bridge.percent is not None:
+                penalties += (FieldPenalty.model_construct(percent=bridge.percent, stands_for=bridge.kind),)
             fasteners = layer.fasteners if bridge.kind == "profile" else None
             layer = layer.model_copy(update={"bridge_penalties": penalties, "fasteners": fasteners})
         changed[bridge.layer.index] = layer

@@ -7,6 +7,7 @@ from envelope.engine.assessment.conditions import DesignConditions, first_stated
 from envelope.engine.assessment.details_result import Check, DetailResult
 from envelope.engine.assessment.findings import Finding, Kind
 from envelope.engine.assessment.monthly_surface import assess_monthly_surface
+from envelope.engine.assessment.result import AssemblyResult
 from envelope.engine.assessment.surface import InsideSurface
 from envelope.engine.assessment.surface_check import check_surface
 from envelope.engine.document import Conditions, Settings
@@ -62,7 +63,8 @@ def inside_surface(
     if result.junction:
         climate = result.junction.wall.climate
     else:
-        climate = monthly_climate(settings, Conditions(), ELEMENTS["external_wall"])
+        room = Conditions(indoor_air_temperature=inside, indoor_humidity=conditions.indoor_humidity)
+        climate = monthly_climate(settings, room, ELEMENTS["external_wall"])
     humidity = mould.design_humidity(
         conditions.indoor_humidity, conditions.humidity_margin, conditions.weather_temperature
     )
@@ -90,10 +92,13 @@ def check_psi(result: DetailResult) -> Check:
         return Check(reasons=(UNSETTLED(),))
     if result.psi is None:
         return Check(reasons=(NO_CHI_LIMIT(),))
-    wall = result.junction.wall.transmittance if result.junction else None
-    if wall and wall.outside_method and result.psi <= result.psi_limits.required:
+    if result.junction and _u_in_doubt(result.junction.wall) and result.psi <= result.psi_limits.required:
         return Check(reasons=(WALL_IN_DOUBT(),))
     return Check(Verdict.PASS if result.psi <= result.psi_limits.required else Verdict.FAIL)
+
+
+def _u_in_doubt(wall: AssemblyResult) -> bool:
+    return wall.u_withheld or bool(wall.transmittance and wall.transmittance.outside_method)
 
 
 def check_mould(result: DetailResult) -> Check:

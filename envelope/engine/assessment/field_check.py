@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from envelope.engine.assessment.bridges import NOT_COUNTED, bridge_findings
+from envelope.engine.assessment.bridges import NOT_COUNTED, BridgeResult, bridge_findings, counted_once
 from envelope.engine.assessment.findings import CheckName, Finding, Kind
+from envelope.engine.assessment.layers import assess_layers
 from envelope.engine.assessment.result import AssemblyResult, Checks
 from envelope.engine.assessment.surface_check import COLD_BRIDGE
-from envelope.engine.assessment.u_check import OUTSIDE_METHOD, ROUNDING_WOULD_PASS
+from envelope.engine.assessment.transmittance import assess_transmittance
+from envelope.engine.assessment.u_check import OUTSIDE_METHOD, ROUNDING_WOULD_PASS, check_u
 from envelope.engine.physics.surfaces import temperature_factor
 from envelope.engine.rules.verdict import Verdict
 from envelope.voice import gettext_noop
@@ -30,6 +32,14 @@ WAITS_FOR_CONDUCTIVITY = Kind(
     gettext_noop("The λ of layer %(layers)s with its metal is not known without the temperature field."),
     "note",
     ("condensation",),
+)
+UNDERCOUNTED = Kind(
+    "bridge_undercounted",
+    gettext_noop(
+        "U passes with the penalty or correction for the metal in layer %(layers)s, but not with what its "
+        "temperature field shows. Adopt the value from the field."
+    ),
+    explains=("u",),
 )
 _SUPERSEDED = (OUTSIDE_METHOD, COLD_BRIDGE, ROUNDING_WOULD_PASS)
 
@@ -54,11 +64,26 @@ def settle(result: AssemblyResult, no_field: Finding | None) -> AssemblyResult:
             result = _withheld(result, reason, ["f_rsi"])
     for reason in (each for each in remarks if each.kind is NOT_COUNTED):
         result = _withheld(result, reason, reason.kind.explains)
+    for each in _undercounted(result):
+        result = _withheld(result, UNDERCOUNTED([each.layer]), UNDERCOUNTED.explains)
     if not all(each.converged for each in result.solutions):
         result = _withheld(result, NOT_CONVERGED(), NOT_CONVERGED.explains)
     if _may_be_cold_where_they_meet(result):
         result = _withheld(result, BRIDGES_MEET(), BRIDGES_MEET.explains)
     return replace(result, findings=_distinct(result.findings))
+
+
+def _undercounted(result: AssemblyResult) -> list[BridgeResult]:
+    """The bridges that are counted by a rule of thumb, if U would not pass by their fields."""
+    rough = [each for each in result.bridges if each.solution and each.counted_by in {"penalty", "fasteners"}]
+    if not rough or result.checks.u is not Verdict.PASS:
+        return []
+    if beyond_any_penalty := [each for each in rough if each.percent is None]:
+        return beyond_any_penalty
+    adopted = [replace(each, counted_by="field") if each.solution else each for each in result.bridges]
+    exact = counted_once(result.assembly, adopted)
+    found = assess_transmittance(exact, assess_layers(exact, result.surfaces.heat_flow), result.surfaces)
+    return [] if found and check_u(found, result.limits) is Verdict.PASS else rough
 
 
 def _may_be_cold_where_they_meet(result: AssemblyResult) -> bool:

@@ -1,7 +1,7 @@
 """The verdict on condensation inside the assembly."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from envelope.engine.assessment.barrier import foils, pierce
 from envelope.engine.assessment.findings import Finding, Kind
@@ -30,14 +30,14 @@ SURFACE_CONDENSATION = Kind(
     gettext_noop("The inside surface is below the dew point of the room's air, so water condenses on it."),
     explains=("condensation",),
 )
-MONTHLY_SURFACE_CONDENSATION = Kind(
-    "surface_condensation",
+WET_MONTH = Kind(
+    "wet_month",
     gettext_noop(
         "In at least one month (%(month)s) the inside surface is below the dew point of the room's air. The yearly "
         "balance does not count the water that condenses on it."
     ),
-    explains=("condensation",),
 )
+STATED_WET_MONTH = replace(WET_MONTH, explains=("condensation",))
 WET_DESIGN_DAY = Kind(
     "wet_design_day",
     gettext_noop(
@@ -101,10 +101,12 @@ def check_moisture(
     year = year_of(stack)
     if day.wet_surface or not year.passes:
         return MoistureCheck(Verdict.FAIL, (*findings, *failure_findings(year)), year)
-    if wet := next((month for month in year.months if month.wet_surface), None):
-        finding = MONTHLY_SURFACE_CONDENSATION(month=Term(wet.conditions.name))
-        return MoistureCheck(Verdict.NOT_ASSESSED, (finding,), year)
-    return _with_pierced_foils(stack, weight, year, year_of)
+    wet = [Term(month.conditions.name) for month in year.months if month.wet_surface][:1]
+    # A vapour surplus saturates any cool room on paper, so only stated humidities prove the surface wet.
+    if wet and year.humidity_is_stated:
+        return MoistureCheck(Verdict.NOT_ASSESSED, (STATED_WET_MONTH(month=wet[0]),), year)
+    check = _with_pierced_foils(stack, weight, year, year_of)
+    return replace(check, findings=(*check.findings, *(WET_MONTH(month=name) for name in wet)))
 
 
 def _by_the_day(stack: Stack, day: DesignDay, day_of: Callable[[Stack], DesignDay]) -> MoistureCheck:

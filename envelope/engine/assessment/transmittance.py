@@ -1,6 +1,6 @@
 """From the layers to the total resistance and U."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from envelope.engine.assessment.corrections import Correction, assess_corrections
@@ -36,8 +36,8 @@ class Stack:
     taper: Taper | None
     r_thinnest: float  # with framing combined, at a taper's thinnest point
     r_total: float
-    r_least: float  # RT by the lower limit alone
-    r_most: float  # RT by the upper limit alone
+    r_least: float  # R″T, at a taper's thinnest point
+    r_most: float  # RT by the upper limit alone, with all that a taper adds
 
 
 @dataclass(frozen=True)
@@ -148,14 +148,12 @@ def _stack(
     r_layers = sum(layer.resistance for layer in layers)
     r_main = max(faces.rsi + r_layers + rse, _NO_RESISTANCE)
     framing = assess_framing(layers, faces.rsi + rse, method)
-
-    def over_the_area(r_total_with: Callable[[float], float]) -> float:
-        tapered = assess_taper(layers, r_total_with)
-        return tapered.r_total if tapered else r_total_with(0)
-
     taper = assess_taper(layers, framing.mean if framing else lambda added: r_main + added)
     r_thinnest = framing.r_total if framing else r_main
-    r_total = taper.r_total if taper else r_thinnest
+    r_total = r_least = r_most = taper.r_total if taper else r_thinnest
+    if framing:
+        at_best = assess_taper(layers, framing.upper)
+        r_least, r_most = framing.r_lower, at_best.r_total if at_best else framing.r_upper
     return Stack(
         share=share,
         ends_at=ends_at,
@@ -167,6 +165,6 @@ def _stack(
         taper=taper,
         r_thinnest=r_thinnest,
         r_total=r_total,
-        r_least=over_the_area(framing.lower) if framing else r_total,
-        r_most=over_the_area(framing.upper) if framing else r_total,
+        r_least=r_least,
+        r_most=r_most,
     )

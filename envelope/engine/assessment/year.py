@@ -60,6 +60,7 @@ class Year:
     run: tuple[Month, ...]  # from the month in which the balance starts
     wettest: Wettest | None  # None in a dry year
     water_limit: WaterLimit
+    humidity_is_stated: bool  # indoors, month by month
 
     @property
     def months(self) -> tuple[Month, ...]:
@@ -124,7 +125,8 @@ def assess_year(stack: Stack, rsi: float, climate: Climate, sky_cooling_k: float
     run = run_months(grid, climate, sky_cooling_k)
     wettest = _wettest(run, stack.layers)
     wetted = _wetted_layer(wettest, stack.layers) if wettest else None
-    return Year(sky_cooling_k, run, wettest, _limit(wetted, sensitive=sensitive))
+    limit = _limit(wetted, sensitive=sensitive)
+    return Year(sky_cooling_k, run, wettest, limit, climate.indoors.humidity_from == "stated")
 
 
 def _wettest(run: Sequence[Month], layers: Sequence[LayerResult]) -> Wettest | None:
