@@ -19,7 +19,7 @@ from benchmarks.visitor import Visitor, expect, walls
 EDIT_EVERY, REPORT_EVERY = 2, 10
 AT_MOST_MS = 200
 _STEP_RATE, _STEP_SECONDS, _MOST_STEPS = 10, 20, 30
-_FULL = 0.85  # of a core
+_FULL, _OTHERS = 0.85, 0.3  # of a core
 
 
 class Lesson:
@@ -88,6 +88,9 @@ class Lesson:
 
 
 def _limit(cores: dict[str, float], web_processes: int) -> str:
+    ours = sum(used for role, used in cores.items() if role != "machine")
+    if cores["machine"] - ours > _OTHERS:
+        return "other programs used the machine, so this says nothing. Run it again."
     if cores["machine"] > _FULL * (os.cpu_count() or 1):
         return "every core is busy."
     if cores["web"] > _FULL * web_processes:
