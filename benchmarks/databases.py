@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+import signal
 import sqlite3
 import subprocess
 import tempfile
@@ -92,6 +93,7 @@ DATABASES: dict[str, type[Sqlite | Postgres]] = {"sqlite": Sqlite, "postgres": P
 
 @contextmanager
 def temporary_database(kind: str) -> Iterator[Database]:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # Otherwise the servers would outlive the script.
     # Under /tmp, because a socket's path must be short and the server's user must reach it.
     with tempfile.TemporaryDirectory(prefix="envelope-database.", dir="/tmp") as folder:
         database = DATABASES[kind](Path(folder))
