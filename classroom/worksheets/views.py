@@ -11,8 +11,8 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from classroom.access import taught_assignment
-from classroom.gradebook.table import roll
 from classroom.models import Assignment, Work
+from classroom.roll import roll
 from classroom.tasks.dealing import NoVariantError
 from classroom.works import work_for
 from classroom.worksheets import background

@@ -29,6 +29,8 @@ def level_line(result: AssemblyResult, voice: Voice) -> str:
     """The best level that U reaches, or why there is none. It goes with the sign of `result.checks.u`."""
     if result.lacks_field:
         return voice.gettext("Not assessed: there is no temperature field yet")
+    if result.u is None and result.element.is_opening and not result.layers:
+        return voice.gettext("Not assessed: its U has not been given yet")
     if result.u is None:
         return voice.gettext("Not assessed: no layer counts yet")
     if result.limits is None:
@@ -58,6 +60,8 @@ def level_line(result: AssemblyResult, voice: Voice) -> str:
 
 def conclusion(result: AssemblyResult, voice: Voice) -> str:
     """Names what passed, what failed and what was not assessed, and never says that the assembly passes as a whole."""
+    if result.u is None and result.element.is_opening and not result.layers:
+        return voice.gettext("It was not assessed, because its U is not given.")
     if result.u is None and not result.lacks_field:
         return voice.gettext("The assembly was not assessed, because no layer counts.")
     subjects = {name: _SUBJECTS[name] for name in result.applicable_checks}

@@ -31,7 +31,7 @@ def listing(request: HttpRequest, project_id: UUID) -> HttpResponse:
     source = store.document_of(project)
     deleted = [(part, title_of(part)) for part in project.parts.filter(kind=Part.Kind.DETAIL, deleted=True)]
     context = {
-        "cards": [_card(source, part) for part in store.detail_parts(project)],
+        "cards": [card_of(source, part) for part in store.detail_parts(project)],
         "templates": [(key or "", voice().gettext(name)) for key, name in words.TEMPLATE_NAMES.items()],
         "deleted": deleted,
         "just_deleted": [(part, title) for part, title in deleted if str(part.pk) == request.GET.get("deleted")],
@@ -46,7 +46,7 @@ def card(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     project = readable_project(request, project_id)
     source, part = store.document_of(project), detail_part(project, part_id)
     waiting = start_solving(request, source, part)
-    context = {"project": project, "card": _card(source, part), "waiting": waiting}
+    context = {"project": project, "card": card_of(source, part), "waiting": waiting}
     return render(request, "projects/details/list.html#checks", context)
 
 
@@ -94,7 +94,7 @@ def title_of(part: Part) -> str:
     return words.detail_title(Detail.model_validate(part.data), voice())
 
 
-def _card(source: document.Project, part: Part) -> Data:
+def card_of(source: document.Project, part: Part) -> Data:
     result, speaker = assess_in(source, Detail.model_validate(part.data)), voice()
     used = result.junction.assemblies.values() if result.junction else ()
     return {

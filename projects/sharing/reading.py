@@ -1,5 +1,7 @@
 """A project as whoever has its link sees it. Nothing here names the owner or the project's own address."""
 
+from functools import partial
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -10,11 +12,13 @@ from envelope import wording
 from envelope.accounts.identity import ensure_user
 from envelope.engine.assessment import assess_assembly
 from envelope.engine.assessment.layers import LayerResult
-from envelope.engine.document import Assembly, Settings
+from envelope.engine.document import Assembly, Detail, Settings
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from projects import store
 from projects.access import assembly_part
+from projects.details import views as details
+from projects.details.assessing import assess_in, start_missed
 from projects.fields import CachedFields
 from projects.rate_limits import NEW_PROJECTS
 from projects.sharing.models import Link
@@ -36,6 +40,7 @@ def overview(request: HttpRequest, link: Link) -> HttpResponse:
         "identification": [value for _field, value in settings.identification if value],
         "rules_name": wording.rules_name(settings, voice()),
         "cards": [own_overview.card_of(part, settings) for part, _summary in frame["siblings"]],
+        "junctions": _junctions(request, link),
         **summary_context(link.project),
     }
     return render(request, "projects/sharing/overview.html", frame | context)
@@ -78,6 +83,17 @@ def _frame(link: Link) -> tuple[Settings, Data]:
     settings = Settings.model_validate(store.settings_part(link.project).data)
     siblings = [(part, summary_of(part, settings)) for part in store.assembly_parts(link.project)]
     return settings, {"token": link.token, "name": str(link.project), "siblings": siblings}
+
+
+def _junctions(request: HttpRequest, link: Link) -> list[Data]:
+    """Missing fields go to the worker, so that a reader who comes back finds them."""
+    if not (parts := store.detail_parts(link.project)):
+        return []
+    source = store.document_of(link.project)
+    cards = [details.card_of(source, part) for part in parts]
+    for part in (card["part"] for card in cards if card["is_pending"]):
+        start_missed(request, part, partial(assess_in, source, Detail.model_validate(part.data)), most_at_once=0)
+    return cards
 
 
 def _row(layer: LayerResult) -> Data:
