@@ -3,14 +3,20 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from envelope import wording
 from envelope.engine import AssemblyResult
 from envelope.engine.rules.verdict import Verdict
 from envelope.voice import Voice
+from envelope.wording.worked.blocks import Table
 
 Told = TypeVar("Told")
+
+
+class Months(NamedTuple):
+    table: Table
+    source: str
 
 
 @dataclass(frozen=True)
@@ -18,6 +24,7 @@ class Chapter:
     result: AssemblyResult
     voice: Voice
     number: int | None = None
+    months_printed_in: int | None = None  # an earlier chapter with the same months
 
     def tell(self, teller: Callable[[AssemblyResult, Voice], Told]) -> Told:
         return teller(self.result, self.voice)
@@ -29,6 +36,11 @@ class Chapter:
     @cached_property
     def solution(self) -> tuple[wording.Chapter, ...]:
         return self.tell(wording.worked_solution)
+
+    @cached_property
+    def months(self) -> Months | None:
+        table = self.tell(wording.climate_table)
+        return Months(table, self.tell(wording.climate_source)) if table else None
 
     @property
     def title(self) -> str:

@@ -18,6 +18,7 @@ from reports.chapter import Chapter
 _TALLEST = 290  # leaves the page room for the conditions and the verdict
 _LARGE_MM = 1000
 _DEPTH_AXIS = 1
+_ROUND = ("dowels", "ties")  # both slices through one look the same
 _CONDITIONS = _(
     "Inside %(inside)s °C with a surface resistance of %(mould_rsi)s m²·K/W, and outside %(outside)s °C with "
     "%(rse)s m²·K/W. The heat flow comes from a second solve, with %(rsi)s m²·K/W inside."
@@ -35,9 +36,10 @@ def field_pictures(
     mould: float | None,
     room_names: Mapping[str, str] | None = None,
     depth_axis: int | None = None,
+    slices: int = 2,
 ) -> list[str]:
     """A 2D field, with a close-up if it is a large detail, or two slices through the coldest point of a 3D one."""
-    views: list[tuple[Slice | None, bool]] = [(cut, False) for cut in field_slices(model, field, room)[:2]]
+    views: list[tuple[Slice | None, bool]] = [(cut, False) for cut in field_slices(model, field, room)[:slices]]
     if not views:
         is_large = room and depth_axis is None and min(lines[-1] - lines[0] for lines in field.lines) > _LARGE_MM
         views = [(None, False), (None, True)] if is_large else [(None, False)]
@@ -54,7 +56,7 @@ def field_pictures(
 def materials_of(model: Model, voice: Voice) -> list[tuple[str, str]]:
     """Each name with the λ that it was solved with, once."""
     named = (
-        (own_name(each.label, voice), voice.significant(each.conductivity))
+        (own_name(each.label, voice) or voice.gettext("unnamed material"), voice.significant(each.conductivity))
         for each in model.blocks
         if each.conductivity
     )
@@ -80,6 +82,7 @@ def field_page(chapter: Chapter, solved: SolvedField) -> dict[str, object]:
             mould=solved.mould_temperature,
             room_names=names,
             depth_axis=_DEPTH_AXIS,
+            slices=1 if solved.bridge and solved.bridge[1] in _ROUND else 2,
         ),
         "caption": voice.gettext(_FIXING if solved.bridge else _HALF_PERIOD) if is_part else "",
         "conditions": voice.say(
@@ -92,6 +95,4 @@ def field_page(chapter: Chapter, solved: SolvedField) -> dict[str, object]:
         ),
         "materials": materials_of(model, voice),
         "facts": facts,
-        "listed_checks": [check for check in chapter.checks if check.name != "condensation"],
-        "level": chapter.tell(wording.level_line),
     }

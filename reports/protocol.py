@@ -1,6 +1,7 @@
 """The report on a project, in the active language."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from importlib.metadata import version
 from itertools import chain, count, repeat
 from typing import Any
@@ -16,7 +17,7 @@ from envelope.engine.document import dump
 from envelope.engine.document.embedded import ATTACHMENT_NAME
 from envelope.web.language import voice
 from reports import sections
-from reports.chapter import Chapter
+from reports.chapter import Chapter, Months
 from reports.details import DetailChapter
 from reports.own_limits import rules_line
 from reports.pdf import Booklet, Printer, Progress, print_in_child
@@ -84,7 +85,9 @@ def report_parts(result: ProjectResult) -> Iterator[str]:
     opening = {"opening": sections.filled(sections.OPENING, result)}
     closing = {"closing": sections.filled(sections.CLOSING, result)}
     body: Iterator[dict[str, Any]] = chain(
-        map(_chapter_context, chapters), ({"detail": each} for each in details), ({"whole": each} for each in envelopes)
+        map(_chapter_context, _sharing_months(chapters)),
+        ({"detail": each} for each in details),
+        ({"whole": each} for each in envelopes),
     )
     parts = chain([opening], body, [closing]) if part_count(result) > 1 else [opening | next(body, {}) | closing]
     return (render_to_string("reports/report.html", shared | part) for part in parts)
@@ -95,6 +98,14 @@ def _chapters(result: ProjectResult) -> tuple[list[Chapter], list[DetailChapter]
     numbers = count(1) if chapter_count(result.project) > 1 else repeat(None)
     chapters = [Chapter(each, voice(), next(numbers)) for each in result.assemblies]
     return chapters, [DetailChapter(each, voice(), next(numbers)) for each in result.details]
+
+
+def _sharing_months(chapters: list[Chapter]) -> Iterator[Chapter]:
+    """The first chapter with a table of months prints it, and later ones refer to it."""
+    first: dict[Months | None, int | None] = {}
+    for chapter in chapters:
+        number = first.setdefault(chapter.months, chapter.number)
+        yield replace(chapter, months_printed_in=number) if chapter.months and number != chapter.number else chapter
 
 
 def _chapter_context(chapter: Chapter) -> dict[str, Any]:

@@ -9,19 +9,24 @@ from typing import NamedTuple, TypeVar
 
 from envelope import drawing, wording
 from envelope.engine import ProjectResult
+from envelope.engine.rules.verdict import Verdict
 from envelope.web.language import voice
+from envelope.wording.worked.blocks import Block, Note, Table
+from envelope.wording.year import course_facts
 from reports.chapter import Chapter
 from reports.fields import field_page
 from reports.layer_table import layer_table
 from reports.methods import methods_used
 from reports.omissions import omissions
 from reports.own_limits import limit_rows
+from reports.working import condensed, months_across
 
 Subject = TypeVar("Subject")
 Context = dict[str, object] | None
 Sections = Mapping[str, Callable[[Subject], Context]]
 
 _TOPICS_APART = ("year", "summer", "contact", "ground")
+_WAVE_HEIGHT = 100
 
 
 class Section(NamedTuple):
@@ -65,38 +70,42 @@ def _conditions(chapter: Chapter) -> Context:
 
 
 def _calculation(chapter: Chapter) -> Context:
-    topics = [topic for topic in chapter.solution if topic.key not in _TOPICS_APART]
-    return {"topics": topics} if topics else None
+    topics = [(each.title, list(condensed(each.blocks))) for each in chapter.solution if each.key not in _TOPICS_APART]
+    return {"topics": [(title, blocks) for title, blocks in topics if blocks]} if topics else None
 
 
-def _topic(chapter: Chapter, key: str, facts: tuple[wording.Fact, ...], **values: object) -> Context:
-    """A subject with a section of its own: its results, and then its part of the worked solution."""
-    working = [block for topic in chapter.solution if topic.key == key for block in topic.blocks]
-    return {"facts": facts, "working": working, **values} if facts or working else None
+def _working(chapter: Chapter, key: str) -> list[Block]:
+    return [block for topic in chapter.solution if topic.key == key for block in condensed(topic.blocks)]
 
 
 def _year(chapter: Chapter) -> Context:
-    is_wet = chapter.result.monthly and chapter.result.monthly.wettest
-    return _topic(
-        chapter,
-        "year",
-        chapter.tell(wording.year_facts),
-        chart=chapter.tell(drawing.year_svg) if is_wet else "",
-        months=chapter.tell(wording.climate_table),
-        source=chapter.tell(wording.climate_source),
-    )
+    year, working = chapter.result.monthly, _working(chapter, "year")
+    if not (working or chapter.months):
+        return None
+    return {
+        "months": months_across(chapter.months.table) if chapter.months and not chapter.months_printed_in else None,
+        "working": working,
+        "facts": tuple(course_facts(year, chapter.voice)) if year else (),
+        "chart": chapter.tell(drawing.year_svg) if year and year.wettest else "",
+    }
 
 
 def _summer(chapter: Chapter) -> Context:
-    return _topic(chapter, "summer", chapter.tell(wording.summer_facts), wave=chapter.tell(drawing.wave_svg))
+    if not (working := _working(chapter, "summer")):
+        return None
+    return {
+        # The table of layers already has each R, ρ, c and d.
+        "working": [Note(block.caption) if isinstance(block, Table) else block for block in working],
+        "wave": drawing.wave_svg(chapter.result, chapter.voice, height=_WAVE_HEIGHT),
+    }
 
 
 def _contact(chapter: Chapter) -> Context:
-    return _topic(chapter, "contact", chapter.tell(wording.contact_facts))
+    return {"working": working} if (working := _working(chapter, "contact")) else None
 
 
 def _soil(chapter: Chapter) -> Context:
-    return _topic(chapter, "ground", chapter.tell(wording.ground_facts))
+    return {"working": working} if (working := _working(chapter, "ground")) else None
 
 
 def _fields(chapter: Chapter) -> Context:
@@ -118,7 +127,10 @@ def _charts(chapter: Chapter) -> Context:
 
 
 def _conclusion(chapter: Chapter) -> Context:
-    return {"sentence": chapter.tell(wording.conclusion)}
+    verdict = chapter.result.verdict
+    if verdict is Verdict.PASS and any(check in chapter.unassessed for check in chapter.listed_checks):
+        verdict = Verdict.NOT_ASSESSED  # green would vouch for the open check above it
+    return {"sentence": chapter.tell(wording.conclusion), "verdict": verdict}
 
 
 def _methods(result: ProjectResult) -> Context:

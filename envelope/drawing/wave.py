@@ -19,7 +19,7 @@ from envelope.voice import Voice, gettext_noop
 
 _FIRST_H, _LAST_H = -6, 30  # from the outdoor peak; wide enough to show any delayed peak whole
 _STEPS_PER_H = 4
-_TOP, _BOTTOM = 30, 220
+_TOP = 30
 _DASHES = "6 3"
 _SHIFT = gettext_noop("time shift %(hours)s h")
 _LABEL = gettext_noop(
@@ -28,11 +28,11 @@ _LABEL = gettext_noop(
 )
 
 
-def wave_svg(result: AssemblyResult, voice: Voice, *, prefix: str = "w", paper: Paper = WIDE) -> str:
+def wave_svg(result: AssemblyResult, voice: Voice, *, prefix: str = "w", paper: Paper = WIDE, height: int = 190) -> str:
     if result.dynamic is None:
         return ""
     percent, shift_h = 100 * result.dynamic.decrement_factor, result.dynamic.time_shift_h
-    plot = Box(paper.plot_left, _TOP, paper.plot_right - 10, _BOTTOM)
+    plot = Box(paper.plot_left, _TOP, paper.plot_right - 10, _TOP + height)
     across, up = Scale(_FIRST_H, _LAST_H, plot.left, plot.right), Scale(-115, 115, plot.bottom, plot.top)
     outside, inside = _wave(100, 0, across, up), _wave(percent, shift_h, across, up)
     outer_peak, inner_peak = (across(0), up(100)), (across(shift_h), up(percent))

@@ -11,7 +11,7 @@ from envelope.engine.rules.verdict import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.facts import Fact
-from envelope.wording.figures import MISSING, U_UNIT, celsius, decimals_apart, percent, with_unit
+from envelope.wording.figures import MISSING, U_UNIT, celsius, decimals_apart, grouped, percent, with_unit
 from envelope.wording.names import STANDARD, assembly_title
 from envelope.wording.verdicts import VERDICT_SIGNS, verdict_word
 
@@ -43,7 +43,7 @@ DIMENSIONS = {
 }
 _ROOMS = {INSIDE: _("inside"), OUTSIDE: _("outside"), AT_WINDOW: _("at the window")}
 _LEVELS = {
-    "none": _("Exceeds the required value %(limit)s"),
+    "none": _("Does not meet the required value %(limit)s"),
     "required": _("Meets the required value %(limit)s"),
     "recommended": _("Meets the recommended value %(limit)s"),
     "passive": _("Meets the passive-house value %(limit)s"),
@@ -139,7 +139,7 @@ def mesh_facts(result: DetailResult, voice: Voice) -> tuple[Fact, ...]:
     change, imbalance = max(each.change for each in fields), max(each.imbalance for each in fields)
     balance = f"< {percent(0.001, voice)}" if imbalance < 1e-5 else percent(round(100 * imbalance, 3), voice)
     return (
-        Fact(voice.gettext("Nodes"), str(min(each.nodes for each in fields))),
+        Fact(voice.gettext("Nodes"), grouped(min(each.nodes for each in fields))),
         Fact(voice.gettext("Change of heat flow on doubling the mesh"), with_unit(voice.fixed(100 * change, 2), "%")),
         Fact(voice.gettext("Heat in minus heat out"), balance),
     )

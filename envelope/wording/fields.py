@@ -7,7 +7,7 @@ from envelope.engine.assessment.solutions import Solution
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.facts import Fact
-from envelope.wording.figures import MISSING, U_UNIT, percent, with_unit
+from envelope.wording.figures import MISSING, U_UNIT, grouped, percent, with_unit
 
 _WAYS: dict[Way | None, str] = {
     "field": _("counted by its field"),
@@ -71,7 +71,7 @@ def mesh_facts(solution: Solution, voice: Voice) -> tuple[Fact, ...]:
     """The worse of the two solves."""
     both = (solution.flow, solution.field)
     change, imbalance = max(each.change for each in both), max(each.imbalance for each in both)
-    nodes = f"{max(each.nodes for each in both):,}".replace(",", "\N{NO-BREAK SPACE}")
+    nodes = grouped(max(each.nodes for each in both))
     return (
         Fact(voice.gettext("Nodes"), nodes, f"{solution.model.dimensions}D"),
         Fact(voice.gettext("Change under refinement"), _share(change, voice), voice.gettext("ISO 10211 allows 1 %")),

@@ -52,3 +52,7 @@ def celsius(value: float, voice: Voice) -> str:
 
 def with_unit(figure: str, unit: str) -> str:
     return f"{figure}\N{NO-BREAK SPACE}{unit}"
+
+
+def grouped(count: int) -> str:
+    return f"{count:,}".replace(",", "\N{NO-BREAK SPACE}")

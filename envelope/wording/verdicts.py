@@ -41,7 +41,7 @@ def level_line(result: AssemblyResult, voice: Voice) -> str:
         template, limit = _("Not assessed: U may lie on either side of the required value %(limit)s"), result.u_required
     else:
         template, limit = {
-            "none": (_("Exceeds the required value %(limit)s"), result.u_required),
+            "none": (_("Does not meet the required value %(limit)s"), result.u_required),
             "required": (_("Meets the required value %(limit)s"), result.u_required),
             "recommended": (_("Meets the recommended value %(limit)s"), result.u_recommended),
             "passive": (_("Meets the passive-house value %(limit)s"), result.u_passive),

@@ -55,6 +55,13 @@ def balance_facts(year: Year, voice: Voice) -> Iterator[Fact]:
         voice.say(_("at the end of the month: %(month)s"), month=voice.gettext(year.wettest.month.conditions.name)),
     )
     yield Fact(voice.gettext("Limit M_{c,N}"), limit, limit_origin(year.water_limit, voice))
+    yield from course_facts(year, voice)
+
+
+def course_facts(year: Year, voice: Voice) -> Iterator[Fact]:
+    """When the water dries, and where it collects."""
+    if year.wettest is None:
+        return
     if dry := year.dry_again:
         yield Fact(
             voice.gettext("Dries out"), voice.gettext(dry.conditions.name), voice.gettext("dries out every year")

@@ -101,8 +101,10 @@ def test_the_framing_and_a_profile_each_have_a_page_with_their_evidence():
     _before, period, metal = html.split('class="field-page"')
     for page in (period, metal):
         assert all(
-            words in page for words in ("drawing-field", "0.25 m²·K/W", "Nodes", "Heat balance", 'class="checks"')
+            words in page
+            for words in ("drawing-field", "0.25 m²·K/W", "Nodes", "Heat balance", "Checks of the assembly")
         )
+    assert "Condensation inside:" in period
     assert "Mean of the limits" in period
     assert "Profiles in layer 1" in metal
     assert "ISO 10211" in html

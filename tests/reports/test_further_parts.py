@@ -11,7 +11,7 @@ from envelope.voice import ENGLISH
 from envelope.wording.names import STANDARD
 from reports.protocol import report_parts
 from reports.summary import summary
-from tests.builders import BITUMEN, BRICK, CONCRETE, EPS, assembly, project, resistance, solid
+from tests.builders import BITUMEN, BRICK, CONCRETE, EPS, TIMBER, WOOL, assembly, framed, project, resistance, solid
 from tests.reports.samples import WALL
 
 MASSIVE = {**CONCRETE, "specific_heat": 1000}
@@ -59,6 +59,33 @@ def test_each_table_of_months_is_printed_once():
     assert printed.count("Held at the end") == 1
 
 
+def test_later_chapters_refer_to_the_same_months_and_print_other_ones():
+    humid = WALL | {"name": "Pool", "conditions": {"monthly": {"vapour_surplus_pa": 1080}}}
+    printed = report(project(WALL, WET_ROOF, humid, WALL | {"name": "Annex"}))
+    assert printed.count("The air outside (e) and inside (i)") == 2
+    assert printed.count("as in chapter") == printed.count("as in chapter 1.") == 2
+
+
+def test_the_months_run_across_the_page():
+    months = {"outdoor_temperature": [-2, 0, 4, 9, 14, 17, 19, 18, 14, 9, 4, 0]}
+    printed = report(project(WALL, conditions={"monthly": months}))
+    assert "Month 1 2 3 4 5 6 7 8 9 10 11 12 θe, °C −2.0 0.0 4.0 9.0 14.0 17.0 19.0 18.0 14.0 9.0 4.0 0.0 φe" in printed
+
+
+def test_a_wet_year_says_when_it_dries_and_where_the_water_is():
+    printed = report(project(WET_ROOF))
+    assert printed.count("Most water held") == printed.count("Dries out") == 1
+    assert "between layers 2 and 3" in printed
+
+
+def test_the_decrement_factor_of_a_frame_uses_the_main_section():
+    wool, timber = ({"density": 50, "specific_heat": 900} | each for each in (WOOL, TIMBER))
+    # 0.13 + 0.16/λ of the wool + 0.04
+    main = 0.17 + 0.16 / WOOL["conductivity"]
+    printed = report(project(assembly(framed(160, (60, timber), (565, wool)))))
+    assert float(re.search(r"f = Y12 · RT,m = \S+ · (\S+)", printed)[1]) == pytest.approx(main, abs=1e-4)
+
+
 @both
 def test_summer_needs_the_specific_heat(words):
     assert "Decrement factor" in words(project(assembly(solid(200, MASSIVE))))
@@ -75,7 +102,7 @@ def test_u_with_the_soil_is_not_the_one_checked(words):
     # Table C1 of the UK Building Regulations gives 0.28; without the soil, U = 1/(0.17 + 2) = 0.461.
     ground = {"area_m2": 100, "perimeter_m": 50, "wall_thickness_mm": 300, "soil_conductivity": 1.5}
     printed = words(project(assembly(resistance(2), element="heated_to_ground", delta_u=0, ground=ground)))
-    assert re.search(r"U with the soil:? 0\.2(7[5-9]|8[0-4])", printed)
+    assert re.search(r"U with the soil(:| Ufg = [^=]+ = [^=]+ =) 0\.2(7[5-9]|8[0-4])", printed)
     assert "U 0.461 > 0.45" in printed
 
 

@@ -51,6 +51,20 @@ def test_a_conclusion_shares_its_page_with_its_checks(house):
     assert ["Checks against" in page for page in pages(house) if "Conclusion" in page] == [True, True]
 
 
+def test_a_plain_wall_takes_four_pages_and_states_each_check_once():
+    layers = [solid(300, {**BRICK, "specific_heat": 900}), solid(160, {**EPS, "specific_heat": 1270})]
+    pdf = printed(project(assembly(*layers)))
+    assert len(pages(pdf)) <= 4
+    assert text(pdf).count("0.240 ≤ 0.30") == 1
+    assert "1270" in text(pdf)
+    assert '"label">1. Brick</div>R<sub>1</sub>' in html(project(WALL))
+
+
+def test_a_conclusion_is_not_green_beside_an_open_check():
+    assert "conclusion verdict-pass" in html(project(WALL))
+    assert "conclusion verdict-not_assessed" in html(project({**WALL, "element": "heated_to_ground"}))
+
+
 def test_the_report_restores_its_project(house):
     assert len(reader(house).attachments) == 1
     assert load(house) == load(HOUSE)

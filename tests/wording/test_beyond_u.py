@@ -188,7 +188,7 @@ def test_an_entered_limit_is_never_put_down_to_the_standard():
     result = CASES["own"]
     assert lines(result)["u"].basis.startswith("Limit entered by the user")
     assert "ČSN" not in lines(result)["u"].basis
-    assert wording.level_line(result, ENGLISH) == "Exceeds the required value 0.20 (entered by the user)"
+    assert wording.level_line(result, ENGLISH) == "Does not meet the required value 0.20 (entered by the user)"
     notes = {step.symbol: step.note for step in blocks(result, "step")}
     assert (notes["U_{N}"], notes["U_{rec}"][:21]) == ("Limit entered by the user", "Built-in limit of ČSN")
     assert lines(CASES["by months"])["u"].basis.startswith("Built-in limit of ČSN")

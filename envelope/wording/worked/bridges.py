@@ -10,7 +10,7 @@ from envelope.voice import gettext_noop as _
 from envelope.wording.fields import bridge_quantity, way_text
 from envelope.wording.worked.blocks import Block, Heading, Note
 from envelope.wording.worked.field import write_u
-from envelope.wording.worked.pen import R_UNIT, Pen
+from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, R_UNIT, Pen
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
@@ -29,7 +29,8 @@ def _dimensions(bridge: BridgeResult, pen: Pen) -> str:
     else:
         text = _("%(per_m2)s per m², %(height_mm)s × %(sheet_mm)s mm, on a pad of %(pad_mm)s mm")
     values = given.model_dump(exclude_none=True)
-    terms = [pen.say(text, **{"depth_mm": bridge.layer.thickness_mm, **values}), f"λ = {pen.exact(given.conductivity)}"]
+    conductivity = f"λ = {pen.exact(given.conductivity)} {CONDUCTIVITY_UNIT}"
+    terms = [pen.say(text, **{"depth_mm": bridge.layer.thickness_mm, **values}), conductivity]
     return "; ".join([*terms, *([pen.say(_("typical dimensions, no source"))] if given.typical else [])]) + "."
 
 
@@ -52,5 +53,6 @@ def _steps(bridge: BridgeResult, pen: Pen) -> Iterator[Block]:
     yield pen.step(_("Equivalent R of the layer"), "R_{eq}", "R − R_{T,0} + 1/U_{f}", numbers, equivalent, R_UNIT)
     thickness = pen.metres(bridge.layer.thickness_mm)
     numbers = f"100 · ({thickness}/{equivalent} − {pen.exact(steps.used)})/{pen.exact(steps.design)}"
-    formula, figure = "100 · (d/R_{eq} − λ_{0})/λ", pen.exact(bridge.percent)
+    before = "λ · (1 + Σp/100)" if steps.penalties else "λ"
+    formula, figure = f"100 · (d/R_{{eq}} − {before})/λ", pen.exact(bridge.percent)
     yield pen.step(_("Equivalent penalty on λ"), "p", formula, numbers, figure, "%", rounded=True)

@@ -64,7 +64,7 @@ def _stack(result: AssemblyResult, stack: Stack, symbol: str, pen: Pen) -> Itera
     label, thinnest = (_("Total resistance at the thinnest point"), "R_{T,min}") if stack.taper else (_TOTAL, symbol)
     solution = field.solution_of(result, stack)
     if stack.framing:
-        name = (_("Mean of the limits, for comparison"), "R_{T,m}") if solution else (label, thinnest)
+        name = (_("Mean of the limits, for comparison"), "R_{T,1D}") if solution else (label, thinnest)
         yield from framing.write(result.rsi, stack, stack.framing, *name, pen)
     if solution:
         yield from field.write(solution, label, thinnest, pen)

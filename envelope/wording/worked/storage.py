@@ -9,6 +9,7 @@ from envelope.wording.facts import EFFUSIVITY_UNIT, contact_facts
 from envelope.wording.figures import MISSING, U_UNIT
 from envelope.wording.worked.blocks import Block, Note, Table
 from envelope.wording.worked.pen import R_UNIT, Pen, term
+from envelope.wording.worked.temperatures import main_symbol
 
 
 def write_summer(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
@@ -20,7 +21,7 @@ def write_summer(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
     yield pen.step(
         _("Decrement factor"),
         "f",
-        "Y_{12} · R_{T}",
+        f"Y_{{12}} · {main_symbol(result.transmittance)}",
         f"{periodic} · {pen.r(stack.r_main)}",
         pen.figure(dynamic.decrement_factor),
         note=pen.say(_("For the main section, without ΔU. No limit applies.")),

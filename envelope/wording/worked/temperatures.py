@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from envelope.engine import AssemblyResult
 from envelope.engine.assessment.layers import LayerResult
+from envelope.engine.assessment.transmittance import Transmittance
 from envelope.engine.document import FramedLayer
 from envelope.voice import gettext_noop as _
 from envelope.wording.worked.blocks import Block
@@ -16,9 +17,8 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
     if result.design_day is None or result.transmittance is None:
         return
     profile, stack = result.design_day.profile, result.transmittance.closed
-    symbol, r_main = "R_{T}", pen.r(stack.r_main)
-    if stack.framing or stack.taper or len(result.transmittance.stacks) > 1:
-        symbol = "R_{T,m}"
+    symbol, r_main = main_symbol(result.transmittance), pen.r(stack.r_main)
+    if symbol != "R_{T}":
         numbers = total(map(pen.r, (result.rsi, *(layer.resistance for layer in stack.layers), stack.rse)))
         note = pen.say(
             _(
@@ -40,6 +40,12 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
         formula, numbers = f"θ_{{{previous}}} − q · R_{{{r_mark}}}", f"{before} − {term(flux)} · {pen.r(resistance)}"
         previous, before = mark, pen.voice.fixed(temperature, 2)
         yield replace(pen.step(_("Temperature"), f"θ_{{{mark}}}", formula, numbers, before, "°C"), label=name)
+
+
+def main_symbol(transmittance: Transmittance) -> str:
+    """The main section's resistance has a symbol of its own where it is not the assembly's."""
+    stack = transmittance.closed
+    return "R_{T,m}" if stack.framing or stack.taper or len(transmittance.stacks) > 1 else "R_{T}"
 
 
 def faces(layers: Sequence[LayerResult], pen: Pen) -> list[tuple[str, str]]:

@@ -37,7 +37,11 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
         (_("U at worst"), "U_{max}", "R″_{T}", [stack.r_least for stack in stacks], transmittance.u_most),
     ):
         numbers = f"1/{blended(result, resistances, pen)} + {delta}"
-        note = pen.say(_("R″T is taken at the taper’s thinnest point, and R′T over all tapered areas.")) if transmittance.closed.taper else ""
+        note = (
+            pen.say(_("R″T is taken at the taper’s thinnest point, and R′T over all tapered areas."))
+            if transmittance.closed.taper
+            else ""
+        )
         yield pen.step(label, symbol, f"1/{limit} + ΔU", numbers, figure(u), U_UNIT, note=note)
 
 
