@@ -1,5 +1,6 @@
 """What a student may do and see at this moment. Every page asks here, so that none gives an answer away early."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -67,16 +68,28 @@ class Standing:
 
 
 def standing_of(work: Work) -> Standing:
+    marks = work.submissions.values_list("points", "out_of")
     extensions = dict(work.assignment.extensions.filter(member__removed=False).values_list("member", "deadline"))
-    marks = list(work.submissions.values_list("points", "out_of"))
+    return standing_from(work.assignment, work.member_id, list(marks), extensions, practice=work.visitor_id is not None)
+
+
+def standing_from(
+    assignment: Assignment,
+    member_id: int | None,
+    marks: Sequence[tuple[float, float]],
+    extensions: Mapping[int, datetime],
+    *,
+    practice: bool = False,
+) -> Standing:
+    """`marks` has each attempt's points and their maximum, and `extensions` the whole course's, by member."""
     return Standing(
-        work.assignment,
+        assignment,
         timezone.now(),
         used=len(marks),
         full_marks=any(points >= out_of > 0 for points, out_of in marks),
-        extension=extensions.get(work.member_id) if work.member_id else None,
+        extension=extensions.get(member_id) if member_id else None,
         last_extension=max(extensions.values(), default=None),
-        practice=work.visitor_id is not None,
+        practice=practice,
     )
 
 

@@ -96,7 +96,7 @@ class LiveForm(Generic[NodeT]):
     def handle(self, request: HttpRequest, project: Project, part: Part) -> LiveState[NodeT]:
         """Show the part, after saving what a POST brings. Raises StaleEditError."""
         posted = request.method == "POST"
-        shown = _prefixed(request.POST, "view.") if posted else request.GET.dict()
+        shown = posted_under(request.POST, "view.") if posted else request.GET.dict()
         view = {key: one_line(shown.get(key, "")) for key in self.view_keys}
         state = LiveState(part, self.model.model_validate(part.data), self.table, view)
         if posted:
@@ -105,11 +105,11 @@ class LiveForm(Generic[NodeT]):
 
     def _save(self, request: HttpRequest, project: Project, state: LiveState[NodeT]) -> None:
         part, stored, post = state.part, state.document, request.POST
-        writer = store.Writer(one_line(post.get("tab", ""))[:40], _whole(post, "sequence"))
+        writer = store.Writer(one_line(post.get("tab", ""))[:40], posted_count(post, "sequence"))
         if _has_written(writer, part):
             state.replayed = True
             return
-        state.typed = _prefixed(post, "field.")
+        state.typed = posted_under(post, "field.")
         policy = policy_of(project)
         state.document, state.faults = self._type(stored, state.typed, policy)
         action = post.get("action", "")
@@ -117,7 +117,7 @@ class LiveForm(Generic[NodeT]):
             self._act(action, request, state, policy)
         state.edited = state.document != stored
         touched = state.faults or state.edited
-        if touched and _whole(post, "revision") != part.revision and not post.get("overwrite"):
+        if touched and posted_count(post, "revision") != part.revision and not post.get("overwrite"):
             raise store.StaleEditError
         fields = "" if action else " ".join(sorted(state.typed.keys() - state.faults.keys()))
         try:
@@ -148,7 +148,8 @@ class LiveForm(Generic[NodeT]):
     def _act(self, action: str, request: HttpRequest, state: LiveState[NodeT], policy: Policy) -> None:
         if action not in self.actions:
             raise BadRequest("Unknown action.")
-        edit = Edit(data_of(state.document), _prefixed(request.POST, "with."), current_user(request), dict(state.view))
+        arguments = posted_under(request.POST, "with.")
+        edit = Edit(data_of(state.document), arguments, current_user(request), dict(state.view))
         try:
             self.actions[action](edit)
             state.document = _permitted(policy, state.document, validate(self.model, edit.data))
@@ -195,11 +196,11 @@ def _permitted(policy: Policy, before: NodeT, after: NodeT) -> NodeT:
     return after
 
 
-def _prefixed(post: QueryDict, prefix: str) -> dict[str, str]:
+def posted_under(post: QueryDict, prefix: str) -> dict[str, str]:
     return {key.removeprefix(prefix): str(value) for key, value in post.dict().items() if key.startswith(prefix)}
 
 
-def _whole(post: QueryDict, key: str) -> int:
+def posted_count(post: QueryDict, key: str) -> int:
     digits = post.get(key, "0")
     if not (digits.isascii() and digits.isdigit() and len(digits) < 10):
         raise BadRequest(f"{key} must be a whole number.")

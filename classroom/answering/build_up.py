@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from classroom.marking.asking import part_mark
 from envelope import wording
 from envelope.engine.assessment.layers import LayerResult
 from envelope.engine.document import (
@@ -48,7 +49,8 @@ def rows_of(each: LayerResult, voice: Voice, *, textbook: bool, vapour: bool) ->
             notes = [voice.say(_("%(width)s mm wide"), width=voice.plain(part.width_mm))]
             if part.material:
                 notes += _material_notes(part.material, part.bridge_penalties, voice, textbook=textbook)
-            yield Row(None, part_title(each, position, voice), tuple(notes), material=part.material)
+            title = f"{part_mark(each, position)}. {part_title(each, position, voice)}"
+            yield Row(None, title, tuple(notes), material=part.material)
 
 
 def _layer_notes(each: LayerResult, voice: Voice, *, vapour: bool) -> Iterator[str]:
@@ -59,6 +61,8 @@ def _layer_notes(each: LayerResult, voice: Voice, *, vapour: bool) -> Iterator[s
     match layer:
         case AirLayer() if layer.openings_mm2:
             yield voice.say(_("openings of %(area)s mm² per m or m²"), area=voice.plain(layer.openings_mm2))
+        case AirLayer():
+            yield voice.gettext("closed air layer, with R from the table in ISO 6946")
         case ResistanceLayer():
             yield f"R = {with_unit(voice.plain(layer.resistance), 'm²·K/W')}"
         case FramedLayer():

@@ -15,9 +15,11 @@ from envelope.voice import gettext_noop as _
 ANSWER_LENGTH = 60
 # The same for every assembly, or a hint would tell which layers count.
 _HINTS: dict[StepKind, str] = {
+    "conductivity": _("Add a moisture surcharge first. Bridge penalties are summed, and raise that result."),
     "resistances": _("If a layer does not count, enter 0."),
     "temperatures": _("Use the same surface resistances as for R_{T}."),
     "f_rsi": _("From U, with R_{si} = %(rsi)s m²·K/W."),
+    "condensation": _("By Glaser’s method, with the same surface resistances as for R_{T}."),
 }
 
 
@@ -34,17 +36,28 @@ class Step:
     hint: str  # holds symbols
     blanks: tuple[Blank, ...]
 
+    @property
+    def is_one_question(self) -> bool:
+        """Whether its heading would only repeat a label."""
+        return [blank.question.label for blank in self.blanks] == [self.name]
+
 
 def steps_of(task: Task, typed: Mapping[str, str], voice: Voice) -> list[Step]:
     faults = unreadable(task, typed, voice)
     return [
         Step(
             voice.gettext(STEP_NAMES[step]),
-            voice.say(_HINTS[step], rsi=MOULD_RESISTANCE) if step in _HINTS else "",
+            _hint(task, step, voice),
             tuple(Blank(each, typed.get(each.key, ""), faults.get(each.key, "")) for each in asked),
         )
         for step, asked in groupby(questions(task, voice), key=lambda question: question.step)
     ]
+
+
+def _hint(task: Task, step: StepKind, voice: Voice) -> str:
+    if step not in _HINTS or (step == "conductivity" and task.assembly.textbook):
+        return ""
+    return voice.say(_HINTS[step], rsi=MOULD_RESISTANCE)
 
 
 def posted_answers(task: Task, posted: QueryDict, voice: Voice) -> dict[str, str]:

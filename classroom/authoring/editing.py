@@ -20,7 +20,7 @@ from envelope.web.language import voice
 from envelope.web.live.fields import FieldTable
 from envelope.web.live.scope import Scope
 from envelope.web.live.typed import apply_typed, data_of
-from projects.live import Edit, _prefixed, _whole
+from projects.live import Edit, posted_count, posted_under
 from projects.store import StaleEditError
 
 
@@ -46,12 +46,12 @@ class Editing:
     def receive(self, request: HttpRequest) -> None:
         """Raises StaleEditError."""
         stored, post = self.sheet, request.POST
-        self.typed = _prefixed(post, "field.")
+        self.typed = posted_under(post, "field.")
         self._type()
         if action := post.get("action"):
             self._act(action, request)
         self.edited = self.sheet != stored
-        stale = _whole(post, "revision") != self.assignment.revision and not post.get("overwrite")
+        stale = posted_count(post, "revision") != self.assignment.revision and not post.get("overwrite")
         if stale and (self.faults or self.edited):
             raise StaleEditError
         if self.edited:
@@ -76,7 +76,7 @@ class Editing:
         if action == "publish" and self.faults:
             self.notice = gettext("Correct the marked values before you publish.")
             return
-        edit = Edit(data_of(self.sheet), _prefixed(request.POST, "with."), current_user(request), {})
+        edit = Edit(data_of(self.sheet), posted_under(request.POST, "with."), current_user(request), {})
         try:
             actions[action](edit)
             sheet = validate(Sheet, edit.data)

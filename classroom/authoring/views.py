@@ -13,7 +13,7 @@ from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from classroom.access import students, taught_assignment
+from classroom.access import taught_assignment
 from classroom.authoring import files
 from classroom.authoring.editing import Editing
 from classroom.authoring.inputs import written
@@ -22,6 +22,7 @@ from classroom.authoring.sources import Source
 from classroom.authoring.tasks import can_vary, obstacle
 from classroom.marking import applicable_steps
 from classroom.models import Submission
+from classroom.roll import roll
 from classroom.tasks.dealing import spread as spread_of
 from classroom.tasks.document import STEP_KINDS
 from envelope import drawing, wording
@@ -89,7 +90,7 @@ def _context(request: HttpRequest, editing: Editing) -> Data:
     assignment, scope, speaker = editing.assignment, editing.scope, voice()
     task, course = assignment.task, assignment.course
     result = assess_assembly(task.assembly, task.settings)
-    waiting = {student.pk: student for student in students(course)}
+    waiting = {student.pk: student for student in roll(course)}
     extensions = [(waiting.pop(each.value["member"], ""), each) for each in scope.each("extensions")]
     rows = [
         {

@@ -2,14 +2,15 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from datetime import datetime
 from uuid import UUID
 
-from django.db.models import Count, Max
+from django.db.models import Count
 from django.utils import timezone
 
 from classroom.access import students
 from classroom.models import Course, Extension, Member, Submission, Work
-from classroom.standing import Standing
+from classroom.standing import Standing, standing_from
 
 
 @dataclass(frozen=True)
@@ -34,23 +35,16 @@ def teacher_rows(course: Course) -> list[TeacherRow]:
 
 def student_rows(student: Member) -> list[StudentRow]:
     works = {work.assignment_id: work for work in student.works.defer("data", "draft")}
-    own_extensions = dict(student.extensions.values_list("assignment", "deadline"))
-    extensions = Extension.objects.filter(member__course=student.course, member__removed=False)
-    last_extensions = dict(extensions.values_list("assignment").annotate(Max("deadline")))
-    full_marks: dict[UUID, list[bool]] = defaultdict(list)
+    extensions: dict[UUID, dict[int, datetime]] = defaultdict(dict)
+    for each in Extension.objects.filter(member__course=student.course, member__removed=False):
+        extensions[each.assignment_id][each.member_id] = each.deadline
+    marks: dict[UUID, list[tuple[float, float]]] = defaultdict(list)
     submissions = Submission.objects.filter(work__member=student)
     for assignment_id, points, out_of in submissions.values_list("work__assignment", "points", "out_of"):
-        full_marks[assignment_id].append(points >= out_of > 0)
-    now, rows = timezone.now(), []
+        marks[assignment_id].append((points, out_of))
+    rows = []
     for assignment in student.course.assignments.filter(published=True):
-        standing = Standing(
-            assignment,
-            now,
-            used=len(full_marks[assignment.pk]),
-            full_marks=any(full_marks[assignment.pk]),
-            extension=own_extensions.get(assignment.pk),
-            last_extension=last_extensions.get(assignment.pk),
-        )
+        standing = standing_from(assignment, student.pk, marks[assignment.pk], extensions[assignment.pk])
         work = works.get(assignment.pk)
         rows.append(StudentRow(standing, work is not None, work.points if work and standing.sees_feedback else None))
     return rows

@@ -16,7 +16,7 @@ from classroom.courses.codes import qr_code, ways_in
 from classroom.courses.forms import StudentForm
 from classroom.courses.joining import page_with_form
 from classroom.models import Member, new_code, new_token
-from envelope.web.text import fold
+from classroom.roll import by_surname
 
 
 @require_safe
@@ -24,7 +24,7 @@ from envelope.web.text import fold
 def members(request: HttpRequest, course_id: UUID) -> HttpResponse:
     course = taught_course(request, course_id)
     everyone = course.members.filter(role=Member.Role.STUDENT).select_related("user")
-    by_name = sorted(everyone, key=lambda student: fold(student.name))
+    by_name = by_surname(everyone)
     context = {
         "course": course,
         "teaching": True,

@@ -10,11 +10,11 @@ from django.utils.translation import gettext
 
 from classroom import access
 from classroom.answering.terms import local_time, why_closed
-from classroom.design import rules
 from classroom.design.shelf import Shelf
 from classroom.marking import explain, mark_design
 from classroom.models import Assignment, Work
 from classroom.standing import Standing, standing_of
+from classroom.tasks import rules
 from classroom.tasks.document import NEEDS_FIELD, Task
 from envelope.engine.assessment import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Material

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from classroom.design import rules
+from classroom.tasks import rules
 from classroom.tasks.document import Task
 from envelope.engine.assessment.layers import conductivity_steps
 from envelope.engine.document import InvalidProjectError, Material, SolidLayer

@@ -14,8 +14,8 @@ from django.views.decorators.http import require_http_methods
 from classroom.access import students, taught_assignment, taught_work
 from classroom.gradebook.forms import ReviewForm
 from classroom.gradebook.submissions import work_context
-from classroom.gradebook.table import roll
 from classroom.models import Assignment, Member, Work
+from classroom.roll import roll
 from classroom.tasks.dealing import NoVariantError
 from classroom.works import work_for
 from envelope.web.language import voice

@@ -9,10 +9,9 @@ from uuid import UUID
 from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 
-from classroom.access import students
 from classroom.models import Assignment, Course, Extension, Member, Work
+from classroom.roll import roll
 from classroom.standing import Standing
-from envelope.web.text import fold
 
 State = Literal["marked", "overridden", "missing", "started", "waiting"]
 
@@ -52,11 +51,6 @@ class Table:
         """For each assignment, of the students who have a mark."""
         columns = (_given([row.marks[place] for row in self.rows]) for place in range(len(self.assignments)))
         return [sum(points) / len(points) if points else None for points in columns]
-
-
-def roll(course: Course) -> list[Member]:
-    """The students by name. A database may put Čapek after Zeman."""
-    return sorted(students(course), key=lambda member: (fold(member.name), member.pk))
 
 
 def course_table(course: Course) -> Table:

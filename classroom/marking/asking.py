@@ -86,6 +86,11 @@ def with_answers(task: Task, voice: Voice) -> list[tuple[Question, Answer]]:
     return [(question, answers[question.key]) for question in sorted(asked, key=lambda q: STEP_KINDS.index(q.step))]
 
 
+def part_mark(layer: LayerResult, position: int) -> str:
+    """The layer's number, and a letter if it has several parts: 4b."""
+    return f"{layer.index + 1}{chr(ord('a') + position) if len(layer.parts) > 1 else ''}"
+
+
 def _possible(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
     say = voice.gettext
     yield Question("theta-0", "temperatures", say("Inside surface"), "θ_{si}", "°C")
@@ -117,10 +122,8 @@ def _possible(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Ques
 def _about_layer(layer: LayerResult, voice: Voice) -> Iterator[Question]:
     number, title = layer.index + 1, _numbered(layer, voice)
     for position, part in enumerate(layer.parts):
-        mark, label = str(number), title
-        if len(layer.parts) > 1:
-            mark += chr(ord("a") + position)
-            label = f"{mark}. {part_title(layer, position, voice)}"
+        mark = part_mark(layer, position)
+        label = f"{mark}. {part_title(layer, position, voice)}" if len(layer.parts) > 1 else title
         penalised = part.steps and part.steps.penalties
         with_what = voice.say(_("%(layer)s, with bridge penalties"), layer=label) if penalised else label
         yield Question(layer_key("lambda", layer, position), "conductivity", with_what, f"λ_{{{mark}}}", "W/(m·K)")

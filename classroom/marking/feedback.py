@@ -8,6 +8,7 @@ from classroom.marking.goals import GOAL_NAMES
 from classroom.marking.mistakes import MISTAKE_NAMES
 from classroom.marking.working import Answer
 from classroom.tasks.document import Level, StepKind, Task
+from envelope.engine.rules.u_limits import at_most
 from envelope.engine.rules.verdict import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
@@ -42,6 +43,16 @@ class Line:
     note: str
     expected: str  # empty unless the solution may be seen
 
+    @property
+    def is_goal(self) -> bool:
+        return self.key in GOAL_NAMES
+
+    @property
+    def shows_expected(self) -> bool:
+        """Not where it would only repeat the answer."""
+        has_limit = self.is_goal and bool(self.unit)
+        return bool(self.expected) and (has_limit or self.outcome != "right")
+
 
 def explain(task: Task, marking: Marking, voice: Voice, *, solution: bool) -> tuple[Line, ...]:
     if task.kind == "design":
@@ -55,7 +66,7 @@ def explain(task: Task, marking: Marking, voice: Voice, *, solution: bool) -> tu
             answer = Answer(item.step, "" if item.expected is None else item.expected)
         note = voice.gettext(MISTAKE_NAMES.get(item.mistake, item.mistake)) + "." if item.mistake else ""
         if item.outcome == "carried":
-            note = voice.gettext("Not the true value, but it follows from your earlier answers, so it counts.")
+            note = voice.gettext("Not the true value, but it follows from the earlier answers, so it counts.")
         elif solution and item.step == "resistances" and answer.also:
             note = voice.gettext("This layer does not count.")
         expected = show_answer(question, answer, voice) if solution else ""
@@ -80,6 +91,8 @@ def _goal_line(task: Task, item: Item, voice: Voice, *, solution: bool) -> Line:
     else:
         question = Question(item.key, item.step, label, "d", "mm")
         typed, expected = item.typed and voice.plain(float(item.typed)), f"≤ {voice.plain(float(limit or 0))}"
+        if item.outcome == "wrong" and at_most(float(item.typed), float(limit or 0)):
+            note = voice.gettext("The thickness is within the limit, but it counts only once another goal is met.")
     word = voice.gettext("goal met") if item.earns else voice.gettext("goal not met")
     return _line(question, item, typed, word, note, expected if solution else "")
 

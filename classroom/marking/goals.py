@@ -1,6 +1,5 @@
 """Marking a design: one item for each goal."""
 
-from collections.abc import Iterator
 from typing import get_args
 
 from classroom.marking.document import Item, Marking
@@ -26,7 +25,7 @@ def mark_design(task: Task, assembly: Assembly) -> Marking:
     design = task.assembly.model_copy(update={"layers": assembly.layers})
     if task.assembly.opening:
         design = design.model_copy(update={"opening": assembly.opening})
-    return Marking.of(list(_items(task.goals, assess_assembly(design, task.settings, never_solve))))
+    return Marking.of(_items(task.goals, assess_assembly(design, task.settings, never_solve)))
 
 
 def greatest_thickness_mm(result: AssemblyResult) -> float:
@@ -35,22 +34,26 @@ def greatest_thickness_mm(result: AssemblyResult) -> float:
     return round(result.thickness_mm + sum(layer.thickest_mm - layer.thinnest_mm for layer in tapered), 6)
 
 
-def _items(goals: Goals, result: AssemblyResult) -> Iterator[Item]:
+def _items(goals: Goals, result: AssemblyResult) -> list[Item]:
     def item(key: str, step: StepKind, typed: object, expected: float | str | None, *, met: bool) -> Item:
         if result.u is None:
             return Item(key=key, step=step, expected=expected, outcome="blank")
         return Item(key=key, step=step, typed=str(typed), expected=expected, outcome="right" if met else "wrong")
 
+    items = []
     if goals.level:
         u = result.transmittance.u_safe if result.transmittance else result.u
         met = _LEVELS.index(result.level or "none") >= _LEVELS.index(goals.level)
-        yield item("level", "u", u, getattr(result.limits, goals.level, None), met=met)
+        items.append(item("level", "u", u, getattr(result.limits, goals.level, None), met=met))
     if goals.no_failed_check:
         verdict = _verdict(result)
-        yield item("checks", "verdict", verdict.value, Verdict.PASS.value, met=verdict is Verdict.PASS)
+        items.append(item("checks", "verdict", verdict.value, Verdict.PASS.value, met=verdict is Verdict.PASS))
     if (most := goals.greatest_thickness_mm) is not None:
         thickness = greatest_thickness_mm(result)
-        yield item("total_thickness", "thickness", thickness, most, met=at_most(thickness, most))
+        # Or handing in the bare start would earn this share.
+        has_merit = not items or any(each.earns for each in items)
+        items.append(item("total_thickness", "thickness", thickness, most, met=has_merit and at_most(thickness, most)))
+    return items
 
 
 def _verdict(result: AssemblyResult) -> Verdict:

@@ -17,6 +17,7 @@ MISTAKE_NAMES: dict[str, str] = {
     "wrong_side": _("Outside surface resistance for the wrong surroundings"),
     "declared": _("The declared λ used without its surcharge"),
     "no_penalty": _("A bridge penalty forgotten"),
+    "no_settlement": _("Settlement forgotten"),
     "no_delta_u": _("ΔU forgotten"),
     "beyond_cavity": _("Layers beyond the ventilated cavity counted"),
     "wrong_row": _("The limit from the wrong row of the table"),
@@ -52,6 +53,8 @@ def slips(result: AssemblyResult) -> Iterator[Slip]:
         yield Slip("no_penalty", no_penalty=True)
     if surcharged and penalised:
         yield Slip("declared", no_surcharge=True, no_penalty=True)
+    if any(getattr(each.layer, "settlement_percent", 0) for each in result.layers):
+        yield Slip("no_settlement")
     if result.delta_u:
         yield Slip("no_delta_u")
     yield Slip("no_surfaces", rsi=0, rse=0)

@@ -32,4 +32,6 @@ def _decimals_for(value: float) -> int:
 
 
 def _is_rounded(typed: float, value: float, fewest_decimals: int) -> bool:
-    return any(typed == float(rounded(value, fewest_decimals + more)) for more in range(_MOST_DIGITS))
+    """An exact half may go either way, since some are taught to round it to the even digit."""
+    sides = (value, value * (1 - _NOISE))
+    return any(typed == float(rounded(each, fewest_decimals + more)) for more in range(_MOST_DIGITS) for each in sides)

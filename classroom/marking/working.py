@@ -130,6 +130,8 @@ class _Working:
             resistance *= steps.used / used
             if self.slip.code == "millimetres":
                 resistance *= 1000
+            elif self.slip.code == "no_settlement":
+                resistance /= 1 - getattr(layer.layer, "settlement_percent", 0) / 100
             elif self.slip.code == "inverted" and resistance:
                 resistance = 1 / resistance
         # Every layer is asked, or the questions would tell which count.

@@ -11,7 +11,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from classroom.marking.asking import Question, with_answers
+from classroom.marking.asking import STEP_NAMES, Question, with_answers
 from classroom.tasks.document import Task, Variation
 from classroom.tasks.fairness import objection, say_objection
 from envelope.engine.assessment import assess_assembly
@@ -88,16 +88,16 @@ def spread(task: Task, voice: Voice) -> Spread:
     outcomes = list(_drawn(task, 0, _SAMPLE[task.kind]))
     variants = [each for each in outcomes if isinstance(each, Task)]
     reasons = Counter(each for each in outcomes if isinstance(each, str))
-    found: dict[str, tuple[Question, list[float | str]]] = {}
+    found: dict[str, list[tuple[Question, float | str]]] = {}
     for variant in variants:
         for question, value in _key_answers(variant, voice):
-            found.setdefault(question.key, (question, []))[1].append(value)
+            found.setdefault(question.key, []).append((question, value))
     return Spread(
         combinations=prod(len(variation.choices) or 1 for variation in task.variations),
         sampled=len(outcomes),
         dealable=len(variants),
         refusals=tuple(Refusal(say_objection(code, voice), count) for code, count in reasons.most_common()),
-        answers=tuple(_summary(question, values, voice) for question, values in found.values()),
+        answers=tuple(_summary(answers, voice) for answers in found.values()),
     )
 
 
@@ -152,8 +152,12 @@ def _key_answers(variant: Task, voice: Voice) -> list[tuple[Question, float | st
     return [pair for pair in answers if pair[0].key in _KEY_ANSWERS] or answers
 
 
-def _summary(question: Question, values: Sequence[float | str], voice: Voice) -> AnswerSpread:
-    named = (question.key, question.label, question.symbol, question.unit)
+def _summary(answers: Sequence[tuple[Question, float | str]], voice: Voice) -> AnswerSpread:
+    question, values = answers[0][0], [value for _question, value in answers]
+    # A label may name a material that varies.
+    is_shared = all(each.label == question.label for each, _value in answers)
+    title = question.label if is_shared else voice.gettext(STEP_NAMES[question.step])
+    named = (question.key, title, question.symbol, question.unit)
     if question.choices:
         counts = ((label, values.count(value)) for value, label in question.choices)
         shares = tuple(Share(label, count, round(100 * count / len(values))) for label, count in counts)

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import chain, islice, zip_longest
 
-from classroom.design import rules
 from classroom.marking.goals import greatest_thickness_mm, mark_design
+from classroom.tasks import rules
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
 from envelope.engine.assessment import assess_assembly

@@ -20,7 +20,7 @@ def test_a_student_designs_and_hands_in(page, live_server, owner):
 
     page.fill("#add-layer", "wool")
     page.keyboard.press("Enter")
-    thickness(page, 1).fill("80")  # the same R as 100 mm more of the EPS with its dowels
+    thickness(page, 1).fill("100")  # it has the λ of the EPS, and gets its dowels
     expect(u(page)).to_have_text("0.240")
     expect(goal).to_have_attribute("data-outcome", "right")
     page.click("#more-eps")

@@ -38,6 +38,11 @@ def test_a_variant_has_its_own_numbers_and_nothing_left_to_vary():
     assert first == deal(given, 0) == Task.model_validate(first.as_data())
 
 
+def test_the_spread_names_no_material_that_varies():
+    given = task(steps=["thickness"], variations=[{"what": "material", "layer": "eps", "materials": [EPS, WOOL]}])
+    assert [each.label for each in spread(given, ENGLISH).answers] == ["Thickness needed"]
+
+
 def test_u_within_rounding_of_its_limit_is_never_dealt():
     # U = 1/(0.67 + d/40) + 0.02: 0.3354 at 100 mm, 0.3041 at 114, 0.2962 at 118 and 0.2725 at 132
     given = task(variations=[thickness(values=[100, 114, 118, 132])])

@@ -65,6 +65,17 @@ def test_tolerance_and_rounding(typed, outcome):
     assert outcomes(given, {"u": typed}) == {"u": outcome}
 
 
+def test_an_exact_half_may_be_rounded_either_way():
+    given = task(solid(10, BRICK))  # 0.0125
+    found = [outcomes(given, {"r-1": typed})["r-1"] for typed in (0.011, 0.012, 0.013, 0.014)]
+    assert found == ["wrong", "right", "right", "wrong"]
+
+
+def test_forgotten_settlement_is_named():
+    given = task(solid(200, WOOL, settlement_percent=15))  # 4.25, and 5 as blown
+    assert (mistake(given, "r-1", 5), mistake(given, "r_total", 5.17)) == ("no_settlement", "no_settlement")
+
+
 def test_an_early_slip_costs_only_its_own_item():
     # With the slip, RT is 0.13 + 0.02 + 0.5 + 0.4 + 0.04.
     typed = RIGHT | {"r-3": "0,4", "r_total": "1,09", "u": "0,937", "verdict": "fail"}

@@ -81,7 +81,7 @@ def test_the_statement_gives_what_the_steps_need():
     given = statement(every_step(VENTILATED_FRAME), ENGLISH)["statement"]
     notes = {row.number or row.title: " · ".join(row.notes).replace("\xa0", " ") for row in given.rows}
     assert notes[2] == "settles by 3 %"
-    assert notes["Spruce"] == "60 mm wide"
+    assert notes["2b. Spruce"] == "60 mm wide"
     assert notes[3] == "λ is the declared value · +7 % moisture · +6 % anchors"
     assert "5000 mm²" in notes[5]
     assert notes[6] == ""

@@ -68,7 +68,7 @@ def test_the_copy_link_serves_other_teachers_until_revoked(
 ):
     edit(teacher_client, assignment, {"points": "4", "deadline": "2099-01-01"}, action="share_copy_token")
     address = reverse("classroom:copy_assignment", args=[assignment.copy_token])
-    assert client.get(address).status_code == 404
+    assert "/login/" in client.get(address).url
     assert student_client.post(address, {"name": "Mine"}).status_code == 404
     stranger_client.post(address, {"name": "Theirs"})
     copy = Assignment.objects.get(course__name="Theirs")

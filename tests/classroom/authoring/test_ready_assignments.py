@@ -31,7 +31,7 @@ def test_each_deals_and_its_printed_key_earns_full_marks(db, key, language):
 
 def test_the_design_task_starts_unsolved_and_can_be_solved(db):
     variant = deal(ready_task("design"), 1)
-    assert mark_design(variant, variant.assembly).score < 1
+    assert mark_design(variant, variant.assembly).score == 0
     assert mark_design(variant, find_design(variant)).score == 1
 
 

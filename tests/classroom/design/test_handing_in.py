@@ -22,12 +22,12 @@ def report_url(part, attempt=1):
 
 def test_handing_in_freezes_the_design_and_a_double_click_counts_once(design, student_client, part, printer):
     hand_in(student_client, part)
-    assert "5 / 10" in hand_in(student_client, part).text
+    assert ">0 / 10" in hand_in(student_client, part).text
     edit(student_client, part, {"layers.eps.thickness_mm": "200"})
     assert "already handed in" in hand_in(student_client, part).text
     assert "meets every goal" in hand_in(student_client, part, 2).text
     frozen = [(each.answers["layers"][2]["thickness_mm"], each.points) for each in Submission.objects.all()]
-    assert frozen == [(100, 5), (200, 10)]
+    assert frozen == [(100, 0), (200, 10)]
     assert student_client.get(report_url(part)).content == b"%PDF 100.0"
     assert printer == [100, 200]
     assert "Nothing was handed in" in hand_in(student_client, part, 3).text
@@ -57,11 +57,11 @@ def test_points_and_the_comment_wait_for_their_time(design, student_client, part
     design.save()
     Work.objects.update(comment="Well tried")
     page = hand_in(student_client, part).text
-    assert not any(secret in page for secret in ("5 / 10", "Your mark", "Well tried"))
+    assert not any(secret in page for secret in (">0 / 10", "Your mark", "Well tried"))
     design.released = True
     design.save()
     page = student_client.get(part.get_absolute_url()).text
-    assert all(secret in page for secret in ("5 / 10", "Your mark", "Well tried"))
+    assert all(secret in page for secret in (">0 / 10", "Your mark", "Well tried"))
 
 
 def test_who_reaches_what(student_client, classmate_client, teacher_client, stranger_client, part):
@@ -98,7 +98,7 @@ def test_a_guest_practises_and_takes_the_design_into_an_account(design, client, 
     design.save()
     url = reverse("classroom:practice", args=["link"])
     part = reached(client.post(url, follow=True))
-    assert "5 / 10" in hand_in(client, part).text
+    assert ">0 / 10" in hand_in(client, part).text
     guest_adopted.send(None, guest=part.project.owner, user=owner)
     assert edit(signed_in(owner), part, {"layers.eps.thickness_mm": "200"}).status_code == 200
 

@@ -6,7 +6,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from django.utils import timezone
 
 from classroom.authoring.ready import ready_task
-from classroom.design import rules
+from classroom.tasks import rules
 from classroom.tasks.dealing import deal
 from classroom.tasks.solving import find_design
 from envelope.engine.document import Assembly, InvalidProjectError, Settings
@@ -74,10 +74,10 @@ def test_a_refused_action_changes_nothing_and_says_why(student_client, part, act
     assert 'id="live-notice"' in response.text
 
 
-def test_a_material_added_again_brings_its_penalty_along(student_client, part):
+def test_any_insulation_added_in_place_of_a_penalised_one_brings_the_penalty_along(student_client, part):
     edit(student_client, part, action="remove", path="layers.eps")
     edit(student_client, part, action="add_layer", material="listed:0")
-    assert "bridge_penalties" not in part.data["layers"][2]
+    assert (part.data["layers"][2]["material"]["name"], part.data["layers"][2]["bridge_penalties"]) == ("Wool", DOWELS)
     edit(student_client, part, action="set_material", path="layers.2", material="listed:1")
     assert part.data["layers"][2]["bridge_penalties"] == DOWELS
     assert edit(student_client, part, action="remove", path="layers.2.bridge_penalties.0").status_code == 422
@@ -121,6 +121,8 @@ STUDS = framed(100, (60, TIMBER), (565, WOOL), id="last")
         (resistance(1, 200, id="last"), resistance(1, 200, id="copy"), rules.NO_SUCH_KIND),
         (solid(20, TIMBER, sd_m=9, id="last"), solid(1, TIMBER, sd_m=9, id="last"), rules.STATED),
         (solid(90, WOOL, settlement_percent=10, id="last"), solid(90, WOOL, id="new"), rules.KEEPS_ALLOWANCES),
+        (solid(9, TIMBER, id="last"), solid(90, WOOL, id="new"), rules.KEEPS_ALLOWANCES),
+        (solid(9, TIMBER, id="last"), solid(90, TIMBER, id="new"), None),
         (air(40, id="last"), air(60, 1500, id="last"), None),
     ],
 )

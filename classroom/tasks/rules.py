@@ -23,7 +23,7 @@ LOCKED_ORDER = _("The locked layers must keep their order.")
 NOT_ALLOWED = _("Use only the materials that the assignment allows, with their own values.")
 ONLY_SIZE = _("You may change a layer's thickness, material and place. Its other values are set by the assignment.")
 NO_SUCH_KIND = _("The assignment does not allow adding such a layer.")
-KEEPS_ALLOWANCES = _("This material keeps the penalties and corrections that it has in the starting build-up.")
+KEEPS_ALLOWANCES = _("This material keeps the penalties and corrections of the starting build-up.")
 STATED = _("This layer's R or sd is stated for its present thickness.")
 TWO_CAVITIES = _("Two air layers side by side are one cavity. Make one of them thicker instead.")
 
@@ -120,9 +120,18 @@ def _about_allowances(task: Task, layer: Layer, original: Layer | None) -> Itera
 
 
 def _uses(task: Task, material: Material) -> list[dict[str, object]]:
-    """The allowances of each starting layer of this material, the fewest first."""
-    solids = (layer for layer in task.assembly.layers if isinstance(layer, SolidLayer | TaperedLayer))
-    return sorted((allowances(each) for each in solids if values_of(each.material) == values_of(material)), key=len)
+    """The allowances of each starting layer of this material, or of those that it could replace, the fewest first."""
+    solids = [layer for layer in task.assembly.layers if isinstance(layer, SolidLayer | TaperedLayer)]
+    uses = [allowances(each) for each in solids if values_of(each.material) == values_of(material)]
+    if not uses and material.category in INSULATION:
+        # Another insulation needs the same fixings, though it need not settle.
+        free = (each for each in solids if each.id not in task.locked_layers and _is_insulation(each))
+        uses = [{key: value for key, value in allowances(each).items() if key != "settlement_percent"} for each in free]
+    return sorted(uses, key=len)
+
+
+def _is_insulation(layer: SolidLayer | TaperedLayer) -> bool:
+    return layer.material.category in INSULATION if layer.material.category else bool(allowances(layer))
 
 
 def _fixed_part(layer: Layer) -> dict[str, object]:
