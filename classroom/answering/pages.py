@@ -12,13 +12,20 @@ from classroom.answering import terms
 from classroom.answering.sheet import ANSWER_LENGTH, filled, steps_of
 from classroom.answering.statement import statement
 from classroom.standing import Standing
-from classroom.tasks.document import Task
+from classroom.tasks.document import StepKind, Task
 from envelope import drawing, wording
 from envelope.engine.assessment import assess_assembly
 from envelope.voice import Voice
 from envelope.web.language import voice
 
 Context = dict[str, Any]
+# The chapters of the solution that come after U, and the steps that they answer.
+_CHAPTERS_FOR: dict[str, set[StepKind]] = {
+    "surface": {"f_rsi"},
+    "temperatures": {"temperatures", "condensation"},
+    "vapour": {"condensation"},
+    **{key: set() for key in ("ground", "year", "summer", "contact")},
+}
 
 
 def task_page(
@@ -55,7 +62,9 @@ def solution_of(task: Task, speaker: Voice) -> Context:
         "".join(chart(result, speaker, prefix=f"{name}{index}", paper=paper) for name, paper in papers.items())
         for index, chart in enumerate(charts)
     ]
-    return {"drawings": list(map(SafeString, drawings)), "chapters": wording.worked_solution(result, speaker)}
+    unasked = {key for key, steps in _CHAPTERS_FOR.items() if steps.isdisjoint(task.steps)}
+    chapters = [each for each in wording.worked_solution(result, speaker) if each.key not in unasked]
+    return {"drawings": list(map(SafeString, drawings)), "chapters": chapters}
 
 
 def not_open(request: HttpRequest, standing: Standing) -> HttpResponse:

@@ -2,6 +2,7 @@ import pytest
 from django.urls import reverse
 from django.utils import translation
 
+from classroom.answering.pages import solution_of
 from classroom.authoring.ready import ready_task, ready_titles
 from classroom.marking import answer_key, mark, mark_design, questions
 from classroom.models import Course
@@ -27,6 +28,11 @@ def test_each_deals_and_its_printed_key_earns_full_marks(db, key, language):
             assert {question.step for question in asked} == set(task.steps)
             assert mark(variant, typed).score == 1
     assert len(set(variants)) > 1
+
+
+def test_the_solution_goes_as_far_as_the_steps(db):
+    chapters = solution_of(deal(ready_task("plain-wall"), 1), voice())["chapters"]
+    assert [each.key for each in chapters] == ["layers", "resistance", "transmittance", "limits", "temperatures"]
 
 
 def test_the_design_task_starts_unsolved_and_can_be_solved(db):
