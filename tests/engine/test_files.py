@@ -176,3 +176,11 @@ def test_a_key_that_is_no_valid_text_is_refused():
 def test_names_become_one_normalised_line_and_keep_their_markup():
     loaded = load(project(name=" <b>Ste\u030cna</b>\n\x00A "))
     assert load(dump(loaded)).name == "<b>Stěna</b> A"
+
+
+def test_a_whole_number_may_be_written_with_a_point():
+    wall = assembly(solid(100, EPS, air_void_level=1.0))
+    opened = load(project(wall, version=1.0, site={"zone": 2.0, "altitude_m": 300}))
+    assert b'"version": 1,' in dump(opened)
+    assert (opened.site.zone, opened.assemblies[0].layers[0].air_void_level) == (2, 1)
+    assert refusal(project(site={"zone": 2.5, "altitude_m": 300})) == {"site.zone": "Must be a whole number."}

@@ -61,6 +61,12 @@ def _one_line(text: object) -> object:
     return unicodedata.normalize("NFC", _UNPRINTABLE.sub(" ", text)).strip()
 
 
+def _whole(number: object) -> object:
+    return int(number) if isinstance(number, float) and number.is_integer() else number
+
+
+# JSON has one kind of number, and some programs write 1 as 1.0.
+WHOLE = BeforeValidator(_whole)
 Flag = Annotated[bool, Field(strict=True)]
 Name = Annotated[str, Field(strict=True, max_length=limits.NAME_LENGTH), BeforeValidator(_one_line)]
 Source = Annotated[str, Field(strict=True, max_length=limits.SOURCE_LENGTH), BeforeValidator(_one_line)]

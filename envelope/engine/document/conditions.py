@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from envelope.engine.document import limits
-from envelope.engine.document.base import Humidity, Name, Node, RefusalError, Temperature, within
+from envelope.engine.document.base import WHOLE, Humidity, Name, Node, RefusalError, Temperature, within
 from envelope.engine.document.monthly import Monthly
 from envelope.engine.rules.sites import TOWNS, ZONES
 from envelope.voice import gettext_noop
@@ -26,7 +26,7 @@ class Site(Node):
     """A listed town, or a zone with an altitude. It gives the outdoor temperature where none is stated."""
 
     town: Name | None = None
-    zone: Annotated[int, Field(strict=True, ge=min(ZONES), le=max(ZONES))] | None = None
+    zone: Annotated[int, Field(strict=True, ge=min(ZONES), le=max(ZONES)), WHOLE] | None = None
     altitude_m: Annotated[float, within(limits.ALTITUDE_M)] | None = None
 
     @model_validator(mode="after")

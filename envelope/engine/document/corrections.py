@@ -5,10 +5,10 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from envelope.engine.document import limits
-from envelope.engine.document.base import Conductivity, Node, RefusalError, within
+from envelope.engine.document.base import WHOLE, Conductivity, Node, RefusalError, within
 from envelope.voice import gettext_noop
 
-AirVoidLevel = Annotated[int, Field(strict=True, ge=0, le=2)]
+AirVoidLevel = Annotated[int, Field(strict=True, ge=0, le=2), WHOLE]
 
 
 class Fasteners(Node):

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from envelope.engine.document import limits
 from envelope.engine.document.assembly import Assembly
-from envelope.engine.document.base import Name, Node, Path, RefusalError
+from envelope.engine.document.base import WHOLE, Name, Node, Path, RefusalError
 from envelope.engine.document.conditions import Conditions, Site
 from envelope.engine.document.details import DETAILS, Detail
 from envelope.engine.document.rule_set import BUILT_IN, Rules, RuleSet
@@ -49,7 +49,7 @@ class Settings(Node):
 
 class Header(Node):
     format: Literal["envelope"]
-    version: Annotated[int, Field(strict=True, ge=1, le=VERSION)]
+    version: Annotated[int, Field(strict=True, ge=1, le=VERSION), WHOLE]
 
 
 class Project(Settings, Header):
