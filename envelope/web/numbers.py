@@ -18,6 +18,7 @@ _SPELLINGS = str.maketrans(
     | dict.fromkeys("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{FIGURE SPACE}", " ")
     | dict.fromkeys("\N{ZERO WIDTH SPACE}\N{ZERO WIDTH NO-BREAK SPACE}\N{LEFT-TO-RIGHT MARK}", "")
 )
+_PLAIN = re.compile(r"[0-9]{1,19}(?:[.,][0-9]{1,19})?")  # most of a table, and far quicker to read
 # The ungrouped form comes first, so a lone comma or point is always the decimal mark.
 _NUMBER = re.compile(
     r"""(?P<sign>[+-]?)\ ?
@@ -41,6 +42,8 @@ class NotANumberError(ValueError):
 
 def parse_number(text: str) -> float:
     """Read "0,039", "0.039", " 1 200 ", "−15", "1.234,5" or "1,234.5"."""
+    if _PLAIN.fullmatch(text):
+        return float(text.replace(",", "."))
     text = text.translate(_SPELLINGS).strip()
     match = _NUMBER.fullmatch(text) if len(text) <= MAX_LENGTH else None
     if not match or not (match["whole"] or match["fraction"]) or (match["mark"] and match["mark"] == match["group"]):

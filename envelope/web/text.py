@@ -1,30 +1,46 @@
 """Users' text, made fit to store and to search."""
 
+import re
 import unicodedata
+from itertools import groupby, islice
 from typing import Any
 
 from django import forms
 
 # Letters with a stroke have no decomposition, so dropping combining marks misses them.
 _STROKED = str.maketrans("łøđ", "lod")
+_LATIN_ACCENTS = re.compile("[\u0300-\u0333]")
 _DIRECTION_CONTROLS = "".join(map(chr, [0x200E, 0x200F, *range(0x202A, 0x202F), *range(0x2066, 0x206A)]))
 _INVISIBLE = frozenset(_DIRECTION_CONTROLS + "\u00ad\u200b\ufeff\ufffe\uffff")
+# Normalising takes quadratic time over a run of accents. No writing needs more than this (Unicode's stream-safe limit).
+_MOST_MARKS = 30
+_SHORT = 500
 
 
 def fold(text: str) -> str:
     """Text without accents and case: "Žula" and "ZULA" both give "zula"."""
-    letters = unicodedata.normalize("NFKD", text).casefold().translate(_STROKED)
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+    letters = _LATIN_ACCENTS.sub("", unicodedata.normalize("NFKD", _without_piles(text)).casefold())
+    if letters.isascii():
+        return letters
+    return "".join(letter for letter in letters.translate(_STROKED) if not unicodedata.combining(letter))
 
 
 def one_line(text: str) -> str:
     """Text in NFC with single spaces, and without the control characters that XML, headers or PostgreSQL refuse."""
-    kept = (
-        letter
-        for letter in text
-        if letter.isspace() or (letter not in _INVISIBLE and unicodedata.category(letter) not in {"Cc", "Cs"})
-    )
-    return unicodedata.normalize("NFC", " ".join("".join(kept).split()))
+    if not text.isprintable():
+        text = "".join(
+            letter
+            for letter in text
+            if letter.isspace() or (letter not in _INVISIBLE and unicodedata.category(letter) not in {"Cc", "Cs"})
+        )
+    return unicodedata.normalize("NFC", _without_piles(" ".join(text.split())))
+
+
+def _without_piles(text: str) -> str:
+    if len(text) <= _SHORT or text.isascii():
+        return text
+    runs = groupby(text, lambda letter: unicodedata.category(letter) in {"Mn", "Mc", "Lm"})
+    return "".join("".join(islice(run, _MOST_MARKS if are_marks else None)) for are_marks, run in runs)
 
 
 class LineField(forms.CharField):

@@ -16,6 +16,7 @@ from django.utils.translation import gettext
 from envelope.accounts.models import User
 from envelope.web.tables import TableError
 from materials.importing.reading import CONDUCTIVITIES, Line
+from materials.importing.writing import write_by_key
 from materials.models import Material
 from materials.provenance import settle_source
 
@@ -23,8 +24,6 @@ MOST_OWN = 50_000
 
 Status = Literal["new", "changed", "unchanged", "repeated", "faulty"]
 Values = dict[str, Any]
-
-_WRITTEN = [field.name for field in Material._meta.fields if field.name not in {"id", "key", "owner"}]
 
 
 @dataclass
@@ -65,10 +64,11 @@ def draw_up(owner: User, lines: list[Line]) -> Plan:
         if step.status == "new":
             namesakes[step.values["name"].casefold()].append(step)
     taken: set[str] = set()
-    for name, group in namesakes.items():
-        _find_unchanged(group, by_name[name], taken)
-    for name, group in namesakes.items():
-        _find_changed(group, by_name[name], taken)
+    known = [(group, by_name[name]) for name, group in namesakes.items() if name in by_name]
+    for group, materials in known:
+        _find_unchanged(group, materials, taken)
+    for group, materials in known:
+        _find_changed(group, materials, taken)
     return Plan(owner, steps, stock)
 
 
@@ -81,9 +81,7 @@ def carry_out(plan: Plan) -> None:
         User.objects.select_for_update().get(pk=plan.owner.pk)  # one import at a time
         if _stock(plan.owner) != plan.stock:
             raise TableError(gettext("Your catalogue has just changed. Check the preview and import again."))
-        Material.objects.bulk_create(
-            materials, 500, update_conflicts=True, update_fields=_WRITTEN, unique_fields=["key"]
-        )
+        write_by_key(plan.owner, materials)
 
 
 def _stock(owner: User) -> dict[str, Any]:
@@ -91,8 +89,6 @@ def _stock(owner: User) -> dict[str, Any]:
 
 
 def _find_unchanged(steps: list[Step], materials: list[Material], taken: set[str]) -> None:
-    if not materials:
-        return
     by_conductivity: dict[str, list[Material]] = defaultdict(list)
     for material in materials:
         by_conductivity[f"{material.conductivity or material.declared_conductivity:.9g}"].append(material)
@@ -148,7 +144,6 @@ def _differences(material: Material, values: Values) -> Values:
 def _material(step: Step, owner: User) -> Material:
     if step.existing:
         material, changed = copy(step.existing), list(step.before)
-        material.pk = None  # it is found again by its key
     else:
         material = Material(owner_id=owner.pk, name_cs=step.values["name"], name_en=step.values["name"])
         changed = [key for key, value in step.values.items() if value is not None and key != "name"]

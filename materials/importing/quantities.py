@@ -3,14 +3,9 @@
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import limits
-from envelope.web.tables import Quantity
+from envelope.web.tables import Quantity, synonyms
 
 FRACTION = "0.03 = 3 %"  # a cell formatted as a percentage stores this
-
-_PER_KELVIN = {"W/(m·K)": 1.0, "mW/(m·K)": 0.001, "kcal/(m·h·K)": 1.163}
-_CONDUCTIVITY = ("conductivity", "lambda", "λ", "vodivost", "vodivosti")
-_DECLARED = ("declared", "deklarovaná", "deklarovaný", "deklarované", "dekl", "charakteristická", "λD", "D", "λk")
-_MU = ("μ", "mu", "resistance factor", "faktor odporu", "součinitel difuzního odporu", "difuzní faktor")
 
 QUANTITIES = {
     quantity.key: quantity
@@ -19,28 +14,13 @@ QUANTITIES = {
             "name", ("material name", "název materiálu", "název výrobku", "product name"), ("name", "název", "jméno")
         ),
         Quantity("category", ("category", "kategorie", "skupina"), ("group",)),
-        Quantity("conductivity", _CONDUCTIVITY, ("λu", "lambda u", "k", "λekv", "λeq"), _PER_KELVIN),
-        Quantity(
-            "declared_conductivity",
-            ("λD", *(f"{word} {name}" for word in _DECLARED for name in _CONDUCTIVITY)),
-            ("λD", "lambda D", "λk"),
-            _PER_KELVIN,
-        ),
+        synonyms.CONDUCTIVITY,
+        synonyms.DECLARED_CONDUCTIVITY,
         Quantity("surcharge_percent", ("surcharge", "přirážka"), units={"%": 1, FRACTION: 100}),
-        Quantity(
-            "density",
-            ("density", "objemová hmotnost", "obj hmotnost", "obj hm", "hustota", "ρ"),
-            ("rho", "ró"),
-            {"kg/m³": 1, "g/cm³": 1000, "kg/dm³": 1000, "t/m³": 1000},
-        ),
-        Quantity(
-            "specific_heat",
-            ("specific heat", "heat capacity", "kapacita", "měrné teplo"),
-            ("c", "cp"),
-            {"J/(kg·K)": 1, "kJ/(kg·K)": 1000, "Wh/(kg·K)": 3600},
-        ),
-        Quantity("mu", _MU, ("mi", "mju")),
-        Quantity("usual_thickness_mm", ("thickness", "tloušťka"), ("d", "tl"), {"mm": 1, "cm": 10, "m": 1000}),
+        synonyms.DENSITY,
+        synonyms.SPECIFIC_HEAT,
+        synonyms.MU,
+        Quantity("usual_thickness_mm", synonyms.THICKNESS_NAMES, ("d", "tl"), synonyms.UNITS_MM),
         Quantity("source", ("source", "zdroj", "pramen")),
         Quantity("sourced_values", ("source covers", "zdroj dokládá", "sourced values")),
     )
@@ -50,23 +30,7 @@ NAMING = (
     Quantity("material", (), ("material", "materials", "materiály", "výrobek", "product", "látka")),
     Quantity("description", (), ("description", "popis", "označení")),
 )
-# Headings that would otherwise pass for one of ours.
-_LOOKALIKES = Quantity(
-    "other",
-    (
-        "teplotní vodivost",
-        "teplotní vodivosti",
-        "difuzní vodivost",
-        "difuzní vodivosti",
-        "electrical conductivity",
-        "difuzní tloušťka",
-        "equivalent thickness",
-        "objemová tepelná kapacita",
-        "volumetric heat capacity",
-        "plošná hustota",
-    ),
-)
-KNOWN = (*QUANTITIES.values(), *NAMING, _LOOKALIKES)
+KNOWN = (*QUANTITIES.values(), *NAMING, Quantity("other", synonyms.LOOKALIKES + synonyms.SD_NAMES))
 
 BOUNDS = {
     "conductivity": limits.CONDUCTIVITY,

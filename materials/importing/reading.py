@@ -111,7 +111,7 @@ def _read_numbers(reading: Reading, columns: list[Column], decimal_mark: str) ->
         numbers = tables.read_numbers(cells, bounds, unit, faults=faults, doubts=doubts, decimal_mark=decimal_mark)
         for line, cell, number in zip(reading.lines, cells, numbers, strict=True):
             line.cells[key], line.values[key] = cell, number and _scaled(number, factor)
-            if cell in faults:
+            if faults and cell in faults:
                 line.faults[key] = faults[cell]
     if doubts:
         reading.questions.append(Question("decimal_mark", gettext("Is the decimal mark a comma or a point?")))
@@ -130,6 +130,8 @@ def _read_texts(reading: Reading, columns: list[Column]) -> None:
             line.cells[key], line.values[key] = cell, text or None
             if len(text) > TEXT_LENGTH:
                 line.refuse(key, gettext("Shorten this to %(limit)s characters.") % {"limit": TEXT_LENGTH})
+            elif cell.failure:
+                line.refuse(key, cell.failure)
             elif key == "name" and not text:
                 line.refuse(key, gettext("Enter a name."))
             elif key == "name" and cell.kind == "date":

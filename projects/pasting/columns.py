@@ -8,40 +8,28 @@ from django.utils.translation import gettext
 
 from envelope.web import tables
 from envelope.web.numbers import parse_number
-from envelope.web.tables import AmbiguousTableError, Cell, Grid, Heading, Quantity, TableError
+from envelope.web.tables import AmbiguousTableError, Cell, Grid, Heading, Quantity, TableError, synonyms
 from envelope.web.tables.headings import refuse_repeated
+from envelope.web.tables.synonyms import UNITS_MM
 
 Row = tuple[Cell, ...]
 
-UNITS_MM = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
 MAX_ROWS = 200
 
-_PER_KELVIN = {"W/(m·K)": 1.0, "mW/(m·K)": 0.001}
-_CONDUCTIVITY = ("conductivity", "lambda", "λ", "vodivost", "vodivosti")
-_DECLARED = ("declared", "deklarovaná", "deklarovaný", "deklarované")
 _NAMES = ("name", "název", "popis", "description", "layer name", "název vrstvy", "popis vrstvy", "skladba")
 _QUANTITIES = (
     Quantity("material", (), ("material", "materiál vrstvy", "material name", "název materiálu")),
     Quantity("name", (), _NAMES),
     Quantity("layer", (), ("layer", "layers", "vrstva", "vrstvy")),
-    Quantity("thickness_mm", ("thickness", "tloušťka", "tl"), ("d", "t", "th"), UNITS_MM),
-    Quantity("conductivity", _CONDUCTIVITY, ("λu", "lambda u", "k", "λekv", "λeq"), _PER_KELVIN),
-    Quantity(
-        "declared_conductivity",
-        tuple(f"{word} {name}" for word in _DECLARED for name in _CONDUCTIVITY),
-        ("λD", "lambda D"),
-        _PER_KELVIN,
-    ),
-    Quantity("density", ("density", "objemová hmotnost", "hustota"), ("ρ", "rho", "ró"), {"kg/m³": 1}),
-    Quantity(
-        "specific_heat",
-        ("specific heat", "heat capacity", "kapacita", "měrné teplo"),
-        ("c", "cp"),
-        {"J/(kg·K)": 1, "kJ/(kg·K)": 1000},
-    ),
-    Quantity("mu", ("μ", "resistance factor", "faktor odporu"), ("mu", "mi")),
-    Quantity("sd_m", ("sd", "difuzní tloušťka", "equivalent thickness"), units={"m": 1}),
-    Quantity("resistance", ("thermal resistance", "tepelný odpor"), ("R",), {"m²·K/W": 1}),
+    Quantity("thickness_mm", (*synonyms.THICKNESS_NAMES, "tl"), ("d", "t", "th"), UNITS_MM),
+    synonyms.CONDUCTIVITY,
+    synonyms.DECLARED_CONDUCTIVITY,
+    synonyms.DENSITY,
+    synonyms.SPECIFIC_HEAT,
+    synonyms.MU,
+    Quantity("other", synonyms.LOOKALIKES),
+    Quantity("sd_m", ("sd", *synonyms.SD_NAMES), ("μ·d",), {"m": 1}),
+    Quantity("resistance", ("thermal resistance", "tepelný odpor", "R = d/λ"), ("R", "d/λ"), {"m²·K/W": 1}),
 )
 _NAMING = ("material", "name", "layer")
 _FOREIGN_UNIT = re.compile(r'\b(?:in|inch|inches|ft|feet|dm|[µμu]m|btu|kcal|g/cm\w*)\b|"', re.IGNORECASE)
@@ -87,7 +75,8 @@ def _spaces_as_tabs(text: str) -> str:
 def _recognised(cells: Sequence[Cell]) -> dict[int, Heading]:
     # "Č." numbers the rows; without its accent it would be the specific heat c.
     found = {index: tables.recognise(cell, _QUANTITIES) for index, cell in enumerate(cells)}
-    return {index: each for index, each in found.items() if each and not _numbers_the_rows(each, index)}
+    ours = {index: each for index, each in found.items() if each and each.quantity.key != "other"}
+    return {index: each for index, each in ours.items() if not _numbers_the_rows(each, index)}
 
 
 def _numbers_the_rows(heading: Heading, index: int) -> bool:

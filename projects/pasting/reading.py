@@ -11,8 +11,9 @@ from envelope.engine.document import limits
 from envelope.engine.document.limits import Range
 from envelope.web import tables
 from envelope.web.tables import Cell, TableError
+from envelope.web.tables.synonyms import UNITS_MM
 from envelope.web.text import fold, one_line
-from projects.pasting.columns import UNITS_MM, Layout, Row, is_number, lay_out
+from projects.pasting.columns import Layout, Row, is_number, lay_out
 
 MAX_CHARACTERS = 30_000
 

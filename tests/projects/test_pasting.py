@@ -152,3 +152,15 @@ def test_nobody_else_gets_in(owner, stranger_client, client):
     for visitor in (stranger_client, client):
         assert visitor.get(reverse("projects:paste", args=[part.project_id, part.pk])).status_code == 404
         assert send(visitor, part, TABLE, apply="").status_code == 404
+
+
+def test_pasted_layers_know_the_headings_of_a_catalogue():
+    header = "Název\ttloušťka [mm]\tλ dekl\tObj. hm. [t/m3]\tDifuzní faktor\tTeplotní vodivost"
+    [row] = read_layers(f"{header}\nEPS\t100\t0,04\t0,02\t30\t1,5").rows
+    assert row.values == {"declared_conductivity": 0.04, "density": 20, "mu": 30}
+
+
+@pytest.mark.parametrize("resistance", ["R = d/λ", "d/λ"])
+def test_a_column_worked_out_from_others_is_not_taken_for_them(resistance):
+    [row] = read_layers(f"Vrstva\td [mm]\t{resistance}\tρ·d [kg/m²]\tμ·d\nEPS\t100\t2,5\t2\t3").rows
+    assert row.values == {"resistance": 2.5, "sd_m": 3}

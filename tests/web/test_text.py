@@ -22,3 +22,10 @@ def test_fold_drops_accents_and_case(text, folded):
 )
 def test_one_line_keeps_only_what_can_be_seen(text, clean):
     assert one_line(text) == clean
+
+
+def test_a_pile_of_accents_is_cut_before_it_is_normalised():
+    pile = "q" + "\u0301" * 500 + "\u0316" * 500 + " Žula"
+    assert one_line(pile) == "q" + "\u0301" * 30 + " Žula"
+    assert fold(pile) == "q zula"
+    assert one_line("Žula " * 200) == ("Žula " * 200).strip()

@@ -77,7 +77,7 @@ def _checked(cell: Cell, text: str, marks: set[str], bounds: Range, field: Numbe
         number = _number(cell, text, marks, bounds)
         field.validate(number)
     except NotANumberError as error:
-        raise TableError(cell.fault(str(error))) from None
+        raise TableError(cell.fault(cell.failure or str(error))) from None
     except ValidationError as error:
         raise TableError(cell.fault(error.messages[0])) from None
     return number

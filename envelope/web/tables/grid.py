@@ -1,5 +1,6 @@
 """Cells that remember where they stood, so that a fault can be pointed at."""
 
+import re
 from dataclasses import dataclass
 from itertools import islice
 from typing import Literal, NamedTuple
@@ -13,12 +14,21 @@ from envelope.web.tables.text import records, separators, to_text
 MAX_ROWS = 20_000
 MAX_COLUMNS = 100
 
+_FORMULA_ERROR = re.compile(r"#(?:[^\W\da-z]{3,}(?:/0)?[!?]|N/A|NENÍ_K_DISPOZICI)|(?:Err|Chyba):\d{3}")
+
 
 class Cell(NamedTuple):
     text: str
     row: int  # from 1, with empty rows counted
     column: int
     kind: Literal["text", "number", "date"] = "text"  # only a workbook knows the last two
+
+    @property
+    def failure(self) -> str:
+        """The reason to refuse a cell that shows a formula's error, such as #DIV/0!."""
+        if not _FORMULA_ERROR.fullmatch(self.text):
+            return ""
+        return gettext("This formula failed or has no stored value. Mend it in the spreadsheet, or clear the cell.")
 
     def fault(self, reason: str) -> str:
         values = {"row": self.row, "column": self.column, "text": Truncator(self.text).chars(30), "reason": reason}

@@ -1,19 +1,21 @@
 """Which quantity a heading names, and in what unit."""
 
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from django.utils.translation import gettext
 
 from envelope.web.tables.errors import AmbiguousTableError, TableError
 from envelope.web.tables.grid import Cell, Grid
+from envelope.web.text import fold
 
 _BRACKETED = re.compile(r"\[([^\[\]]*)\]|\((.*)\)")
 _NEGATIVE_POWERS = re.compile(r"(m?w|k?j|k?g|t)((?:[a-z]{1,2}-\d)+)")
 _WORD = re.compile(r"[^\W_]+")
+_GAP = re.compile(r"[\s,_/]+")
+_MOST_GAPS_IN_A_UNIT = 8
 HEADER_WITHIN_ROWS = 30
 
 
@@ -26,6 +28,30 @@ class Quantity:
     symbols: tuple[str, ...] = ()
     units: Mapping[str, float] = field(default_factory=dict)  # each spelling, and its factor to our own unit
 
+    @cached_property
+    def unit_by_spelling(self) -> dict[str, str]:
+        return {_spelling(unit): unit for unit in reversed(list(self.units))}
+
+    def fit(self, bare: str, whole: set[str]) -> int:
+        """`bare` is the heading's words joined, without its unit, and `whole` is all of its words."""
+        if bare and bare in self._symbols:
+            return 100
+        if whole.isdisjoint(self._vocabulary):
+            return 0
+        return max((len(name) for name in self._names if whole.issuperset(name)), default=0)
+
+    @cached_property
+    def _symbols(self) -> set[str]:
+        return {"".join(words(symbol)) for symbol in self.symbols}
+
+    @cached_property
+    def _names(self) -> list[list[str]]:
+        return [words(name) for name in self.names]
+
+    @cached_property
+    def _vocabulary(self) -> set[str]:
+        return {word for name in self._names for word in name}
+
 
 @dataclass(frozen=True)
 class Heading:
@@ -36,12 +62,12 @@ class Heading:
 
 
 def words(text: str) -> list[str]:
-    return _WORD.findall(_folded(text))
+    return _WORD.findall(fold(text))
 
 
 def unit_named(text: str, quantity: Quantity) -> str:
     """The quantity's unit, however the text spells or brackets it. Empty if it is none of them."""
-    return next((unit for unit in quantity.units if _spelling(unit) == _spelling(text.strip("[] "))), "")
+    return quantity.unit_by_spelling.get(_spelling(text[:200].strip("[] ")), "")
 
 
 def recognise(cell: Cell, quantities: Sequence[Quantity]) -> Heading | None:
@@ -49,12 +75,17 @@ def recognise(cell: Cell, quantities: Sequence[Quantity]) -> Heading | None:
     text = cell.text[:200]
     brackets = [square or round_ for square, round_ in _BRACKETED.findall(text)]
     name = _BRACKETED.sub(" ", text).strip()
+    whole, bare, bracketed = set(words(text)), "".join(words(name)), set(map(_spelling, brackets))
+    # A unit may also follow without brackets, as in "d, mm".
+    gaps = list(_GAP.finditer(name))[-_MOST_GAPS_IN_A_UNIT:]
+    tails = [(gap.start(), _spelling(name[gap.end() :])) for gap in gaps]
     fits = []
     for quantity in quantities:
-        rest, unit = _without_unit(name, quantity)
-        unit = next((each for each in quantity.units if _spelling(each) in map(_spelling, brackets)), unit)
-        fit = _fit(words(rest), words(text), quantity)
+        units = quantity.unit_by_spelling
+        end, unit = next(((start, units[tail]) for start, tail in tails if tail in units), (0, ""))
+        fit = quantity.fit("".join(words(name[:end])) if unit else bare, whole)
         if fit:
+            unit = next((each for each in quantity.units if _spelling(each) in bracketed), unit)
             fits.append((fit, Heading(quantity, cell, unit, "" if unit else " ".join(brackets))))
     best = [heading for fit, heading in fits if fit == max(each for each, _heading in fits)]
     return best[0] if len(best) == 1 else None
@@ -82,30 +113,10 @@ def refuse_repeated(headings: Sequence[Heading]) -> None:
             raise AmbiguousTableError(heading.cell.fault(reason % {"other": first.cell.text[:30]}))
 
 
-def _fit(bare: list[str], whole: list[str], quantity: Quantity) -> int:
-    if bare and any("".join(bare) == "".join(words(symbol)) for symbol in quantity.symbols):
-        return 100
-    return max((len(name) for name in map(words, quantity.names) if set(name) <= set(whole)), default=0)
-
-
-def _without_unit(name: str, quantity: Quantity) -> tuple[str, str]:
-    """For a unit that follows without brackets, as in "d, mm"."""
-    for gap in re.finditer(r"[\s,_/]+", name):
-        for unit in quantity.units:
-            if _spelling(name[gap.end() :]) == _spelling(unit):
-                return name[: gap.start()], unit
-    return name, ""
-
-
 @lru_cache(maxsize=512)
 def _spelling(unit: str) -> str:
     """W/(m·K), W/m/K and W·m⁻¹·K⁻¹ are one unit."""
-    above, slash, below = re.sub(r"[\s().·⋅∙•×*^]", "", _folded(unit).replace("−", "-")).partition("/")
+    above, slash, below = re.sub(r"[\s().·⋅∙•×*^]", "", fold(unit).replace("−", "-")).partition("/")
     if not slash and (powers := _NEGATIVE_POWERS.fullmatch(above)):
         return f"{powers[1]}/{powers[2].replace('-1', '').replace('-', '')}"
     return above + slash + below.replace("/", "")
-
-
-@lru_cache(maxsize=1024)
-def _folded(text: str) -> str:
-    return "".join(each for each in unicodedata.normalize("NFKD", text).casefold() if not unicodedata.combining(each))

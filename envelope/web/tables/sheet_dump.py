@@ -11,6 +11,8 @@ import sys
 
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
+from envelope.web.failed_formulas import errors_in_xls, with_errors_as_text
+
 MEMORY_BYTES = 768 * 1024**2
 MOST_CELLS = 3_000_000  # in a sheet's rectangle, empty ones included
 MOST_OUTPUT = 48 * 1024**2
@@ -26,22 +28,26 @@ def cap_memory() -> None:
             resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
 
 
-def filled_rows(sheet: CalamineSheet) -> list[tuple[int, dict[int, object]]] | None:
+def filled_rows(sheet: CalamineSheet, errors: dict[tuple[int, int], str]) -> list[tuple[int, dict[int, object]]] | None:
     """Rows and their cells, numbered from 1. None where the sheet is too large."""
     if sheet.height * sheet.width > MOST_CELLS:
         return None
     top, left = sheet.start or (0, 0)
-    rows: list[tuple[int, dict[int, object]]] = [
-        (number, {column: value for column, value in enumerate(row, left + 1) if value != ""})
+    rows: dict[int, dict[int, object]] = {
+        number: {column: value for column, value in enumerate(row, left + 1) if value != ""}
         for number, row in enumerate(sheet.to_python(), top + 1)
-    ]
-    return [row for row in rows if row[1]]
+    }
+    for (number, column), text in errors.items():
+        rows.setdefault(number, {})[column] = text
+    return [(number, rows[number]) for number in sorted(rows) if rows[number]]
 
 
 def dump(content: bytes) -> str:
-    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    is_package = content.startswith(b"PK")
+    book = CalamineWorkbook.from_filelike(io.BytesIO(with_errors_as_text(content) if is_package else content))
+    errors = {} if is_package else errors_in_xls(content)
     sheets = {
-        each.name: filled_rows(book.get_sheet_by_name(each.name))
+        each.name: filled_rows(book.get_sheet_by_name(each.name), errors.get(each.name, {}))
         for each in book.sheets_metadata
         if each.typ == SheetTypeEnum.WorkSheet and each.visible == SheetVisibleEnum.Visible
     }

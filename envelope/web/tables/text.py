@@ -13,6 +13,7 @@ from envelope.web.tables.errors import TableError
 
 NO_SEPARATOR = "\x1f"  # no text holds it, so every line is one cell
 
+_MOST_LINES = 2**20  # a whole sheet, which a spreadsheet may save with all its empty rows
 _SAMPLE_LINES = 200
 _SAMPLE_CHARACTERS = 100_000
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
@@ -44,7 +45,9 @@ def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     row = 0
     try:
         for row, fields in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True), 1):
-            if any(map(str.strip, fields)):
+            if row > _MOST_LINES:
+                raise TableError(gettext("The table has more than %(limit)s rows.") % {"limit": _MOST_LINES})
+            if fields and any(map(str.strip, fields)):
                 yield row, fields
     except csv.Error:
         message = gettext("Row %(row)s has a cell that is too long, or a quotation mark that is never closed.")

@@ -1,6 +1,7 @@
-"""XLSX, XLS and ODS as grids. A formula gives its stored value."""
+"""XLSX, XLS and ODS as grids. A formula gives its stored value, or the text of its error."""
 
 import json
+import os
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -32,15 +33,19 @@ class Worksheet:
             raise too_many_rows(MAX_ROWS)
         used = sorted({column for _row, cells in self.rows for column in cells}, key=int)
         check_columns(len(used))
-        rows = (tuple(_cell(cells.get(key, ""), row, int(key)) for key in used) for row, cells in self.rows)
+        places = [(key, int(key)) for key in used]
+        rows = (tuple([_cell(cells.get(key, ""), row, column) for key, column in places]) for row, cells in self.rows)
         return Grid(tuple(row for row in rows if any(cell.text for cell in row)))
 
 
 def read_workbook(content: bytes) -> list[Worksheet]:
     """The visible sheets that hold anything. Ask `is_workbook` first, which checks the sizes."""
     command = [sys.executable, "-P", sheet_dump.__file__]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}  # so that it imports what we do
     try:
-        done = subprocess.run(command, input=content, capture_output=True, timeout=_SECONDS, check=False)  # noqa: S603
+        done = subprocess.run(  # noqa: S603
+            command, input=content, env=environment, capture_output=True, timeout=_SECONDS, check=False
+        )
     except subprocess.TimeoutExpired:
         raise _too_large() from None
     if done.returncode == sheet_dump.LOCKED:
@@ -58,7 +63,7 @@ def read_workbook(content: bytes) -> list[Worksheet]:
 def _cell(value: _Value, row: int, column: int) -> Cell:
     if isinstance(value, list):
         return Cell(value[0].removesuffix(" 00:00:00"), row, column, "date")
-    if isinstance(value, str | bool):
+    if isinstance(value, (str, bool)):
         return Cell(" ".join(str(value).split()), row, column)
     return Cell(f"{value:.15g}", row, column, "number")
 

@@ -35,6 +35,7 @@ def test_missing_values_are_left_out_or_taken_from_the_dew_point():
         (lambda: epw(lambda day, hour: (5, 0, 140)), "Row 4, column 9, “140”"),
         (lambda: epw(lambda day, hour: (99.9 if day.month == 2 else 5, 0, 80)), "February.* 672 of 672"),
         (lambda: b"name;thickness\nbrick;300", "not an EPW"),
+        (lambda: b"\n" * 2**20 + epw(), "more than 1048576 rows"),
         (lambda: b"PK\x03\x04", "Unpack"),
         (lambda: bytes(MAX_BYTES + 1), "larger than 20 MB"),
     ],
