@@ -2,6 +2,7 @@
 
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from envelope.engine.document import Settings
 from envelope.web.live.fields import Data
@@ -10,15 +11,25 @@ from projects.models import Project
 from projects.policy import Confinement, policy_of
 from projects.summaries import summary_of
 
-_PAGES = (
-    ("projects:project", _("Overview")),
-    ("projects:details", _("Junctions")),
-    ("projects:settings", _("Project and site")),
-    ("projects:climate", _("Climate")),
-    ("projects:rules", _("Limits")),
-    ("projects:whole_envelope", _("Whole envelope")),
-    ("projects:variants", _("Compare variants")),
-    ("projects:history", _("History")),
+_GROUPS = (
+    (
+        pgettext_lazy("sidebar", "Inputs"),
+        (
+            ("projects:settings", _("Project and site")),
+            ("projects:climate", _("Climate")),
+            ("projects:rules", _("Limits")),
+            ("projects:details", _("Junctions")),
+        ),
+    ),
+    (
+        _("Results"),
+        (
+            ("projects:project", _("Overview")),
+            ("projects:whole_envelope", _("Whole envelope")),
+            ("projects:variants", _("Compare variants")),
+        ),
+    ),
+    ("", (("projects:history", _("History")),)),
 )
 
 
@@ -30,7 +41,10 @@ def sidebar(project: Project, settings: Settings) -> Data:
         "project": project,
         "moves": history.possible_moves(project),
         "siblings": [(part, summary_of(part, settings)) for part in store.assembly_parts(project)],
-        "project_pages": [{"url": reverse(route, args=[project.pk]), "label": label} for route, label in _PAGES],
+        "page_groups": [
+            (heading, [(reverse(route, args=[project.pk]), label) for route, label in pages])
+            for heading, pages in _GROUPS
+        ],
     }
 
 
@@ -42,5 +56,5 @@ def _confined(project: Project, policy: Confinement) -> Data:
     ]
     return {
         "moves": {"undo": False, "redo": False} if policy.frozen else history.possible_moves(project),
-        "project_pages": [{"url": url, "label": label} for url, label in pages],
+        "page_groups": [("", pages)],
     }

@@ -1,8 +1,11 @@
 """The inputs for design conditions, which a project and each of its assemblies can state."""
 
+from dataclasses import replace
+
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from envelope.engine.assessment.conditions import AIR_ABOVE_ROOM_K
 from envelope.engine.document import limits
 from envelope.engine.rules.sites import ROOMS
 from envelope.web.live.fields import Choice, Data, Field
@@ -24,6 +27,12 @@ def _put_room(conditions: Data, key: str | None) -> None:
         conditions.pop(name, None)
     if key:
         conditions.update(indoor_temperature=ROOMS[key].temperature, indoor_humidity=ROOMS[key].humidity)
+
+
+def _put_room_and_air(conditions: Data, key: str | None) -> None:
+    _put_room(conditions, key)
+    if key in ROOMS:
+        conditions["indoor_air_temperature"] = round(ROOMS[key].temperature + AIR_ABOVE_ROOM_K, 6)
 
 
 def _rooms() -> list[Choice]:
@@ -49,3 +58,5 @@ CONDITION_FIELDS = {
         hint=_("Of the whole building or zone. Outside 18–22 °C it scales the limits of U."),
     ),
 }
+# For an assembly whose project states θai, which would otherwise hold in the chosen room too.
+ROOM_WITH_ITS_AIR = {"room": replace(CONDITION_FIELDS["room"], put=_put_room_and_air)}

@@ -12,15 +12,17 @@ from django.utils.translation import gettext
 from envelope import drawing, wording
 from envelope.accounts.identity import current_user
 from envelope.engine.assessment import AssemblyResult, assess_assembly
+from envelope.engine.assessment.conditions import ROOM_TEMPERATURE, first_stated
 from envelope.engine.document import Assembly, Settings
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.fields import Data, under
 from materials.catalogue import penalties_for
 from projects.access import confined_or_editable_project
 from projects.editor.actions import ACTIONS
 from projects.editor.advice import advice_for
 from projects.editor.assembly_fields import ASSEMBLY_FIELDS
 from projects.editor.bridges import PRESETS, bridge_cards
+from projects.editor.condition_fields import ROOM_WITH_ITS_AIR
 from projects.editor.field_tab import FieldView, offers
 from projects.editor.rows import layer_rows
 from projects.editor.tabs import tab_context
@@ -46,6 +48,8 @@ def assembly(request: HttpRequest, project_id: UUID, part_id: int) -> HttpRespon
     advice = advice_for(project, settings)
     policy = policy_of(project)
     form = replace(FORM, actions=policy.actions(ACTIONS | advice.actions if advice else ACTIONS))
+    if settings.conditions.indoor_air_temperature is not None:
+        form = replace(form, table={**ASSEMBLY_FIELDS, **under("conditions", ROOM_WITH_ITS_AIR)})
     state = form.handle(request, project, part)
     fields = FieldView(settings, CachedFields())
     result = assess_assembly(state.document, settings, fields.source)
@@ -101,8 +105,22 @@ def result_context(result: AssemblyResult, settings: Settings) -> Data:
         "scale": SafeString(drawing.u_scale_svg(result, speaker)),
         "rules_name": wording.rules_name(settings, speaker),
         "check_lines": wording.check_lines(result, speaker)[: 1 if result.opening else None],
+        "inherited_air": _inherited_air(result, settings),
         "remarks": [(finding.kind.severity, finding.say(speaker)) for finding in result.remarks],
     }
+
+
+def _inherited_air(result: AssemblyResult, settings: Settings) -> str:
+    """A warning where the assembly has a room of its own, but the air of the project's room."""
+    shared = settings.conditions
+    inherits = result.assembly.conditions.indoor_air_temperature is None and shared.indoor_air_temperature is not None
+    usual_room = first_stated(shared.indoor_temperature, default=ROOM_TEMPERATURE)
+    if not (result.layers and inherits) or result.conditions.indoor_temperature == usual_room:
+        return ""
+    return gettext(
+        "This assembly has its own room temperature, but is calculated with the project’s indoor air θai. "
+        "Type its own θai too."
+    )
 
 
 def _total_note(result: AssemblyResult) -> str:

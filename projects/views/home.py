@@ -17,6 +17,7 @@ from projects.summaries import summarise
 from projects.views.projects import projects_of
 
 RECENT_PROJECTS = 5
+PAPERS = {"wide": drawing.WIDE, "narrow": drawing.NARROW}
 
 
 @require_safe
@@ -33,7 +34,12 @@ def home(request: HttpRequest) -> HttpResponse:
         "u_verdict": result.checks.u,
         "u_sign": wording.VERDICT_SIGNS[result.checks.u],
         "check_lines": wording.check_lines(result, speaker),
-        "section": SafeString(drawing.section_svg(result, speaker, interactive=False)),
+        "section": SafeString(
+            "".join(
+                drawing.section_svg(result, speaker, interactive=False, paper=paper, prefix=prefix)
+                for prefix, paper in PAPERS.items()
+            )
+        ),
         "scale": SafeString(drawing.u_scale_svg(result, speaker)),
     }
     return render(request, "projects/home.html", context)

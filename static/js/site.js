@@ -2,19 +2,27 @@
 
 const openMenus = () => document.querySelectorAll("details.menu[open]");
 
+function close(menu) {
+  if (menu.contains(document.activeElement)) menu.querySelector("summary").focus();
+  menu.open = false;
+}
+
 document.addEventListener("click", (event) => {
   const path = event.composedPath();
   for (const menu of openMenus()) {
     if (!path.includes(menu)) menu.open = false;
+    else if (event.target.closest(".menu-items [data-action]")) close(menu);
   }
 });
 
 document.addEventListener("keydown", (event) => {
-  if (event.key !== "Escape") return;
-  for (const menu of openMenus()) {
-    if (menu.contains(document.activeElement)) menu.querySelector("summary").focus();
-    menu.open = false;
-  }
+  if (event.key === "Escape") openMenus().forEach(close);
+});
+
+// A narrow screen folds a project's sidebar behind this button.
+document.addEventListener("click", (event) => {
+  const toggle = event.target.closest(".sidebar-toggle");
+  toggle?.setAttribute("aria-expanded", toggle.getAttribute("aria-expanded") !== "true");
 });
 
 function askFirst(event, element) {

@@ -33,7 +33,9 @@ def test_layers_move_by_dragging_by_keys_and_by_flipping(page, part):
         page.keyboard.press("ArrowUp")
     assert order(page, part) == ["plaster", "brick", "eps"]
     expect(page.locator("#handle-plaster")).to_be_focused()
+    page.click("#more-menu summary")
     page.click("#flip")
+    expect(page.locator("#flip")).to_be_hidden()
     assert order(page, part) == ["eps", "brick", "plaster"]
 
 

@@ -28,6 +28,7 @@ def test_a_typical_build_up_is_taken_kept_deleted_and_restored(page, live_server
     settle(page)
     expect(thickness(page, 1)).to_have_value("450")
     thickness(page, 1).fill("600")
+    page.click("#more-menu summary")
     page.get_by_role("button", name="Keep in my library").click()
     expect(page.locator(".messages")).to_contain_text("is in your library")
     page.get_by_role("link", name="From the library").click()

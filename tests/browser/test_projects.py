@@ -28,7 +28,7 @@ def test_a_guest_rearranges_the_example_and_undoes_deletions(page, live_server):
     expect(titles.first).to_have_text("Gable")
 
     choose(page, "Gable", "Delete")
-    expect(titles).to_have_count(5)
+    expect(titles).to_have_count(7)
     page.get_by_role("main").get_by_role("button", name="Undo").click()
     expect(titles.first).to_have_text("Gable")
 
@@ -54,7 +54,7 @@ def test_a_file_travels_to_another_browser(page, new_context, live_server, tmp_p
     expect(other.get_by_role("alert")).to_contain_text("not valid JSON")
     other.wait_for_load_state()
     field.set_input_files(saved.value.path())
-    expect(other.locator(".assembly-card")).to_have_count(6)
+    expect(other.locator(".assembly-card")).to_have_count(8)
 
 
 @pytest.mark.parametrize(("width", "locale", "scheme"), [(1440, "en-GB", "light"), (390, "cs-CZ", "dark")])
@@ -66,3 +66,15 @@ def test_the_pages_fit_and_pass_axe(new_context, live_server, width, locale, sch
         page.goto(address)
         assert Axe().run(page).response["violations"] == [], address
         assert page.evaluate("document.documentElement.scrollWidth") <= width, address
+
+
+def test_the_section_is_in_view_at_once_and_a_phone_folds_the_sidebar(page, live_server):
+    page.set_viewport_size({"width": 1440, "height": 900})
+    page.goto(live_server.url)
+    page.locator("[data-test=open-example]").click()
+    expect(page.locator("#charts .drawing-section")).to_be_in_viewport(ratio=1)
+    page.set_viewport_size({"width": 390, "height": 800})
+    climate = page.locator(".sidebar").get_by_role("link", name="Climate")
+    expect(climate).to_be_hidden()
+    page.get_by_role("button", name="Assemblies and pages").click()
+    expect(climate).to_be_in_viewport()

@@ -20,6 +20,14 @@ def test_variants_are_chosen_duplicated_and_kept_in_the_address(page, live_serve
     page.reload()
     expect(titles).to_have_count(4)
 
+    page.context.set_offline(True)
+    page.get_by_label("Variant D").select_option("")
+    expect(page.locator("#not-compared")).to_be_visible()
+    page.context.set_offline(False)
+    page.get_by_role("button", name="Try again").click()
+    expect(titles).to_have_count(3)
+    expect(page.locator("#not-compared")).to_be_hidden()
+
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     violations = Axe().run(page).response["violations"]

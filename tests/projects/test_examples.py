@@ -11,16 +11,22 @@ pytestmark = pytest.mark.django_db
 
 
 def test_every_assembly_passes_at_the_recommended_level_without_a_warning():
-    results = assess(example_house()).assemblies
+    house = assess(example_house())
+    results = house.assemblies
     assert [result.assembly.element for result in results] == [
         *["external_wall"] * 2,
         *["roof"] * 3,
         "heated_to_ground",
+        "window",
+        "door",
     ]
     for result in results:
         assert result.verdict == "pass", result.name
         assert result.u <= result.u_recommended, result.name
         assert result.remarks == (), result.name
+    assert [junction.verdict for junction in house.details] == ["pass", "pass"]
+    assert house.whole_envelope.within_reference
+    assert house.whole_envelope.remarks == ()
 
 
 def test_the_etics_wall_agrees_with_a_separate_sum():
@@ -30,7 +36,7 @@ def test_the_etics_wall_agrees_with_a_separate_sum():
 
 
 def test_the_house_shows_framing_settlement_and_tapers():
-    _etics, timber, pitched, ventilated, flat, _floor = example_house().assemblies
+    _etics, timber, pitched, ventilated, flat, *_rest = example_house().assemblies
     assert {layer.direction for layer in timber.layers if isinstance(layer, FramedLayer)} == {"along", "across"}
     assert any(isinstance(layer, FramedLayer) for layer in pitched.layers)
     assert any(isinstance(layer, SolidLayer) and layer.settlement_percent for layer in ventilated.layers)

@@ -1,4 +1,5 @@
 import pytest
+from django.urls import reverse
 
 from envelope.accounts.models import User
 from projects import store
@@ -14,6 +15,7 @@ def test_a_visitor_sees_an_assessed_wall_and_nothing_is_stored(client):
     assert "Meets the recommended value 0.25" in page
     assert page.count('data-test="open-example"') == 1
     assert "Recent projects" not in page
+    assert f'action="{reverse("classroom:enter_code")}"' in page
     assert not User.objects.exists()
 
 
@@ -22,7 +24,7 @@ def test_the_example_lands_a_new_guest_on_the_etics_wall(client, language, name)
     response = client.post(url("example"), headers={"Accept-Language": language})
     project = Project.objects.get(owner__is_guest=True)
     parts = store.assembly_parts(project)
-    assert (len(parts), str(parts[0])) == (6, name)
+    assert (len(parts), str(parts[0])) == (8, name)
     assert response.url == url("assembly", project, parts[0])
     assert client.get(response.url).status_code == 200
 
