@@ -1,52 +1,17 @@
-"""Every route under a project's address, for each kind of visitor."""
-
-import re
+"""What an invited editor can do. tests/site states who reaches each route."""
 
 import pytest
 from django.db import connection
-from django.test import Client
 from django.test.utils import CaptureQueriesContext
-from django.urls import URLResolver, get_resolver
 
 from projects import store
-from projects.models import Part, Project
-from projects.sharing.models import Editor, Invitation, Link
+from projects.models import Project
+from projects.sharing.models import Link
 from tests.projects.pages import names, url
 
 
-def routes(patterns, prefix="/"):
-    for each in patterns:
-        if isinstance(each, URLResolver):
-            yield from routes(each.url_patterns, prefix + str(each.pattern))
-        else:
-            yield prefix + str(each.pattern)
-
-
-def stored():
-    return [list(model.objects.values()) for model in (Project, Part, Link, Invitation, Editor)]
-
-
-def test_no_route_of_a_project_opens_to_a_reader_a_stranger_or_nobody(project, link, editor, stranger_client, client):
-    reader = Client()
-    reader.post(f"/s/{link.token}/copy/")
-    part, before = store.assembly_parts(project)[0], stored()
-    found = [route for route in routes(get_resolver().url_patterns) if "<uuid:project_id>" in route]
-    assert len(found) > 25
-    for route in found:
-        address = re.sub("<.*?>", str(part.pk), route.replace("<uuid:project_id>", str(project.pk)))
-        for visitor in (reader, stranger_client, client):
-            statuses = {visitor.get(address).status_code, visitor.post(address).status_code}
-            assert statuses - {405} in ({404}, {401}, {401, 404}), route
-    assert stored() == before
-
-
-def test_an_editor_neither_shares_nor_deletes(project, link, editor, editor_client):
+def test_an_editor_is_shown_no_secret_of_the_owners(project, link, editor_client):
     invitation = project.invitations.create()
-    before = stored()
-    plain = [url(route, project) for route in ("create_link", "revoke_link", "invite", "delete", "restore", "purge")]
-    for address in (*plain, url("withdraw_invitation", project, invitation), url("remove_editor", project, editor)):
-        assert editor_client.post(address).status_code == 404, address
-    assert stored() == before
     for address in (url("list"), url("home"), url("project", project), url("sharing", project)):
         page = editor_client.get(address).text
         assert url("leave", project) in page

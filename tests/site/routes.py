@@ -1,0 +1,148 @@
+"""Who reaches each route, and by which methods. A new route needs a line here."""
+
+from dataclasses import dataclass
+
+from django.urls import URLResolver, get_resolver, reverse
+
+# The reader is a guest who has followed the project's link and the practice link.
+VISITORS = ("anonymous", "reader", "stranger", "editor", "owner", "student", "classmate", "teacher", "admin")
+ANYONE = VISITORS
+OWNER_FIRST = ("owner", *(each for each in VISITORS if each != "owner"))
+SIGNED_IN = tuple(each for each in OWNER_FIRST if each != "anonymous")
+ACCOUNTS = tuple(each for each in SIGNED_IN if each != "reader")
+OUTSIDE_THE_CLASS = ("teacher", "owner", "editor", "stranger", "admin")
+OWNER, EDITORS, TEACHER, STUDENT = ("owner",), ("owner", "editor"), ("teacher",), ("student",)
+COURSE, ADMIN, NOBODY = ("teacher", "student", "classmate"), ("admin",), ()
+GET, POST, BOTH = ("get",), ("post",), ("get", "post")
+
+_ADMIN_TABLES = "auth_group accounts_user materials_material materials_penalty account_emailaddress"
+_TASKS = "django_tasks_database_dbtaskresult"
+_ADMIN_PAGES = " ".join(
+    f"{table}_{page}"
+    for table in _ADMIN_TABLES.split()
+    for page in ("changelist", "add", "history", "delete", "change")
+)
+
+# The first visitor of each line is the one to whom its pages are shown in a browser.
+_TABLE = {
+    "": [
+        (ANYONE, GET, "healthz"),
+        (ANYONE, BOTH, "set_language"),
+    ],
+    "account_": [
+        (SIGNED_IN, GET, "overview download"),
+        (SIGNED_IN, BOTH, "delete"),
+        (ANYONE, BOTH, "login logout signup reset_password reset_password_from_key confirm_email confirm_login_code"),
+        (ANYONE, GET, "inactive email_verification_sent reset_password_done reset_password_from_key_done"),
+        (ACCOUNTS, BOTH, "email change_password set_password reauthenticate"),
+        (ACCOUNTS, BOTH, "request_reauthentication_code confirm_reauthentication_code"),
+    ],
+    "admin:": [
+        (ADMIN, POST, "logout"),
+        (ADMIN, BOTH, f"login index app_list password_change auth_user_password_change {_ADMIN_PAGES}"),
+        (ADMIN, GET, f"password_change_done jsi18n {_TASKS}_change"),
+        (ADMIN, BOTH, f"{_TASKS}_changelist {_TASKS}_history"),
+        (NOBODY, BOTH, f"autocomplete view_on_site {_TASKS}_add {_TASKS}_delete"),
+    ],
+    "materials:": [
+        (OWNER_FIRST, GET, "list penalties csv xlsx"),
+        (ANYONE, BOTH, "add add_penalty import"),
+        (OWNER, BOTH, "preview copy edit copy_penalty edit_penalty"),
+        (OWNER, POST, "delete delete_penalty"),
+    ],
+    "projects:": [
+        (ANYONE, GET, "home shared shared_assembly shared_file"),
+        (OWNER_FIRST, GET, "list picker"),
+        (ANYONE, POST, "example create shared_copy"),
+        (ANYONE, BOTH, "open invitation"),
+        (EDITORS, GET, "project history download fixes details sharing variants library"),
+        (EDITORS, BOTH, "assembly settings detail whole_envelope climate assembly_climate rules paste"),
+        (EDITORS, POST, "rename duplicate undo redo go_back weather assembly_weather duplicate_variant"),
+        (EDITORS, POST, "add_assembly rename_assembly duplicate_assembly move_assembly delete_assembly"),
+        (EDITORS, POST, "restore_assembly add_detail duplicate_detail delete_detail restore_detail"),
+        (EDITORS, POST, "solve_assembly solve_detail solve_envelope detail_card use_build_up keep_build_up"),
+        (OWNER, POST, "delete restore purge delete_build_up restore_build_up"),
+        (OWNER, POST, "create_link revoke_link invite withdraw_invitation remove_editor"),
+        (STUDENT, GET, "confined_picker"),
+        (("editor",), POST, "leave"),
+    ],
+    "exchange:": [
+        (ANYONE, BOTH, "ifc"),
+        (OWNER, BOTH, "ifc_review"),
+        (EDITORS, GET, "workbook"),
+    ],
+    "reports:": [
+        (EDITORS, GET, "project assembly variants"),
+        (ANYONE, GET, "shared shared_assembly"),
+        (ANYONE, POST, "api_assess api_report"),
+    ],
+    "classroom:": [
+        (ANYONE, GET, "home enter_code"),
+        (ANYONE, BOTH, "join co_teach recover practice"),
+        (OUTSIDE_THE_CLASS, BOTH, "copy_assignment"),
+        (ACCOUNTS, POST, "new_course sample_course"),
+        (EDITORS, BOTH, "assign"),
+        (COURSE, GET, "course start"),
+        (TEACHER, GET, "projector members spread download_assignment marks marks_xlsx marks_csv results"),
+        (TEACHER, GET, "worksheets worksheets_pdf answer_key_pdf"),
+        (TEACHER, BOTH, "course_settings delete_course edit_student new_assignment assignment replace_build_up"),
+        (TEACHER, BOTH, "delete_assignment preview review review_student"),
+        (TEACHER, POST, "close_course reopen_course renew_code remove_student restore_student reset_access"),
+        (TEACHER, POST, "create_teacher_link revoke_teacher_link remove_teacher duplicate_assignment discard_variants"),
+        (STUDENT, BOTH, "work"),
+        (STUDENT, POST, "draft hand_in_design"),
+        (("student", "teacher"), GET, "submission_report"),
+        (("reader",), POST, "new_numbers"),
+    ],
+}
+
+
+@dataclass(frozen=True)
+class Expectation:
+    admitted: tuple[str, ...]
+    methods: tuple[str, ...]
+
+
+EXPECTED = {
+    prefix + name: Expectation(admitted, methods)
+    for prefix, lines in _TABLE.items()
+    for admitted, methods, names in lines
+    for name in names.split()
+}
+
+
+def _walk(patterns, namespace=""):
+    for each in patterns:
+        if isinstance(each, URLResolver):
+            inner = f"{each.namespace}:" if each.namespace else namespace
+            yield from (
+                (name, {*each.pattern.regex.groupindex, *rest}) for name, rest in _walk(each.url_patterns, inner)
+            )
+        elif each.name:
+            yield namespace + each.name, set(each.pattern.regex.groupindex)
+        elif namespace != "admin:" and not any(other.name and other.callback is each.callback for other in patterns):
+            # The admin's unnamed routes only redirect, and a second address of a named view is that view.
+            yield str(each.pattern), set()
+
+
+def routes():
+    """The parameters of every route, by its name."""
+    return dict(_walk(get_resolver().url_patterns))
+
+
+def addresses(world, **replaced):
+    values = world.values
+    return {
+        name: reverse(name, kwargs={key: replaced.get(key) or values.get((name, key)) or values[key] for key in keys})
+        for name, keys in routes().items()
+    }
+
+
+def pages(world):
+    """(visitor, address) for everything that can be opened."""
+    listed = [
+        (EXPECTED[name].admitted[0], address)
+        for name, address in addresses(world).items()
+        if EXPECTED[name].admitted and "get" in EXPECTED[name].methods
+    ]
+    return [*listed, ("owner", reverse("projects:home")), *world.further_pages]
