@@ -1,6 +1,7 @@
 """Import 10,000 materials and search them, against a bare signed-in view. Run with `python -m benchmarks.catalogue`."""
 
 import io
+import os
 import sys
 from functools import partial
 
@@ -12,6 +13,11 @@ MATERIALS = 10_000
 IMPORT_AT_MOST, SEARCH_AT_MOST = 5000, 50
 KINDS = ("Cihla děrovaná", "Minerální vlna", "Pěnový polystyren", "Beton hutný", "Dřevovláknitá deska")
 QUERIES = ("c", "mineralni vlna", "deska 9994", "nothing")
+
+
+def _cpu_seconds() -> float:
+    spent = os.times()
+    return spent.user + spent.system + spent.children_user + spent.children_system  # a child reads the workbook
 
 
 def main() -> int:
@@ -29,19 +35,22 @@ def main() -> int:
         assert client.get(preview).status_code == 200
         assert client.post(preview).status_code == 302
 
-    def timed_import(content: bytes) -> float:
+    def timed_import(content: bytes) -> tuple[float, float]:
+        """By the clock, and in CPU time, which busy neighbours change far less."""
         Material.objects.owned_by(user).delete()
-        return seconds(partial(run_import, content))
+        before = _cpu_seconds()
+        return seconds(partial(run_import, content)), _cpu_seconds() - before
 
     def bare() -> object:
         return client.get(site.BARE)
 
     met = []
     for kind, content in (("CSV", write_csv(header, rows)), ("XLSX", write_xlsx(Sheet("Data", header, rows)))):
-        taken = min(timed_import(content) for _ in range(3))
+        taken, worked = map(min, zip(*(timed_import(content) for _ in range(3)), strict=True))
         assert Material.objects.owned_by(user).count() == MATERIALS
         baseline = ("Bare signed-in view", fastest(bare, rounds=100)[0])
         met.append(holds((f"{kind}: upload, preview and import", taken), baseline, IMPORT_AT_MOST))
+        print(f"{'Its CPU time':<44}{worked * 1000:>10.1f} ms")
     searches = (partial(client.get, "/materials/", {"q": query}, headers={"HX-Request": "true"}) for query in QUERIES)
     least, *times = fastest(bare, *searches, rounds=10)
     met.append(
