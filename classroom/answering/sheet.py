@@ -47,14 +47,14 @@ def steps_of(task: Task, typed: Mapping[str, str], voice: Voice) -> list[Step]:
     return [
         Step(
             voice.gettext(STEP_NAMES[step]),
-            _hint(task, step, voice),
+            hint_for(task, step, voice),
             tuple(Blank(each, typed.get(each.key, ""), faults.get(each.key, "")) for each in asked),
         )
         for step, asked in groupby(questions(task, voice), key=lambda question: question.step)
     ]
 
 
-def _hint(task: Task, step: StepKind, voice: Voice) -> str:
+def hint_for(task: Task, step: StepKind, voice: Voice) -> str:
     if step not in _HINTS or (step == "conductivity" and task.assembly.textbook):
         return ""
     return voice.say(_HINTS[step], rsi=MOULD_RESISTANCE)

@@ -1,7 +1,6 @@
 """The ways into a design task's editor, handing in, and the report on what was handed in."""
 
 import secrets
-from contextlib import suppress
 from uuid import UUID
 
 from django.contrib import messages
@@ -13,17 +12,15 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from classroom import access, works
-from classroom.design import workshop
+from classroom.design import frozen, workshop
 from classroom.design.policies import closed_because
 from classroom.marking import mark_design
-from classroom.models import Assignment, Submission, Work
+from classroom.models import Assignment, Work
 from classroom.standing import standing_of
 from classroom.tasks.dealing import NoVariantError, deal
 from envelope.accounts.identity import ensure_user
 from envelope.engine.document import Assembly
 from envelope.web.language import voice
-from reports.pdf import PrintingError
-from reports.protocol import write_report
 from reports.responses import pdf_response
 from reports.views import printed
 
@@ -63,7 +60,6 @@ def hand_in(request: HttpRequest, work_id: UUID) -> HttpResponse:
 
 
 def _hand_in(request: HttpRequest, work: Work, attempt: int, design: Assembly) -> None:
-    """The report is printed afterwards, so that a slow or busy printer cannot make the student late."""
     before = work.submissions.count()
     try:
         submission = works.hand_in(work, attempt, design.as_data(), mark_design(work.task, design))
@@ -77,8 +73,7 @@ def _hand_in(request: HttpRequest, work: Work, attempt: int, design: Assembly) -
         return
     if submission.attempt > before:
         messages.success(request, gettext("Your design has been handed in."))
-        with suppress(PrintingError):  # the first download makes it
-            _report(work, submission)
+        frozen.print_soon(submission)
 
 
 @require_safe
@@ -92,13 +87,4 @@ def submission_report(request: HttpRequest, work_id: UUID, attempt: int) -> Http
         raise Http404
     submission = get_object_or_404(work.submissions, attempt=attempt)
     name = " – ".join(filter(None, [work.member.name if work.member else "", str(work.assignment), str(attempt)]))
-    return printed(request, lambda: pdf_response(lambda: _report(work, submission), f"{name}.pdf"))
-
-
-def _report(work: Work, submission: Submission) -> bytes:
-    """Printed once from the frozen copy, and then kept. Raises PrintingError."""
-    if submission.report is None:
-        pdf = write_report(workshop.assessed(work, Assembly.model_validate(submission.answers)))
-        work.submissions.filter(pk=submission.pk, report=None).update(report=pdf)
-        submission.refresh_from_db(fields=["report"])
-    return bytes(submission.report or b"")
+    return printed(request, lambda: pdf_response(lambda: frozen.report_of(submission), f"{name}.pdf"))

@@ -7,6 +7,7 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils.translation import gettext
 
+from classroom.answering.sheet import hint_for
 from classroom.answering.statement import statement
 from classroom.marking import STEP_NAMES, Question, answer_key, questions
 from classroom.models import Assignment, Work
@@ -66,9 +67,13 @@ def holder_of(work: Work) -> str:
 def _sheet(work: Work) -> dict[str, Any]:
     """The boxes are split into columns here, since WeasyPrint balances columns by trying them again and again."""
     asked = questions(work.task, voice())
+    hints = {each.step: hint_for(work.task, each.step, voice()) for each in asked}
     half = (len(asked) + 1) // 2
     columns = [
-        [(gettext(STEP_NAMES[step]), list(boxes)) for step, boxes in groupby(column, key=lambda each: each.step)]
+        [
+            (gettext(STEP_NAMES[step]), hints.pop(step, ""), list(boxes))
+            for step, boxes in groupby(column, key=lambda each: each.step)
+        ]
         for column in (asked[:half], asked[half:])
     ]
     return statement(work.task, voice(), prefix=f"w{work.pk.hex[:8]}") | {"columns": columns}

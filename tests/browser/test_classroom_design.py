@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from classroom.models import Course, Submission
+from envelope.jobs import queue
 from tests.browser.editing import open_part, settle, thickness, u
 from tests.classroom.design.tasks import begin, publish
 from tests.conftest import signed_in
@@ -30,4 +31,5 @@ def test_a_student_designs_and_hands_in(page, live_server, owner):
     page.click("#hand-in")
     expect(page.locator("[data-test=points]")).to_have_text("10 / 10", timeout=30_000)
     expect(page.locator("[data-test=thickness]")).to_have_count(0)
+    queue.run_waiting()
     assert "First Student" in PdfReader(BytesIO(Submission.objects.get().report)).pages[0].extract_text()

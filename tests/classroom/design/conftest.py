@@ -22,5 +22,5 @@ def printer(monkeypatch):
         printed.append(result.assemblies[0].assembly.layers[2].thickness_mm)
         return b"%PDF " + str(printed[-1]).encode()
 
-    monkeypatch.setattr("classroom.design.views.write_report", write)
+    monkeypatch.setattr("classroom.design.frozen.write_report", write)
     return printed

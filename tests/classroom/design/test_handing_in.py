@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from classroom.models import Submission, Work
 from envelope.accounts.signals import guest_adopted
+from envelope.jobs import queue
 from projects.models import Project
 from reports.pdf import PrinterBusyError
 from tests.classroom.design.tasks import begin, hand_in, reached
@@ -29,6 +30,7 @@ def test_handing_in_freezes_the_design_and_a_double_click_counts_once(design, st
     frozen = [(each.answers["layers"][2]["thickness_mm"], each.points) for each in Submission.objects.all()]
     assert frozen == [(100, 0), (200, 10)]
     assert student_client.get(report_url(part)).content == b"%PDF 100.0"
+    queue.run_waiting()
     assert printer == [100, 200]
     assert "Nothing was handed in" in hand_in(student_client, part, 3).text
     assert begin(student_client, design) == part
@@ -39,7 +41,7 @@ def test_a_busy_printer_does_not_stop_the_hand_in(student_client, part, monkeypa
         raise PrinterBusyError
 
     with monkeypatch.context() as patch:
-        patch.setattr("classroom.design.views.write_report", busy)
+        patch.setattr("classroom.design.frozen.write_report", busy)
         assert "has been handed in" in hand_in(student_client, part).text
         assert student_client.get(report_url(part)).status_code == 503
     edit(student_client, part, {"layers.eps.thickness_mm": "200"})
