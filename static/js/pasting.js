@@ -5,7 +5,7 @@ const form = document.getElementById("pasting");
 
 document.addEventListener("paste", (event) => {
   const text = event.clipboardData.getData("text/plain");
-  const link = document.getElementById("paste-layers");
+  const link = document.querySelector("[data-paste-layers]");
   if (!link || event.target.id !== "add-layer" || !/[\t\n]/.test(text.trim())) return;
   event.preventDefault();
   sessionStorage.setItem(HANDED_OVER, text);
