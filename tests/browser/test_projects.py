@@ -28,6 +28,7 @@ def test_a_guest_rearranges_the_example_and_undoes_deletions(page, live_server):
     expect(titles.first).to_have_text("Gable")
 
     choose(page, "Gable", "Delete")
+    page.locator("main .button.danger").click()  # asked first, as the whole envelope uses it
     expect(titles).to_have_count(7)
     page.get_by_role("main").get_by_role("button", name="Undo").click()
     expect(titles.first).to_have_text("Gable")
