@@ -14,13 +14,13 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.http import urlencode
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods
 
 from envelope.accounts.identity import current_user
 from envelope.accounts.models import User
 from envelope.engine.document import Assembly, InvalidProjectError, validate
 from envelope.engine.document.base import Node
 from envelope.voice import gettext_noop
+from envelope.web.forms import page_with_form
 from envelope.web.language import voice
 from envelope.web.live.fields import Data, FieldTable
 from envelope.web.live.paths import find
@@ -34,7 +34,7 @@ from projects.policy import Policy, policy_of
 NodeT = TypeVar("NodeT", bound=Node)
 P = ParamSpec("P")
 
-_GONE = gettext_noop("That is no longer there, so nothing was changed.")
+GONE = gettext_noop("That is no longer there, so nothing was changed.")
 
 
 @dataclass
@@ -154,7 +154,7 @@ class LiveForm(Generic[NodeT]):
             self.actions[action](edit)
             state.document = _permitted(policy, state.document, validate(self.model, edit.data))
         except LookupError:
-            state.notice = voice().say(_GONE)
+            state.notice = voice().say(GONE)
         except InvalidProjectError as error:
             state.notice = error.faults[0].message(voice())
         else:
@@ -175,7 +175,7 @@ def live_view(
         except store.StaleEditError:
             return HttpResponse(status=HTTPStatus.CONFLICT)
 
-    return never_cache(require_http_methods(["GET", "HEAD", "POST"])(guarded))
+    return never_cache(page_with_form(guarded))
 
 
 def render_live(request: HttpRequest, template: str, state: LiveState[NodeT], context: Data) -> HttpResponse:

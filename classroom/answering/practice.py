@@ -8,7 +8,7 @@ from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_POST
 
 from classroom import access
 from classroom.answering.pages import no_variant, not_open
@@ -18,12 +18,13 @@ from classroom.standing import Standing
 from classroom.tasks.dealing import NoVariantError, deal
 from envelope.accounts.identity import current_user, ensure_user
 from envelope.accounts.rate_limits import RateLimit
+from envelope.web.forms import page_with_form
 from projects.sharing.tokens import unlisted
 
 DEALS = RateLimit("classroom-practice", most=300, minutes=10)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def practice(request: HttpRequest, token: str) -> HttpResponse:
     assignment = Assignment.objects.select_related("course").filter(practice_token=token).first()
     if assignment is None:

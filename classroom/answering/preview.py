@@ -7,7 +7,6 @@ from uuid import UUID
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
-from django.views.decorators.http import require_http_methods
 
 from classroom import access
 from classroom.answering.pages import Context, no_variant, solution_of, task_page
@@ -16,12 +15,13 @@ from classroom.design import views as design
 from classroom.marking import explain, mark
 from classroom.standing import Standing
 from classroom.tasks.dealing import NoVariantError, deal
+from envelope.web.forms import page_with_form
 from envelope.web.language import voice
 
 _SEED = re.compile("[0-9]{1,20}")
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def preview(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     assignment, speaker = access.taught_assignment(request, assignment_id), voice()
     if assignment.task.kind == "design":

@@ -7,7 +7,7 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django.utils.translation import gettext
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from classroom import access
 from classroom.answering import terms
@@ -19,6 +19,7 @@ from classroom.models import Assignment, Submission, Work
 from classroom.standing import Standing, standing_of
 from classroom.tasks.dealing import NoVariantError
 from classroom.works import ClosedError, hand_in, work_for
+from envelope.web.forms import page_with_form
 from envelope.web.language import voice
 from projects.sharing.tokens import unlisted
 
@@ -42,7 +43,7 @@ def start(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
         return no_variant(request, standing)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def work(request: HttpRequest, work_id: UUID) -> HttpResponse:
     own = access.own_work(request, work_id)
     standing = standing_of(own)

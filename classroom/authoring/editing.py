@@ -20,7 +20,7 @@ from envelope.web.language import voice
 from envelope.web.live.fields import FieldTable
 from envelope.web.live.scope import Scope
 from envelope.web.live.typed import apply_typed, data_of
-from projects.live import Edit, posted_count, posted_under
+from projects.live import GONE, Edit, posted_count, posted_under
 from projects.store import StaleEditError
 
 
@@ -82,7 +82,7 @@ class Editing:
             sheet = validate(Sheet, edit.data)
         except (LookupError, ValueError) as error:
             invalid = isinstance(error, InvalidProjectError) and error.faults[0].message(voice())
-            self.notice = invalid or gettext("That is no longer there, so nothing was changed.")
+            self.notice = invalid or gettext(GONE)
             return
         self.notice = _refusal(self.sheet, sheet)
         if not self.notice:

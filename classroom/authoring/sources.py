@@ -22,10 +22,10 @@ from projects import store
 from projects.access import may_read
 from projects.examples.house import SITE
 from projects.library.entries import GROUPS, entries
+from projects.live import GONE
 from projects.models import Part, Project
 from projects.sharing.models import Link
 
-_GONE = gettext_noop("That is no longer there, so nothing was changed.")
 _DEAD_LINK = gettext_noop("This is no working link to an assignment or a project on this server.")
 
 
@@ -82,7 +82,7 @@ def source_named(user: User, key: str) -> Source:
                 return source_of(_shared_parts(token).get(pk=number))
     except (KeyError, ObjectDoesNotExist):
         pass
-    raise InvalidProjectError.because(_GONE)
+    raise InvalidProjectError.because(GONE)
 
 
 def source_of(part: Part) -> Source:

@@ -14,7 +14,7 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_POST
 
 from classroom.access import taught_assignment, taught_course, taught_courses
 from classroom.authoring import files, sources
@@ -27,15 +27,15 @@ from classroom.courses.forms import NewCourseForm
 from envelope.accounts.identity import ensure_user
 from envelope.engine.document import InvalidProjectError, limits
 from envelope.voice import gettext_noop
+from envelope.web.forms import page_with_form, upload_exceeds
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from projects import store
 from projects.access import readable_project
 from projects.sharing.tokens import View, unlisted
-from projects.views.files import FORM_OVERHEAD_BYTES, too_large
+from projects.views.files import too_large
 
 CHOOSER = "classroom/authoring/choose.html"
-_page_with_form = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def _takes_a_file(view: View) -> View:
@@ -43,12 +43,11 @@ def _takes_a_file(view: View) -> View:
 
     @wraps(view)
     def guarded(request: HttpRequest, **keys: Any) -> HttpResponse:
-        length = request.headers.get("Content-Length", "")
-        if length.isdecimal() and int(length) > limits.REPORT_BYTES + FORM_OVERHEAD_BYTES:
+        if upload_exceeds(request, limits.REPORT_BYTES):
             return render(request, "projects/open.html", {"faults": [("", too_large())]}, status=413)
         return csrf_protect(view)(request, **keys)
 
-    return csrf_exempt(never_cache(_page_with_form(guarded)))
+    return csrf_exempt(never_cache(page_with_form(guarded)))
 
 
 @_takes_a_file
@@ -79,7 +78,7 @@ def replace_build_up(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 
 
 @never_cache
-@_page_with_form
+@page_with_form
 def assign(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     readable_project(request, project_id)
     if (account := account_of(request)) is None:
@@ -93,7 +92,7 @@ def assign(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse
     return _into_a_course(request, source)
 
 
-@_page_with_form
+@page_with_form
 def copy_assignment(request: HttpRequest, token: str) -> HttpResponse:
     if (account := account_of(request)) is None:
         return unlisted(redirect_to_login(request.path))

@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from classroom.access import taught_assignment
 from classroom.authoring import files
@@ -31,6 +31,7 @@ from envelope.engine.assessment import assess_assembly
 from envelope.engine.document import limits
 from envelope.web import downloads
 from envelope.web.categories import CATEGORY_NAMES
+from envelope.web.forms import page_with_form
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from materials.models import Material
@@ -74,7 +75,7 @@ def duplicate(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     return redirect(copy.add_to(original.course))
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def delete(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
     if request.method != "POST" or (assignment.works.exists() and not request.POST.get("confirmed")):

@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from classroom.courses import recovery
 from classroom.courses.codes import course_with
@@ -21,10 +21,9 @@ from classroom.courses.guessing import limits_guessing
 from classroom.models import Course, Member
 from envelope.accounts.models import User
 from envelope.accounts.rate_limits import RateLimit
+from envelope.web.forms import page_with_form
 
 NEW_LOGINS = RateLimit("classroom-logins", most=400, minutes=10)
-
-page_with_form = require_http_methods(["GET", "HEAD", "POST"])
 
 
 @require_safe

@@ -14,9 +14,9 @@ from classroom.access import students, taught_course
 from classroom.courses import enrolment, recovery
 from classroom.courses.codes import qr_code, ways_in
 from classroom.courses.forms import StudentForm
-from classroom.courses.joining import page_with_form
 from classroom.models import Member, new_code, new_token
 from classroom.roll import by_surname
+from envelope.web.forms import page_with_form
 
 
 @require_safe

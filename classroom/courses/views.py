@@ -16,9 +16,9 @@ from classroom.access import member_of, memberships, students, taught_course, ta
 from classroom.courses.codes import ways_in
 from classroom.courses.enrolment import account_of, start_course
 from classroom.courses.forms import CourseForm, NewCourseForm
-from classroom.courses.joining import page_with_form
 from classroom.courses.listing import student_rows, teacher_rows
 from classroom.models import Course, Member
+from envelope.web.forms import page_with_form
 
 
 @require_safe

@@ -9,7 +9,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods
 
 from classroom.access import students, taught_assignment, taught_work
 from classroom.gradebook.forms import ReviewForm
@@ -18,10 +17,11 @@ from classroom.models import Assignment, Member, Work
 from classroom.roll import roll
 from classroom.tasks.dealing import NoVariantError
 from classroom.works import work_for
+from envelope.web.forms import page_with_form
 from envelope.web.language import voice
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 @never_cache
 def review(request: HttpRequest, work_id: UUID) -> HttpResponse:
     work = taught_work(request, work_id)
@@ -30,7 +30,7 @@ def review(request: HttpRequest, work_id: UUID) -> HttpResponse:
     return _page(request, work.assignment, work.member, work)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 @never_cache
 def review_student(request: HttpRequest, assignment_id: UUID, member_id: int) -> HttpResponse:
     """Also for a student who has no variant yet. Looking deals none."""

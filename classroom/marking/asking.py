@@ -12,11 +12,10 @@ from envelope.engine.document import TaperedLayer
 from envelope.engine.rules.verdict import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
-from envelope.wording.figures import U_UNIT
+from envelope.wording.figures import R_UNIT, U_UNIT
 from envelope.wording.layers import layer_title, part_title
 from envelope.wording.verdicts import verdict_word
 
-R_UNIT = "m²·K/W"
 STEP_NAMES: dict[StepKind, str] = {
     "conductivity": _("Design λ"),
     "resistances": _("Resistances of the layers"),

@@ -14,13 +14,14 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from envelope.accounts import holdings
 from envelope.accounts.archive import write_archive
 from envelope.accounts.forms import PasswordForm
 from envelope.accounts.identity import current_user
 from envelope.accounts.rate_limits import RateLimit
+from envelope.web.forms import page_with_form
 from envelope.web.threads import NoThreadToSpareError, slow_work
 
 ARCHIVES = RateLimit("archives", most=200, minutes=10)
@@ -64,7 +65,7 @@ def download(request: HttpRequest) -> HttpResponseBase:
     return FileResponse(archive, as_attachment=True, filename=f"envelope-{timezone.localdate()}.zip")
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 @never_cache
 def delete(request: HttpRequest) -> HttpResponse:
     user, posted = current_user(request), request.method == "POST"

@@ -11,7 +11,16 @@ from envelope.engine.rules.verdict import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.facts import Fact
-from envelope.wording.figures import MISSING, U_UNIT, celsius, decimals_apart, grouped, percent, with_unit
+from envelope.wording.figures import (
+    MISSING,
+    U_UNIT,
+    celsius,
+    celsius_to_tenths,
+    decimals_apart,
+    grouped,
+    percent,
+    with_unit,
+)
 from envelope.wording.names import STANDARD, assembly_title
 from envelope.wording.verdicts import VERDICT_SIGNS, verdict_word
 
@@ -126,8 +135,12 @@ def result_facts(result: DetailResult, voice: Voice) -> tuple[Fact, ...]:
         [warm] = [room for room in result.surface_model.rooms if room.key == result.warm_room]
         note = voice.say(_("with R_{si} = %(resistance)s"), resistance=warm.surface_resistance)
         if surface.required_temperature is not None and not surface.by_months:
-            note += "; " + voice.say(_("mould below %(limit)s"), limit=_degrees(surface.required_temperature, voice))
-        facts.append(Fact(voice.gettext("Lowest surface temperature"), _degrees(surface.temperature, voice), note))
+            note += "; " + voice.say(
+                _("mould below %(limit)s"), limit=celsius_to_tenths(surface.required_temperature, voice)
+            )
+        facts.append(
+            Fact(voice.gettext("Lowest surface temperature"), celsius_to_tenths(surface.temperature, voice), note)
+        )
     return tuple(facts)
 
 
@@ -180,11 +193,9 @@ def probe_rows(result: DetailResult, voice: Voice) -> list[tuple[str, str]]:
     if result.field is None:
         return []
     probes = zip(result.drawn.probes_mm, result.field.probes, strict=True)
-    return [("; ".join(map(voice.plain, point)), _degrees(temperature, voice)) for point, temperature in probes]
-
-
-def _degrees(value: float, voice: Voice) -> str:
-    return with_unit(voice.fixed(value, 1), "°C")
+    return [
+        ("; ".join(map(voice.plain, point)), celsius_to_tenths(temperature, voice)) for point, temperature in probes
+    ]
 
 
 def _psi_comparison(result: DetailResult, voice: Voice) -> str:

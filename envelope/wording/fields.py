@@ -7,7 +7,7 @@ from envelope.engine.assessment.solutions import Solution
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.facts import Fact
-from envelope.wording.figures import MISSING, U_UNIT, grouped, percent, with_unit
+from envelope.wording.figures import MISSING, U_UNIT, celsius_to_tenths, grouped, percent, with_unit
 
 _WAYS: dict[Way | None, str] = {
     "field": _("counted by its field"),
@@ -90,16 +90,16 @@ def _surface_facts(result: AssemblyResult, solution: Solution, mould: float | No
     )
     if not result.conditions.loses_heat:
         return (factor,)
-    note = "" if mould is None else voice.say(_("mould below %(temperature)s"), temperature=_celsius(mould, voice))
-    return factor, Fact(voice.gettext("Lowest surface temperature"), _celsius(solution.coldest, voice), note)
+    note = (
+        ""
+        if mould is None
+        else voice.say(_("mould below %(temperature)s"), temperature=celsius_to_tenths(mould, voice))
+    )
+    return factor, Fact(voice.gettext("Lowest surface temperature"), celsius_to_tenths(solution.coldest, voice), note)
 
 
 def _u(u: float, voice: Voice) -> str:
     return with_unit(voice.fixed(u, 3), U_UNIT)
-
-
-def _celsius(temperature: float, voice: Voice) -> str:
-    return with_unit(voice.fixed(temperature, 1), "°C")
 
 
 def _share(fraction: float, voice: Voice) -> str:

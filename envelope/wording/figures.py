@@ -7,6 +7,7 @@ from envelope.engine.rules.u_limits import at_most
 from envelope.voice import Voice, rounded
 
 MISSING = "–"
+R_UNIT = "m²·K/W"
 U_UNIT = "W/(m²·K)"
 WATER_UNIT = "kg/m²"
 _MOST_DECIMALS = 13
@@ -48,6 +49,10 @@ def percent(value: float, voice: Voice) -> str:
 
 def celsius(value: float, voice: Voice) -> str:
     return f"{voice.plain(round(value, 6))}\N{NO-BREAK SPACE}°C"
+
+
+def celsius_to_tenths(value: float, voice: Voice) -> str:
+    return with_unit(voice.fixed(value, 1), "°C")
 
 
 def with_unit(figure: str, unit: str) -> str:

@@ -9,10 +9,11 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
-from django.views.decorators.http import require_http_methods
 
 from envelope.accounts.identity import current_user, ensure_user
 from envelope.accounts.rate_limits import RateLimit
+from envelope.engine.document.limits import MEGABYTE
+from envelope.web.forms import page_with_form, upload_exceeds
 from envelope.web.tables import TableError, kinds
 from envelope.web.tables.grid import MAX_ROWS
 from envelope.web.text import one_line
@@ -28,13 +29,12 @@ from materials.models import TEXT_LENGTH, Upload
 
 UPLOADS = RateLimit("catalogue-uploads", most=200, minutes=60)
 _KEPT_UPLOADS = 3
-_FORM_OVERHEAD_BYTES = 64 * 1024
 
 
 @csrf_exempt  # the token is in the body, which must not be read before its size is known; `_upload` checks it
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def upload_table(request: HttpRequest) -> HttpResponse:
-    if int(request.META.get("CONTENT_LENGTH") or 0) > kinds.FILE_BYTES + _FORM_OVERHEAD_BYTES:
+    if upload_exceeds(request, kinds.FILE_BYTES):
         return _ask_for_file(request, kinds.too_large(), status=413)
     return _upload(request)
 
@@ -60,7 +60,7 @@ def _upload(request: HttpRequest) -> HttpResponse:
 
 
 @never_cache
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def preview(request: HttpRequest, upload_id: UUID) -> HttpResponse:
     """A POST imports what a GET of the same address shows."""
     user = current_user(request)
@@ -118,7 +118,7 @@ def _ask_for_file(request: HttpRequest, refusal: str = "", status: int = 200) ->
     context = {
         "refusal": refusal,
         "most_bytes": kinds.FILE_BYTES,
-        "most_megabytes": kinds.FILE_BYTES // kinds.MEGABYTE,
+        "most_megabytes": kinds.FILE_BYTES // MEGABYTE,
         "most_rows": MAX_ROWS,
         "too_large": kinds.too_large(),
     }

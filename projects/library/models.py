@@ -3,20 +3,16 @@ from django.db import models
 
 from envelope.accounts.models import User
 from envelope.engine.document import Assembly
+from projects.kept import KeptDocument
 
 
-class KeptBuildUp(models.Model):
+class KeptBuildUp(KeptDocument):
     """A copy of an assembly, which outlives its project."""
 
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="build_ups")
-    data = models.JSONField()
-    deleted = models.BooleanField(default=False)  # only the last one deleted stays, for Undo
 
     class Meta:
         ordering = ["-pk"]
-
-    def __str__(self) -> str:
-        return str(self.data.get("name", ""))
 
     @property
     def document(self) -> Assembly:

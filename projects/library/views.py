@@ -17,6 +17,7 @@ from projects.identifiers import with_ids
 from projects.library import keeping
 from projects.library.entries import AGES, GROUPS, card, entries
 from projects.library.models import kept_by
+from projects.live import GONE
 from projects.models import Part, Project
 from projects.sidebar import sidebar
 from projects.views.edits import refusal_as_message
@@ -48,7 +49,7 @@ def use(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = editable_project(request, project_id)
     entry = next((each for each in entries(ensure_user(request)) if each.key == request.POST.get("entry")), None)
     if entry is None:
-        messages.error(request, gettext("That is no longer there, so nothing was changed."))
+        messages.error(request, gettext(GONE))
         return _back(request, project)
     with refusal_as_message(request):
         part = _empty_part(project, request.GET)

@@ -7,11 +7,11 @@ from django.shortcuts import redirect, render
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods
 
 from envelope import drawing, wording
 from envelope.accounts.identity import current_user
 from envelope.engine.document import Assembly, InvalidProjectError, Settings, limits, validate
+from envelope.web.forms import page_with_form
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from projects import store
@@ -26,7 +26,7 @@ from projects.summaries import summarise
 
 
 @never_cache
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def paste(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     """A POST previews, and with `apply` it saves. Whatever stops it, the text comes back with the reason."""
     project = editable_project(request, project_id)

@@ -4,18 +4,14 @@ from django.conf import settings
 from django.db import models
 
 from envelope.engine.document.rule_set import RuleSet
+from projects.kept import KeptDocument
 
 
-class KeptRuleSet(models.Model):
+class KeptRuleSet(KeptDocument):
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="rule_sets")
-    data = models.JSONField()
-    deleted = models.BooleanField(default=False)  # only the last one deleted stays, for Undo
 
     class Meta:
         ordering = ["pk"]
-
-    def __str__(self) -> str:
-        return str(self.data.get("name", ""))
 
     @property
     def document(self) -> RuleSet:

@@ -5,10 +5,10 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
-from django.views.decorators.http import require_http_methods
 
 from envelope.accounts.identity import current_user
 from envelope.accounts.models import User
+from envelope.web.forms import page_with_form
 from projects.access import may_edit
 from projects.models import Project
 from projects.sharing.models import Editor, Invitation
@@ -19,7 +19,7 @@ def open_invitations() -> QuerySet[Invitation]:
     return Invitation.objects.filter(expires_at__gt=timezone.now(), project__deleted_at=None)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def invitation(request: HttpRequest, token: str) -> HttpResponse:
     """Only a POST accepts, so a mail program's preview does not use the invitation up."""
     found = open_invitations().select_related("project__owner").filter(token=token).first()

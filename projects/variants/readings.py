@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from envelope import wording
 from envelope.engine import AssemblyResult
-from envelope.engine.assessment.layers import LayerResult
 from envelope.engine.document import TaperedLayer
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
@@ -26,7 +25,7 @@ def thickness(result: AssemblyResult, voice: Voice) -> Reading:
 def mass(result: AssemblyResult, voice: Voice) -> Reading:
     if not result.layers:
         return Reading()
-    masses = {layer.index + 1: _part_masses(layer) for layer in result.layers}
+    masses = {layer.index + 1: layer.part_masses for layer in result.layers}
     known = sum(each or 0.0 for parts in masses.values() for each in parts)
     if missing := [str(number) for number, parts in masses.items() if None in parts]:
         note = voice.say(_("the density of layer %(layers)s is missing"), layers=", ".join(missing))
@@ -46,11 +45,11 @@ def heat_loss(result: AssemblyResult, voice: Voice) -> Reading:
         return Reading()
     if not given.loses_heat:
         return Reading(note=voice.gettext("the far side is no colder than the room"))
-    drop = given.indoor_air_temperature - given.outdoor_temperature
     note = f"{celsius(given.indoor_air_temperature, voice)} → {celsius(given.outdoor_temperature, voice)}"
     if bounds := _u_bounds(result):
-        return Reading(result.u * drop, "–".join(voice.fixed(u * drop, 1) for u in bounds), note, exact=False)
-    return Reading(result.u * drop, note=note)
+        between = "–".join(voice.fixed(given.heat_flux(u), 1) for u in bounds)
+        return Reading(given.heat_flux(result.u), between, note, exact=False)
+    return Reading(given.heat_flux(result.u), note=note)
 
 
 def surface_factor(result: AssemblyResult, voice: Voice) -> Reading:
@@ -60,14 +59,6 @@ def surface_factor(result: AssemblyResult, voice: Voice) -> Reading:
 def _u_bounds(result: AssemblyResult) -> tuple[float, float] | None:
     found = result.transmittance
     return (found.u_least, found.u_most) if found and found.outside_method and not result.lacks_field else None
-
-
-def _part_masses(layer: LayerResult) -> list[float | None]:
-    """The engine's `areal_mass` is that of the main section, which leaves the studs out."""
-    if len(layer.parts) == 1:
-        return [layer.areal_mass]
-    densities = [(part.fraction, part.material.density) for part in layer.parts if part.material]
-    return [None if density is None else share * density * layer.thickness_mm / 1000 for share, density in densities]
 
 
 def _taper_note(result: AssemblyResult, voice: Voice) -> str:

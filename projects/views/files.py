@@ -6,21 +6,20 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from envelope.accounts.identity import ensure_user
 from envelope.engine import InvalidProjectError, load
 from envelope.engine.document import dump, limits
 from envelope.voice import gettext_noop
 from envelope.web import downloads
+from envelope.web.forms import page_with_form, upload_exceeds
 from envelope.web.language import voice
 from projects import store
 from projects.access import readable_project
 from projects.models import Project
 from projects.rate_limits import NEW_PROJECTS
 
-MEGABYTE = 1024**2
-FORM_OVERHEAD_BYTES = 64 * 1024
 TOO_LARGE = gettext_noop("The file is too large. A project file may have %(file)s MB, and a report %(report)s MB.")
 
 
@@ -35,16 +34,17 @@ def project_file(project: Project) -> HttpResponse:
 
 
 @csrf_exempt  # the token is in the body, which must not be read before its size is known; `_open` checks it
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def open_file(request: HttpRequest) -> HttpResponse:
-    length = request.headers.get("Content-Length", "")
-    if length.isdecimal() and int(length) > limits.REPORT_BYTES + FORM_OVERHEAD_BYTES:
+    if upload_exceeds(request, limits.REPORT_BYTES):
         return render(request, "projects/open.html", {"faults": [("", too_large())]}, status=413)
     return _open(request)
 
 
 def too_large() -> str:
-    return voice().say(TOO_LARGE, file=limits.FILE_BYTES // MEGABYTE, report=limits.REPORT_BYTES // MEGABYTE)
+    return voice().say(
+        TOO_LARGE, file=limits.FILE_BYTES // limits.MEGABYTE, report=limits.REPORT_BYTES // limits.MEGABYTE
+    )
 
 
 @csrf_protect

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 from envelope.engine.document import Settings
 from projects import history, store
 from projects.access import confined_or_editable_project
+from projects.live import GONE
 from projects.models import Part, Project
 from projects.sidebar import sidebar
 from projects.step_names import describe
@@ -47,7 +48,7 @@ def go_back(request: HttpRequest, project_id: UUID, step_id: int) -> HttpRespons
     project = confined_or_editable_project(request, project_id)
     step = project.steps.filter(pk=step_id, undone=False).first()
     if step is None:
-        messages.error(request, gettext("That is no longer there, so nothing was changed."))
+        messages.error(request, gettext(GONE))
     else:
         with refusal_as_message(request):
             store.go_back(project, step)

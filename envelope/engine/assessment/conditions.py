@@ -30,6 +30,10 @@ class DesignConditions:
     def loses_heat(self) -> bool:
         return self.indoor_air_temperature - self.outdoor_temperature > _SAME_TEMPERATURE_K
 
+    def heat_flux(self, u: float) -> float:
+        """W/m² through an element of this U."""
+        return u * (self.indoor_air_temperature - self.outdoor_temperature)
+
     @property
     def indoor_saturation(self) -> float:
         return vapour.saturation_pressure(self.indoor_air_temperature)

@@ -95,6 +95,16 @@ class LayerResult:
         return None if density is None else density * self.thickness_mm / 1000
 
     @property
+    def part_masses(self) -> tuple[float | None, ...]:
+        """kg per m² of the layer, for each of its materials. Unlike `areal_mass`, they include the studs."""
+        if len(self.parts) == 1:
+            return (self.areal_mass,)
+        densities = [(part.fraction, part.material.density) for part in self.parts if part.material]
+        return tuple(
+            None if density is None else share * density * self.thickness_mm / 1000 for share, density in densities
+        )
+
+    @property
     def heat_capacity(self) -> float | None:
         """J/(m²·K), or None where the density or the specific heat is missing."""
         mass, material = self.areal_mass, self.main.material

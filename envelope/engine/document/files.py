@@ -49,7 +49,7 @@ def dump(project: Project) -> bytes:
 def refuse_oversize(size: int, limit: int = limits.FILE_BYTES) -> None:
     if size > limit:
         message = gettext_noop("The file is larger than the limit of %(limit)s MB.")
-        raise InvalidProjectError.because(message, limit=limit // 1024**2)
+        raise InvalidProjectError.because(message, limit=limit // limits.MEGABYTE)
 
 
 def _validate(data: dict[str, Any]) -> Project:

@@ -1,5 +1,7 @@
 from django.core.management import BaseCommand
 
+BAD_INPUT = 2  # the exit status, as argparse gives for a bad option
+
 
 class PlainCommand(BaseCommand):
     """A command whose help lists only its own options."""

@@ -7,10 +7,10 @@ import zlib
 
 from django.utils.translation import gettext
 
+from envelope.engine.document.limits import MEGABYTE
 from envelope.voice import gettext_noop
 from envelope.web.tables.errors import TableError
 
-MEGABYTE = 1024**2
 FILE_BYTES = 10 * MEGABYTE
 UNPACKED_BYTES = 60 * MEGABYTE
 

@@ -5,8 +5,8 @@ import re
 from django import template
 
 from envelope.web.language import voice
+from envelope.wording.figures import MISSING
 
-MISSING = "\N{EN DASH}"
 _LONG_WHOLE_PART = re.compile(r"(?<![\d.,])\d{5,}")
 
 register = template.Library()

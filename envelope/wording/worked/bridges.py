@@ -8,9 +8,10 @@ from envelope.engine.assessment.fields import BRIDGE_TITLES
 from envelope.engine.document.bridges import Pins, Profile
 from envelope.voice import gettext_noop as _
 from envelope.wording.fields import bridge_quantity, way_text
+from envelope.wording.figures import R_UNIT
 from envelope.wording.worked.blocks import Block, Heading, Note
 from envelope.wording.worked.field import write_u
-from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, R_UNIT, Pen
+from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, Pen
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:

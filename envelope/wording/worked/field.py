@@ -7,9 +7,9 @@ from envelope.engine.assessment.solutions import NOMINAL_TEMPERATURES, Solution
 from envelope.engine.assessment.transmittance import Stack
 from envelope.voice import gettext_noop as _
 from envelope.wording.fields import mesh_facts
-from envelope.wording.figures import U_UNIT
+from envelope.wording.figures import R_UNIT, U_UNIT
 from envelope.wording.worked.blocks import Block, Heading, Note
-from envelope.wording.worked.pen import R_UNIT, Pen
+from envelope.wording.worked.pen import Pen
 
 
 def solution_of(result: AssemblyResult, stack: Stack) -> Solution | None:

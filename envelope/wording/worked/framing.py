@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from envelope.engine.assessment.framing import GREATEST_RATIO, Framing, Section
 from envelope.engine.assessment.transmittance import Stack
 from envelope.voice import gettext_noop as _
-from envelope.wording.figures import decimals_apart
+from envelope.wording.figures import R_UNIT, decimals_apart
 from envelope.wording.worked.blocks import Block, Heading, Step, Table
-from envelope.wording.worked.pen import R_UNIT, Pen, layer_mark, total
+from envelope.wording.worked.pen import Pen, layer_mark, total
 
 MOST_SECTIONS_SHOWN = 24
 

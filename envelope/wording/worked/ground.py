@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from envelope.engine import AssemblyResult
 from envelope.engine.assessment.ground import WithSoil
 from envelope.voice import gettext_noop as _
-from envelope.wording.figures import U_UNIT, u_text
+from envelope.wording.figures import R_UNIT, U_UNIT, u_text
 from envelope.wording.worked.blocks import Block, Step
-from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, R_UNIT, Pen, term
+from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, Pen, term
 
 _WITH_SOIL = _("U with the soil")
 

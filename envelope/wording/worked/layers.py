@@ -8,10 +8,11 @@ from envelope.engine.assessment.bridges import FieldPenalty
 from envelope.engine.assessment.layers import ConductivitySteps, LayerResult, PartResult
 from envelope.engine.document import FramedLayer, SolidLayer, TaperedLayer
 from envelope.voice import gettext_noop as _
+from envelope.wording.figures import R_UNIT
 from envelope.wording.layers import exclusion_note, part_title, penalty_notes
 from envelope.wording.names import heat_flow_name
 from envelope.wording.worked.blocks import Block, Heading, Step
-from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, R_UNIT, Pen, layer_mark, total
+from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, Pen, layer_mark, total
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:

@@ -12,7 +12,6 @@ from envelope.wording.checks import CheckLine
 from envelope.wording.layers import layer_title
 from envelope.wording.worked.blocks import Note, Outcome, Step
 
-R_UNIT = "m²·K/W"
 CONDUCTIVITY_UNIT = "W/(m·K)"
 
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")

@@ -7,10 +7,11 @@ from envelope.engine.assessment.transmittance import Stack, Transmittance
 from envelope.engine.document import AirLayer
 from envelope.engine.rules.elements import OtherSide
 from envelope.voice import gettext_noop as _
+from envelope.wording.figures import R_UNIT
 from envelope.wording.names import heat_flow_name
 from envelope.wording.worked import field, framing, taper
 from envelope.wording.worked.blocks import Block, Heading, Step
-from envelope.wording.worked.pen import R_UNIT, Pen, layer_mark, total
+from envelope.wording.worked.pen import Pen, layer_mark, total
 
 _STATED = _("As stated by the author.")
 _VENTILATED = _("Behind a well-ventilated layer the air is calm, so the table value of R_{si} applies.")

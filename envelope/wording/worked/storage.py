@@ -6,9 +6,9 @@ from envelope.engine import AssemblyResult
 from envelope.engine.assessment.layers import LayerResult
 from envelope.voice import gettext_noop as _
 from envelope.wording.facts import EFFUSIVITY_UNIT, contact_facts
-from envelope.wording.figures import MISSING, U_UNIT
+from envelope.wording.figures import MISSING, R_UNIT, U_UNIT
 from envelope.wording.worked.blocks import Block, Note, Table
-from envelope.wording.worked.pen import R_UNIT, Pen, term
+from envelope.wording.worked.pen import Pen, term
 from envelope.wording.worked.temperatures import main_symbol
 
 

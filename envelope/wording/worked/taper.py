@@ -6,9 +6,9 @@ from envelope.engine.assessment.taper import AreaResult, Shape, Taper
 from envelope.engine.assessment.transmittance import Stack
 from envelope.engine.document import TaperedLayer
 from envelope.voice import gettext_noop as _
-from envelope.wording.figures import U_UNIT, decimals_apart
+from envelope.wording.figures import R_UNIT, U_UNIT, decimals_apart
 from envelope.wording.worked.blocks import Block, Heading, Step
-from envelope.wording.worked.pen import R_UNIT, Pen, decimals_for, total
+from envelope.wording.worked.pen import Pen, decimals_for, total
 
 _SHAPES: dict[Shape, tuple[str, str]] = {
     "rectangle": (_("rectangle"), "ln(1 + {2}/{0})/{2}"),

@@ -9,8 +9,9 @@ from envelope.engine.assessment.layers import LayerResult
 from envelope.engine.assessment.transmittance import Transmittance
 from envelope.engine.document import FramedLayer
 from envelope.voice import gettext_noop as _
+from envelope.wording.figures import R_UNIT
 from envelope.wording.worked.blocks import Block
-from envelope.wording.worked.pen import R_UNIT, Pen, layer_mark, term, total
+from envelope.wording.worked.pen import Pen, layer_mark, term, total
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:

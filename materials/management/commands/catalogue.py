@@ -6,20 +6,19 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from django.conf import settings
-from django.core.management.base import BaseCommand
 from django.utils import translation
 from django.utils.translation import gettext
 
 from envelope.engine import document
 from envelope.engine.document import limits
 from envelope.engine.document.material import CATEGORIES
+from envelope.server.management.base import BAD_INPUT, PlainCommand
 from envelope.web.numbers import parse_number
 from envelope.web.tables import TableError, kinds
 from materials.importing.answers import IGNORE, Answers, Meaning, parse_meaning
 from materials.importing.quantities import QUANTITIES
 from materials.importing.reading import Reading, read_catalogue
 
-BAD_INPUT = 2
 MOST_FAULTS = 100
 MARKS = {"comma": ",", "point": "."}
 FLAGS = {
@@ -45,12 +44,8 @@ def percent(text: str) -> float:
     return number
 
 
-class Command(BaseCommand):
+class Command(PlainCommand):
     help = "Print the materials of a CSV, XLSX, XLS or ODS table as JSON. Exits 2 on bad input or an open question."
-    requires_system_checks = []
-    suppressed_base_arguments = {
-        *("--version", "--verbosity", "--settings", "--pythonpath", "--traceback", "--no-color", "--force-color")
-    }
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add = parser.add_argument

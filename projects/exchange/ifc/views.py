@@ -9,7 +9,6 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
-from django.views.decorators.http import require_http_methods
 
 from envelope.accounts.identity import current_user, ensure_user
 from envelope.accounts.rate_limits import RateLimit
@@ -17,19 +16,19 @@ from envelope.engine import InvalidProjectError
 from envelope.engine.document import limits
 from envelope.jobs.pages import when_done
 from envelope.voice import gettext_noop
+from envelope.web.forms import page_with_form, upload_exceeds
 from envelope.web.language import voice
 from envelope.web.text import one_line
 from projects import store
 from projects.exchange.ifc import intake, job, wording
 from projects.exchange.ifc.contents import Contents
 from projects.exchange.ifc.review import Review
-from projects.views.files import FORM_OVERHEAD_BYTES, MEGABYTE
 
 UPLOADS = RateLimit("ifc", most=60, minutes=30)
 
 
 @csrf_exempt  # the token is in the body, which must not be read before its size is known; `_upload` checks it
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def upload(request: HttpRequest) -> HttpResponse:
     try:
         intake.require_library()
@@ -38,8 +37,7 @@ def upload(request: HttpRequest) -> HttpResponse:
         return render(
             request, "projects/exchange/upload.html", context, status=503 if request.method == "POST" else 200
         )
-    length = request.headers.get("Content-Length", "")
-    if length.isdecimal() and int(length) > intake.MOST_BYTES + FORM_OVERHEAD_BYTES:
+    if upload_exceeds(request, intake.MOST_BYTES):
         return _upload_page(request, _too_large(), status=413)
     if request.method == "POST" and UPLOADS.exceeded(request):
         return UPLOADS.refusal(request)
@@ -64,16 +62,18 @@ def _upload(request: HttpRequest) -> HttpResponse:
 
 
 def _too_large() -> str:
-    return gettext("The file is larger than the limit of %(limit)s MB.") % {"limit": intake.MOST_BYTES // MEGABYTE}
+    return gettext("The file is larger than the limit of %(limit)s MB.") % {
+        "limit": intake.MOST_BYTES // limits.MEGABYTE
+    }
 
 
 def _upload_page(request: HttpRequest, fault: str = "", status: int = 200) -> HttpResponse:
-    sizes = {"most_bytes": intake.MOST_BYTES, "limit": intake.MOST_BYTES // MEGABYTE, "too_large": _too_large()}
+    sizes = {"most_bytes": intake.MOST_BYTES, "limit": intake.MOST_BYTES // limits.MEGABYTE, "too_large": _too_large()}
     return render(request, "projects/exchange/upload.html", {"fault": fault, **sizes}, status=status)
 
 
 @never_cache
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def review(request: HttpRequest, job_id: UUID) -> HttpResponse:
     reading = get_object_or_404(job.uploads_of(current_user(request)), pk=job_id)
     if request.method == "POST" and reading.is_done:

@@ -11,9 +11,7 @@ from envelope.engine.document import SolidLayer
 from envelope.engine.rules.verdict import Verdict
 from envelope.web.language import voice
 from envelope.web.spreadsheets import Caption, Cell, Figure, Sheet
-from envelope.wording.figures import U_UNIT, u_decimals
-
-R_UNIT = "m²·K/W"
+from envelope.wording.figures import R_UNIT, U_UNIT, u_decimals
 
 Row = list[Cell | Figure]
 

@@ -9,8 +9,8 @@ from envelope.engine import AssemblyResult
 from envelope.engine.document import Project
 from envelope.web.language import voice
 from envelope.web.spreadsheets import Caption, Figure, Sheet, sheet_names, write_xlsx
-from envelope.wording.figures import U_UNIT
-from projects.exchange.workbook.assembly import R_UNIT, Page, Row, assembly_page, check_names
+from envelope.wording.figures import R_UNIT, U_UNIT
+from projects.exchange.workbook.assembly import Page, Row, assembly_page, check_names
 from projects.fields import assess_cached
 
 

@@ -7,27 +7,22 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from django.conf import settings
-from django.core.management.base import BaseCommand
 from django.utils import translation
 from django.utils.translation import gettext
 
 from envelope.engine import InvalidProjectError, ProjectResult, assess, load
 from envelope.engine.document import limits
 from envelope.engine.rules.verdict import Verdict
+from envelope.server.management.base import BAD_INPUT, PlainCommand
 from envelope.web.language import voice
 from reports.protocol import write_report
 from reports.summary import summary
 
 CHECK_FAILED = 1
-BAD_INPUT = 2
 
 
-class Command(BaseCommand):
+class Command(PlainCommand):
     help = "Assess a project file. Exits 0 once calculated, 1 with --strict if a check fails, and 2 on bad input."
-    requires_system_checks = []
-    suppressed_base_arguments = {
-        *("--version", "--verbosity", "--settings", "--pythonpath", "--traceback", "--no-color", "--force-color")
-    }
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE", help="a project file or a PDF report; - reads standard input")

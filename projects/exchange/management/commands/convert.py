@@ -5,30 +5,25 @@ from pathlib import Path
 from typing import Any
 
 from django.conf import settings
-from django.core.management.base import BaseCommand
 from django.utils import translation
 from django.utils.translation import gettext
 
 from envelope.engine import InvalidProjectError
 from envelope.engine.document import dump
+from envelope.server.management.base import BAD_INPUT, PlainCommand
 from envelope.web.language import voice
 from projects.exchange.ifc import composing, wording
 from projects.exchange.ifc.contents import Contents
 from projects.exchange.ifc.process import read_apart
 
 INCOMPLETE = 1
-BAD_INPUT = 2
 
 
-class Command(BaseCommand):
+class Command(PlainCommand):
     help = (
         "Print an IFC model's build-ups as a project file, and list what was left out on standard error. "
         "Exits 0 once the model is read, 1 with --strict if something was left out, and 2 on bad input."
     )
-    requires_system_checks = []
-    suppressed_base_arguments = {
-        *("--version", "--verbosity", "--settings", "--pythonpath", "--traceback", "--no-color", "--force-color")
-    }
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE", type=Path, help="a model in IFC2X3 or IFC4")
