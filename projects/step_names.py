@@ -13,8 +13,8 @@ from envelope.web.live.fields import Data, Field, FieldTable
 from envelope.web.live.paths import find
 from envelope.wording.details import TEMPLATE_NAMES
 from projects.details.fields import DETAIL_FIELDS
-from projects.editor.assembly_fields import ASSEMBLY_FIELDS
-from projects.editor.settings_fields import SETTINGS_FIELDS
+from projects.editor.fields.assembly import ASSEMBLY_FIELDS
+from projects.editor.fields.settings import SETTINGS_FIELDS
 from projects.history import Entry
 from projects.models import Part, Step
 from projects.whole_envelope.fields import FIELDS as ENVELOPE_FIELDS

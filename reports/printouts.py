@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 from envelope.engine import ProjectResult
 from envelope.web.language import voice
 from projects.variants.comparison import compare
-from reports.own_limits import limit_rows
+from reports.content.own_limits import limit_rows
 from reports.pdf import Progress, print_in_child
 from reports.protocol import booklet_of, page_context, part_count, report_title, write_report
 

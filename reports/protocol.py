@@ -16,12 +16,12 @@ from envelope.engine import Project, ProjectResult
 from envelope.engine.document import dump
 from envelope.engine.document.embedded import ATTACHMENT_NAME
 from envelope.web.language import voice
-from reports import sections
-from reports.chapter import Chapter, Months
-from reports.details import DetailChapter
-from reports.own_limits import rules_line
+from reports.content import sections
+from reports.content.chapter import Chapter, Months
+from reports.content.details import DetailChapter
+from reports.content.own_limits import rules_line
+from reports.content.whole_envelope import EnvelopeChapter
 from reports.pdf import Booklet, Printer, Progress, print_in_child
-from reports.whole_envelope import EnvelopeChapter
 
 STYLESHEETS = ("css/report.css",)
 MOST_CHAPTERS_AT_ONCE = 5  # a longer report must not take the printers of the short ones

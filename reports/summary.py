@@ -9,9 +9,9 @@ from envelope.voice import gettext_noop as _
 from envelope.wording.details import DetailLine
 from envelope.wording.figures import MISSING
 from envelope.wording.whole_envelope import share_rows
-from reports.details import DetailChapter
-from reports.own_limits import rules_line
-from reports.whole_envelope import EnvelopeChapter
+from reports.content.details import DetailChapter
+from reports.content.own_limits import rules_line
+from reports.content.whole_envelope import EnvelopeChapter
 
 _FACTS = {
     _("Windows and doors"): wording.opening_facts,

@@ -15,7 +15,7 @@ from classroom.tasks.document import STEP_KINDS, TOLERANCE_K, TOLERANCE_PERCENT,
 from envelope.engine.document import limits
 from envelope.web.language import voice
 from envelope.web.live.fields import Choice, Data, Field, FieldTable, Text, under
-from projects.editor.assembly_fields import ASSEMBLY_FIELDS
+from projects.editor.fields.assembly import ASSEMBLY_FIELDS
 
 _LEVELS = (
     Choice("required", _("the required U")),

@@ -13,7 +13,7 @@ from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
 from envelope.web.live.fields import Choice, Data, Field, FieldTable, under
 from envelope.wording.details import DIMENSIONS, room_name
-from projects.editor.material_fields import MATERIAL_FIELDS
+from projects.editor.fields.material import MATERIAL_FIELDS
 from projects.editor.new_layers import UNKNOWN_MATERIAL
 
 _DEPTH_MM = 1000  # of a 2D detail that becomes 3D

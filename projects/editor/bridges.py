@@ -16,7 +16,7 @@ from envelope.wording import Fact
 from envelope.wording.fields import bridge_facts
 from envelope.wording.figures import percent
 from materials.catalogue import find_material, penalties_for, penalty_names
-from projects.editor.bridge_fields import INPUTS, KIND_NAMES
+from projects.editor.fields.bridges import INPUTS, KIND_NAMES
 from projects.live import Action, Edit
 
 # The catalogue's penalties that stand for each kind.

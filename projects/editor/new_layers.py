@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from envelope.accounts.models import User
 from envelope.web.live.fields import Data, Text
 from materials.catalogue import find_material
-from projects.editor.layer_fields import OPENINGS_MM2
+from projects.editor.fields.layers import OPENINGS_MM2
 
 STUD_MM, BAY_MM = 60, 565
 TIMBER = "softwood-across-the-grain"

@@ -20,10 +20,10 @@ from materials.catalogue import penalties_for
 from projects.access import confined_or_editable_project
 from projects.editor.actions import ACTIONS
 from projects.editor.advice import advice_for
-from projects.editor.assembly_fields import ASSEMBLY_FIELDS
 from projects.editor.bridges import PRESETS, bridge_cards
-from projects.editor.condition_fields import ROOM_WITH_ITS_AIR
 from projects.editor.field_tab import FieldView, offers
+from projects.editor.fields.assembly import ASSEMBLY_FIELDS
+from projects.editor.fields.conditions import ROOM_WITH_ITS_AIR
 from projects.editor.rows import layer_rows
 from projects.editor.tabs import tab_context
 from projects.fields import CachedFields

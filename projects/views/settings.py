@@ -9,7 +9,7 @@ from envelope.engine.document import Conditions, Settings
 from envelope.engine.rules.elements import ELEMENTS
 from projects import store
 from projects.access import editable_project
-from projects.editor.settings_fields import SETTINGS_FIELDS
+from projects.editor.fields.settings import SETTINGS_FIELDS
 from projects.live import LiveForm, live_view, render_live
 from projects.sidebar import sidebar
 

@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from envelope.engine.document import Site, limits
 from envelope.engine.rules.sites import TOWNS, ZONES
 from envelope.web.live.fields import Choice, Data, Field, under
-from projects.editor.condition_fields import CONDITION_FIELDS
+from projects.editor.fields.conditions import CONDITION_FIELDS
 
 _ELSEWHERE = {"zone": 2, "altitude_m": 300}
 

@@ -7,10 +7,10 @@ from envelope.engine.rules.elements import ELEMENTS, OPENINGS
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.fields import Choice, Data, Field, Text, under
-from projects.editor.condition_fields import CONDITION_FIELDS
-from projects.editor.ground_fields import GROUND_FIELDS
-from projects.editor.layer_fields import LAYER_FIELDS
-from projects.editor.opening_fields import OPENING_FIELDS
+from projects.editor.fields.conditions import CONDITION_FIELDS
+from projects.editor.fields.ground import GROUND_FIELDS
+from projects.editor.fields.layers import LAYER_FIELDS
+from projects.editor.fields.opening import OPENING_FIELDS
 
 _BEHIND = {
     "outdoors": _("Toward outdoors"),

@@ -13,13 +13,13 @@ from envelope.engine.rules.verdict import Verdict
 from envelope.web.language import voice
 from envelope.wording.worked.blocks import Block, Note, Table
 from envelope.wording.year import course_facts
-from reports.chapter import Chapter
-from reports.fields import field_page
-from reports.layer_table import layer_table
-from reports.methods import methods_used
-from reports.omissions import omissions
-from reports.own_limits import limit_rows
-from reports.working import condensed, months_across
+from reports.content.chapter import Chapter
+from reports.content.fields import field_page
+from reports.content.layer_table import layer_table
+from reports.content.methods import methods_used
+from reports.content.omissions import omissions
+from reports.content.own_limits import limit_rows
+from reports.content.working import condensed, months_across
 
 Subject = TypeVar("Subject")
 Context = dict[str, object] | None

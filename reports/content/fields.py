@@ -13,7 +13,7 @@ from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.details import own_name
 from envelope.wording.fields import limit_facts
-from reports.chapter import Chapter
+from reports.content.chapter import Chapter
 
 _TALLEST = 290  # leaves the page room for the conditions and the verdict
 _LARGE_MM = 1000

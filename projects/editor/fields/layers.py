@@ -5,9 +5,9 @@ from django.utils.translation import gettext_lazy as _
 from envelope.engine.document import limits
 from envelope.engine.physics import air
 from envelope.web.live.fields import Choice, Data, Field, under
-from projects.editor.bridge_fields import BRIDGE_FIELDS
-from projects.editor.correction_fields import CORRECTION_FIELDS
-from projects.editor.material_fields import MATERIAL_FIELDS
+from projects.editor.fields.bridges import BRIDGE_FIELDS
+from projects.editor.fields.corrections import CORRECTION_FIELDS
+from projects.editor.fields.material import MATERIAL_FIELDS
 
 OPENINGS_MM2: dict[air.Ventilation, float] = {"closed": 0, "slight": 1000, "well": air.WELL_VENTILATED_FROM_MM2}
 

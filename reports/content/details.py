@@ -10,7 +10,7 @@ from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording import Fact, details
 from envelope.wording.figures import MISSING
-from reports.fields import field_pictures, materials_of
+from reports.content.fields import field_pictures, materials_of
 
 _CONCLUSIONS = {
     Verdict.PASS: _("The detail meets the requirements checked above."),

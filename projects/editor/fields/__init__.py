@@ -1,0 +1,1 @@
+"""The tables of inputs, one for each part of the document."""

@@ -1,0 +1,1 @@
+"""What the report says: its chapters, and the sections that they are made of."""
