@@ -42,6 +42,7 @@ class Markup(HTMLParser):
     def __init__(self, source):
         super().__init__()
         self.faults, self.forms, self._texts, self._fields = set(), [], [], {}
+        self.live_fields = set()  # saved as one types, and in no form
         self.feed(source)
         self.text = "".join(self._texts)
         self.faults |= {f"text changed to {each}" for each in manglings(self.text)}
@@ -60,6 +61,8 @@ class Markup(HTMLParser):
             self.forms.append((values.get("method", "get").lower(), values.get("action", ""), self._fields))
         elif tag in {"input", "select", "textarea", "button"} and values.get("name"):
             self._fields.setdefault(values["name"], values.get("value", ""))
+            if values.get("id") == f"f-{values['name']}":
+                self.live_fields.add(values["name"])
 
     def handle_data(self, data):
         self._texts.append(data)

@@ -25,10 +25,10 @@ def forms_by_target(world):
     found = defaultdict(dict)
     for visitor, address in pages(world):
         reply = visit(world, visitor, "get", address)
-        for method, action, fields in Markup(reply.text).forms if is_html(reply) else ():
+        markup = Markup(reply.text if is_html(reply) else "")
+        for method, action, fields in markup.forms:
             found[method, urlsplit(urljoin(address, action)).path] |= fields
-            if typed := {f"field.{name}": value for name, value in fields.items() if "data-live" in reply.text}:
-                found["live", urlsplit(address).path] |= typed
+        found["live", urlsplit(address).path] |= {f"field.{name}": "" for name in markup.live_fields}
     return found
 
 
@@ -46,6 +46,7 @@ def junk_for(fields, live):
 def test_junk_never_breaks_a_view(world):
     forms, faults = forms_by_target(world), set()
     assert len(forms) > 60
+    assert len(forms["live", addresses(world)["projects:assembly"]]) > 10
     for name, address in addresses(world).items():
         expectation = EXPECTED[name]
         if name.startswith("admin:") and "materials" not in name:  # Django's own
