@@ -1,14 +1,20 @@
-"""Who may sign up, and who must prove their address first."""
+"""Who may sign up, who must prove their address first, and what they see when the mail cannot be sent."""
 
+import logging
+from http import HTTPStatus
 from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.account.app_settings import EmailVerificationMethod
 from allauth.account.stages import EmailVerificationStage
+from allauth.core.exceptions import ImmediateHttpResponse
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
+from django.shortcuts import render
 from django.utils.translation import gettext
+
+logger = logging.getLogger(__name__)
 
 
 def sign_up_is_open() -> bool:
@@ -32,6 +38,14 @@ class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
         if settings.SIGN_UP_DOMAINS and email.rpartition("@")[2].lower() not in settings.SIGN_UP_DOMAINS:
             raise ValidationError(domain_rule())
         return email
+
+    def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
+        try:
+            super().send_mail(template_prefix, email, context)
+        except OSError as error:  # smtplib's own errors are among them
+            logger.exception("The mail server did not take a message.")
+            page = render(self.request, "account/mail_failed.html", status=HTTPStatus.SERVICE_UNAVAILABLE)
+            raise ImmediateHttpResponse(page) from error
 
     def get_login_stages(self) -> list[str]:
         usual, ours = "allauth.account.stages.EmailVerificationStage", f"{__name__}.{AddressProof.__name__}"

@@ -1,4 +1,6 @@
 import re
+from smtplib import SMTPAuthenticationError
+from unittest.mock import Mock
 
 import pytest
 from allauth.account.models import EmailAddress
@@ -74,3 +76,14 @@ def test_an_older_account_outside_the_domain_resets_its_password(client, owner, 
     settings.SENDS_MAIL = True
     client.post("/accounts/password/reset/", {"email": owner.email})
     assert [mail.to for mail in mailoutbox] == [[owner.email]]
+
+
+@pytest.mark.parametrize("failure", [ConnectionRefusedError(), TimeoutError(), SMTPAuthenticationError(535, "no")])
+def test_a_failing_mail_server_is_named(client, owner, settings, domain, monkeypatch, failure):
+    settings.SENDS_MAIL = True
+    monkeypatch.setattr("django.core.mail.EmailMessage.send", Mock(side_effect=failure))
+    reset = client.post("/accounts/password/reset/", {"email": owner.email})
+    for reply in (reset, sign_up(client, "a@school.example")):
+        assert reply.status_code == 503
+        assert "The mail server could not be reached" in reply.text
+    assert not get_user(client).is_authenticated

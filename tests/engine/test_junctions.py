@@ -3,6 +3,7 @@
 import pytest
 
 from envelope.engine import assess, load
+from envelope.engine.assessment.details_checks import remarks
 from envelope.engine.assessment.fields import never_solve
 from tests.builders import BRICK, CONCRETE, EPS, STEEL, TIMBER, WOOL, air, assembly, foil, framed, project, solid
 
@@ -125,6 +126,19 @@ def test_a_corner_is_not_passed_where_a_stud_would_tip_it():
     assert result.f_rsi > result.surface.required
     assert result.surface_check.verdict == "not_assessed"
     assert corner(30).surface_check.verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("layer", "codes"),
+    [
+        (solid(160, EPS), []),
+        (framed(160, (60, TIMBER), (565, WOOL)), ["framing_smoothed"]),
+        (solid(160, EPS, dowels={"conductivity": 50, "per_m2": 6, "diameter_mm": 5}), ["bridges_not_drawn"]),
+    ],
+)
+def test_a_corner_names_what_it_does_not_draw(layer, codes):
+    result = drawn("corner", assembly(solid(300, BRICK), layer, name="Wall"))
+    assert [finding.code for finding in remarks(result)] == codes
 
 
 def test_a_steel_framed_wall_never_passes_by_its_smoothed_layers():

@@ -36,8 +36,8 @@ NO_HEATED_ROOM = Kind(
 WALL_IN_DOUBT = Kind(
     "wall_in_doubt",
     gettext_noop(
-        "The junction smooths out the wall's framing, which may change this verdict. "
-        "Convert it to blocks and draw the framing."
+        "The junction does not show the wall's framing, profiles or fixings, which may change this verdict. "
+        "Convert it to blocks and draw them."
     ),
 )
 SMOOTHED = Kind(
@@ -45,6 +45,11 @@ SMOOTHED = Kind(
     gettext_noop(
         "Framed layers have their equivalent λ. To add the posts or plates at this junction, convert it to blocks."
     ),
+    "note",
+)
+BRIDGES_NOT_DRAWN = Kind(
+    "bridges_not_drawn",
+    gettext_noop("Profiles and point fixings are not drawn at this junction. To add them, convert it to blocks."),
     "note",
 )
 MILD_OUTSIDE = Kind(
@@ -126,7 +131,10 @@ def _framing_may_fail(junction: Junction, surface: InsideSurface) -> bool:
 
 def remarks(result: DetailResult) -> Iterator[Finding]:
     if result.junction:
-        if any(each.framing or each.bridges for each in result.junction.assemblies.values()):
+        assemblies = result.junction.assemblies.values()
+        if any(each.framing for each in assemblies):
             yield SMOOTHED()
+        if any(each.bridges for each in assemblies):
+            yield BRIDGES_NOT_DRAWN()
     elif result.surface and (given := result.conditions) and given.outdoor_temperature > given.weather_temperature:
         yield MILD_OUTSIDE(stated=float(given.outdoor_temperature), weather=float(given.weather_temperature))
