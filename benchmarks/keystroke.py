@@ -48,7 +48,7 @@ def main() -> int:
         upload = json.dumps(PROJECT).encode()
         page.set_input_files("[name=file]", {"name": "wall.json", "mimeType": "application/json", "buffer": upload})
         editor = page.locator(".sidebar #entries a").first.get_attribute("href")
-        page.on("response", lambda response: responses.append(response))
+        page.on("response", lambda response: responses.append(response))  # noqa: PLW0108
         page.goto(f"{url}{editor}", wait_until="networkidle")
         ours = [each for each in responses if "/static/css/" in each.url or "/static/js/" in each.url]
         size = sum(len(gzip.compress(each.body())) for each in ours)
@@ -59,7 +59,7 @@ def main() -> int:
         bare = _bare_request_ms(page)
     print(f"Bare request from the page    {bare:7.1f} ms")
     print(f"Keystroke to new U, median    {taken:7.1f} ms    {taken / bare:.0f} times that; target: {AT_MOST_MS} ms")
-    print(f"Own CSS and JavaScript, gzip  {size / 1000:7.1f} kB    in {len(ours)} files; target: {AT_MOST_BYTES // 1000} kB")
+    print(f"Own CSS and JavaScript, gzip  {size / 1000:7.1f} kB    target: {AT_MOST_BYTES // 1000} kB")
     return 0 if taken <= AT_MOST_MS and size <= AT_MOST_BYTES else 1
 
 

@@ -43,7 +43,7 @@ def wave_svg(result: AssemblyResult, voice: Voice, *, prefix: str = "w", paper: 
         Key(voice.gettext("outdoor temperature; heat flow if no heat were stored"), "muted", 2, _DASHES),
         Key(voice.gettext("heat flow into a room at constant temperature"), "warm"),
     ]
-    key_lines, height = legend(keys, paper.width, plot.bottom + 40)
+    key_lines, full_height = legend(keys, paper.width, plot.bottom + 40)
     parts = [
         value_axis(up, plot, "%", voice),
         marks_below([(across(hour), voice.plain(hour)) for hour in range(_FIRST_H, _LAST_H + 1, 6)], plot),
@@ -55,7 +55,7 @@ def wave_svg(result: AssemblyResult, voice: Voice, *, prefix: str = "w", paper: 
         key_lines,
     ]
     label = voice.say(_LABEL, hours=hours, share=share)
-    return svg.document("wave", paper.width, height, label, parts, f'data-drawing="{svg.escape(prefix)}"')
+    return svg.document("wave", paper.width, full_height, label, parts, f'data-drawing="{svg.escape(prefix)}"')
 
 
 def _wave(amplitude: float, peak_h: float, across: Scale, up: Scale) -> list[Point]:

@@ -29,7 +29,8 @@ def revive() -> None:
         with transaction.atomic():
             if not quiet.filter(pk=job.pk, status=job.status).update(alive_at=timezone.now()):
                 continue
-            DBTaskResult.objects.filter(pk=job.task_id or None).delete()
+            if job.task_id:
+                DBTaskResult.objects.filter(pk=job.task_id).delete()
             if job.tries < MOST_TRIES:
                 enqueue(job)
             else:

@@ -1,11 +1,13 @@
 import pytest
-from django.core.management import call_command
 from playwright.sync_api import expect
 
 from envelope.engine import assess, load
+from materials.loading import load_catalogue
 from tests.browser.editing import add_layer, settle
 
-COUNT_CLICKS = """addEventListener("pointerdown", () => sessionStorage.clicks = Number(sessionStorage.clicks ?? 0) + 1)"""
+COUNT_CLICKS = (
+    """addEventListener("pointerdown", () => sessionStorage.clicks = Number(sessionStorage.clicks ?? 0) + 1)"""
+)
 LAYERS = {
     "en": [("lime cement plaster", 15), ("solid brick", 300), ("eps 70", 60), ("silicate render", 3)],
     "cs": [("omitka vapenocem", 15), ("cihla plna", 300), ("eps 70", 60), ("silikatova omitka", 3)],
@@ -24,8 +26,10 @@ def press(page, locator, *, by_keyboard):
 
 
 @pytest.mark.parametrize(("language", "by_keyboard", "clicks"), [("en", False, 3), ("cs", True, 0)])
-def test_from_the_home_page_to_the_report_of_a_recommended_wall(new_context, live_server, language, by_keyboard, clicks):
-    call_command("load_catalogue", verbosity=0)
+def test_from_the_home_page_to_the_report_of_a_recommended_wall(
+    new_context, live_server, language, by_keyboard, clicks
+):
+    load_catalogue()
     page = new_context(locale=language).new_page()
     page.add_init_script(COUNT_CLICKS)
     page.goto(live_server.url)

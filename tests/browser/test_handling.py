@@ -1,10 +1,10 @@
 import re
-from xml.etree import ElementTree
+import xml.etree.ElementTree as ET
 
 import pytest
-from django.core.management import call_command
 from playwright.sync_api import expect
 
+from materials.loading import load_catalogue
 from tests.browser.editing import open_part, settle, thickness, u
 from tests.builders import PLASTER, solid
 from tests.editing import stored, wall
@@ -65,13 +65,13 @@ def test_the_drawing_selects_reads_off_and_downloads(page, part):
 
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the drawing as SVG").first.click()
-    assert ElementTree.parse(download.value.path()).getroot().tag == "{http://www.w3.org/2000/svg}svg"
+    assert ET.parse(download.value.path()).getroot().tag == "{http://www.w3.org/2000/svg}svg"
     page.click("#show-faces")
     expect(page.locator("#faces tbody tr")).to_have_count(4)
 
 
 def test_the_picker_is_a_combobox_with_recent_materials_first(page, part):
-    call_command("load_catalogue", verbosity=0)
+    load_catalogue()
     picker = page.get_by_role("combobox", name="Add a layer")
     picker.fill("eps")
     options = page.get_by_role("listbox").get_by_role("option")

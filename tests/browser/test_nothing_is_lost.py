@@ -2,14 +2,6 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.editing import open_part, settle, thickness, u
-from tests.editing import stored, wall
-
-
-@pytest.fixture
-def part(page, live_server, owner):
-    part = stored(owner, wall())
-    open_part(page, live_server, part)
-    return part
 
 
 def saved_thicknesses(part):
@@ -58,7 +50,7 @@ def test_unsent_text_survives_a_reload(page, part):
 
 def test_a_slow_reply_leaves_neither_an_old_result_nor_old_text(page, part):
     held = []
-    page.route(page.url, lambda route: held.append(route), times=1)
+    page.route(page.url, lambda route: held.append(route), times=1)  # noqa: PLW0108  Playwright takes no built-in.
     with page.expect_request(page.url):
         thickness(page, 1).fill("20")
     page.keyboard.type("0")

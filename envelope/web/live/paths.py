@@ -42,7 +42,7 @@ class Slot:
 
     @property
     def value(self) -> Any:
-        return self.holder[self.key] if isinstance(self.holder, list) else self.holder.get(self.key)
+        return self.holder[self.key] if isinstance(self.key, int) else self.holder.get(self.key)
 
     def read(self, field: Field) -> Any:
         return field.get(self.holder) if field.get else self.value
