@@ -1,5 +1,6 @@
 import pytest
 from django.conf import settings as django_settings
+from django.core.management import call_command
 from django.test import Client
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
@@ -59,3 +60,9 @@ def owner_client(owner):
 @pytest.fixture
 def stranger_client(stranger):
     return signed_in(stranger)
+
+
+@pytest.fixture
+def catalogue(db):
+    """Migrating loads the catalogue, but a test with a live server empties the database after itself."""
+    call_command("load_catalogue", verbosity=0)

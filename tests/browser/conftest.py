@@ -6,6 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from tests.browser.editing import open_part
+from tests.editing import stored, wall
+
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
 QUIET_NETWORK = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 # What Chromium and htmx log for a refusal (a 422 for a bad value, say) or for a connection that a test cuts.
@@ -71,3 +74,11 @@ def new_context(transactional_db, browser_errors, new_context):
         return context
 
     return watched_context
+
+
+@pytest.fixture
+def part(page, live_server, owner):
+    """A wall, open in the editor."""
+    part = stored(owner, wall())
+    open_part(page, live_server, part)
+    return part

@@ -9,9 +9,13 @@ def settle(page):
     page.wait_for_selector("body[data-live=saved], body[data-live=refused]")
 
 
-def open_part(page, live_server, part, user=None):
-    session = signed_in(user or part.project.owner).cookies[settings.SESSION_COOKIE_NAME]
+def sign_in(page, live_server, user):
+    session = signed_in(user).cookies[settings.SESSION_COOKIE_NAME]
     page.context.add_cookies([{"name": session.key, "value": session.value, "url": live_server.url}])
+
+
+def open_part(page, live_server, part, user=None):
+    sign_in(page, live_server, user or part.project.owner)
     page.goto(live_server.url + part.get_absolute_url())
     settle(page)
 

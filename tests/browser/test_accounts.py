@@ -1,11 +1,12 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+
+from tests.browser.usability import assert_accessible
 
 
 def test_signing_up_out_and_in_again_in_czech(new_context, live_server):
     page = new_context(locale="cs-CZ").new_page()
     page.goto(f"{live_server.url}/accounts/signup/?next=/accounts/logout/")
-    assert Axe().run(page).response["violations"] == []
+    assert_accessible(page)
     page.get_by_label("E-mail").fill("atelier@example.com")
     page.get_by_label("Heslo").fill("dlouhé heslo")
     page.get_by_label("Vaše jméno").fill("<b>Žula</b> & spol.")

@@ -1,9 +1,6 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-
-def accessibility_faults(page):
-    return [violation["id"] for violation in Axe().run(page).response["violations"]]
+from tests.browser.usability import assert_accessible
 
 
 def test_a_guest_finds_copies_and_deletes_a_material(page, live_server):
@@ -13,7 +10,7 @@ def test_a_guest_finds_copies_and_deletes_a_material(page, live_server):
     search.press_sequentially("ZULA")
     expect(rows).to_have_count(1)
     expect(search).to_be_focused()
-    assert accessibility_faults(page) == []
+    assert_accessible(page)
 
     page.get_by_role("button", name="CS").click()
     expect(rows).to_contain_text(["Žula"])
@@ -25,7 +22,7 @@ def test_a_guest_finds_copies_and_deletes_a_material(page, live_server):
     conductivity.press("Enter")
     expect(conductivity).to_have_accessible_description("Zadejte alespoň 0,002\u00a0W/(m·K).")
     expect(conductivity).to_be_focused()
-    assert accessibility_faults(page) == []
+    assert_accessible(page)
 
     conductivity.fill("3.1")
     conductivity.press("Enter")

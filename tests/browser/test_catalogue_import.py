@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.test_catalogue import accessibility_faults
+from tests.browser.usability import assert_accessible
 
 TABLE = "Název;Hodnota;c\nŽula leštěná;2,8;0,9\nŠkvárobeton starší;0,74;0,83\n".encode("cp1250")
 
@@ -19,7 +19,7 @@ def test_a_guest_answers_the_questions_and_imports(page, live_server):
     expect(page.get_by_text("Which column holds λ?")).to_be_hidden()
     page.get_by_label("3. c").select_option(label="Specific heat c [J/(kg·K)]")
     expect(page.get_by_text("Row 2, column 3, “0,9”")).to_be_visible()
-    assert accessibility_faults(page) == []
+    assert_accessible(page)
     page.get_by_label("3. c").select_option(label="Specific heat c [kJ/(kg·K)]")
     expect(page.get_by_role("cell", name="830")).to_be_visible()
     page.set_viewport_size({"width": 390, "height": 800})

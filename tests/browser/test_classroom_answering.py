@@ -1,9 +1,9 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from classroom.models import Course, Submission, Work
 from classroom.tasks.document import Task
+from tests.browser.usability import assert_accessible
 from tests.classroom.answering.lessons import SLIPPED
 from tests.editing import wall
 
@@ -36,7 +36,7 @@ def test_answering_by_keyboard_on_a_phone(phone):
     expect(phone.locator("[data-outcome=carried]")).to_have_count(2)
     assert Submission.objects.count() == 1
     assert phone.evaluate("document.documentElement.scrollWidth") == 390
-    assert Axe().run(phone).response["violations"] == []
+    assert_accessible(phone)
 
 
 def test_a_draft_outlasts_the_server_and_a_reload(phone):

@@ -1,21 +1,18 @@
-from axe_playwright_python.sync_playwright import Axe
-from django.conf import settings
 from playwright.sync_api import expect
 
 from classroom.courses.enrolment import start_course
 from classroom.models import Assignment
 from materials.loading import load_catalogue
-from tests.browser.editing import settle
-from tests.conftest import signed_in
+from tests.browser.editing import settle, sign_in
+from tests.browser.usability import assert_accessible
 
 
 def test_an_assignment_is_varied_published_and_shared(page, live_server, owner):
     load_catalogue()
     course = start_course(owner, "Physics")
-    session = signed_in(owner).cookies[settings.SESSION_COOKIE_NAME]
-    page.context.add_cookies([{"name": session.key, "value": session.value, "url": live_server.url}])
+    sign_in(page, live_server, owner)
     page.goto(f"{live_server.url}/classroom/courses/{course.pk}/new/")
-    assert Axe().run(page).response["violations"] == []
+    assert_accessible(page)
     page.get_by_text("Walls").click()
     page.get_by_role("button", name="ETICS wall", exact=True).click()
     expect(page.locator("#spread")).to_contain_text("Nothing varies", timeout=20_000)
@@ -34,6 +31,6 @@ def test_an_assignment_is_varied_published_and_shared(page, live_server, owner):
     assignment = Assignment.objects.get()
     assert (assignment.published, assignment.task.text) == (True, "Find U. \nThen rest.")
     assert assignment.practice_token in page.input_value("#address-practice_token")
-    assert Axe().run(page).response["violations"] == []
+    assert_accessible(page)
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")

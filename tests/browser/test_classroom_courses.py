@@ -1,18 +1,12 @@
 from datetime import timedelta
 
-from axe_playwright_python.sync_playwright import Axe
 from django.utils import timezone
 from playwright.sync_api import expect
 
 from classroom.models import Course
 from classroom.tasks.document import Task
+from tests.browser.usability import assert_usable
 from tests.editing import wall
-
-
-def assert_usable(page):
-    page.wait_for_load_state()
-    assert [each["id"] for each in Axe().run(page).response["violations"]] == [], page.url
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
 
 
 def test_a_course_is_started_joined_on_a_phone_and_recovered(new_context, live_server, owner):

@@ -1,12 +1,12 @@
 from io import BytesIO
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from classroom.models import Course, Submission
 from envelope.jobs import queue
 from tests.browser.editing import open_part, settle, thickness, u
+from tests.browser.usability import assert_accessible
 from tests.classroom.design.tasks import begin, publish
 from tests.conftest import signed_in
 
@@ -26,7 +26,7 @@ def test_a_student_designs_and_hands_in(page, live_server, owner):
     expect(goal).to_have_attribute("data-outcome", "right")
     page.click("#more-eps")
     settle(page)
-    assert Axe().run(page).response["violations"] == []
+    assert_accessible(page)
 
     page.click("#hand-in")
     expect(page.locator("[data-test=points]")).to_have_text("10 / 10", timeout=30_000)

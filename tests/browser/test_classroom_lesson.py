@@ -1,9 +1,9 @@
 import csv
 
-from django.core.management import call_command
 from playwright.sync_api import expect
 
 from classroom.models import Work
+from materials.loading import load_catalogue
 
 
 def answers_with_a_slip(layers):
@@ -17,7 +17,7 @@ def answers_with_a_slip(layers):
 
 
 def test_a_whole_lesson(new_context, live_server):
-    call_command("load_catalogue", verbosity=0)
+    load_catalogue()
     teacher = new_context().new_page()
     teacher.goto(f"{live_server.url}/accounts/signup/?next=/classroom/")
     teacher.fill("[name=email]", "teacher@example.com")

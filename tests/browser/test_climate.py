@@ -1,7 +1,7 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.editing import open_part, settle
+from tests.browser.usability import assert_accessible
 from tests.editing import stored, wall
 from tests.projects.climate.samples import epw
 
@@ -32,6 +32,6 @@ def test_months_are_typed_pasted_and_uploaded(page, live_server, owner):
 
     page.set_input_files("#weather-file", {"name": "a.epw", "mimeType": "text/plain", "buffer": epw()})
     expect(january).to_have_value("−3.5")
-    assert Axe().run(page).response["violations"] == []
+    assert_accessible(page)
     page.get_by_role("button", name="Reset to default").click()
     expect(january).to_have_value("")

@@ -1,22 +1,7 @@
-import pytest
-from django.core.management import call_command
 from playwright.sync_api import expect
 
 from envelope.engine import load
-from tests.browser.editing import add_layer, open_part, settle, thickness, u
-from tests.editing import stored, wall
-
-
-@pytest.fixture
-def catalogue(transactional_db):
-    call_command("load_catalogue", verbosity=0)
-
-
-@pytest.fixture
-def part(page, live_server, owner):
-    part = stored(owner, wall())
-    open_part(page, live_server, part)
-    return part
+from tests.browser.editing import add_layer, settle, thickness, u
 
 
 def test_a_visitor_edits_the_example_builds_a_wall_and_downloads_its_report(page, live_server, catalogue):

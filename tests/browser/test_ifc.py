@@ -1,10 +1,10 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from envelope.jobs import queue
 from materials.loading import load_catalogue
 from projects import store
 from projects.models import Project
+from tests.browser.usability import assert_accessible
 from tests.projects.ifc.models import house
 
 
@@ -17,7 +17,7 @@ def test_from_a_model_to_a_project(page, live_server):
 
     wall = page.get_by_role("group", name="Wall <b>")
     expect(wall).to_contain_text("λ is missing")
-    assert Axe().run(page).violations_count == 0
+    assert_accessible(page)
     wall.get_by_label("Flip").check()
     expect(wall.get_by_role("rowheader").first).to_contain_text("Cihla plná")
     page.get_by_label("Search the catalogue").fill("grey eps")

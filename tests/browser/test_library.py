@@ -1,8 +1,8 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from materials.loading import load_catalogue
 from tests.browser.editing import open_part, settle, thickness, u
+from tests.browser.usability import assert_accessible
 from tests.builders import assembly
 from tests.editing import stored
 
@@ -16,7 +16,7 @@ PASTE = """(box, text) => {
 def assert_fits_a_phone_and_passes_axe(page):
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
-    assert [each["id"] for each in Axe().run(page).response["violations"]] == []
+    assert_accessible(page)
     page.set_viewport_size({"width": 1440, "height": 900})
 
 

@@ -1,8 +1,8 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from envelope.engine.document import limits
+from tests.browser.usability import assert_accessible
 
 
 def open_example_overview(page, live_server):
@@ -65,7 +65,7 @@ def test_the_pages_fit_and_pass_axe(new_context, live_server, width, locale, sch
     open_example_overview(page, live_server)
     for address in (page.url, live_server.url, f"{live_server.url}/projects/", f"{live_server.url}/projects/open/"):
         page.goto(address)
-        assert Axe().run(page).response["violations"] == [], address
+        assert_accessible(page)
         assert page.evaluate("document.documentElement.scrollWidth") <= width, address
 
 

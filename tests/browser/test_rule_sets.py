@@ -1,7 +1,7 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.editing import open_part, settle
+from tests.browser.usability import assert_accessible
 from tests.editing import stored, wall
 
 
@@ -28,4 +28,4 @@ def test_typed_limits_move_the_verdict_and_survive_going_back(page, live_server,
 
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") == 390
-    assert Axe().run(page).response["violations"] == []
+    assert_accessible(page)

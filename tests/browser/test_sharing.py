@@ -1,11 +1,6 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-
-def assert_usable(page):
-    violations = Axe().run(page).response["violations"]
-    assert [each["id"] for each in violations if each["impact"] in {"serious", "critical"}] == []
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+from tests.browser.usability import assert_usable
 
 
 def test_a_link_is_copied_read_on_a_phone_and_revoked(new_context, live_server):

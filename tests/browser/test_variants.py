@@ -1,5 +1,6 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+
+from tests.browser.usability import assert_accessible
 
 
 def test_variants_are_chosen_duplicated_and_kept_in_the_address(page, live_server):
@@ -30,5 +31,4 @@ def test_variants_are_chosen_duplicated_and_kept_in_the_address(page, live_serve
 
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
-    violations = Axe().run(page).response["violations"]
-    assert [each["id"] for each in violations if each["impact"] in {"serious", "critical"}] == []
+    assert_accessible(page)

@@ -1,9 +1,9 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from envelope.engine import load
 from projects import store
 from tests.browser.editing import open_part
+from tests.browser.usability import assert_accessible
 from tests.builders import project
 from tests.envelopes import opening, plain
 
@@ -32,5 +32,4 @@ def test_a_house_is_added_up_as_it_is_typed(page, live_server, owner):
 
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
-    violations = Axe().run(page).response["violations"]
-    assert [each["id"] for each in violations if each["impact"] in {"serious", "critical"}] == []
+    assert_accessible(page)

@@ -1,5 +1,4 @@
 import pytest
-from django.core.management import call_command
 
 from tests.editing import stored, wall
 
@@ -7,8 +6,3 @@ from tests.editing import stored, wall
 @pytest.fixture
 def part(owner):
     return stored(owner, wall())
-
-
-@pytest.fixture
-def catalogue(db):
-    call_command("load_catalogue", verbosity=0)

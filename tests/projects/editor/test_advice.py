@@ -4,18 +4,12 @@ import re
 from html import unescape
 
 import pytest
-from django.core.management import call_command
 from django.urls import reverse
 
 from tests.builders import BRICK, EPS, assembly, material, solid
 from tests.editing import edit, shown_u, stored, wall
 
 pytestmark = pytest.mark.django_db
-
-
-@pytest.fixture
-def catalogue():
-    call_command("load_catalogue", verbosity=0)
 
 
 def thin_wall(**keys):
