@@ -11,7 +11,7 @@ from django.utils.translation import gettext, pgettext
 from classroom.gradebook.table import Mark, Row, State, Table
 from envelope.voice import rounded
 from envelope.web.language import voice
-from envelope.web.templatetags.figures import MISSING
+from envelope.wording.figures import MISSING
 
 _ANY_WORK = str(UUID(int=0))
 
