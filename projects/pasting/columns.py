@@ -89,9 +89,12 @@ def _named(cells: Sequence[Cell]) -> set[str]:
 
 def _by_headings(header: Row, rows: Sequence[Row]) -> Layout:
     if rows and not any(map(is_number, rows[0])) and any(cell.text.strip("[]()") in UNITS_MM for cell in rows[0]):
+        known = _recognised(header).keys()
         units = (cell.text.strip("[]") for cell in rows[0])
         header = tuple(cell._replace(text=f"{cell.text} [{unit}]") for cell, unit in zip(header, units, strict=True))
         rows = rows[1:]
+        if known - _recognised(header).keys() or "thickness_mm" not in _named(header):  # the two rows disagree
+            raise _unclear_columns()
     found = _recognised(header)
     refuse_repeated(list(found.values()))
     for heading in found.values():
@@ -119,10 +122,14 @@ def _by_place(grid: Grid) -> Layout:
     if not numeric:
         raise TableError(gettext("No thicknesses were found. Copy the cells with each layer's name, thickness and λ."))
     if len(numeric) > 2 or (len(numeric) == 2 and _unlike_conductivities([row[numeric[1]] for row in rows])):
-        raise AmbiguousTableError(
-            gettext("It is not clear which column is which. Add a first row that names them: Layer, d [mm], λ.")
-        )
+        raise _unclear_columns()
     return Layout(grid.rows, name, dict(zip(("thickness_mm", "conductivity"), numeric, strict=False)), {})
+
+
+def _unclear_columns() -> TableError:
+    return AmbiguousTableError(
+        gettext("It is not clear which column is which. Add a first row that names them: Layer, d [mm], λ.")
+    )
 
 
 def _name_column(rows: Sequence[Row], candidates: Sequence[int]) -> int | None:

@@ -164,3 +164,9 @@ def test_pasted_layers_know_the_headings_of_a_catalogue():
 def test_a_column_worked_out_from_others_is_not_taken_for_them(resistance):
     [row] = read_layers(f"Vrstva\td [mm]\t{resistance}\tρ·d [kg/m²]\tμ·d\nEPS\t100\t2,5\t2\t3").rows
     assert row.values == {"resistance": 2.5, "sd_m": 3}
+
+
+@pytest.mark.parametrize("units", ["mm\tdensity\t", "\tmm\tdensity"])
+def test_a_row_of_units_that_contradicts_the_headings_is_refused(units):
+    [fault] = read_layers(f"Vrstva\tThickness\tConductivity\n{units}\nEPS\t100\t0,04").faults
+    assert "not clear which column" in fault
