@@ -85,7 +85,7 @@ MIDDLEWARE = [
 ]
 ROOT_URLCONF = "envelope.urls"
 WSGI_APPLICATION = "envelope.wsgi.application"
-SERVER_WORKERS = count("ENVELOPE_WORKERS", default=1)
+SERVER_WORKERS = count("ENVELOPE_WORKERS", default=min(2, os.cpu_count() or 1))
 SERVER_THREADS = count("ENVELOPE_THREADS", default=6)
 
 # Database

@@ -27,6 +27,7 @@ from envelope.web.live.paths import find
 from envelope.web.live.scope import Scope
 from envelope.web.live.typed import apply_typed, data_of
 from envelope.web.text import one_line
+from envelope.web.turns import in_turn
 from projects import store
 from projects.models import Part, Project
 from projects.policy import Policy, policy_of
@@ -171,7 +172,8 @@ def live_view(
         if request.method == "POST" and current_user(request) is None:
             return HttpResponse(status=HTTPStatus.UNAUTHORIZED)
         try:
-            return view(request, *args, **kwargs)
+            with in_turn():
+                return view(request, *args, **kwargs)
         except store.StaleEditError:
             return HttpResponse(status=HTTPStatus.CONFLICT)
 

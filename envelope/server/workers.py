@@ -1,5 +1,6 @@
 """The web workers: Granian's processes, each with a few threads."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -43,6 +44,7 @@ def _load_application() -> WSGIHandler:
         threading.Thread(target=_stop_after, args=[parent], daemon=True).start()
     application = get_wsgi_application()
     reverse("healthz")  # Imports every view now, so that the first visitor does not wait for it.
+    gc.freeze()  # A full collection would otherwise walk all that, and stall every request meanwhile.
     return application
 
 
