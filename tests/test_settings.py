@@ -118,7 +118,8 @@ def test_sign_up_domains_may_be_written_loosely(load):
 
 
 @pytest.mark.parametrize(("https", "code"), [("1", 0), ("0", 1)])
-def test_the_deployment_check_is_clean_behind_an_https_proxy(load, https, code):
+def test_the_deployment_check_is_clean_behind_an_https_proxy(load, monkeypatch, https, code):
+    monkeypatch.delenv("DJANGO_ALLOW_ASYNC_UNSAFE", raising=False)  # set for the browser tests
     load(ENVELOPE_HTTPS=https, ENVELOPE_ALLOWED_HOSTS="example.com")
     command = [sys.executable, installation.ASSETS_DIR / "manage.py", "check", "--deploy", "--fail-level=WARNING"]
     assert subprocess.run(command, check=False).returncode == code

@@ -11,6 +11,7 @@ from classroom.authoring.tasks import cleaned
 from classroom.models import Assignment
 from classroom.tasks.document import Task
 from envelope.engine.document import InvalidProjectError, Project, load, validate
+from envelope.engine.document.base import WHOLE
 from envelope.engine.document.files import parse_json
 from envelope.engine.document.project import FORMAT as PROJECT_FORMAT
 from envelope.voice import gettext_noop
@@ -21,7 +22,7 @@ VERSION = 1
 
 class AssignmentFile(Terms):
     format: Literal["envelope-assignment"]
-    version: Annotated[int, Field(strict=True, ge=1, le=VERSION)]
+    version: Annotated[int, Field(strict=True, ge=1, le=VERSION), WHOLE]
     task: Task
 
 

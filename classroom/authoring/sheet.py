@@ -10,7 +10,7 @@ from classroom.models import Assignment, Extension
 from classroom.tasks.document import Level, Materials, Number, Span, Task, Variation
 from envelope.engine.assessment.conditions import design_conditions
 from envelope.engine.document import Layer, TaperedLayer, limits
-from envelope.engine.document.base import Flag, Node, RefusalError, within
+from envelope.engine.document.base import WHOLE, Flag, Node, RefusalError, within
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.voice import gettext_noop
 from projects.store import StaleEditError
@@ -23,7 +23,7 @@ class Terms(Node):
     """What a copy takes along with the task. Dates and links belong to one course."""
 
     points: Annotated[float, within(POINTS)] = 10
-    attempts: Annotated[int, Field(strict=True, ge=1, le=MOST_ATTEMPTS)] | None = None
+    attempts: Annotated[int, Field(strict=True, ge=1, le=MOST_ATTEMPTS), WHOLE] | None = None
     feedback: Assignment.Reveal = Assignment.Reveal.EACH_ATTEMPT
     solution: Assignment.Reveal = Assignment.Reveal.LAST_ATTEMPT
 
