@@ -5,6 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser.editing import open_part
 from tests.editing import stored, wall
@@ -27,6 +28,7 @@ document.addEventListener("securitypolicyviolation",
 
 # Playwright keeps an event loop in the test's thread, which Django would take for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
+expect.set_options(timeout=20_000)  # Journeys share two cores with other tests, and none of them measures speed.
 
 
 @pytest.hookimpl(tryfirst=True)
