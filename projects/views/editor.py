@@ -27,7 +27,7 @@ from projects.editor.fields.conditions import ROOM_WITH_ITS_AIR
 from projects.editor.rows import layer_rows
 from projects.editor.tabs import tab_context
 from projects.fields import CachedFields
-from projects.live import LiveForm, live_view, render_live
+from projects.live import LiveForm, LiveState, live_view, render_live
 from projects.models import Part, Project
 from projects.policy import Confinement, policy_of
 from projects.sidebar import sidebar
@@ -61,6 +61,7 @@ def assembly(request: HttpRequest, project_id: UUID, part_id: int) -> HttpRespon
         "policy": policy,
         "scope": scope,
         "rows": rows,
+        "chips_key": _chips_key(result, settings, state),
         "bridge_cards": [card for row in rows if row.is_open for card in bridge_cards(result, row.result.index)],
         "bridge_presets": PRESETS.items(),
         "penalties": SimpleLazyObject(lambda: penalties_for(user)),
@@ -72,6 +73,13 @@ def assembly(request: HttpRequest, project_id: UUID, part_id: int) -> HttpRespon
         **({} if request.method == "POST" else sidebar(project, settings)),
     }
     return render_live(request, "projects/editor/page.html", state, context)
+
+
+def _chips_key(result: AssemblyResult, settings: Settings, state: LiveState[Assembly]) -> tuple[object, ...]:
+    """All that chips.html shows. Its 17 inputs seldom change while a layer is being edited."""
+    stated = (settings.model_dump_json(), state.document.model_dump_json(exclude={"layers", "name"}))
+    from_layers = (result.weight, result.rsi, result.rse, result.delta_u, bool(result.framing), bool(result.layers))
+    return state.part.project_id, stated, from_layers, state.faults and (state.faults, state.typed)
 
 
 def stamp_of(settings_part: Part, part: Part) -> str:

@@ -24,7 +24,9 @@ class Binder:
         self._writer = PdfWriter()
 
     def add(self, html: str) -> None:
-        self._writer.append(_lay_out(html, self._booklet.stylesheets))
+        part = _lay_out(html, self._booklet.stylesheets)
+        self._writer.append(part)
+        self._writer.reset_translation(part)  # or the writer would keep each part's reader alive
 
     def finish(self) -> bytes:
         booklet, writer = self._booklet, self._writer
