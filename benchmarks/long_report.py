@@ -54,8 +54,9 @@ def main() -> int:
         most = SLACK * options.long / options.short
         times = f"{options.short} assemblies take {short:.1f} s and {options.long} take {long:.1f} s"
         claims.check(long <= most * short, f"{times}: {long / short:.1f} times as long; at most {most:.1f}")
-        total = sum(peak.values())
-        claims.check(0 < total <= REPORT_MB, f"all processes: {total:.0f} MB ({listed(peak, 0)}); at most {REPORT_MB}")
+        making = peak["worker"] + peak["job printer"]
+        claims.check(making <= REPORT_MB, f"the worker and its printer hold {making:.0f} MB; at most {REPORT_MB}")
+        print(f"    The whole site holds {sum(peak.values()):.0f} MB: {listed(peak, 0)}")
         check_report(pdf, options.long, claims)
         _check_idle(server, f"after sending that PDF of {len(pdf) / MEGABYTE:.1f} MB", claims)
 

@@ -17,6 +17,11 @@ import psutil
 _ROLES = {"spawn_main": "web", "envelope.jobs.worker": "worker", "reports.pdf.worker": "printer"}
 
 
+def _is_of_a_worker(process: psutil.Process) -> bool:
+    parent = process.parent()
+    return parent is not None and "envelope.jobs.worker" in parent.cmdline()
+
+
 def free_port() -> int:
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return int(probe.getsockname()[1])
@@ -73,12 +78,13 @@ class Service:
             self._process.wait()
 
     def processes(self) -> Iterator[tuple[str, psutil.Process]]:
-        """Each with its role: web, worker, printer, or else supervisor."""
+        """Each with its role: web, worker, printer, a worker's job printer, or else supervisor."""
         top = psutil.Process(self._process.pid)
         for process in (top, *top.children(recursive=True)):
             with suppress(psutil.NoSuchProcess):
                 command = " ".join(process.cmdline())
-                yield next((role for sign, role in _ROLES.items() if sign in command), "supervisor"), process
+                role = next((role for sign, role in _ROLES.items() if sign in command), "supervisor")
+                yield ("job printer" if role == "printer" and _is_of_a_worker(process) else role), process
 
     def process(self, role: str) -> psutil.Process:
         return next(process for its_role, process in self.processes() if its_role == role)
