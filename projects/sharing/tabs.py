@@ -27,7 +27,7 @@ def tab_context(result: AssemblyResult, query: Mapping[str, object]) -> Data:
     if drawn := [key for key, value in context.items() if isinstance(value, SafeString) and value.endswith(_END)]:
         narrow = tab.context(result, view | {"narrow": "1"})
         context |= {key: _twinned(context[key], narrow[key]) for key in drawn}
-    return {"tabs": tabs, "tab": tab, "tab_template": tab.template, "live": {"view": view}, **context}
+    return {"tabs": tabs, "tab": tab, "live": {"view": view}, **context}
 
 
 def _twinned(wide: str, narrow: str) -> SafeString:
