@@ -2,7 +2,7 @@
 // The other end is projects/live.py.
 
 import { clearDraft, keepDraft, readDraft } from "./drafts.js";
-import { protectFromMorph } from "./morph.js";
+import { catchUp, protectFromMorph } from "./morph.js";
 import { stepWithArrows } from "./stepping.js";
 
 const DEBOUNCE_MS = 40;
@@ -171,6 +171,11 @@ host.addEventListener("input", ({ target }) => {
   if (target.id !== `f-${target.name}`) return;
   typed.set(target.name, target.type === "checkbox" ? (target.checked ? "on" : "") : target.value);
   sendSoon(isText(target) ? DEBOUNCE_MS : 0);
+});
+
+// A field that is left shows its number as the server read it. Switching to another window is not leaving it.
+host.addEventListener("focusout", ({ target }) => {
+  if (target !== document.activeElement && !typed.has(target.name)) catchUp(target);
 });
 
 host.addEventListener("keydown", (event) => {

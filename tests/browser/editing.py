@@ -9,6 +9,15 @@ def settle(page):
     page.wait_for_selector("body[data-live=saved], body[data-live=refused]")
 
 
+def wait_until(page, holds):
+    """For what the test's own route handlers note: they run only while Playwright waits."""
+    for _ in range(1000):
+        if holds():
+            return
+        page.wait_for_timeout(20)
+    raise AssertionError("The page never sent the request.")
+
+
 def sign_in(page, live_server, user):
     session = signed_in(user).cookies[settings.SESSION_COOKIE_NAME]
     page.context.add_cookies([{"name": session.key, "value": session.value, "url": live_server.url}])

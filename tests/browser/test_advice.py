@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.editing import open_part, settle, thickness, u
+from tests.browser.editing import open_part, settle, thickness, u, wait_until
 from tests.editing import stored, wall
 
 
@@ -24,8 +24,7 @@ def test_a_late_reply_never_shows_offers_for_an_older_state(page, live_server, o
     for count, millimetres in enumerate(("50", "60", "70"), 1):
         thickness(page, 1).fill(millimetres)
         settle(page)
-        while len(held) < count:
-            page.wait_for_timeout(50)
+        wait_until(page, lambda count=count: len(held) >= count)
         expect(page.locator("#offers")).to_have_attribute("inert", "")
         if count == 1:
             held[0][0].fulfill(response=held[0][1])

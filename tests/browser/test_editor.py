@@ -1,7 +1,8 @@
+import pytest
 from playwright.sync_api import expect
 
 from envelope.engine import load
-from tests.browser.editing import add_layer, settle, thickness, u
+from tests.browser.editing import add_layer, settle, thickness, u, wait_until
 
 
 def test_a_visitor_edits_the_example_builds_a_wall_and_downloads_its_report(page, live_server, catalogue):
@@ -68,3 +69,32 @@ def test_a_material_is_entered_by_hand(page, part):
     expect(u(page)).to_have_text("0.200")  # 100 mm more of R = 1
     page.reload()
     expect(page.get_by_label("Material name")).to_have_value("Reed mat")
+
+
+@pytest.mark.parametrize("leaves", ["before the reply", "after the reply"])
+def test_a_field_that_is_left_shows_the_number_as_it_was_read(page, part, leaves):
+    field, held = thickness(page, 1), []
+    page.route(page.url, lambda route: held.append(route), times=1)  # noqa: PLW0108  Playwright takes no built-in.
+    field.fill(" 200,50")
+    wait_until(page, lambda: held)
+    if leaves == "before the reply":
+        field.blur()
+    held[0].continue_()
+    settle(page)
+    field.blur()
+    expect(field).to_have_value("200.5")
+
+
+def test_leaving_a_field_keeps_text_that_is_refused_or_unsent(page, part):
+    field = thickness(page, 1)
+    field.fill("200,")
+    settle(page)
+    page.context.set_offline(True)
+    field.press("5")
+    field.blur()
+    expect(field).to_have_value("200,5")
+    page.context.set_offline(False)
+    field.fill("a lot")
+    settle(page)
+    field.blur()
+    expect(field).to_have_value("a lot")

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.editing import open_part, settle, thickness, u
+from tests.browser.editing import open_part, settle, thickness, u, wait_until
 
 
 def saved_thicknesses(part):
@@ -51,8 +51,8 @@ def test_unsent_text_survives_a_reload(page, part):
 def test_a_slow_reply_leaves_neither_an_old_result_nor_old_text(page, part):
     held = []
     page.route(page.url, lambda route: held.append(route), times=1)  # noqa: PLW0108  Playwright takes no built-in.
-    with page.expect_request(page.url):
-        thickness(page, 1).fill("20")
+    thickness(page, 1).fill("20")
+    wait_until(page, lambda: held)
     page.keyboard.type("0")
     page.wait_for_timeout(100)  # past the debounce, when a second request could overtake the first
     held[0].continue_()
