@@ -92,7 +92,7 @@ def _typed(paths: list[str], table: FieldTable, before: Data, after: Data) -> It
             old, new = find(before, path), find(after, path)
             field = table[new.shape]
             layer = find(after, ".".join(path.split(".")[:2])).value if path.startswith("layers.") else None
-            label = f"{field.label} ({_layer_name(layer)})" if layer else str(field.label)
+            label = f"{field.plain_label} ({_layer_name(layer)})" if layer else field.plain_label
             if field.get or field.kind in {"choice", "flag"}:
                 yield label
             else:

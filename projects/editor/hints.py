@@ -20,6 +20,7 @@ from envelope.engine.assessment.thickness import (
 )
 from envelope.engine.document import Settings
 from envelope.engine.remedies import Addition, additions, insulation_to_thicken
+from envelope.engine.remedies.reading import is_insulation
 from envelope.engine.rules.u_limits import at_most
 from envelope.web.language import voice
 from envelope.web.live.fields import Data, Text
@@ -46,6 +47,7 @@ class Hint:
     text: str
     thickness_mm: int | None  # None where there is nothing to apply
     in_use: bool = False
+    may_weaken: bool = False
 
 
 def card_context(result: AssemblyResult, settings: Settings) -> Data:
@@ -123,12 +125,15 @@ def _levels(result: AssemblyResult) -> list[str]:
 
 
 def _layer_hints(result: AssemblyResult, layer: LayerResult, sizes: ThicknessFor) -> Iterator[Hint]:
-    name, now_mm = wording.layer_title(layer, voice()), getattr(layer.layer, "thickness_mm", None)
+    name, now_mm = wording.layer_title(layer, voice()), getattr(layer.layer, "thickness_mm", 0)
+    may_carry_load = layer.layer.kind == "framed" or not is_insulation(layer)
     for level in _levels(result):
         thickness_mm = getattr(sizes, level)
         not_needed = gettext("%(name)s is not needed for this") % {"name": name}
         text = not_needed if thickness_mm == 0 else _amount(name, thickness_mm)
-        yield Hint(level, LEVELS[level], text, thickness_mm or None, in_use=thickness_mm == now_mm)
+        thinner = thickness_mm is not None and thickness_mm < now_mm
+        in_use, may_weaken = thickness_mm == now_mm, thinner and may_carry_load
+        yield Hint(level, LEVELS[level], text, thickness_mm or None, in_use=in_use, may_weaken=may_weaken)
 
 
 def _addition_hints(addition: Addition, settings: Settings) -> Iterator[Hint]:

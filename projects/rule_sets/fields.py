@@ -21,7 +21,7 @@ SURFACE_FACTORS = {
 RULE_FIELDS = {
     "rules.name": Field(_("Name of the set"), kind="text", hint=_("Printed in the report. Name the source in it.")),
     "rules.surface_factor": Field(
-        _("Temperature factor fRsi is checked"),
+        _("Temperature factor f_{Rsi} is checked"),
         kind="choice",
         choices=[Choice(value, label) for value, label in SURFACE_FACTORS.items()],
     ),

@@ -11,6 +11,7 @@ from django.utils.translation import gettext
 from envelope.engine.document.limits import Range
 from envelope.web.numbers import NumberField
 from envelope.web.text import one_line
+from envelope.wording.symbols import plain_symbols
 
 Data = dict[str, Any]
 Text = str | Promise
@@ -41,6 +42,11 @@ class Field:
     step: float | None = None  # for the arrow keys
     get: Callable[[Data], Any] | None = None
     put: Callable[[Data, Any], None] | None = None
+
+    @property
+    def plain_label(self) -> str:
+        """For places without subscripts, which a label writes as `R_{si}`."""
+        return plain_symbols(str(self.label))
 
     def options(self) -> Iterable[Choice]:
         return self.choices() if callable(self.choices) else self.choices

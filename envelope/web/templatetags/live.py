@@ -10,6 +10,7 @@ from envelope.web.language import voice
 from envelope.web.live.fields import Field
 from envelope.web.live.paths import find
 from envelope.web.live.scope import Scope
+from envelope.web.templatetags.symbols import subscripts
 
 register = template.Library()
 register.filter("at", Scope.at)
@@ -22,9 +23,9 @@ Attribute = str | float | None
 def field(scope: Scope, path: str, *, wide: bool = False, label: str = "", **attributes: Attribute) -> SafeString:
     """An input with its label, unit and hint. A `placeholder` shows the default that holds while it is empty."""
     name, spec, control, fault = _parts(scope, path, attributes)
-    text, unit = escape(str(label or spec.label)), escape(str(spec.unit))
+    text, unit = escape(str(label)) if label else subscripts(str(spec.label)), escape(str(spec.unit))
     if spec.kind == "flag":
-        body = f'<label class="check">{control} {text}</label>'
+        body = f'<label class="check">{control} <span>{text}</span></label>'
     else:
         spoken_unit = f'<span class="visually-hidden"> {unit}</span>' if unit else ""
         shown_unit = f'<span class="unit" aria-hidden="true">{unit}</span>' if unit else ""
@@ -37,7 +38,7 @@ def field(scope: Scope, path: str, *, wide: bool = False, label: str = "", **att
 def cell(scope: Scope, path: str, *, of: str = "", **attributes: Attribute) -> SafeString:
     """A bare input, as in a table. `of` tells a screen reader which row it belongs to."""
     spec = scope.table[find(scope.data, scope.name(path)).shape]
-    spoken = ", ".join(str(part) for part in (spec.label, spec.unit, of) if part)
+    spoken = ", ".join(str(part) for part in (spec.plain_label, spec.unit, of) if part)
     _name, _spec, control, fault = _parts(scope, path, {"aria_label": spoken, **attributes})
     return SafeString(control + fault)
 

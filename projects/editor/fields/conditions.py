@@ -44,14 +44,14 @@ def _rooms() -> list[Choice]:
 
 CONDITION_FIELDS = {
     "room": Field(_("Room"), kind="choice", choices=_rooms, get=_room, put=_put_room),
-    "indoor_temperature": Field(_("Room temperature θi"), limits.TEMPERATURE, "°C", optional=True),
-    "indoor_air_temperature": Field(_("Indoor air θai"), limits.TEMPERATURE, "°C", optional=True),
-    "indoor_humidity": Field(_("Indoor humidity φi"), limits.HUMIDITY, "%", optional=True),
-    "humidity_margin": Field(_("Safety margin Δφi"), limits.HUMIDITY_MARGIN, "%", optional=True),
-    "outdoor_temperature": Field(_("Temperature θe"), limits.TEMPERATURE, "°C", optional=True),
-    "outdoor_humidity": Field(_("Humidity φe"), limits.HUMIDITY, "%", optional=True),
+    "indoor_temperature": Field(_("Room temperature θ_{i}"), limits.TEMPERATURE, "°C", optional=True),
+    "indoor_air_temperature": Field(_("Indoor air θ_{ai}"), limits.TEMPERATURE, "°C", optional=True),
+    "indoor_humidity": Field(_("Indoor humidity φ_{i}"), limits.HUMIDITY, "%", optional=True),
+    "humidity_margin": Field(_("Safety margin Δφ_{i}"), limits.HUMIDITY_MARGIN, "%", optional=True),
+    "outdoor_temperature": Field(_("Temperature θ_{e}"), limits.TEMPERATURE, "°C", optional=True),
+    "outdoor_humidity": Field(_("Humidity φ_{e}"), limits.HUMIDITY, "%", optional=True),
     "prevailing_temperature": Field(
-        _("Prevailing temperature θim"),
+        _("Prevailing temperature θ_{im}"),
         limits.TEMPERATURE,
         "°C",
         optional=True,

@@ -51,7 +51,7 @@ LAYER_FIELDS = {
     "settlement_percent": Field(
         _("Settlement"), limits.SETTLEMENT_PERCENT, "%", optional=True, hint=_("Usually 10 for blown insulation.")
     ),
-    "sd_m": Field(_("Equivalent air layer sd"), limits.SD_M, "m", optional=True),
+    "sd_m": Field(_("Equivalent air layer s_{d}"), limits.SD_M, "m", optional=True),
     "resistance": Field(_("Thermal resistance R"), limits.RESISTANCE, "m²·K/W", hint=_("0 for a foil.")),
     "ventilation": Field(
         _("The cavity is"),

@@ -36,7 +36,7 @@ OPENING_FIELDS = {
     "opening.width_mm": Field(_("Width"), limits.OPENING_SIZE_MM, "mm", step=10),
     "opening.height_mm": Field(_("Height"), limits.OPENING_SIZE_MM, "mm", step=10),
     "opening.frame_mm": Field(_("Visible width of the frame"), limits.FRAME_MM, "mm", step=5),
-    "opening.u_frame": Field(_("Frame Uf"), limits.U_VALUE, _U, step=0.1),
-    "opening.u_glass": Field(_("Glass Ug"), limits.U_VALUE, _U, step=0.1),
-    "opening.psi_glass": Field(_("Spacer Ψg"), limits.SPACER_PSI, "W/(m·K)", step=0.01),
+    "opening.u_frame": Field(_("Frame U_{f}"), limits.U_VALUE, _U, step=0.1),
+    "opening.u_glass": Field(_("Glass U_{g}"), limits.U_VALUE, _U, step=0.1),
+    "opening.psi_glass": Field(_("Spacer Ψ_{g}"), limits.SPACER_PSI, "W/(m·K)", step=0.01),
 }

@@ -6,7 +6,7 @@ from html import unescape
 import pytest
 from django.urls import reverse
 
-from tests.builders import BRICK, EPS, assembly, material, solid
+from tests.builders import BRICK, EPS, TIMBER, WOOL, assembly, framed, material, solid
 from tests.editing import edit, shown_u, stored, wall
 
 pytestmark = pytest.mark.django_db
@@ -137,3 +137,17 @@ def test_one_switch_withdraws_all_advice(owner, owner_client, monkeypatch):
     assert owner_client.get(reverse("projects:fixes", args=[part.project_id, part.pk])).status_code == 404
     for action in ("apply_thickness", "add_insulation", "apply_fix"):
         assert edit(owner_client, part, action=action, sized="eps", level="required").status_code == 400
+
+
+@pytest.mark.parametrize(
+    ("layer", "warned"),
+    [
+        (framed(300, (60, TIMBER), (565, WOOL)), True),
+        (framed(60, (60, TIMBER), (565, WOOL)), False),
+        (solid(300, WOOL), False),
+    ],
+)
+def test_a_hint_that_thins_a_frame_says_that_it_counts_heat_alone(owner, owner_client, layer, warned):
+    page = owner_client.get(stored(owner, assembly(layer)).get_absolute_url())
+    assert len(hints(page)) == 3
+    assert ("needs a structural check" in page.text) == warned
