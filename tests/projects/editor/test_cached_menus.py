@@ -5,9 +5,8 @@ import re
 import pytest
 from django.core.cache import caches
 
-from envelope.engine import load
-from projects import store
-from tests.builders import BRICK, CONCRETE, EPS, TIMBER, WOOL, air, assembly, framed, project, solid, tapered
+from tests.builders import BRICK, CONCRETE, EPS, TIMBER, WOOL, air, assembly, framed, solid, tapered
+from tests.editing import stored
 
 MASONRY = solid(300, BRICK)
 # Each differs from the others in something that layers decide: weight, surfaces, ΔU, framing, or having none.
@@ -27,17 +26,18 @@ BUILD_UPS = [
 ]
 
 
-def menus(client, part):
-    return re.search(r'id="chips".*id="method-menu".*?</details>', client.get(part.get_absolute_url()).text, re.DOTALL)[
-        0
-    ]
+def menus(client, part, layers):
+    """The page's menus once the part has these layers."""
+    part.data["layers"] = layers
+    part.save()
+    page = client.get(part.get_absolute_url()).text
+    return re.search(r'id="chips".*id="method-menu".*?</details>', page, re.DOTALL)[0]
 
 
 @pytest.mark.parametrize("keys", [{}, {"element": "roof"}, {"element": "window"}, {"method": "field"}])
 def test_kept_menus_equal_fresh_ones(owner, owner_client, keys):
-    stored = store.create_project(owner, load(project(*(assembly(*layers, **keys) for layers in BUILD_UPS))))
-    parts = store.assembly_parts(stored)
-    kept = [menus(owner_client, part) for part in parts]
-    for part, shown in zip(parts, kept, strict=True):
+    part = stored(owner, assembly(**keys))
+    kept = [menus(owner_client, part, layers) for layers in BUILD_UPS]
+    for layers, shown in zip(BUILD_UPS, kept, strict=True):
         caches["template_fragments"].clear()
-        assert menus(owner_client, part) == shown
+        assert menus(owner_client, part, layers) == shown
