@@ -2,6 +2,7 @@
 // The other end is projects/live.py.
 
 import { clearDraft, keepDraft, readDraft } from "./drafts.js";
+import { enteredEarly } from "./early.js";
 import { catchUp, protectFromMorph } from "./morph.js";
 import { stepWithArrows } from "./stepping.js";
 
@@ -86,12 +87,12 @@ async function send() {
 
 async function post(values) {
   let status = 0;
-  const note = ({ detail }) => {
+  const readStatus = ({ detail }) => {
     if (detail.elt === host) status = detail.xhr.status;
   };
-  host.addEventListener("htmx:beforeOnLoad", note);
+  host.addEventListener("htmx:beforeOnLoad", readStatus);
   await htmx.ajax("POST", location.pathname, { source: host, target: "#live", swap: "morph", values }).catch(() => {});
-  host.removeEventListener("htmx:beforeOnLoad", note);
+  host.removeEventListener("htmx:beforeOnLoad", readStatus);
   return status;
 }
 
@@ -148,10 +149,11 @@ function resolveTrouble(how) {
   sendSoon(0);
 }
 
-function restoreDraft() {
+function restoreDraft(retyped) {
   const draft = readDraft();
   if (!draft) return;
   for (const [name, value] of draft.fields) {
+    if (retyped.has(name)) continue;
     typed.set(name, value);
     const input = inputNamed(name);
     if (input?.type === "checkbox") input.checked = value === "on";
@@ -167,11 +169,13 @@ protectFromMorph((input) => {
   return typedSince || (sent !== undefined && isText(input) && input === document.activeElement && !request.action);
 });
 
-host.addEventListener("input", ({ target }) => {
-  if (target.id !== `f-${target.name}`) return;
-  typed.set(target.name, target.type === "checkbox" ? (target.checked ? "on" : "") : target.value);
-  sendSoon(isText(target) ? DEBOUNCE_MS : 0);
-});
+function note(input) {
+  if (input.id !== `f-${input.name}`) return;
+  typed.set(input.name, input.type === "checkbox" ? (input.checked ? "on" : "") : input.value);
+  sendSoon(isText(input) ? DEBOUNCE_MS : 0);
+}
+
+host.addEventListener("input", ({ target }) => note(target));
 
 // A field that is left shows its number as the server read it. Switching to another window is not leaving it.
 host.addEventListener("focusout", ({ target }) => {
@@ -211,5 +215,7 @@ addEventListener("beforeunload", (event) => {
   if (trouble && (actions.length || request?.action)) event.preventDefault(); // a draft holds only what was typed
 });
 
-restoreDraft();
+const early = enteredEarly(host);
+restoreDraft(new Set(early.map((input) => input.name)));
+early.forEach(note);
 announce();

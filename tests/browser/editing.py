@@ -9,6 +9,13 @@ def settle(page):
     page.wait_for_selector("body[data-live=saved], body[data-live=refused]")
 
 
+def hold(page, address, **options):
+    """Requests for the address wait in the returned list until the test lets them go on."""
+    held = []
+    page.route(address, lambda route: held.append(route), **options)  # noqa: PLW0108  Playwright takes no built-in.
+    return held
+
+
 def wait_until(page, holds):
     """For what the test's own route handlers note: they run only while Playwright waits."""
     for _ in range(1000):

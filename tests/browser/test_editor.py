@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from envelope.engine import load
-from tests.browser.editing import add_layer, settle, thickness, u, wait_until
+from tests.browser.editing import add_layer, hold, settle, thickness, u, wait_until
 
 
 def test_a_visitor_edits_the_example_builds_a_wall_and_downloads_its_report(page, live_server, catalogue):
@@ -73,8 +73,8 @@ def test_a_material_is_entered_by_hand(page, part):
 
 @pytest.mark.parametrize("leaves", ["before the reply", "after the reply"])
 def test_a_field_that_is_left_shows_the_number_as_it_was_read(page, part, leaves):
-    field, held = thickness(page, 1), []
-    page.route(page.url, lambda route: held.append(route), times=1)  # noqa: PLW0108  Playwright takes no built-in.
+    field = thickness(page, 1)
+    held = hold(page, page.url, times=1)
     field.fill(" 200,50")
     wait_until(page, lambda: held)
     if leaves == "before the reply":

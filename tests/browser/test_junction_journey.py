@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.editing import open_part
+from tests.browser.editing import hold, open_part, wait_until
 from tests.editing import stored, wall
 
 
@@ -13,8 +13,11 @@ def test_a_balcony_is_solved_as_it_is_typed_and_converted(page, live_server, own
     with_break = float(figure.inner_text())
 
     thickness = page.get_by_label("Thickness of the thermal break")
+    held = hold(page, "**/solve/", times=1)
     thickness.fill("0")
+    wait_until(page, lambda: held)
     expect(figure).to_have_text("–")
+    held[0].continue_()
     expect(page.locator(".drawing-field")).to_be_visible(timeout=30_000)
     assert float(figure.inner_text()) > 2 * with_break
     expect(thickness).to_be_focused()

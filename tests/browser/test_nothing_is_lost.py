@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.editing import open_part, settle, thickness, u, wait_until
+from tests.browser.editing import hold, open_part, settle, thickness, u, wait_until
 
 
 def saved_thicknesses(part):
@@ -49,8 +49,7 @@ def test_unsent_text_survives_a_reload(page, part):
 
 
 def test_a_slow_reply_leaves_neither_an_old_result_nor_old_text(page, part):
-    held = []
-    page.route(page.url, lambda route: held.append(route), times=1)  # noqa: PLW0108  Playwright takes no built-in.
+    held = hold(page, page.url, times=1)
     thickness(page, 1).fill("20")
     wait_until(page, lambda: held)
     page.keyboard.type("0")
@@ -83,3 +82,15 @@ def test_a_lost_session_keeps_the_text_for_the_next_visit(page, live_server, par
     open_part(page, live_server, part)
     expect(u(page)).to_have_text("0.200")
     assert saved_thicknesses(part) == [300, 200]
+
+
+def test_what_is_entered_before_the_scripts_have_come_is_saved(page, part):
+    held = hold(page, "**/js/live-form*.js")
+    page.reload(wait_until="commit")
+    wait_until(page, lambda: held and thickness(page, 1).count())
+    page.evaluate("document.querySelectorAll('[data-test=thickness]')[1].value = '200'")
+    page.evaluate("document.getElementById('f-element').value = 'roof'")
+    held[0].continue_()
+    settle(page)
+    assert saved_thicknesses(part) == [300, 200]
+    assert part.data["element"] == "roof"

@@ -48,7 +48,8 @@ def _parts(scope: Scope, path: str, extra: dict[str, Attribute]) -> tuple[str, F
     slot = find(scope.data, name)
     spec = scope.table[slot.shape]
     value = scope.typed[name] if name in scope.faults else slot.read(spec)
-    attributes: dict[str, Attribute] = {"id": f"f-{name}", "name": name, **extra}
+    # Without autocomplete="off" a browser restores old values, which the page would take for typed ones.
+    attributes: dict[str, Attribute] = {"id": f"f-{name}", "name": name, "autocomplete": "off", **extra}
     fault = ""
     if name in scope.faults:
         attributes |= {"aria_invalid": "true", "aria_describedby": f"e-{name}"}
@@ -64,7 +65,7 @@ def _control(spec: Field, value: object, attributes: dict[str, Attribute]) -> st
     shown = voice().plain(value) if isinstance(value, int | float) else str(value or "")
     if spec.kind == "number":
         attributes = {"class": "number", "inputmode": "decimal", "data_step": spec.step and str(spec.step)} | attributes
-    return f'<input type="text" autocomplete="off" value="{escape(shown)}"{_written(attributes)}>'
+    return f'<input type="text" value="{escape(shown)}"{_written(attributes)}>'
 
 
 def _options(spec: Field, value: object) -> str:
