@@ -3,11 +3,15 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+import textwrap
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cache
+from itertools import zip_longest
+from math import ceil
 
 import xlsxwriter
+from xlsxwriter.worksheet import Worksheet
 
 from envelope.voice import ENGLISH
 from envelope.web.text import one_line
@@ -19,9 +23,15 @@ Cell = str | float | None
 Row = Sequence[Cell]
 
 # Excel counts an emoji twice, and XlsxWriter rewrites what looks like a function in a reference to the sheet.
-_NOT_IN_A_SHEET_NAME = re.compile(r"[\[\]:*?/\\\U00010000-\U0010ffff]|(?<=[A-Z])(?=\()")
+# A spreadsheet reads "_x0041_" as the letter A in a sheet's name, but not in the references to it.
+_NOT_IN_A_SHEET_NAME = re.compile(r"[\[\]:*?/\\\U00010000-\U0010ffff]|(?<=[A-Z])(?=\()|(?<=_)(?=x[\da-fA-F]{4}_)")
 _SHEET_NAME_LENGTH = 31
-_NARROWEST, _WIDEST = 9, 48
+_NARROWEST, _WIDEST_HEADING, _WIDEST, _PADDING = 6, 13, 45, 3
+_WIDEST_PAGE = 260  # characters, beyond which the print would be too small to read
+_MOST_LINES = 20  # of text in a row, whose height Excel limits
+_A4 = 9
+_TEXT_POINTS, _TITLE_POINTS = 11, 14
+_HEADING = {"bold": True, "bottom": 1, "bg_color": "#eef1f5", "text_wrap": True}
 # A spreadsheet may split at a semicolon or a tab, whatever the file was written with, so a cell can start there too.
 _CELL_START, _BEFORE_A_SIGN = r"(?:^|(?<=[;\t\r\n]))", r"(?=[ \"']*[=+\-@\uff1d\uff0b\uff0d\uff20])"
 _FORMULA_START = re.compile(_CELL_START + _BEFORE_A_SIGN)
@@ -44,6 +54,12 @@ class Caption(str):
     __slots__ = ()
 
 
+class Paragraph(str):
+    """Text alone in its row, which runs across all the columns. As the header, it is the sheet's title."""
+
+    __slots__ = ()
+
+
 @dataclass(frozen=True)
 class Sheet:
     name: str
@@ -51,34 +67,21 @@ class Sheet:
     rows: Sequence[Sequence[Cell | Figure]]
     frozen_columns: int = 0
     widths: Sequence[int] = ()  # in characters; without them the columns fit their text
+    colours: Mapping[str, str] = field(default_factory=dict)  # for the cells that begin with each sign
 
 
 def write_xlsx(*sheets: Sheet) -> bytes:
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
-        style = cache(lambda **options: book.add_format(options))
-        heading = style(bold=True, bottom=1, num_format="@")
-        text = style(num_format="@")  # so that it is still text after someone edits the cell
+        style = cache(lambda **options: book.add_format({"valign": "top", **options}))
         for sheet, name in zip(sheets, sheet_names(sheet.name for sheet in sheets), strict=True):
-            page = book.add_worksheet(name)
-            page.freeze_panes(1, sheet.frozen_columns)
-            widths: dict[int, int] = {}
-            for line, row in enumerate([sheet.header, *sheet.rows]):
-                for column, cell in enumerate(row):
-                    if isinstance(cell, Figure):
-                        shown = style(num_format=f"{0:.{cell.decimals}f}", bold=cell.bold)
-                        if cell.formula:
-                            page.write_formula(line, column, cell.formula, shown, cell.value)
-                        else:
-                            page.write_number(line, column, cell.value, shown)
-                    elif isinstance(cell, int | float):
-                        page.write_number(line, column, cell)
-                    elif cell:
-                        heads = not line or isinstance(cell, Caption)
-                        _write_text(page, line, column, cell, heading if heads else text)
-                        widths[column] = max(widths.get(column, _NARROWEST), len(cell) + 2)
-            for column, width in enumerate(sheet.widths) if sheet.widths else widths.items():
-                page.set_column(column, column, min(width, _WIDEST))
+            page, widths = book.add_worksheet(name), sheet.widths or _fitting_widths(sheet)
+            _lay_out(page, sheet, widths)
+            _fill(page, sheet, widths, style)
+            for sign, colour in sheet.colours.items():
+                rule = {"type": "text", "criteria": "begins with", "value": sign}
+                coloured = book.add_format({"font_color": colour})
+                page.conditional_format(1, 1, len(sheet.rows), len(widths) - 1, rule | {"format": coloured})
     return output.getvalue()
 
 
@@ -95,7 +98,76 @@ def unguarded(text: str) -> str:
     return _GUARD.sub("", text)
 
 
-def _write_text(page: "xlsxwriter.worksheet.Worksheet", line: int, column: int, text: str, style: object) -> None:
+def _fitting_widths(sheet: Sheet) -> list[int]:
+    widths = []
+    for heading, *cells in zip_longest(sheet.header, *sheet.rows):
+        longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
+        wrapped_heading = min(len(heading or ""), _WIDEST_HEADING)
+        widths.append(min(max(longest, wrapped_heading, _NARROWEST), _WIDEST) + _PADDING)
+    return widths
+
+
+def _lay_out(page: Worksheet, sheet: Sheet, widths: Sequence[int]) -> None:
+    for column, width in enumerate(widths):
+        page.set_column(column, column, width)
+    page.freeze_panes(1, sheet.frozen_columns)
+    page.set_paper(_A4)
+    page.set_landscape()
+    page.set_margins(left=0.5, right=0.5, top=0.6)
+    page.fit_to_pages(ceil(sum(widths) / _WIDEST_PAGE), 0)
+    page.repeat_rows(0)
+    if sheet.frozen_columns:
+        page.repeat_columns(0, sheet.frozen_columns - 1)
+    page.set_footer("&L&A&R&P / &N")  # the sheet's name, and the page of how many
+
+
+def _fill(page: Worksheet, sheet: Sheet, widths: Sequence[int], style: Callable[..., object]) -> None:
+    numeric = {column for row in sheet.rows for column, cell in enumerate(row) if _is_number(cell)}
+    sides = [
+        {"align": "right"} if column in numeric else {"align": "left", "indent": min(column, 1)}
+        for column in range(len(widths))
+    ]
+    # The format "@" keeps it text after someone edits the cell.
+    texts = [style(num_format="@", text_wrap=True, **side) for side in sides]
+    number = style()
+    for line, row in enumerate([sheet.header, *sheet.rows]):
+        size = _TITLE_POINTS if not line and isinstance(row[0], Paragraph) else _TEXT_POINTS
+        # LibreOffice may leave wrapped text in a row one line high, and no spreadsheet fits a merged cell.
+        if (count := _lines_in(row, widths, size)) > 1 or size != _TEXT_POINTS:
+            page.set_row(line, 1.36 * size * count)
+        for column, cell in enumerate(row):
+            if isinstance(cell, Figure):
+                shown = style(num_format=f"{0:.{cell.decimals}f}", bold=cell.bold, **sides[column])
+                if cell.formula:
+                    page.write_formula(line, column, cell.formula, shown, cell.value)
+                else:
+                    page.write_number(line, column, cell.value, shown)
+            elif isinstance(cell, int | float):
+                page.write_number(line, column, cell, number)
+            elif isinstance(cell, Paragraph):
+                across = style(text_wrap=True, font_size=size, bold=not line)
+                page.merge_range(line, 0, line, len(widths) - 1, "", across)
+                _write_text(page, line, 0, cell, across)
+            elif cell and (not line or isinstance(cell, Caption)):
+                _write_text(page, line, column, cell, style(num_format="@", **_HEADING, **sides[column]))
+            elif cell:
+                _write_text(page, line, column, cell, texts[column])
+
+
+def _lines_in(row: Sequence[Cell | Figure], widths: Sequence[int], size: int) -> int:
+    count = 1
+    for cell, width in zip(row, widths, strict=False):
+        room = (sum(widths) if isinstance(cell, Paragraph) else width - 1) * _TEXT_POINTS // size
+        if isinstance(cell, str) and (len(cell) > room or "\n" in cell):
+            count = max(count, sum(len(textwrap.wrap(line, room)) or 1 for line in cell.splitlines()))
+    return min(count, _MOST_LINES)
+
+
+def _is_number(cell: Cell | Figure) -> bool:
+    return isinstance(cell.value if isinstance(cell, Figure) else cell, int | float)
+
+
+def _write_text(page: Worksheet, line: int, column: int, text: str, style: object) -> None:
     if text.startswith("<r>") and text.endswith("</r>"):
         # XlsxWriter would take this for its own rich text, and put it into the file unescaped.
         page.write_rich_string(line, column, text[0], text[1], text[2:], style)

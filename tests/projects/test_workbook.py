@@ -89,6 +89,18 @@ def test_every_formula_gives_its_stored_value_and_only_a_plain_u_is_one(each, mo
     assert book.stored[book.beside("S", "U [", "E")].startswith("Stated value") == (each in STATED)
 
 
+@pytest.mark.parametrize("each", [*PLAIN, *STATED])
+def test_no_verdict_outlives_a_change_of_any_number(each, monkeypatch):
+    monkeypatch.setattr("projects.exchange.workbook.book.assess_cached", assess_assembly)
+    book = Book(each | {"name": "S"})
+    typed = [at for at, value in book.stored.items() if isinstance(value, float) and at not in book.formulas]
+    assert typed
+    for place in typed:
+        book.stored[place] += 0.001
+        assert book.value("Summary", "G5") == "assess again", place
+        book.stored[place] -= 0.001
+
+
 def test_a_field_that_is_not_solved_yet_gives_no_u():
     book = Book(assembly(solid(300, BRICK), STUDS, method="field", name="S"))
     assert (book.stored["Summary", "D5"], book.stored["Summary", "G5"]) == ("", "? not assessed")

@@ -1,5 +1,6 @@
 import csv
 import io
+import xml.etree.ElementTree as ET
 import zipfile
 
 import pytest
@@ -27,9 +28,16 @@ def test_text_comes_back_from_a_workbook_as_it_was_and_numbers_as_numbers():
 
 
 def test_any_text_can_name_a_sheet():
-    content = write_xlsx(*(Sheet(name, ["a"], []) for name in ["'a/b'", "A B", "", "x" * 40, "x" * 41]))
+    content = write_xlsx(*(Sheet(name, ["a"], []) for name in ["'a/b'", "A B", "", "x" * 40, "x" * 41, "_x0041_"]))
     names = CalamineWorkbook.from_filelike(io.BytesIO(content)).sheet_names
-    assert names == ["a b", "A B 2", "3", "x" * 31, "x" * 29 + " 2"]
+    assert names == ["a b", "A B 2", "3", "x" * 31, "x" * 29 + " 2", "_ x0041_"]
+
+
+def test_a_sheet_prints_one_page_wide_and_a_row_is_as_high_as_its_text():
+    content = write_xlsx(Sheet("A", ["a", "b"], [["one two three", 1], ["one", 2]], widths=(6, 6)))
+    sheet = ET.fromstring(zipfile.ZipFile(io.BytesIO(content)).read("xl/worksheets/sheet1.xml"))
+    assert sheet.find("{*}pageSetup").attrib == {"paperSize": "9", "fitToHeight": "0", "orientation": "landscape"}
+    assert [round(float(row.get("ht", 15)) / 15) for row in sheet.iterfind(".//{*}row")] == [1, 3, 1]
 
 
 @pytest.mark.parametrize("text", FORMULAS)

@@ -10,12 +10,14 @@ from envelope.engine.assessment.layers import LayerResult
 from envelope.engine.document import SolidLayer
 from envelope.engine.rules.verdict import Verdict
 from envelope.web.language import voice
-from envelope.web.spreadsheets import Caption, Cell, Figure, Sheet
+from envelope.web.spreadsheets import Caption, Cell, Figure, Paragraph, Sheet
 from envelope.wording.figures import R_UNIT, U_UNIT, u_decimals
 
 Row = list[Cell | Figure]
 
-_WIDTHS = (48, 10, 13, 14, 48)
+VERDICT_COLOURS = {wording.VERDICT_SIGNS[Verdict.PASS]: "#17693a", wording.VERDICT_SIGNS[Verdict.FAIL]: "#b3261e"}
+
+_WIDTHS = (50, 10, 14, 18, 60)
 _THICKNESS, _CONDUCTIVITY, _VALUE = "BCD"
 
 
@@ -29,6 +31,16 @@ class _Rows:
     def __init__(self, *rows: Row) -> None:
         self.rows = list(rows)
         self.figures: dict[str, tuple[str, Figure]] = {}
+
+    def unchanged(self) -> str:
+        """A condition that holds until someone changes any number above."""
+        drifts = [
+            f"ABS({column}{number}-{value:.12g})"
+            for number, row in enumerate(self.rows, 2)
+            for column, cell in zip((_THICKNESS, _CONDUCTIVITY, _VALUE), row[1:], strict=False)
+            if isinstance(value := cell.value if isinstance(cell, Figure) else cell, int | float)
+        ]
+        return f"{'+'.join(drifts) or 0}<0.000001"
 
     @property
     def next_number(self) -> int:
@@ -51,12 +63,12 @@ def check_names() -> dict[str, str]:
 
 def assembly_page(result: AssemblyResult, name: str) -> Page:
     speaker = voice()
-    rows = _Rows([result.element.name(speaker.language)], [wording.conditions_line(result, speaker)], [])
-    drift = []  # each is zero until someone changes what the verdicts rest on
+    about = (result.element.name(speaker.language), wording.conditions_line(result, speaker))
+    rows = _Rows(*([Paragraph(line)] for line in about), [])
     if result.layers and not result.opening:
-        drift.append(_layers(rows, result))
+        _layers(rows, result)
     if result.u is not None:
-        drift.append(f"ABS({_transmittance(rows, result, result.u)}-{result.u:.12f})")
+        _transmittance(rows, result, result.u)
     rows.rows.append([])
     limits = {
         "u_required": gettext("Required U"),
@@ -66,6 +78,8 @@ def assembly_page(result: AssemblyResult, name: str) -> Page:
     for key, label in limits.items():
         if (limit := getattr(result, key)) is not None:
             rows.add(key, f"{label} [{U_UNIT}]", Figure(limit, 2 if round(limit, 2) == limit else 3))
+    unchanged = rows.unchanged()
+    rows.rows.append([])
     for key, label in check_names().items():
         if (check := key.removesuffix("_check")) in result.applicable_checks:
             note = (
@@ -73,22 +87,21 @@ def assembly_page(result: AssemblyResult, name: str) -> Page:
                 if check == "u" and result.u and result.checks.u is Verdict.NOT_ASSESSED
                 else ""
             )
-            rows.add(key, label, _verdict(getattr(result.checks, check), "+".join(drift) or "0"), note)
-    findings: list[Row] = [[finding.say(speaker)] for finding in result.findings]
-    title = wording.assembly_title(result, speaker)
-    return Page(Sheet(name, [title], [*rows.rows, [], *findings], widths=_WIDTHS), rows.figures)
+            rows.add(key, label, _verdict(getattr(result.checks, check), unchanged), note)
+    findings: list[Row] = [[Paragraph(finding.say(speaker))] for finding in result.findings]
+    title = Paragraph(wording.assembly_title(result, speaker))
+    sheet = Sheet(name, [title], [*rows.rows, [], *findings], widths=_WIDTHS, colours=VERDICT_COLOURS)
+    return Page(sheet, rows.figures)
 
 
-def _layers(rows: _Rows, result: AssemblyResult) -> str:
+def _layers(rows: _Rows, result: AssemblyResult) -> None:
     headings = (gettext("Layers, from the inside out"), "d [mm]", "λ [W/(m·K)]", f"R [{R_UNIT}]", gettext("Note"))
     rows.rows.append(list(map(Caption, headings)))
-    first = rows.add("rsi", gettext("Inside surface resistance Rsi"), Figure(result.rsi))
+    rows.add("rsi", gettext("Inside surface resistance Rsi"), Figure(result.rsi))
     for layer in result.layers:
         rows.rows.append(_layer(layer, rows.next_number))
-    last = rows.add("rse", gettext("Outside surface resistance Rse"), Figure(result.rse))
+    rows.add("rse", gettext("Outside surface resistance Rse"), Figure(result.rse))
     rows.rows.append([])
-    stated = result.rsi + sum(layer.resistance for layer in result.layers if layer.counted) + result.rse
-    return f"ABS(SUM({first}:{last})-{stated:.12f})"
 
 
 def _layer(layer: LayerResult, number: int) -> Row:
@@ -104,7 +117,7 @@ def _layer(layer: LayerResult, number: int) -> Row:
     ]
 
 
-def _transmittance(rows: _Rows, result: AssemblyResult, u: float) -> str:
+def _transmittance(rows: _Rows, result: AssemblyResult, u: float) -> None:
     why_stated = _why_stated(result)
     formula = ""
     if result.transmittance and not result.opening:
@@ -115,10 +128,9 @@ def _transmittance(rows: _Rows, result: AssemblyResult, u: float) -> str:
         note = corrected if result.transmittance.corrections else ""
         delta_u = rows.add("delta_u", f"ΔU [{U_UNIT}]", Figure(result.delta_u or 0), note)
         formula = "" if why_stated else f"=1/{total}+{delta_u}"
-    address = rows.add("u", f"U [{U_UNIT}]", Figure(u, u_decimals(u, result), formula, bold=True), why_stated)
+    rows.add("u", f"U [{U_UNIT}]", Figure(u, u_decimals(u, result), formula, bold=True), why_stated)
     if result.ground:
         rows.add("ground", f"{gettext('U with the soil')} [{U_UNIT}]", Figure(result.ground.u), gettext("stated value"))
-    return address
 
 
 def _why_stated(result: AssemblyResult) -> str:
@@ -135,7 +147,7 @@ def _why_stated(result: AssemblyResult) -> str:
     return ""
 
 
-def _verdict(verdict: Verdict, drift: str) -> Figure:
+def _verdict(verdict: Verdict, unchanged: str) -> Figure:
     """It gives way once the numbers are edited, so that no "passes" stands beside a U that fails."""
     word = f"{wording.VERDICT_SIGNS[verdict]} {wording.verdict_word(verdict, voice())}"
-    return Figure(word, formula=f'=IF({drift}<0.000000001,"{word}","{gettext("assess again")}")')
+    return Figure(word, formula=f'=IF({unchanged},"{word}","{gettext("assess again")}")')

@@ -8,10 +8,12 @@ from envelope import wording
 from envelope.engine import AssemblyResult
 from envelope.engine.document import Project
 from envelope.web.language import voice
-from envelope.web.spreadsheets import Caption, Figure, Sheet, sheet_names, write_xlsx
+from envelope.web.spreadsheets import Caption, Figure, Paragraph, Sheet, sheet_names, write_xlsx
 from envelope.wording.figures import R_UNIT, U_UNIT
-from projects.exchange.workbook.assembly import Page, Row, assembly_page, check_names
+from projects.exchange.workbook.assembly import VERDICT_COLOURS, Page, Row, assembly_page, check_names
 from projects.fields import assess_cached
+
+_WIDTHS = (28, 36, 14, 14, 15, 16, 19, 19, 19)
 
 
 def write_workbook(project: Project, title: str) -> bytes:
@@ -25,21 +27,20 @@ def write_workbook(project: Project, title: str) -> bytes:
         "u_recommended": gettext("Recommended U"),
         **check_names(),
     }
+    notes = (
+        gettext("R, RT and U of plain layers follow the thicknesses and λ on each sheet. Stated values do not."),
+        gettext("The verdicts hold for the values as exported. After a change, assess the assembly again in Envelope."),
+    )
     rows: list[Row] = [
-        [wording.rules_name(project, voice())],
+        [Paragraph(wording.rules_name(project, voice()))],
         [],
         [*map(Caption, [gettext("Assembly"), gettext("Element"), *columns.values()])],
         *(_summary_row(result, page, list(columns)) for result, page in zip(results, pages, strict=True)),
         [],
-        [gettext("R, RT and U of plain layers follow the thicknesses and λ on each sheet. Stated values do not.")],
-        [
-            gettext(
-                "The verdicts hold for the values as exported. After a change, assess the assembly again in Envelope."
-            )
-        ],
+        *([Paragraph(note)] for note in notes),
     ]
-    widths = (40, 40, 14, 14, 16, 18, 26, 26, 20)
-    return write_xlsx(Sheet(summary, [title], rows, widths=widths), *(page.sheet for page in pages))
+    sheet = Sheet(summary, [Paragraph(title)], rows, widths=_WIDTHS, colours=VERDICT_COLOURS)
+    return write_xlsx(sheet, *(page.sheet for page in pages))
 
 
 def _summary_row(result: AssemblyResult, page: Page, keys: list[str]) -> Row:
