@@ -13,6 +13,7 @@ from envelope.web.tables.grid import MAX_ROWS, too_many_rows
 from envelope.web.tables.headings import HEADER_WITHIN_ROWS, unit_named
 from materials.importing import quantities
 from materials.importing.answers import IGNORE, Answers, Meaning
+from materials.importing.lost_letters import lacks_its_symbol, restored
 from materials.importing.quantities import BOUNDS, KNOWN, LABELS, NAMING, QUANTITIES, own_unit
 
 Row = tuple[Cell, ...]
@@ -53,7 +54,7 @@ def recognised(row: Sequence[Cell]) -> dict[int, Heading]:
     return {
         place: heading
         for place, cell in enumerate(row)
-        if cell.text and not tables.holds_number(cell) and (heading := tables.recognise(cell, KNOWN))
+        if cell.text and not tables.holds_number(cell) and (heading := tables.recognise(restored(cell), KNOWN))
     }
 
 
@@ -72,6 +73,9 @@ def lay_out(grid: Grid, answers: Answers) -> Layout:
     for place, (top, cells) in enumerate(zip(header, zip(*rows, strict=True), strict=True)):
         if top.column in answers.columns:
             columns.append(Column(top, cells, answers.columns[top.column]))
+        elif lacks_its_symbol(top) and any(map(tables.holds_number, cells)):
+            question = gettext("This heading lost its Greek letter when the file was saved. What does the column hold?")
+            columns.append(Column(top, cells, Meaning(IGNORE), top.fault(question)))
         elif place in headings:
             columns.append(_with_unit(top, cells, headings[place]))
         elif top.text or any(cell.text for cell in cells):
@@ -97,12 +101,12 @@ def _header_and_body(rows: Sequence[Row]) -> tuple[Row, list[Row]]:
 
 
 def _continues_headings(row: Row) -> bool:
-    names_a_unit = any(unit_named(cell.text, quantity) for cell in row for quantity in QUANTITIES.values())
+    names_a_unit = any(unit_named(cell.text, each) for cell in map(restored, row) for each in QUANTITIES.values())
     return (names_a_unit or len(recognised(row)) > 1) and not any(map(tables.holds_number, row))
 
 
 def _joined(top: Cell, below: Cell) -> str:
-    if not top.text or not below.text or "[" in below.text or tables.recognise(below, KNOWN):
+    if not top.text or not below.text or "[" in below.text or recognised([below]):
         return f"{top.text} {below.text}".strip()
     return f"{top.text} [{below.text}]"
 
@@ -116,10 +120,9 @@ def _headings(header: Row) -> dict[int, Heading]:
         for place, heading in found.items()
         if heading.quantity.key in QUANTITIES or heading.quantity is stand_in
     }
-    # Windows-1250 has no Greek, so Excel saves "ρ [kg/m3]" as "? [kg/m3]".
     for place, cell in enumerate(header):
         for key in _KNOWN_BY_UNIT:
-            if key not in keys and (unit := unit_named(cell.text.lstrip("? "), QUANTITIES[key])):
+            if key not in keys and (unit := unit_named(restored(cell).text, QUANTITIES[key])):
                 headings[place] = Heading(QUANTITIES[key], cell, unit)
     return headings
 
@@ -131,13 +134,17 @@ def _with_unit(top: Cell, cells: Sequence[Cell], heading: Heading) -> Column:
     question = ""
     if not unit and key in BOUNDS and _LIKE_A_UNIT.search(heading.remark or top.text) and units:
         question = gettext("This unit is not known. Choose one, or convert the values to %(unit)s.")
-    elif key == "surcharge_percent" and first.kind == "number" and _all_within(cells, quantities.SUSPECT_FRACTION):
+    elif key == "surcharge_percent" and _may_be_fractions(cells):
         question = gettext("Are these percentages, or fractions that the spreadsheet shows as percentages?")
     elif not unit and key in quantities.SUSPECT and _all_within(cells, quantities.SUSPECT[key]):
         question = gettext("The heading has no unit, and the values are unlikely in %(unit)s. Choose their unit.")
     return Column(
         top, cells, Meaning(key, unit or own_unit(key)), question and top.fault(question % {"unit": own_unit(key)})
     )
+
+
+def _may_be_fractions(cells: Sequence[Cell]) -> bool:
+    return any(cell.kind == "number" for cell in cells) and _all_within(cells, quantities.SUSPECT_FRACTION)
 
 
 def _all_within(cells: Sequence[Cell], bounds: tuple[float, float]) -> bool:

@@ -49,7 +49,7 @@ SUSPECT = {
     "specific_heat": limits.Range(0, 10),
     "usual_thickness_mm": limits.Range(0, 0.7),
 }
-SUSPECT_FRACTION = limits.Range(0, 0.3)
+SUSPECT_FRACTION = limits.Range(0, 0.99)
 LABELS = {
     "name": _("Name"),
     "category": _("Category"),

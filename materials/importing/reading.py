@@ -72,6 +72,7 @@ def read_catalogue(content: bytes, answers: Answers) -> Reading:
     reading.lines = [Line(cell.row) for cell in used["name"].cells]
     _read_numbers(reading, [column for key, column in used.items() if key in BOUNDS], answers.decimal_mark)
     _read_texts(reading, [column for key, column in used.items() if key not in BOUNDS])
+    _leave_out_total(reading)
     _settle_text_rows(reading, skip=answers.skip_text_rows)
     _settle_categories(reading, answers.category)
     for line in reading.lines:
@@ -136,6 +137,16 @@ def _read_texts(reading: Reading, columns: list[Column]) -> None:
                 line.refuse(key, gettext("Enter a name."))
             elif key == "name" and cell.kind == "date":
                 line.refuse(key, gettext("The spreadsheet has turned this name into a date. Type it again as text."))
+
+
+def _leave_out_total(reading: Reading) -> None:
+    """Its name alone does not tell, since a product may be called Total."""
+    lines = [line for line in reading.lines if not line.holds_only_text]
+    if not lines or not tables.says_total(lines[-1].values["name"] or ""):
+        return
+    if any(tables.adds_up([line.values.get(key) for line in lines]) for key in BOUNDS):
+        reading.lines.remove(lines[-1])
+        reading.notes.append(gettext("Row %(row)s is a total, and is left out.") % {"row": lines[-1].number})
 
 
 def _settle_text_rows(reading: Reading, *, skip: bool) -> None:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import isclose
 
 from django.utils.translation import gettext
 
@@ -28,7 +27,6 @@ _BOUNDS = {
     "resistance": limits.RESISTANCE,
 }
 _BLANKS = {"", "-", "\N{EN DASH}", "\N{EM DASH}"}
-_TOTAL = re.compile(r"\b(?:celkem|celkova|celkovy|soucet|suma|sum|total|subtotal|σ)\b|∑")
 _OUTSIDE = re.compile(r"\W*(?:exterier|exterior|outside|outdoors|rse)\b")
 
 
@@ -105,18 +103,15 @@ def _layer_rows(layout: Layout) -> list[Row]:
     conductivities = [index for key, index in layout.values.items() if key.endswith("conductivity")]
     rows: list[Row] = []
     for row in layout.rows:
-        text = " ".join(fold(cell.text) for cell in row)
         is_title = sum(bool(cell.text) for cell in row) == 1 or not (rows or layout.headings)
         is_note = row[thickness].text in _BLANKS or (is_title and not any(map(is_number, row)))
-        is_total = _TOTAL.search(text) or (not _name(layout, row) and _adds_up(_cells([*rows, row], thickness)))
-        if any(is_number(row[index]) for index in conductivities) or not (is_note or is_total):
+        says_total = tables.says_total(" ".join(cell.text for cell in row))
+        may_be_total = says_total or not _name(layout, row)
+        adds_up = may_be_total and tables.adds_up(_bare_numbers(_cells([*rows, row], thickness)))
+        conducts = any(is_number(row[index]) for index in conductivities)
+        if not (says_total and adds_up) and (conducts or not (is_note or says_total or adds_up)):
             rows.append(row)
     return rows
-
-
-def _adds_up(cells: Sequence[Cell]) -> bool:
-    *parts, last = _bare_numbers(cells)
-    return len(parts) > 1 and last is not None and isclose(sum(filter(None, parts)), last, rel_tol=0.002)
 
 
 def _bare_numbers(cells: Sequence[Cell]) -> list[float | None]:

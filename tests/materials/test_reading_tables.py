@@ -44,6 +44,41 @@ def test_text_reads_alike_however_it_was_saved(encoding, separator, mark):
     assert materials("\r\n".join(map(separator.join, rows)).encode(encoding)) == EXPECTED
 
 
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Název;Deklarovaná λ [W/(m·K)];Návrhová λ [W/(m·K)];Objemová hmotnost ρ [kg/m³];Faktor difuzního odporu μ",
+        "Název;λD;λu;ρ [kg/m³];Faktor difuzního odporu",
+        "Název;λD;λ;ρ;Faktor difuzního odporu\n;W/(m·K);W/(m·K);kg/m³;",
+        "Název;Součinitel tepelné vodivosti;;Hustota;Faktor difuzního odporu\n;λD;λu;kg/m³;",
+    ],
+)
+def test_headings_survive_a_code_page_without_greek(headings):
+    content = f"{headings}\nEPS;0,039;;18;30\nVata;0,035;0,038;30;1".encode("cp1250", errors="replace")
+    assert materials(content) == [
+        {"name": "EPS", "declared_conductivity": 0.039, "density": 18, "mu": 30},
+        {"name": "Vata", "conductivity": 0.038, "density": 30, "mu": 1},
+    ]
+
+
+@pytest.mark.parametrize("heading", ["? [-]", "?", "?d", "?U [W/(m2K)]"])
+def test_a_lost_letter_that_nothing_tells_is_asked_about(heading):
+    content = f"Název;Lambda;{heading}\nEPS;0,04;30"
+    assert "lost its Greek letter" in read(content).questions[0].text
+    assert materials(content, columns={3: Meaning("mu")}) == [{"name": "EPS", "conductivity": 0.04, "mu": 30}]
+
+
+def test_cells_shown_as_percentages_are_asked_about():
+    rows = [["Name", "λD", "Surcharge"], ["Glass", 0.04, "-"], ["EPS", 0.039, 0.03], ["Straw", 0.05, 0.35]]
+    assert asked(xlsx(A=rows)) == ["columns"]
+
+
+@pytest.mark.parametrize(("last", "count"), [("Celkem;2,84", 2), ("Total;0,035", 3), ("Mramor;2,84", 3)])
+def test_a_row_of_sums_is_no_material(last, count):
+    reading = read(f"Název;λ\nŽula;2,8\nEPS;0,04\n{last}")
+    assert (len(reading.lines), reading.notes) == (count, ["Row 4 is a total, and is left out."] * (3 - count))
+
+
 def test_a_formula_gives_its_stored_value():
     assert materials(xlsx(A=[["Name", "λ"], ["EPS", ("=38/1000", 0.038)]])) == [{"name": "EPS", "conductivity": 0.038}]
 

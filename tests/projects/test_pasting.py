@@ -38,6 +38,7 @@ def thicknesses(part):
         BODY.replace("\t", " "),
         BODY.replace("\t", "   "),
         BODY + "Total\t480\t",
+        BODY + "Celkem\t480\t0,109",
         "Vrstva\tTloušťka\tLambda\n\t[mm]\t[W/(m·K)]\nRsi\t\t\n" + BODY,
         "1.\tOmítka\t20\t1\n2.\tCihla\t300\t0,8\n3.\tEPS 70 F\t160\t0,04",
         "Omítka\t2 cm\t1\nCihla\t0,3 m\t0,8\nEPS 70 F\t160mm\t0,04",

@@ -64,13 +64,15 @@ def test_what_is_ambiguous_is_asked():
     [
         (b"PK\x03\x04abc", "workbook"),
         (b"\x89PNG\r\n\x1a\n\0\0", "not a text"),
+        ("Název;λ\nŽlutá cihla plná;0,8\n".encode() + b"\xe8edic;2", "Line 3 has a damaged"),
+        ("Name;λ\nSolid\0 fired brick;0,8", "Line 2 has a damaged"),
         (" \n", "empty"),
         (";;\n", "empty"),
         ("a\n" * 20_001, "20000 rows"),
         ("a;" * 101, "100 columns"),
         ('"' + "a" * 200_000, "never closed"),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_a_refusal_names_its_cause(source, cause):
     with pytest.raises(TableError, match=cause):

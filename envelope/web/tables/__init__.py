@@ -6,6 +6,7 @@ from envelope.web.tables.grid import Cell, Grid, possible_grids, read_grid
 from envelope.web.tables.headings import Heading, Quantity, find_header, recognise
 from envelope.web.tables.kinds import is_workbook
 from envelope.web.tables.text import records, separators, to_text
+from envelope.web.tables.totals import adds_up, says_total
 from envelope.web.tables.workbooks import Worksheet, read_workbook
 
 __all__ = [
@@ -16,6 +17,7 @@ __all__ = [
     "Quantity",
     "TableError",
     "Worksheet",
+    "adds_up",
     "decimal_marks",
     "find_header",
     "holds_number",
@@ -26,6 +28,7 @@ __all__ = [
     "read_workbook",
     "recognise",
     "records",
+    "says_total",
     "separators",
     "to_text",
     "unit_in",

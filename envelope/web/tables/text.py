@@ -17,6 +17,8 @@ _MOST_LINES = 2**20  # a whole sheet, which a spreadsheet may save with all its 
 _SAMPLE_LINES = 200
 _SAMPLE_CHARACTERS = 100_000
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_STRAY = re.compile(f"{_CONTROL.pattern}|\ufffd")
+_MOST_STRAYS = 20
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\t]*\n', re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[^\w,]?[\d\s]+,\d+[\s%°C]*")
 _ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")
@@ -28,14 +30,23 @@ def to_text(source: bytes | str) -> str:
         raise TableError(gettext("This is an archive or a workbook. Unpack it, or save it as text."))
     try:
         text = source if isinstance(source, str) else decode(source)
-    except UnicodeDecodeError:
-        text = None
-    if text is None or text.startswith("%PDF") or _CONTROL.search(text):
-        raise TableError(gettext("This is not a text file."))
+    except UnicodeDecodeError as error:
+        raise _unreadable(error.object.decode(error.encoding, errors="replace")) from None
+    if text.startswith("%PDF") or _CONTROL.search(text):
+        raise _unreadable(text)
     text = text.replace("\r\n", "\n").replace("\r", "\n").strip("\ufeff\x1a")
     if not text.strip(" \t\n;,"):
         raise TableError(gettext("There is nothing to read: it is empty."))
     return text
+
+
+def _unreadable(text: str) -> TableError:
+    """A few stray characters in a text are pointed at, so that they can be mended."""
+    strays = list(islice(_STRAY.finditer(text), _MOST_STRAYS + 1))
+    if text.startswith("%PDF") or not 0 < len(strays) <= min(_MOST_STRAYS, len(text) // 20):
+        return TableError(gettext("This is not a text file."))
+    message = gettext("Line %(line)s has a damaged or invisible character. Type that line again, and save as UTF-8.")
+    return TableError(message % {"line": text.count("\n", 0, strays[0].start()) + 1})
 
 
 def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
