@@ -24,11 +24,15 @@ def project(name: str, parts: Sequence[tuple[Data, float | None]]) -> Project:
     """Of assemblies, each with its area in the whole envelope if it has one."""
     assemblies, surfaces = [], []
     for number, (data, area_m2) in enumerate(parts, start=1):
-        assemblies.append({"id": f"ifc{number}"} | data)
+        assemblies.append({"id": assembly_id(number)} | data)
         if area_m2:
-            surfaces.append({"assembly": f"ifc{number}", "area_m2": area_m2})
+            surfaces.append({"assembly": assembly_id(number), "area_m2": area_m2})
     whole = {"whole_envelope": {"surfaces": surfaces}} if surfaces else {}
     return load({"format": FORMAT, "version": VERSION, "name": name or None, "assemblies": assemblies, **whole})
+
+
+def assembly_id(number: int) -> str:
+    return f"ifc{number}"
 
 
 def cavity(kind: str, layer: Layer) -> Data:

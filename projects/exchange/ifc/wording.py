@@ -26,7 +26,7 @@ def remarks(build_up: BuildUp) -> list[str]:
     if build_up.external is None:
         said.append(gettext("The model does not say whether it is external. Check the kind of element."))
     if build_up.element.endswith("roof") and len(build_up.layers) > 1:
-        said.append(gettext("Many programs list a roof from the top down, which puts its covering inside here."))
+        said.append(gettext("Many programs list a roof from the top down, so check that its covering is outside."))
     if 0 < build_up.measured < build_up.count:
         message = gettext("Only %(measured)s of %(count)s elements state an area, %(area)s m² in all.")
         area = voice().fixed(build_up.area_m2, 1)

@@ -17,6 +17,21 @@ def test_it_prints_what_is_complete_and_lists_the_rest(tmp_path, capsys):
     assert "Materials without a usable λ:\n  EPS 70\n" in printed.err
 
 
+def test_it_says_which_side_it_took_for_the_inside_and_flips_on_request(tmp_path, capsys):
+    (path := tmp_path / "house.ifc").write_bytes(house())
+    call_command("convert", path, "--flip", "ifc1")
+    printed = capsys.readouterr()
+    inner, outer = load(printed.out.encode()).assemblies[0].layers
+    assert (inner.thickness_mm, outer.thickness_mm) == (240, 200)
+    assert "does not say which side is inside" in printed.err
+    assert f"ifc1  “Roof”: inside {inner.material.name}, outside {outer.material.name}" in printed.err
+    with pytest.raises(SystemExit, match="2"):
+        call_command("convert", path, "--flip", "ifc3")
+    printed = capsys.readouterr()
+    assert not printed.out
+    assert "no assembly “ifc3”" in printed.err
+
+
 def test_a_missing_file_is_bad_input(tmp_path, capsys):
     with pytest.raises(SystemExit, match="2"):
         call_command("convert", tmp_path / "none.ifc")
