@@ -1,12 +1,13 @@
 """What a student may do and see at this moment. Every page asks here, so that none gives an answer away early."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from django.utils import timezone
 
 from classroom.models import Assignment, Work
+from classroom.practising import is_guarded
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,7 @@ class Standing:
     extension: datetime | None = None
     last_extension: datetime | None = None  # of anyone in the course
     practice: bool = False
+    guarded: bool = False  # practice on numbers that are also set for marks
 
     @property
     def deadline(self) -> datetime | None:
@@ -64,13 +66,16 @@ class Standing:
         if moment == Assignment.Reveal.LAST_ATTEMPT:
             # Anyone can open a practice link, so there it would be a way round the attempts.
             return not self.practice and (self.full_marks or self.attempts_left == 0)
-        return moment == Assignment.Reveal.EACH_ATTEMPT and self.used > 0
+        return moment == Assignment.Reveal.EACH_ATTEMPT and self.used > 0 and not self.guarded
 
 
 def standing_of(work: Work) -> Standing:
     marks = work.submissions.values_list("points", "out_of")
     extensions = dict(work.assignment.extensions.filter(member__removed=False).values_list("member", "deadline"))
-    return standing_from(work.assignment, work.member_id, list(marks), extensions, practice=work.visitor_id is not None)
+    standing = standing_from(work.assignment, work.member_id, list(marks), extensions)
+    if work.visitor_id is None:
+        return standing
+    return replace(standing, practice=True, guarded=is_guarded(work.assignment, work.task))
 
 
 def standing_from(
@@ -78,8 +83,6 @@ def standing_from(
     member_id: int | None,
     marks: Sequence[tuple[float, float]],
     extensions: Mapping[int, datetime],
-    *,
-    practice: bool = False,
 ) -> Standing:
     """`marks` has each attempt's points and their maximum, and `extensions` the whole course's, by member."""
     return Standing(
@@ -89,7 +92,6 @@ def standing_from(
         full_marks=any(points >= out_of > 0 for points, out_of in marks),
         extension=extensions.get(member_id) if member_id else None,
         last_extension=max(extensions.values(), default=None),
-        practice=practice,
     )
 
 

@@ -1,6 +1,5 @@
 """Dealing variants and handing them in."""
 
-import secrets
 from collections.abc import Mapping
 from typing import Any
 
@@ -20,7 +19,7 @@ def work_for(assignment: Assignment, **holder: object) -> Work:
     """The variant of a `member`, a `visitor` or a `number`, dealt at first need. Raises NoVariantError."""
     if work := assignment.works.filter(**holder).first():
         return work
-    variant = deal(assignment.task, secrets.randbits(64))
+    variant = deal(assignment.task)
     return assignment.works.get_or_create(**holder, defaults={"data": variant.as_data()})[0]
 
 

@@ -1,6 +1,5 @@
 """An assignment shared by a plain link, for anyone to practise on."""
 
-import secrets
 from http import HTTPStatus
 from uuid import UUID
 
@@ -14,8 +13,9 @@ from classroom import access
 from classroom.answering.pages import no_variant, not_open
 from classroom.answering.terms import still_to_come
 from classroom.models import Assignment
+from classroom.practising import deal_practice, is_guarded
 from classroom.standing import Standing
-from classroom.tasks.dealing import NoVariantError, deal
+from classroom.tasks.dealing import NoVariantError
 from envelope.accounts.identity import current_user, ensure_user
 from envelope.accounts.rate_limits import RateLimit
 from envelope.web.forms import page_with_form
@@ -29,7 +29,7 @@ def practice(request: HttpRequest, token: str) -> HttpResponse:
     assignment = Assignment.objects.select_related("course").filter(practice_token=token).first()
     if assignment is None:
         return unlisted(render(request, "classroom/answering/link_ended.html", status=HTTPStatus.NOT_FOUND))
-    standing = Standing(assignment, timezone.now(), practice=True)
+    standing = Standing(assignment, timezone.now(), practice=True, guarded=is_guarded(assignment))
     if not standing.opened:
         return unlisted(not_open(request, standing))
     user = current_user(request)
@@ -56,7 +56,7 @@ def _deal(request: HttpRequest, standing: Standing) -> HttpResponse:
     assignment = standing.assignment
     try:
         # Dealt first, so that a failure makes no guest and costs nobody their work.
-        variant = deal(assignment.task, secrets.randbits(64))
+        variant = deal_practice(assignment)
     except NoVariantError:
         return no_variant(request, standing)
     visitor = ensure_user(request)

@@ -52,11 +52,14 @@ def still_to_come(standing: Standing) -> list[str]:
     # The solution brings the marks with it.
     feedback = min(_in_effect(standing.assignment.feedback, standing), solution, key=list(_FEEDBACK).index)
     promises = ((standing.sees_feedback, _FEEDBACK[feedback]), (standing.sees_solution, _SOLUTION[solution]))
-    return [str(promise) for seen, promise in promises if not seen]
+    coming = [str(promise) for seen, promise in promises if not seen]
+    if standing.guarded and not standing.sees_feedback:
+        return [gettext("A class is working on these very numbers for marks."), *coming]
+    return coming
 
 
 def _in_effect(moment: str, standing: Standing) -> str:
     """Promise no moment that cannot come: practice has no last attempt, and an assignment may have no deadline."""
-    if moment == Reveal.LAST_ATTEMPT and standing.practice:
+    if (moment == Reveal.LAST_ATTEMPT and standing.practice) or (moment == Reveal.EACH_ATTEMPT and standing.guarded):
         moment = Reveal.DEADLINE.value
     return Reveal.RELEASED.value if moment == Reveal.DEADLINE and standing.assignment.deadline is None else moment

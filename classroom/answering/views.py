@@ -102,13 +102,14 @@ def _hand_in(own: Work, standing: Standing, attempt: str) -> str:
 def _page(request: HttpRequest, own: Work, refusal: str = "") -> HttpResponse:
     standing = standing_of(own)
     submissions = list(own.submissions.order_by("-attempt")[:_SHOWN_ATTEMPTS])
+    at_once = own.assignment.feedback == Assignment.Reveal.EACH_ATTEMPT
     context = {
         "work": own,
         "refusal": refusal,
         "attempts": [_attempt(own, each, standing) for each in submissions],
         "solution": solution_of(own.task, voice()) if standing.sees_solution else None,
         # Work done on paper has no attempt for the teacher's mark to wait for.
-        "sees_mark": standing.sees_feedback or own.assignment.feedback == Assignment.Reveal.EACH_ATTEMPT,
+        "sees_mark": standing.sees_feedback or (at_once and not standing.practice),
         "nothing_new": filled(own.draft) == (submissions[0].answers if submissions else {}),
     }
     return unlisted(task_page(request, own.task, standing, own.draft, context))

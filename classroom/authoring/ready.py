@@ -5,6 +5,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
+from classroom.authoring.tasks import guarded
 from classroom.tasks.document import Task
 from envelope.engine.document import Settings
 from envelope.web.live.fields import Data
@@ -40,7 +41,8 @@ def ready_task(key: str) -> Task:
         holder["materials"] = [_material(each) for each in holder.get("materials", ())]
         if "layer" in holder:
             holder["layer"] = _layer_id(holder["layer"])
-    return Task.model_validate(task | {"settings": Settings(site=SITE)})
+    made = Task.model_validate(task | {"settings": Settings(site=SITE)})
+    return made if made.kind == "design" else guarded(made)
 
 
 def _layer_id(place: int) -> str:

@@ -4,7 +4,8 @@ from typing import Any
 
 from classroom.marking import applicable_steps
 from classroom.tasks.dealing import NoVariantError, deal
-from classroom.tasks.document import NEEDS_FIELD, VARYING_KINDS, Task
+from classroom.tasks.document import NEEDS_FIELD, VARYING_KINDS, Goals, Task
+from classroom.tasks.structure import usual_locks
 from envelope import wording
 from envelope.engine.document import Assembly, InvalidProjectError, Layer, Settings
 from envelope.voice import gettext_noop
@@ -18,7 +19,13 @@ def task_of(assembly: Assembly, settings: Settings) -> Task:
     """With every step on the way to U ticked. Raises InvalidProjectError."""
     task = cleaned(Task(assembly=assembly, settings=settings, title=wording.assembly_title(assembly, voice())))
     usual = {*task.steps, "conductivity", "bounds", "tapered_areas"}
-    return task.model_copy(update={"steps": tuple(step for step in applicable_steps(task) if step in usual)})
+    steps = tuple(step for step in applicable_steps(task) if step in usual)
+    return guarded(task.model_copy(update={"steps": steps}))
+
+
+def guarded(task: Task) -> Task:
+    """With the locks and goals that it should have if the teacher makes it a design task."""
+    return task.model_copy(update={"locked_layers": usual_locks(task.assembly), "goals": Goals(covered=True)})
 
 
 def cleaned(task: Task) -> Task:
@@ -35,10 +42,12 @@ def cleaned(task: Task) -> Task:
 def rebuilt(task: Task, source: Task) -> Task:
     """The task on another build-up. What was set for a layer stays if the layer does."""
     layers = {layer.id: layer for layer in source.assembly.layers}
+    known = {layer.id for layer in task.assembly.layers}
+    locks = (*task.locked_layers, *(key for key in usual_locks(source.assembly) if key not in known))
     changes: dict[str, Any] = {
         "assembly": source.assembly.model_copy(update={"textbook": task.assembly.textbook}),
         "settings": source.settings,
-        "locked_layers": tuple(key for key in task.locked_layers if key in layers),
+        "locked_layers": tuple(key for key in locks if key in layers),
         "variations": tuple(
             each
             for each in task.variations

@@ -22,9 +22,11 @@ from classroom.authoring.sources import Source
 from classroom.authoring.tasks import can_vary, obstacle
 from classroom.marking import applicable_steps
 from classroom.models import Submission
+from classroom.practising import has_own_numbers
 from classroom.roll import roll
 from classroom.tasks.dealing import spread as spread_of
 from classroom.tasks.document import STEP_KINDS
+from classroom.tasks.structure import needed_layers
 from envelope import drawing, wording
 from envelope.accounts.identity import current_user
 from envelope.engine.assessment import assess_assembly
@@ -104,6 +106,7 @@ def _context(request: HttpRequest, editing: Editing) -> Data:
         }
         for layer, row in zip(result.layers, scope.each("layers"), strict=True)
     ]
+    needed = needed_layers(task).difference(task.locked_layers)
     offered = {*applicable_steps(task), *task.steps}  # a ticked step must stay within reach
     links = {"practice": assignment.practice_token, "copy_assignment": assignment.copy_token}
     return {
@@ -119,6 +122,7 @@ def _context(request: HttpRequest, editing: Editing) -> Data:
         "steps": [f"task.asks_{step}" for step in STEP_KINDS if step in offered],
         "fingerprint": str(crc32(task.model_dump_json(exclude={"title", "text"}).encode())),
         "rows": rows,
+        "needed": [wording.layer_title(each, speaker) for each in result.layers if each.layer.id in needed],
         "sides": wording.side_names(result, speaker),
         "about": [
             wording.assembly_title(result, speaker),
@@ -132,6 +136,7 @@ def _context(request: HttpRequest, editing: Editing) -> Data:
         "waiting": waiting.values(),
         "now": written(timezone.now(), ZoneInfo(course.time_zone)),
         "dealt": assignment.works.exists(),
+        "practice_differs": has_own_numbers(task),
         "addresses": {
             route: request.build_absolute_uri(reverse(f"classroom:{route}", args=[token]))
             for route, token in links.items()

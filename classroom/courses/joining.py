@@ -112,7 +112,7 @@ def recover(request: HttpRequest, token: str) -> HttpResponse:
 def _move_to_new_login(student: Member, username: str, password_hash: str) -> None:
     name = student.name[: User._meta.get_field("display_name").max_length]
     # The username may be the former login's, and is free only once that is gone.
-    user = User.objects.create(username=uuid4().hex, password=password_hash, display_name=name)
+    user = User.objects.create(username=uuid4().hex, password=password_hash, display_name=name, is_student=True)
     recovery.move(student, user)
     user.username = username
     user.save(update_fields=["username"])
@@ -122,7 +122,9 @@ def _sign_up(request: HttpRequest, form: LoginForm, name: str) -> User | None:
     password = make_password(form.cleaned_data["password"])
     try:
         with transaction.atomic():
-            user = User.objects.create(username=form.cleaned_data["username"], password=password, display_name=name)
+            user = User.objects.create(
+                username=form.cleaned_data["username"], password=password, display_name=name, is_student=True
+            )
     except IntegrityError:  # taken since the form was checked
         form.refuse_username()
         return None

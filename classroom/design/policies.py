@@ -14,7 +14,7 @@ from classroom.design.shelf import Shelf
 from classroom.marking import explain, mark_design
 from classroom.models import Assignment, Work
 from classroom.standing import Standing, standing_of
-from classroom.tasks import rules
+from classroom.tasks import rules, structure
 from classroom.tasks.document import NEEDS_FIELD, Task
 from envelope.engine.assessment import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Material
@@ -58,6 +58,7 @@ class DesignPolicy(Confinement):
         # The limits are no secret here: the editor shows them beside U.
         return {
             "task": self.task,
+            "needed_layers": structure.needed_layers(self.task),
             "goals": explain(self.task, mark_design(self.task, result.assembly), voice(), solution=True),
         }
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from classroom.tasks import rules
+from classroom.tasks import rules, structure
 from classroom.tasks.document import Task
 from envelope.engine.assessment.layers import conductivity_steps
 from envelope.engine.document import InvalidProjectError, Material, SolidLayer
@@ -69,6 +69,8 @@ class Shelf:
         holder["material"] = chosen["material"]
         if holder.get("kind") == "solid":
             holder.update(sd_m=None, as_built=False)
+            if made_mm := structure.thickest_mm(self.task, layer.material):
+                holder["thickness_mm"] = made_mm
             if self._came_bare(holder):
                 bare = SolidLayer(thickness_mm=_USUAL_MM, material=layer.material)
                 holder |= {key: chosen.get(key, getattr(bare, key)) for key in rules.ALLOWANCES}

@@ -1,6 +1,5 @@
 """The ways into a design task's editor, handing in, and the report on what was handed in."""
 
-import secrets
 from uuid import UUID
 
 from django.contrib import messages
@@ -33,7 +32,7 @@ def work_page(request: HttpRequest, work: Work) -> HttpResponse:
 
 def preview_page(request: HttpRequest, assignment: Assignment) -> HttpResponse:
     try:
-        variant = deal(assignment.task, secrets.randbits(64))
+        variant = deal(assignment.task)
     except NoVariantError as error:
         messages.error(request, error.say(voice()))
         return redirect(assignment)

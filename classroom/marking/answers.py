@@ -1,12 +1,12 @@
 """Marking a calculation: against the true values, then against the student's own, then against each mistake."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
 
 from classroom.marking.asking import questions
 from classroom.marking.document import Item, Marking, Outcome
-from classroom.marking.mistakes import NO_SLIP, Slip, slips, wrong_limits
+from classroom.marking.mistakes import FROM_U, NO_SLIP, Slip, slips, wrong_limits
 from classroom.marking.tolerance import accepts
 from classroom.marking.working import Answer, solve, work_through
 from classroom.tasks.document import STEP_KINDS, Task
@@ -74,25 +74,39 @@ class _Marker:
             if isinstance(value := following[key].value, float):
                 self.unrounded[key] = value
             return "carried"
-        return "wrong"
+        return "carried" if any(self._matches(key, other) for other in self._other_ways(key)) else "wrong"
+
+    def _other_ways(self, key: str) -> Iterator[dict[str, Answer]]:
+        """A step need not start from the one before it: a thickness comes from λ, and a temperature also from U."""
+        step = self.true[key].step
+        if step == "temperatures":
+            yield self._working(self.numbers, FROM_U)
+        if key in self.numbers:
+            places = {name: STEP_KINDS.index(self.true[name].step) for name in self.numbers}
+            for left_out in sorted({place for place in places.values() if 0 < place < places[key]}):
+                kept = (name for name, place in places.items() if place < left_out or name == "limit")
+                yield self._working({name: self.numbers[name] for name in kept})
 
     def _mistake(self, key: str) -> tuple[str, float] | None:
         """The mistake that comes nearest to the answer, and the value that it gives."""
         if key not in self.numbers:
             return None
-        found = list(wrong_limits(self.result)) if key == "limit" else []
-        for slip in () if key == "limit" else slips(self.result):
-            for own in ({}, self.numbers):
-                answer = self._working(own, slip).get(key)
-                if slip.code and answer and isinstance(answer.value, float):
-                    found.append((slip.code, answer.value))
         typed, step = self.numbers[key], self.true[key].step
-        fitting = [(code, value) for code, value in found if accepts(self.task, step, typed, value)]
+        # One that agrees with the student's other answers comes before one that their other answers speak against.
+        fitting = self._fitting(key, self.numbers) or ([] if step == "temperatures" else self._fitting(key, {}))
         if step == "thickness" and len({code for code, _value in fitting}) > 1:
             return None  # steps of 10 mm are too coarse to tell them apart
         if own_row := [pair for pair in fitting if pair[0] == "wrong_level"]:
             return own_row[0]
         return min(fitting, key=lambda pair: round(abs(pair[1] - typed), 9), default=None)
+
+    def _fitting(self, key: str, own: Mapping[str, float]) -> list[tuple[str, float]]:
+        found = list(wrong_limits(self.result)) if key == "limit" else []
+        for slip in () if key == "limit" else slips(self.result):
+            answer = self._working(own, slip).get(key)
+            if slip.code and answer and isinstance(answer.value, float):
+                found.append((slip.code, answer.value))
+        return [pair for pair in found if accepts(self.task, self.true[key].step, self.numbers[key], pair[1])]
 
     def _working(self, own: Mapping[str, float], slip: Slip = NO_SLIP) -> dict[str, Answer]:
         known = (tuple(own.items()), slip)

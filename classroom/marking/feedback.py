@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from classroom.marking.asking import Question, show_answer, with_answers
 from classroom.marking.document import Item, Marking, Outcome
-from classroom.marking.goals import GOAL_NAMES
+from classroom.marking.goals import BARE, COVERED, GOAL_NAMES
 from classroom.marking.mistakes import MISTAKE_NAMES
 from classroom.marking.working import Answer
 from classroom.tasks.document import Level, StepKind, Task
@@ -22,6 +22,7 @@ _WORDS: dict[Outcome, str] = {
     "wrong": _("incorrect"),
     "blank": _("not answered"),
 }
+_COVER_WORDS = {COVERED: _("all is covered"), BARE: _("a face is bare")}
 _LEVEL_GOALS: dict[Level, str] = {
     "required": _("U reaches the required level"),
     "recommended": _("U reaches the recommended level"),
@@ -77,11 +78,15 @@ def explain(task: Task, marking: Marking, voice: Voice, *, solution: bool) -> tu
 
 def _goal_line(task: Task, item: Item, voice: Voice, *, solution: bool) -> Line:
     label, limit, note = voice.gettext(GOAL_NAMES[item.key]), item.expected, ""
+    question = Question(item.key, item.step, label)
     if item.key == "checks":
-        question = Question(item.key, item.step, label)
         typed, expected = item.typed and verdict_word(Verdict(item.typed), voice), verdict_word(Verdict.PASS, voice)
         if item.typed == Verdict.NOT_ASSESSED:
             note = voice.gettext("A check that is not assessed could have failed, so it does not meet the goal.")
+    elif item.key == "covered":
+        typed, expected = item.typed and voice.gettext(_COVER_WORDS[item.typed]), voice.gettext(_COVER_WORDS[COVERED])
+        if item.typed == BARE:
+            note = voice.gettext("Cover the insulation or the cavity with a plaster, a board or a cladding.")
     elif item.key == "level":
         label = voice.gettext(_LEVEL_GOALS[task.goals.level]) if task.goals.level else label
         question = Question(item.key, item.step, label, "U", U_UNIT)
@@ -91,10 +96,16 @@ def _goal_line(task: Task, item: Item, voice: Voice, *, solution: bool) -> Line:
     else:
         question = Question(item.key, item.step, label, "d", "mm")
         typed, expected = item.typed and voice.plain(float(item.typed)), f"≤ {voice.plain(float(limit or 0))}"
-        if item.outcome == "wrong" and at_most(float(item.typed), float(limit or 0)):
-            note = voice.gettext("The thickness is within the limit, but it counts only once another goal is met.")
     word = voice.gettext("goal met") if item.earns else voice.gettext("goal not met")
+    if item.outcome == "wrong" and _holds(item):
+        item, word = item.model_copy(update={"outcome": "blank"}), voice.gettext("holds, but does not count on its own")
     return _line(question, item, typed, word, note, expected if solution else "")
+
+
+def _holds(goal: Item) -> bool:
+    if isinstance(goal.expected, float):
+        return at_most(float(goal.typed), goal.expected)
+    return goal.typed == goal.expected
 
 
 def _line(question: Question, item: Item, typed: str, word: str, note: str, expected: str) -> Line:

@@ -1,9 +1,11 @@
 """Marking a design: one item for each goal."""
 
+from functools import lru_cache
 from typing import get_args
 
 from classroom.marking.document import Item, Marking
-from classroom.tasks.document import Goals, StepKind, Task
+from classroom.tasks.document import StepKind, Task
+from classroom.tasks.structure import bare_faces
 from envelope.engine import AssemblyResult
 from envelope.engine.assessment import assess_assembly
 from envelope.engine.assessment.fields import never_solve
@@ -16,16 +18,35 @@ GOAL_NAMES: dict[str, str] = {
     "level": _("Level of U"),
     "checks": _("Every check passes"),
     "total_thickness": _("Greatest thickness"),
+    "covered": _("No insulation lies bare"),
 }
+COVERED, BARE = "covered", "bare"
+_THERMAL = {"level", "checks"}
 _LEVELS = get_args(Level)
 
 
 def mark_design(task: Task, assembly: Assembly) -> Marking:
-    """Only the layers are the student's. The element, ΔU and the conditions stay the teacher's."""
-    design = task.assembly.model_copy(update={"layers": assembly.layers})
-    if task.assembly.opening:
-        design = design.model_copy(update={"opening": assembly.opening})
-    return Marking.of(_items(task.goals, assess_assembly(design, task.settings, never_solve)))
+    """A goal that holds without any designing earns its share only beside one that does not."""
+    items = _reached(task, assembly)
+    if not (new := _open_goals(task)) or any(item.earns and item.key in new for item in items):
+        return Marking.of(items)
+    return Marking.of([_unearned(item) for item in items])
+
+
+@lru_cache(maxsize=64)
+def _open_goals(task: Task) -> frozenset[str]:
+    return frozenset(item.key for item in _items(task, task.assembly) if not item.earns)
+
+
+def _reached(task: Task, assembly: Assembly) -> list[Item]:
+    """Being thin or covered is no merit in a design that meets no goal for heat and vapour."""
+    items = _items(task, assembly)
+    thermal = [item.earns for item in items if item.key in _THERMAL]
+    return items if any(thermal) or not thermal else [_unearned(item) for item in items]
+
+
+def _unearned(item: Item) -> Item:
+    return item.model_copy(update={"outcome": "wrong"}) if item.earns else item
 
 
 def greatest_thickness_mm(result: AssemblyResult) -> float:
@@ -34,7 +55,13 @@ def greatest_thickness_mm(result: AssemblyResult) -> float:
     return round(result.thickness_mm + sum(layer.thickest_mm - layer.thinnest_mm for layer in tapered), 6)
 
 
-def _items(goals: Goals, result: AssemblyResult) -> list[Item]:
+def _items(task: Task, assembly: Assembly) -> list[Item]:
+    """Only the layers are the student's. The element, ΔU and the conditions stay the teacher's."""
+    design = task.assembly.model_copy(update={"layers": assembly.layers})
+    if task.assembly.opening:
+        design = design.model_copy(update={"opening": assembly.opening})
+    goals, result = task.goals, assess_assembly(design, task.settings, never_solve)
+
     def item(key: str, step: StepKind, typed: object, expected: float | str | None, *, met: bool) -> Item:
         if result.u is None:
             return Item(key=key, step=step, expected=expected, outcome="blank")
@@ -50,9 +77,11 @@ def _items(goals: Goals, result: AssemblyResult) -> list[Item]:
         items.append(item("checks", "verdict", verdict.value, Verdict.PASS.value, met=verdict is Verdict.PASS))
     if (most := goals.greatest_thickness_mm) is not None:
         thickness = greatest_thickness_mm(result)
-        # Or handing in the bare start would earn this share.
-        has_merit = not items or any(each.earns for each in items)
-        items.append(item("total_thickness", "thickness", thickness, most, met=has_merit and at_most(thickness, most)))
+        items.append(item("total_thickness", "thickness", thickness, most, met=at_most(thickness, most)))
+    if goals.covered:
+        state = BARE if bare_faces(task, design) else COVERED
+        # Each goal is filed under a step of its own, which gives it a whole share.
+        items.append(item("covered", "surfaces", state, COVERED, met=state == COVERED))
     return items
 
 

@@ -36,9 +36,11 @@ class Slip:
     rsi: float | None = None
     rse: float | None = None
     counts_from: int | None = None  # the first of the ventilated layers that is counted
+    flux_from_u: bool = False  # no mistake: temperatures can be reached from U as well as from RT
 
 
 NO_SLIP = Slip()
+FROM_U = Slip(flux_from_u=True)
 
 
 def slips(result: AssemblyResult) -> Iterator[Slip]:

@@ -6,6 +6,7 @@ from envelope.voice import rounded
 FEWEST_DIGITS = 2
 _MOST_DIGITS = 12
 _NOISE = 1e-9
+_DRIFT = 0.2  # of the tolerance: rounding on the way can tip a value that lies near a half to its other side
 _FEWEST_DECIMALS: dict[StepKind, int] = {"resistances": 2}  # a plaster's 0.015 may be 0.02, and a foil's R zero
 _EXACT: tuple[StepKind, ...] = ("verdict", "thickness")  # read from a table, or a whole number of steps
 
@@ -19,7 +20,9 @@ def accepts(task: Task, step: StepKind, typed: float, value: float) -> bool:
     if off <= abs(value) * (task.tolerance_percent / 100 + _NOISE):
         return True
     decimals = _decimals_for(value)
-    return _is_rounded(typed, value, min(decimals, _FEWEST_DECIMALS.get(step, decimals)))
+    decimals = min(decimals, _FEWEST_DECIMALS.get(step, decimals))
+    drift = _DRIFT * task.tolerance_percent / 100
+    return any(_is_rounded(typed, value * (1 + off), decimals) for off in (0, -drift, drift))
 
 
 def coarsest(value: float) -> float:

@@ -9,6 +9,7 @@ import numpy as np
 from classroom.marking.mistakes import NO_SLIP, Slip
 from classroom.marking.own_profile import face_temperatures, wet_layers, with_drops
 from classroom.marking.own_thickness import sized_layer, thickness_needed
+from classroom.marking.tolerance import accepts
 from classroom.tasks.document import StepKind, Task
 from envelope.engine import AssemblyResult
 from envelope.engine.assessment import assess_assembly
@@ -28,6 +29,7 @@ from envelope.engine.physics import framing
 
 NOWHERE = "nowhere"
 _SMALLEST, _LARGEST = 1e-9, 1e7  # nothing can be calculated from a number beyond these
+_ROUNDING_R = 0.01  # m²·K/W that a sum of rounded resistances can be off
 
 
 @dataclass(frozen=True)
@@ -84,18 +86,29 @@ class _Working:
         limit = self._verdict(u)
         is_plain = len(found.stacks) == 1 and not (closed.framing or closed.taper)
         with suppress(ArithmeticError):
-            self._profile(replace(closed, r_main=r_total) if is_plain else closed, faces)
+            r_main = 1 / (u - delta_u) if self.slip.flux_from_u and u > delta_u else r_total
+            self._profile(replace(closed, r_main=r_main) if is_plain else closed, faces)
         r_thinnest = 1 / (found.u_thinnest - found.delta_u) + closed.share * (thinnest - closed.r_thinnest)
         self._surface_factor(replace(found, u_thinnest=1 / r_thinnest + delta_u if closed.taper else u), faces)
-        if "thickness" in self.task.steps and (layer := sized_layer(self.result)):
-            # What the student lost or gained in RT and in U stays so at any thickness.
-            faces = replace(faces, rse=faces.rse + r_total - found.r_total)
-            u_shift = u - 1 / r_total - found.delta_u
-            needed = thickness_needed(
-                self.result, layers, faces, layer.index, self.task.thickness_level, limit, u_shift
+        # What the student lost or gained in RT and in U stays so at any thickness, but their rounding of U does not.
+        meant = (each for each in (delta_u, 0.0) if accepts(self.task, "u", u, 1 / r_total + each))
+        u_shift = next(meant, u - 1 / r_total) - found.delta_u
+        self._thickness(layers, replace(faces, rse=faces.rse + r_total - found.r_total), limit, u_shift)
+
+    def _thickness(self, layers: Sequence[LayerResult], faces: Surfaces, limit: float | None, u_shift: float) -> None:
+        if "thickness" not in self.task.steps or (layer := sized_layer(self.result)) is None:
+            return
+        # The true value is never dealt on the edge of a step, but a student's own may lie there.
+        offsets = (0, -_ROUNDING_R, _ROUNDING_R) if self.own and not self.slip.code else (0,)
+        level = self.task.thickness_level
+        needed, *near = (
+            thickness_needed(
+                self.result, layers, replace(faces, rse=faces.rse + off), layer.index, level, limit, u_shift
             )
-            if needed is not None:
-                self._answer("thickness", "thickness", float(needed))
+            for off in offsets
+        )
+        if needed is not None:
+            self._answer("thickness", "thickness", float(needed), *(float(mm) for mm in near if mm is not None))
 
     def _answer(self, key: str, step: StepKind, value: float | str, *also: float | str) -> None:
         if step in self.task.steps:

@@ -1,5 +1,6 @@
 """Each student's own numbers, and what the teacher sees of them beforehand."""
 
+import secrets
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -74,10 +75,14 @@ class Spread:
     answers: tuple[AnswerSpread, ...]
 
 
-def deal(task: Task, seed: int) -> Task:
-    """The same seed always gives the same variant."""
+def new_seed() -> int:
+    return secrets.randbits(64)
+
+
+def deal(task: Task, seed: int | None = None) -> Task:
+    """The same seed always gives the same variant. Without one it cannot be foreseen."""
     reasons: Counter[str] = Counter()
-    for outcome in _drawn(task, seed, _MOST_DRAWS[task.kind]):
+    for outcome in _drawn(task, new_seed() if seed is None else seed, _MOST_DRAWS[task.kind]):
         if isinstance(outcome, Task):
             return outcome
         reasons[outcome] += 1

@@ -127,6 +127,7 @@ class Goals(Node):
     level: Level | None = "recommended"
     no_failed_check: Flag = True
     greatest_thickness_mm: Annotated[float, within(limits.THICKNESS_MM)] | None = None
+    covered: Flag = False  # no insulation lies bare
 
 
 class Task(Node):
@@ -144,6 +145,7 @@ class Task(Node):
     # To design.
     locked_layers: Annotated[tuple[Identifier, ...], Field(max_length=limits.LAYERS)] = ()
     materials: Materials = ()  # what may be added; empty allows the whole built-in catalogue
+    free_structure: Flag = False  # whether what carries or seals may be removed, unless it is locked
     goals: Goals = Goals()
     hints: Flag = False
 

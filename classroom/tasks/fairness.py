@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from classroom.marking.asking import STEP_NAMES
+from classroom.marking.goals import mark_design
 from classroom.marking.tolerance import accepts, coarsest
 from classroom.marking.working import solve
 from classroom.tasks.document import StepKind, Task
@@ -30,6 +31,7 @@ REASONS: dict[str, str] = {
     "near_weight": _("The assembly is on the edge between light and heavy."),
     "near_thickness": _("The thickness needed lies within 1 mm of a step of 10 mm."),
     "locked_without_mu": _("A locked layer has neither μ nor sd, so no design can pass the check on condensation."),
+    "already_met": _("The starting build-up already meets every goal. Set a harder goal, or start thinner."),
     "no_design": _("No design was found that meets the goals with the allowed materials and the locked layers."),
 }
 _EDGE_MM = 1
@@ -45,6 +47,8 @@ def objection(variant: Task) -> str | None:
     goals = variant.goals
     if not (goals.level or goals.no_failed_check or goals.greatest_thickness_mm):
         return "nothing_asked"
+    if mark_design(variant, variant.assembly).score == 1:
+        return "already_met"
     if find_design(variant):
         return None
     result = assess_assembly(variant.assembly, variant.settings)

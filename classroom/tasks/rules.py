@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
+from classroom.tasks import structure
 from classroom.tasks.document import Task
 from envelope.engine.document import (
     AirLayer,
@@ -26,6 +27,7 @@ NO_SUCH_KIND = _("The assignment does not allow adding such a layer.")
 KEEPS_ALLOWANCES = _("This material keeps the penalties and corrections of the starting build-up.")
 STATED = _("This layer's R or sd is stated for its present thickness.")
 TWO_CAVITIES = _("Two air layers side by side are one cavity. Make one of them thicker instead.")
+SPLIT = _("Splitting the insulation would shrink its correction for rain. Make one layer thicker instead.")
 
 _LABELS = {"name", "source", "sourced_values", "catalogue_key"}
 _CHOSEN = {"id", "name", "thickness_mm", "material", "openings_mm2"}
@@ -40,6 +42,7 @@ def objection(task: Task, design: Assembly, catalogue: Iterable[Material] = ()) 
 def new_layer(task: Task, material: Material, thickness_mm: float) -> SolidLayer:
     """With the material's allowances from the start, or removing a layer and adding it again would shed them."""
     uses = _uses(task, material)
+    thickness_mm = min(thickness_mm, structure.thickest_mm(task, material) or thickness_mm)
     return SolidLayer(thickness_mm=thickness_mm, material=material).model_copy(update=uses[0] if uses else {})
 
 
@@ -81,6 +84,9 @@ def _objections(task: Task, design: Assembly, catalogue: Iterable[Material]) -> 
             yield from _about_allowances(task, layer, original)
     if not _cavity_pairs(design) <= _cavity_pairs(start):
         yield TWO_CAVITIES
+    if _in_the_rain(design) > _in_the_rain(start):
+        yield SPLIT
+    yield from structure.objections(task, design)
 
 
 def _about_changed(layer: Layer, original: Layer) -> Iterator[str]:
@@ -149,6 +155,10 @@ def _fixed_part(layer: Layer) -> dict[str, object]:
 
 def _values(material: Material | None) -> tuple[object, ...] | None:
     return values_of(material) if material else None
+
+
+def _in_the_rain(assembly: Assembly) -> int:
+    return sum("inverted_roof" in allowances(layer) for layer in assembly.layers)
 
 
 def _cavity_pairs(assembly: Assembly) -> set[frozenset[str | None]]:

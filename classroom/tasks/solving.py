@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import chain, islice, zip_longest
+from itertools import islice, zip_longest
+from math import inf
 
 from classroom.marking.goals import greatest_thickness_mm, mark_design
-from classroom.tasks import rules
+from classroom.tasks import rules, structure
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
 from envelope.engine.assessment import assess_assembly
@@ -18,6 +19,7 @@ from materials.shipped import shipped_entries
 _BUDGET = 1500  # layers assessed
 _FOIL_FROM_MU = 1000
 _FOIL_MM, _SHEET_MM, _BOARD_MM = 0.2, 4.0, 20.0
+_FINISH_MM = 2.0
 _OPEN_UP_TO_MU = 5
 _EXTRA_MM = (0, 40, 120)  # more than U needs can be what keeps an assembly dry
 
@@ -27,7 +29,7 @@ Layers = tuple[Layer, ...]
 def find_design(task: Task) -> Assembly | None:
     """Locked layers stay as they are and in their order; others may be resized or removed, and allowed ones added."""
     trials = _BUDGET // (len(task.assembly.layers) + 2)
-    for layers in islice(chain([task.assembly.layers], _designs(task)), trials):
+    for layers in islice(_designs(task), trials):
         design = _with(task, layers)
         meets_goals = len(layers) <= limits.LAYERS and mark_design(task, design).score == 1
         if meets_goals and not rules.objection(task, design, _catalogue()):
@@ -43,8 +45,9 @@ def _designs(task: Task) -> Iterator[Layers]:
     tightest = max(membranes or allowed, key=lambda material: material.mu or 0)
     is_foil = (tightest.mu or 0) >= _FOIL_FROM_MU
     thicknesses = (_FOIL_MM, _SHEET_MM) if is_foil else (_BOARD_MM,)
-    barriers = [rules.new_layer(task, tightest, mm) for mm in thicknesses]
-    ways = (_sized(task, layers, index, barriers) for layers, index in _insulated(task, _insulations(allowed)))
+    barriers = list(dict.fromkeys(rules.new_layer(task, tightest, mm) for mm in thicknesses))
+    insulated = _insulated(task, _insulations(allowed))
+    ways = (_sized(task, *_finished(task, layers, index, allowed), barriers) for layers, index in insulated)
     # Every way gets its first try before any gets its second.
     yield from (layers for round_ in zip_longest(*ways) for layers in round_ if layers)
 
@@ -54,12 +57,25 @@ def _insulated(task: Task, insulations: Sequence[Material]) -> Iterator[tuple[La
     start = assess_assembly(task.assembly, task.settings)
     free = [each for each in start.layers if each.layer.id not in task.locked_layers]
     yield from ((task.assembly.layers, each.index) for each in free if can_be_sized(each) and is_insulation(each))
+    needed = structure.needed_layers(task)
+    free = [each for each in free if each.layer.id not in needed]
     removals = ((), tuple(each.index for each in free if is_insulation(each)), tuple(each.index for each in free))
     for removed in dict.fromkeys(removals):
         layers = tuple(each.layer for each in start.layers if each.index not in removed)
         for position in _positions(assess_assembly(_with(task, layers), task.settings)):
             for material in insulations:
                 yield _inserted(layers, position, rules.new_layer(task, material, 100)), position
+
+
+def _finished(task: Task, layers: Layers, index: int, allowed: Sequence[Material]) -> tuple[Layers, int]:
+    """With the most open plaster or board on each face that needs one."""
+    finishes = [material for material in allowed if material.category in {"plaster_mortar", "board"}]
+    if not (task.goals.covered and finishes):
+        return layers, index
+    finish = rules.new_layer(task, min(finishes, key=lambda material: material.mu or inf), _FINISH_MM)
+    bare = structure.bare_faces(task, _with(task, layers))
+    inner, outer = ((finish,) if face in bare else () for face in (0, -1))
+    return (*inner, *layers, *outer), index + len(inner)
 
 
 def _positions(result: AssemblyResult) -> list[int]:
@@ -78,7 +94,8 @@ def _sized(task: Task, layers: Layers, index: int, barriers: Sequence[SolidLayer
     needed = getattr(found, task.goals.level or "required", None)
     if needed is None and task.goals.level:
         return
-    needed = max(needed or 0, STEP_MM)
+    stays = layers[index].id in structure.needed_layers(task)
+    needed = max(needed or 0, getattr(layers[index], "thickness_mm", 0) if stays else STEP_MM)
     sizes: list[float] = [needed + extra for extra in _EXTRA_MM]
     if most := task.goals.greatest_thickness_mm:
         result = assess_assembly(_with(task, at(needed)), task.settings)

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from classroom.models import Work
 from materials.loading import load_catalogue
+from tests.classroom.seeding import seed_the_dealer
 
 
 def answers_with_a_slip(layers):
@@ -16,7 +17,8 @@ def answers_with_a_slip(layers):
     return {key: f"{value:.4g}".replace(".", ",") for key, value in figures.items()}
 
 
-def test_a_whole_lesson(new_context, live_server):
+def test_a_whole_lesson(new_context, live_server, monkeypatch):
+    seed_the_dealer(monkeypatch)
     load_catalogue()
     teacher = new_context().new_page()
     teacher.goto(f"{live_server.url}/accounts/signup/?next=/classroom/")

@@ -2,8 +2,14 @@ import pytest
 
 from classroom.models import Course, Member
 from classroom.tasks.document import Task
+from tests.classroom.seeding import seed_the_dealer
 from tests.conftest import signed_in
 from tests.editing import wall
+
+
+@pytest.fixture(autouse=True)
+def _same_variants(monkeypatch):
+    seed_the_dealer(monkeypatch)
 
 
 @pytest.fixture

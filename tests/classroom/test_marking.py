@@ -71,6 +71,17 @@ def test_an_exact_half_may_be_rounded_either_way():
     assert found == ["wrong", "right", "right", "wrong"]
 
 
+def test_rounding_on_the_way_may_tip_a_value_near_a_half():
+    given = task(solid(156.4, EPS), steps=["u"])  # 1/4.08 + 0.02 = 0.2651, and 0.2645 with RT = 4.09
+    assert [outcomes(given, {"u": typed})["u"] for typed in (0.25, 0.26, 0.27)] == ["wrong", "right", "right"]
+
+
+def test_a_rounded_u_does_not_excuse_a_wrong_thickness():
+    # 0.25 needs (1/0.23 − 0.57)·40 = 151.1 mm. Were the 0.003 lost by rounding U carried on, it would be 148.9 mm.
+    given = task(solid(320, BRICK), solid(165, EPS), steps=["r_total", "u", "thickness"])  # U = 0.2330
+    assert outcomes(given, {"r_total": 4.695, "u": 0.23, "thickness": 150})["thickness"] == "wrong"
+
+
 def test_forgotten_settlement_is_named():
     given = task(solid(200, WOOL, settlement_percent=15))  # 4.25, and 5 as blown
     assert (mistake(given, "r-1", 5), mistake(given, "r_total", 5.17)) == ("no_settlement", "no_settlement")

@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from django.urls import reverse
 
 from classroom.answering import practice
@@ -38,7 +39,7 @@ def test_practice_waits_for_the_opening_time(assignment, client):
 
 
 def test_dealing_for_practice_is_rate_limited(assignment, client, monkeypatch):
-    monkeypatch.setattr(practice, "DEALS", RateLimit("test", most=1, minutes=1))
+    monkeypatch.setattr(practice, "DEALS", RateLimit("test", most=1, minutes=600))
     change(assignment, practice_token="open")
     url = client.post("/p/open/").url
     assert client.post(f"{url}new-numbers/").status_code == 429
@@ -66,3 +67,37 @@ def test_a_preview_is_the_students_page(assignment, teacher_client, student_clie
 
     preview = teacher_client.get(reverse("classroom:preview", args=[assignment.pk]), follow=True)
     assert shown(preview.text) == shown(student_client.get(opened(student_client, assignment)).text)
+
+
+def vary(assignment, *values):
+    change(assignment, data=assignment.data | {"variations": [{"what": "thickness", "layer": "eps", "values": values}]})
+
+
+def test_practice_on_the_very_numbers_of_a_class_shows_no_marks_until_they_are_done(assignment, student, client):
+    change(assignment, practice_token="open", solution="each_attempt", deadline=in_days(1))
+    assert "these very numbers" in client.get("/p/open/").text
+    url = client.post("/p/open/").url
+    page = hand_in(client, url, SLIPPED).text
+    assert not any(secret in page for secret in ("data-outcome", "<b>9</b>", "9 / 10", "Worked solution"))
+    assert "marks after the deadline" in page
+    change(assignment, deadline=in_days(-1))
+    assert ">9 / 10<" in client.get(url).text
+
+
+@pytest.mark.parametrize("terms", [{"published": False}, {"attempts": None}])
+def test_practice_is_marked_at_once_where_there_is_nothing_to_get_round(assignment, student, client, terms):
+    change(assignment, practice_token="open", **terms)
+    assert ">9 / 10<" in hand_in(client, client.post("/p/open/").url, SLIPPED).text
+
+
+def test_practice_gets_thicknesses_that_no_student_has_or_will_get(assignment, student_client, client):
+    opened(student_client, assignment)  # with 160 mm
+    change(assignment, practice_token="open")
+    vary(assignment, 140, 180, 220)
+    url = client.post("/p/open/").url
+    for _again in range(4):
+        url = client.post(f"{url}new-numbers/").url
+        assert Work.objects.get(member=None).task.assembly.layers[1].thickness_mm == 200
+    assert "data-outcome" in hand_in(client, url, SLIPPED).text
+    vary(assignment, 140, 200)
+    assert "data-outcome" not in client.get(url).text

@@ -72,6 +72,7 @@ def test_hidden_marks_look_the_same_whether_right_or_wrong(assignment, student_c
     pages = []
     for client, u in ((student_client, "0.24"), (classmate_client, "0.77")):
         text = hand_in(client, opened(client, assignment), {"u": u}).text
+        text = re.sub(r'<span class="muted">[^<]*\d\d:\d\d', "", text)  # midnight may come between the two
         pages.append(CHANCE.sub("", text[text.index("<main") :]).replace(f'value="{u}"', ""))
     assert pages[0] == pages[1]
     assert "when the teacher releases them" in pages[0]

@@ -32,7 +32,7 @@ def test_only_steps_that_apply_are_offered(teacher_client, assignment):
     assert "task.asks_bounds" not in page
 
 
-def test_numbers_vary_by_range_and_list(teacher_client, assignment):
+def test_numbers_vary_by_range_and_list(teacher_client, assignment, catalogue):
     typed = {"layers.eps.thickness.how": "range", "layers.eps.thickness.least": "160"}
     edit(teacher_client, assignment, typed | {"outdoors.how": "list", "outdoors.listed": "−12,5; -15, -18;"})
     edit(teacher_client, assignment, action="vary_material", path="layers.brick")
@@ -48,7 +48,9 @@ def test_numbers_vary_by_range_and_list(teacher_client, assignment):
     assert fault(response, "outdoors.listed").startswith("x: ")
 
 
-def test_a_design_keeps_its_goals_and_locks(teacher_client, assignment):
+def test_a_design_keeps_its_goals_and_locks(teacher_client, assignment, catalogue):
+    assert "already meets" in fault(edit(teacher_client, assignment, {"task.kind": "design"}), "task.kind")
+    edit(teacher_client, assignment, action="unpublish")
     edit(teacher_client, assignment, {"task.kind": "design", "goal_level": "", "layers.brick.locked": "on"})
     edit(teacher_client, assignment, {"task.hints": "on"}, action="add_material", path="task", key="eps-100")
     task = task_of(assignment)

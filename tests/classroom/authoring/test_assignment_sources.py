@@ -10,6 +10,8 @@ from projects.sharing.models import Link
 from tests.builders import BRICK, assembly, project, solid
 from tests.editing import edit, stored, wall
 
+pytestmark = pytest.mark.usefixtures("catalogue")
+
 
 @pytest.fixture
 def start(teacher_client, course):

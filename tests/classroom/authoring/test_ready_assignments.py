@@ -11,6 +11,7 @@ from classroom.tasks.solving import find_design
 from envelope.web.language import voice
 
 CALCULATIONS = ["plain-wall", "declared-conductivity", "timber-frame", "ventilated-roof", "tapered-roof"]
+pytestmark = pytest.mark.usefixtures("catalogue")
 
 
 @pytest.mark.parametrize("language", ["cs", "en"])

@@ -80,14 +80,14 @@ def test_a_removed_student_is_out_until_restored(course, student, student_client
 
 @pytest.mark.parametrize("wrong", ["/j/no", "/j/%00/", "/j/?code=no", "/classroom/teach/no/", "/classroom/access/no/"])
 def test_only_wrong_guesses_count(client, course, monkeypatch, wrong):
-    monkeypatch.setattr(guessing, "WRONG_GUESSES", RateLimit("guesses", most=2, minutes=1))
+    monkeypatch.setattr(guessing, "WRONG_GUESSES", RateLimit("guesses", most=2, minutes=600))
     assert [client.get(link(course)).status_code for _ in range(3)] == [200] * 3
     assert [client.get(wrong).status_code for _ in range(3)] == [404, 404, 429]
     assert client.get(link(course)).status_code == 429
 
 
 def test_a_view_that_raises_for_a_wrong_token_is_counted_too(rf, db, monkeypatch):
-    monkeypatch.setattr(guessing, "WRONG_GUESSES", RateLimit("guesses", most=1, minutes=1))
+    monkeypatch.setattr(guessing, "WRONG_GUESSES", RateLimit("guesses", most=1, minutes=600))
     view = guessing.limits_guessing(lambda request, token: get_object_or_404(Course, teacher_token=token))
     with pytest.raises(Http404):
         view(rf.get("/"), token="wrong")
@@ -95,7 +95,7 @@ def test_a_view_that_raises_for_a_wrong_token_is_counted_too(rf, db, monkeypatch
 
 
 def test_new_logins_are_limited(course, monkeypatch):
-    monkeypatch.setattr(joining, "NEW_LOGINS", RateLimit("logins", most=1, minutes=1))
+    monkeypatch.setattr(joining, "NEW_LOGINS", RateLimit("logins", most=1, minutes=600))
     assert [Client().post(link(course), NEW | {"username": name}).status_code for name in "ab"] == [302, 429]
 
 

@@ -88,7 +88,9 @@ def test_a_swap_keeps_the_penalty_of_the_place(student_client, part):
     assert (part.data["layers"][2]["material"]["name"], part.data["layers"][2]["bridge_penalties"]) == ("Wool", DOWELS)
 
 
-def test_without_a_list_the_built_in_catalogue_is_offered_and_no_own_material(course, student, student_client):
+def test_without_a_list_the_built_in_catalogue_is_offered_and_no_own_material(
+    catalogue, course, student, student_client
+):
     part = begin(student_client, publish(course, materials=[]))
     Material.objects.filter(key="eps-100").update(owner=student.user)
     picks = student_client.get(reverse("projects:confined_picker", args=[part.project_id]), {"q": "EPS 1"}).text
@@ -130,7 +132,7 @@ def test_rules_for_each_kind_of_layer(start, changed, reason):
     assert rules.objection(design_task(start), design_task(changed).assembly) == reason
 
 
-def test_the_design_that_proves_the_ready_task_solvable_is_one_that_a_student_may_make(db):
+def test_the_design_that_proves_the_ready_task_solvable_is_one_that_a_student_may_make(catalogue):
     variant = deal(ready_task("design"), 1)
     assert rules.objection(variant, find_design(variant)) is None
 

@@ -28,13 +28,14 @@ def test_every_attempt_shows_its_steps_and_the_right_values(teacher_client, assi
 
 
 def test_a_design_shows_its_goals_layers_and_report(teacher_client, course, assignment, student):
-    design = course.assignments.create(data=assignment.data | {"kind": "design"}, published=True)
+    goals = {"level": "passive"}
+    design = course.assignments.create(data=assignment.data | {"kind": "design", "goals": goals}, published=True)
     work = work_for(design, member=student)
     layers = [*work.data["assembly"]["layers"], solid(123, EPS, id="more")]
     assembly = work.task.assembly.model_validate(work.data["assembly"] | {"layers": layers})
     hand_in(work, 1, assembly.as_data(), mark_design(work.task, assembly))
     page = teacher_client.get(review(work)).text
-    assert "U reaches the recommended level" in page
+    assert "U reaches the passive-house level" in page
     assert ">123<" in page
     assert reverse("classroom:submission_report", args=[work.pk, 1]) in page
     assert "Level of U" in teacher_client.get(reverse("classroom:results", args=[design.pk])).text

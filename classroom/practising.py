@@ -1,0 +1,54 @@
+"""Numbers for practice that no student has, so that a practice link is no way round the attempts."""
+
+from contextlib import suppress
+from itertools import pairwise
+
+from classroom.access import students
+from classroom.models import Assignment
+from classroom.tasks.dealing import NoVariantError, deal
+from classroom.tasks.document import Task, Variation
+
+
+def deal_practice(assignment: Assignment) -> Task:
+    """Raises NoVariantError."""
+    task = assignment.task
+    if task.kind == "calculate" and has_own_numbers(task):
+        # Those dealt before an edit may lie between the present ones.
+        held = [_thicknesses(work.task) for work in assignment.works.filter(visitor=None).only("assignment", "data")]
+        variations = tuple(_between(each, held) if _varies_thickness(each) else each for each in task.variations)
+        with suppress(NoVariantError):
+            return deal(task.model_copy(update={"variations": variations}))
+    return deal(task)
+
+
+def has_own_numbers(task: Task) -> bool:
+    return any(map(_varies_thickness, task.variations))
+
+
+def is_guarded(assignment: Assignment, variant: Task | None = None) -> bool:
+    """Whether marks for practice, on this variant or on any, would tell a student of the course their answers."""
+    task = assignment.task
+    is_for_marks = assignment.published and assignment.attempts is not None and not assignment.course.closed
+    if task.kind != "calculate" or not is_for_marks:
+        return False
+    differs = has_own_numbers(task)
+    if variant:
+        own = _thicknesses(variant)
+        differs = any(own.get(each.layer) not in each.choices for each in task.variations if _varies_thickness(each))
+    return not differs and students(assignment.course).exists()
+
+
+def _varies_thickness(variation: Variation) -> bool:
+    return variation.what == "thickness" and len(variation.choices) > 1
+
+
+def _between(variation: Variation, held: list[dict[str | None, float | None]]) -> Variation:
+    given = sorted(choice for choice in variation.choices if isinstance(choice, float))
+    taken = {thicknesses.get(variation.layer) for thicknesses in held}
+    middles = (round((low + high) / 2, 0 if high - low >= 2 else 4) for low, high in pairwise(given))
+    values = tuple(mm for mm in middles if mm not in taken)
+    return variation.model_copy(update={"span": None, "values": values}) if values else variation
+
+
+def _thicknesses(variant: Task) -> dict[str | None, float | None]:
+    return {layer.id: getattr(layer, "thickness_mm", None) for layer in variant.assembly.layers}
