@@ -7,6 +7,7 @@ from envelope.engine.document import Detail
 from envelope.engine.document.details import Template
 from envelope.engine.junctions.draft import AT_WINDOW, INSIDE, OUTSIDE, OWN_NAMES
 from envelope.engine.junctions.generate import ROLES
+from envelope.engine.junctions.strips import Strips
 from envelope.engine.rules.verdict import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
@@ -51,6 +52,10 @@ DIMENSIONS = {
     "break_conductivity": (_("Equivalent λ of the break"), PSI_UNIT),
 }
 _ROOMS = {INSIDE: _("inside"), OUTSIDE: _("outside"), AT_WINDOW: _("at the window")}
+_WALL_ROWS = {
+    "wall": (_("Taken as the wall's structure"), _("U of the wall without ΔU")),
+    "second_wall": (_("Taken as the second wall's structure"), _("U of the second wall without ΔU")),
+}
 _LEVELS = {
     "none": _("Does not meet the required value %(limit)s"),
     "required": _("Meets the required value %(limit)s"),
@@ -158,14 +163,25 @@ def mesh_facts(result: DetailResult, voice: Voice) -> tuple[Fact, ...]:
     )
 
 
+def structure_name(wall: Strips) -> str:
+    layer = wall.structure.layer
+    return f"{layer.index + 1} {layer.name or ''}".strip()
+
+
+def structure_rows(result: DetailResult, voice: Voice) -> list[tuple[str, str]]:
+    walls = result.junction.walls if result.junction else {}
+    return [(voice.gettext(_WALL_ROWS[key][0]), structure_name(strips)) for key, strips in walls.items()]
+
+
 def input_rows(result: DetailResult, voice: Voice) -> list[tuple[str, str]]:
     """What a generated junction was drawn from, as label and value. They hold users' names, and no symbols."""
     if (junction := result.junction) is None:
         return []
     rows = [(voice.gettext(ROLES[key]), assembly_title(used, voice)) for key, used in junction.assemblies.items()]
-    layer = junction.strips.structure.layer
-    rows.append((voice.gettext("Taken as the wall's structure"), f"{layer.index + 1} {layer.name or ''}".strip()))
-    rows.append((voice.gettext("U of the wall without ΔU"), with_unit(voice.fixed(junction.strips.u, 3), U_UNIT)))
+    for key, strips in junction.walls.items():
+        structure, u = map(voice.gettext, _WALL_ROWS[key])
+        rows.append((structure, structure_name(strips)))
+        rows.append((u, with_unit(voice.fixed(strips.u, 3), U_UNIT)))
     for key, value in junction.dimensions.items():
         label, unit = DIMENSIONS[key]
         text = with_unit(voice.plain(value, 4), unit)

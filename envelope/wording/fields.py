@@ -53,6 +53,9 @@ def bridge_facts(bridge: BridgeResult, voice: Voice) -> tuple[Fact, ...]:
     if bridge.percent is not None:
         added = f"+{percent(bridge.percent, voice)}"
         facts.append(Fact(voice.gettext("Equivalent penalty on λ"), added, way_text(bridge, voice)))
+    if len(bridge.cases) > 1 and bridge.f_rsi is not None:
+        label = f"{voice.gettext('With slight ventilation')} f_{{Rsi}}"
+        facts.append(Fact(label, voice.fixed(bridge.f_rsi, 3), voice.gettext("the picture shows the cavity closed")))
     return tuple(facts)
 
 

@@ -14,7 +14,7 @@ from envelope.jobs.models import Job
 from projects.fields import CachedFields, unfinished_job
 from projects.models import Part
 
-_ROUNDS = 2  # an assembly's own field comes before the junction's
+_ROUNDS = 3  # an assembly's bridges, then its framing, then the junction
 
 
 @dataclass(frozen=True)

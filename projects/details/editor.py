@@ -99,6 +99,7 @@ def _inputs(result: DetailResult) -> Data:
     at = result.fault.at if result.fault else ()
     return {
         "references": [key for key in keys if key in REFERENCES],
+        "structures": words.structure_rows(result, voice()),
         "dimensions": [(key, used[key]) for key in keys if key in used],
         "rooms": [
             (f"room{position}_", key, words.room_name(given, key, voice())) for position, key in enumerate(given.rooms)

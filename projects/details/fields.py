@@ -18,6 +18,7 @@ from projects.editor.new_layers import UNKNOWN_MATERIAL
 
 _DEPTH_MM = 1000  # of a 2D detail that becomes 3D
 _MATERIAL = "material"
+_LEFT_OUT = {"floor": _("Bare concrete slab"), "second_wall": _("The same as the first")}
 
 _ROOM = {
     "name": Field(_("Name"), kind="text"),
@@ -115,8 +116,8 @@ def _reference_field(key: str, detail: Detail, source: Project) -> Field:
     ]
     if chosen and all(assembly.id != chosen for assembly in source.assemblies):
         choices.insert(0, Choice(_option(chosen), gettext("Missing assembly")))
-    if key == "floor" or not chosen:
-        choices.insert(0, Choice(None, gettext("Bare concrete slab") if key == "floor" else "–"))
+    if key in _LEFT_OUT or not chosen:
+        choices.insert(0, Choice(None, _LEFT_OUT.get(key, "–")))
     return Field(
         DETAIL_FIELDS[key].label,
         kind="choice",

@@ -180,6 +180,10 @@ def test_dowels_recessed_out_of_their_layer_do_not_count_as_nothing():
     assert (result.checks.u, [each.code for each in result.reasons("u")]) == ("not_assessed", ["bridge_misses_layer"])
 
 
+def test_fixings_entered_in_the_cladding_are_not_dropped_silently():
+    assert "bridge_left_out" in codes(assessed(solid(200, WOOL), air(40, 2000), solid(20, TIMBER, ties=DOWELS)))
+
+
 def test_the_worked_solution_shows_each_field():
     result = assessed(*profiled(), STUDS, method="field")
     chapters = {each.key: each.blocks for each in wording.worked_solution(result, ENGLISH)}

@@ -141,6 +141,34 @@ def test_a_corner_names_what_it_does_not_draw(layer, codes):
     assert [finding.code for finding in remarks(result)] == codes
 
 
+def test_dowels_do_not_hide_the_stud_that_would_tip_a_corner():
+    dowels = {"conductivity": 1, "per_m2": 4, "diameter_mm": 5, "anchor_mm": 0, "adopted": True}
+    studs = framed(100, (60, TIMBER | {"conductivity": 0.1}), (565, WOOL))
+    result = junction("corner", assembly(studs, solid(5, BRICK, dowels=dowels), name="Wall"))
+    assert result.junction.wall.checks.f_rsi == "pass"
+    assert result.f_rsi > result.surface.required
+    assert result.surface_check.verdict == "not_assessed"
+
+
+def test_a_second_wall_like_the_first_changes_nothing():
+    one, two = junction("corner"), junction("corner", ETICS, ETICS | {"name": "Other"}, second_wall="Other")
+    assert (two.psi, two.f_rsi) == pytest.approx((one.psi, one.f_rsi))
+
+
+@pytest.mark.parametrize(
+    "keys", [{"element": "heated_to_unheated"}, {"element": "roof"}, {"conditions": {"indoor_humidity": 70}}]
+)
+def test_the_walls_of_a_corner_share_their_air(keys):
+    result = junction("corner", ETICS, ETICS | {"name": "Other"} | keys, second_wall="Other")
+    assert (result.verdict, [each.code for each in result.findings]) == ("not_assessed", ["walls_differ"])
+
+
+def test_a_steel_framed_second_wall_puts_the_corner_in_doubt():
+    other = assembly(framed(160, (1, STEEL), (624, WOOL)), solid(120, EPS), name="Other")
+    result = junction("corner", ETICS, other, second_wall="Other")
+    assert (result.psi_check.verdict, result.surface_check.verdict) == ("not_assessed",) * 2
+
+
 def test_a_steel_framed_wall_never_passes_by_its_smoothed_layers():
     wall = assembly(framed(160, (1, STEEL), (624, WOOL)), solid(20, EPS), name="Wall")
     result = junction("corner", wall)

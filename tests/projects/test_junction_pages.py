@@ -11,6 +11,7 @@ from envelope.jobs import queue
 from envelope.jobs.models import Job
 from projects import store
 from projects.views.projects import copy_for
+from tests.builders import CONCRETE, EPS, air, assembly, solid
 from tests.editing import edit, fault, stored, wall
 from tests.engine.test_details import PLAIN
 from tests.engine.test_junctions import WINDOW
@@ -174,3 +175,17 @@ def test_the_api_refuses_a_faulty_detail_by_its_path(client, db):
     body = {"format": "envelope", "version": 1, "details": [{"blocks": PLAIN["blocks"][2:]}]}
     reply = client.post("/api/v1/assess", json.dumps(body), content_type="application/json")
     assert (reply.status_code, "details.0.rooms" in reply.text) == (422, True)
+
+
+def test_a_corners_second_wall_is_chosen_kept_from_deletion_and_converted(owner, owner_client):
+    other = assembly(solid(200, CONCRETE), solid(100, EPS), air(40, 2000), name="Clad")
+    source = stored(owner, wall(), other, details=[{"template": "corner", "wall": "Wall"}])
+    [part], second = store.detail_parts(source.project), store.assembly_parts(source.project)[1]
+    alone = psi(solved(owner_client, part))
+    edit(owner_client, part, {"second_wall": second.data["id"].encode().hex()})
+    both = psi(solved(owner_client, part))
+    assert both != alone
+    assert "Outer corner" in owner_client.post(url("delete_assembly", second)).text
+    part.refresh_from_db()
+    edit(owner_client, part, action="to_blocks")
+    assert psi(solved(owner_client, part)) == both

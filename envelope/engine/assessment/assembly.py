@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from envelope.engine.assessment.assembly_field import AssemblyField, assess_field
-from envelope.engine.assessment.bridges import assess_bridges, counted_once
+from envelope.engine.assessment.bridges import assess_bridges, bare_stacks, counted_once
 from envelope.engine.assessment.climate import monthly_climate
 from envelope.engine.assessment.conditions import design_conditions
 from envelope.engine.assessment.field_check import settle
@@ -12,6 +12,7 @@ from envelope.engine.assessment.fields import FieldSource, solve_now
 from envelope.engine.assessment.findings import Kind
 from envelope.engine.assessment.ground import assess_ground
 from envelope.engine.assessment.layers import assess_layers
+from envelope.engine.assessment.meeting import assess_meeting
 from envelope.engine.assessment.moisture_check import check_moisture
 from envelope.engine.assessment.opening import LAYERED_OPENING, ONLY_U, OpeningResult, assess_opening
 from envelope.engine.assessment.plausibility import plausibility_findings
@@ -44,7 +45,8 @@ def assess_assembly(assembly: Assembly, settings: Settings, fields: FieldSource 
     layers = assess_layers(assembly, heat_flow_of(assembly))
     surfaces = assess_surfaces(assembly, layers)
     solver = Solver(fields, surfaces.rsi, conditions)
-    if bridges := assess_bridges(assembly, layers, surfaces, solver):
+    bare = bare_stacks(assembly, surfaces)
+    if bridges := assess_bridges(assembly, bare, solver):
         layers = assess_layers(counted_once(assembly, bridges), surfaces.heat_flow)
     weighing = weigh(layers, assembly.weight)
     limits = u_limits(element, weighing.weight, conditions.prevailing_temperature)
@@ -64,7 +66,7 @@ def assess_assembly(assembly: Assembly, settings: Settings, fields: FieldSource 
         found = no_field or assess_field(transmittance, bridges, solver)
         field, no_field = (found, None) if isinstance(found, AssemblyField) else (None, found)
         transmittance = field.transmittance if field else transmittance
-    coldest = field.f_rsi if field else min((each.solution.f_rsi for each in bridges if each.solution), default=None)
+    coldest = field.f_rsi if field else min((each.f_rsi for each in bridges if each.f_rsi is not None), default=None)
     climate = monthly_climate(settings, assembly.conditions, element)
     by_months = settings.rule_set.surface_factor == "monthly"
     surface = assess_surface(transmittance, surfaces.rsi, conditions, climate, by_months=by_months, by_fields=coldest)
@@ -84,6 +86,7 @@ def assess_assembly(assembly: Assembly, settings: Settings, fields: FieldSource 
         unassessed,
         field=field,
         bridges=bridges,
+        meeting=assess_meeting(bridges, bare, solver),
         transmittance=transmittance,
         surface=surface,
         design_day=design_day,

@@ -8,10 +8,10 @@ from envelope.engine.assessment.fields import FIELD_PENDING, unsolvable
 from envelope.engine.assessment.findings import Finding, Kind
 from envelope.engine.assessment.periods import MOST_REPEATS
 from envelope.engine.assessment.shapes import framed_shape
-from envelope.engine.assessment.solutions import Solution, Solver
+from envelope.engine.assessment.solutions import Solution, Solver, blended_factor
 from envelope.engine.assessment.transmittance import Transmittance, with_field
 from envelope.engine.field.model import FieldError
-from envelope.engine.physics.surfaces import MOULD_RESISTANCE, temperature_factor
+from envelope.engine.physics.surfaces import temperature_factor
 from envelope.voice import gettext_noop
 
 NO_COMMON_PERIOD = Kind(
@@ -32,6 +32,7 @@ class AssemblyField:
     combined: Transmittance  # by the two limits, for comparison
     solutions: tuple[Solution | None, ...]  # for each stack; None where no field is needed
     f_rsi: float  # of the coldest point, at the framing or at a profile or fixing
+    framing_f_rsi: float
 
     @property
     def u_base(self) -> float:
@@ -54,11 +55,9 @@ def assess_field(combined: Transmittance, bridges: Sequence[BridgeResult], solve
     if pending:
         return FIELD_PENDING()
     pairs = list(zip(combined.stacks, solutions, strict=True))
-    # Slight ventilation blends resistances, so each factor enters as the resistance that would give it.
-    behind = sum(
-        stack.share * (MOULD_RESISTANCE * (1 / (1 - each.f_rsi) - 1) if each else stack.r_main - solver.rsi)
-        for stack, each in pairs
+    framing_f_rsi = blended_factor(
+        (stack.share, each.f_rsi if each else temperature_factor(stack.r_main - solver.rsi)) for stack, each in pairs
     )
-    f_rsi = min([temperature_factor(behind), *(each.solution.f_rsi for each in bridges if each.solution)])
+    f_rsi = min([framing_f_rsi, *(each.f_rsi for each in bridges if each.f_rsi is not None)])
     transmittance = with_field(combined, [1 / each.u if each else stack.r_main for stack, each in pairs])
-    return AssemblyField(transmittance, combined, tuple(solutions), f_rsi)
+    return AssemblyField(transmittance, combined, tuple(solutions), f_rsi, framing_f_rsi)

@@ -10,8 +10,8 @@ from envelope.engine.assessment.fields import FIELD_PENDING, unsolvable
 from envelope.engine.assessment.findings import Finding, Kind
 from envelope.engine.assessment.layers import LayerResult, assess_layers
 from envelope.engine.assessment.shapes import mixed_resistance
-from envelope.engine.assessment.solutions import Solution, Solver
-from envelope.engine.assessment.transmittance import Surfaces
+from envelope.engine.assessment.solutions import Solution, Solver, blended_factor
+from envelope.engine.assessment.transmittance import Stack, Surfaces, assess_transmittance
 from envelope.engine.document import Assembly, BridgePenalty, SolidLayer
 from envelope.engine.document.bridges import Bridge, Pins, Profile
 from envelope.engine.document.material import BridgeKind
@@ -49,6 +49,13 @@ SET_ASIDE = Kind(
     ),
     "note",
 )
+LEFT_OUT = Kind(
+    "bridge_left_out",
+    gettext_noop(
+        "Layer %(layers)s does not count, so neither does the metal entered in it. If that metal crosses the "
+        "insulation, enter it there."
+    ),
+)
 MAYBE_TWICE = Kind(
     "bridge_and_penalty",
     gettext_noop(
@@ -63,19 +70,55 @@ class FieldPenalty(BridgePenalty):
 
 
 @dataclass(frozen=True)
+class Case:
+    """A bridge in one calculation of RT. Slight ventilation outside its layer makes more than one."""
+
+    stack: Stack
+    share: float  # among the stacks that hold its layer
+    r_plain: float  # RT without it
+    solution: Solution
+
+    @property
+    def delta_u(self) -> float:
+        return self.solution.u - 1 / self.r_plain
+
+
+@dataclass(frozen=True)
 class BridgeResult:
     layer: LayerResult  # without anything that stands for its bridges
     kind: BridgeKind
     given: Bridge
     counted_by: Way | None
     tabulated_percent: float | None  # of the layer's penalties that stand for it
-    r_plain: float  # RT without it
-    solution: Solution | None = None
+    cases: tuple[Case, ...] = ()  # none until all are solved
     obstacle: Finding | None = None  # why it has no percentage
 
     @property
+    def solution(self) -> Solution | None:
+        """The one to show, with slightly ventilated air closed."""
+        return self.cases[0].solution if self.cases else None
+
+    @property
+    def r_plain(self) -> float:
+        """RT without it."""
+        return sum(case.share * case.r_plain for case in self.cases)
+
+    @property
+    def u(self) -> float:
+        """With it alone. Only for a bridge that is solved."""
+        return 1 / sum(case.share / case.solution.u for case in self.cases)
+
+    @property
+    def f_rsi(self) -> float | None:
+        return blended_factor((case.share, case.solution.f_rsi) for case in self.cases) if self.cases else None
+
+    @property
+    def dip(self) -> float:
+        return sum(case.share * case.solution.dip for case in self.cases)
+
+    @property
     def delta_u(self) -> float:
-        return self.solution.u - 1 / self.r_plain if self.solution else 0.0
+        return self.u - 1 / self.r_plain if self.cases else 0.0
 
     @property
     def transmittance(self) -> float:
@@ -86,7 +129,7 @@ class BridgeResult:
     @property
     def r_equivalent(self) -> float | None:
         """The R of the layer that would give the field's U."""
-        return self.layer.resistance - self.r_plain + 1 / self.solution.u if self.solution else None
+        return self.layer.resistance - self.r_plain + 1 / self.u if self.cases else None
 
     @property
     def percent(self) -> float | None:
@@ -98,37 +141,46 @@ class BridgeResult:
         return max(ceil(round(10 * exact, 4)), 0) / 10
 
 
-def assess_bridges(
-    assembly: Assembly, layers: Sequence[LayerResult], faces: Surfaces, solver: Solver
-) -> tuple[BridgeResult, ...]:
-    """Each is solved alone, in the assembly without the others."""
-    bridged = [(each.index, each.layer) for each in layers if each.counted and isinstance(each.layer, SolidLayer)]
-    if not any(layer.bridges for _index, layer in bridged):
+def bare_stacks(assembly: Assembly, faces: Surfaces) -> tuple[Stack, ...]:
+    """Of the assembly without its bridges and the penalties that stand for them. Empty unless it has bridges."""
+    if not assembly.bridge_count:
         return ()
-    bare = _with_layers(assembly, {index: _without_penalties(layer, *layer.bridges) for index, layer in bridged})
-    plain = assess_layers(bare, faces.heat_flow)
-    counted = [each for each in plain if each.counted]
-    r_plain = faces.rsi + sum(map(mixed_resistance, counted)) + faces.rse
+    solid = {index: layer for index, layer in enumerate(assembly.layers) if isinstance(layer, SolidLayer)}
+    bare = _with_layers(assembly, {index: _without_penalties(layer, *layer.bridges) for index, layer in solid.items()})
+    found = assess_transmittance(bare, assess_layers(bare, faces.heat_flow), faces)
+    return found.stacks if found else ()
+
+
+def assess_bridges(assembly: Assembly, stacks: Sequence[Stack], solver: Solver) -> tuple[BridgeResult, ...]:
+    """Each is solved alone, in the `bare_stacks`."""
     found = []
-    for index, layer in bridged:
+    for plain in stacks[0].layers if stacks else ():
+        if not isinstance(layer := assembly.layers[plain.index], SolidLayer):
+            continue
+        holding = [stack for stack in stacks if any(each is plain for each in stack.layers)]
         for kind, bridge in layer.bridges.items():
             tabulated = [each.percent for each in layer.bridge_penalties if each.stands_for == kind]
             way = _way(assembly, layer, kind, has_penalty=any(tabulated))
-            result = BridgeResult(plain[index], kind, bridge, way, sum(tabulated) if tabulated else None, r_plain)
-            found.append(_solved(result, counted, faces.rse, solver))
+            result = BridgeResult(plain, kind, bridge, way, sum(tabulated) if tabulated else None)
+            found.append(_solved(result, holding, solver))
     return tuple(found)
 
 
-def _solved(result: BridgeResult, counted: Sequence[LayerResult], rse: float, solver: Solver) -> BridgeResult:
+def _solved(result: BridgeResult, stacks: Sequence[Stack], solver: Solver) -> BridgeResult:
     if isinstance(result.given, Pins) and result.given.recess_mm >= result.layer.thickness_mm:
         return replace(result, obstacle=MISSES_LAYER([result.layer]))
     try:
-        solution = solver(bridge_shape(result.given, result.layer.index, counted), rse)
+        found = [solver(bridge_shape(result.given, result.layer.index, each.layers), each.rse) for each in stacks]
     except FieldError as error:
         return replace(result, obstacle=unsolvable(error))
-    if solution is None:
+    if not all(found):
         return replace(result, obstacle=FIELD_PENDING())
-    result = replace(result, solution=solution)
+    whole = sum(stack.share for stack in stacks)
+    cases = tuple(
+        Case(stack, stack.share / whole, solver.rsi + sum(map(mixed_resistance, stack.layers)) + stack.rse, solution)
+        for stack, solution in zip(stacks, filter(None, found), strict=True)
+    )
+    result = replace(result, cases=cases)
     return replace(result, obstacle=NO_EQUIVALENT([result.layer])) if result.percent is None else result
 
 
@@ -160,7 +212,12 @@ def counted_once(assembly: Assembly, bridges: Sequence[BridgeResult]) -> Assembl
     return _with_layers(assembly, changed)
 
 
-def bridge_findings(assembly: Assembly, bridges: Sequence[BridgeResult]) -> Iterator[Finding]:
+def bridge_findings(
+    assembly: Assembly, layers: Sequence[LayerResult], bridges: Sequence[BridgeResult]
+) -> Iterator[Finding]:
+    for each in layers:
+        if not each.counted and isinstance(each.layer, SolidLayer) and each.layer.bridges:
+            yield LEFT_OUT([each])
     for bridge in bridges:
         layer = assembly.layers[bridge.layer.index]
         assert isinstance(layer, SolidLayer)

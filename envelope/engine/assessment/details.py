@@ -44,10 +44,11 @@ def prepared(detail: Detail, settings: Settings, find: Finder) -> DetailResult:
         model.check()
     except FieldError as error:
         return _faulty(result, error)
-    lacking = [used for used in junction.assemblies.values() if used.lacks_field] if junction else []
-    if lacking:
-        is_pending = any(each.code == FIELD_PENDING.code for each in lacking[0].findings)
-        return _held_up(result, FIELD_PENDING() if is_pending else ASSEMBLY_WITHOUT_U())
+    used = junction.assemblies.values() if junction else ()
+    if any(each.awaits_field for each in used):
+        return _held_up(result, FIELD_PENDING())
+    if any(each.lacks_field for each in used):
+        return _held_up(result, ASSEMBLY_WITHOUT_U())
     if (sides := _sides(result)) is None:
         return result
     warm, cold = (result.drawn.rooms[key] for key in sides)

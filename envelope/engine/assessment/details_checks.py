@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from envelope.engine.assessment.climate import monthly_climate
-from envelope.engine.assessment.conditions import DesignConditions, first_stated
+from envelope.engine.assessment.conditions import DesignConditions
 from envelope.engine.assessment.details_result import Check, DetailResult
 from envelope.engine.assessment.findings import Finding, Kind
 from envelope.engine.assessment.monthly_surface import assess_monthly_surface
@@ -12,6 +12,7 @@ from envelope.engine.assessment.surface import InsideSurface
 from envelope.engine.assessment.surface_check import check_surface
 from envelope.engine.document import Conditions, Settings
 from envelope.engine.junctions.generate import Junction
+from envelope.engine.junctions.strips import Strips
 from envelope.engine.physics.surfaces import surface_temperature, temperature_factor
 from envelope.engine.rules import mould
 from envelope.engine.rules.elements import ELEMENTS
@@ -97,13 +98,9 @@ def check_psi(result: DetailResult) -> Check:
         return Check(reasons=(UNSETTLED(),))
     if result.psi is None:
         return Check(reasons=(NO_CHI_LIMIT(),))
-    if result.junction and _u_in_doubt(result.junction.wall) and result.psi <= result.psi_limits.required:
+    if result.junction and result.junction.u_in_doubt and result.psi <= result.psi_limits.required:
         return Check(reasons=(WALL_IN_DOUBT(),))
     return Check(Verdict.PASS if result.psi <= result.psi_limits.required else Verdict.FAIL)
-
-
-def _u_in_doubt(wall: AssemblyResult) -> bool:
-    return wall.u_withheld or bool(wall.transmittance and wall.transmittance.outside_method)
 
 
 def check_mould(result: DetailResult) -> Check:
@@ -120,13 +117,18 @@ def check_mould(result: DetailResult) -> Check:
 
 
 def _framing_may_fail(junction: Junction, surface: InsideSurface) -> bool:
-    """Whether a stud could fail it, by cooling the junction as much as it cools the plain wall."""
-    wall, strips = junction.wall, junction.strips
+    return any(_may_tip(junction.assemblies[key], strips, surface) for key, strips in junction.walls.items())
+
+
+def _may_tip(wall: AssemblyResult, strips: Strips, surface: InsideSurface) -> bool:
+    """Whether a stud or metal could fail the junction, by cooling it as much as it cools the plain wall."""
     if not (wall.surface and (wall.framing or wall.bridges)):
         return False
     smooth = temperature_factor(1 / strips.u - strips.rsi)
-    coldest = first_stated(wall.surface.field_f_rsi, wall.surface.weakest_f_rsi, default=smooth)
-    return wall.checks.f_rsi is not Verdict.PASS or surface.f_rsi - max(smooth - coldest, 0) < (surface.limit or 0)
+    known = (smooth, wall.surface.field_f_rsi, wall.surface.weakest_f_rsi, wall.f_rsi_at_worst)
+    # A generous penalty lowers the smooth factor, and would hide a bridge's dip.
+    dip = max([smooth - min(each for each in known if each is not None), *(each.dip for each in wall.bridges)])
+    return wall.checks.f_rsi is not Verdict.PASS or surface.f_rsi - dip < (surface.limit or 0)
 
 
 def remarks(result: DetailResult) -> Iterator[Finding]:

@@ -39,7 +39,7 @@ def _bridge(bridge: BridgeResult) -> dict[str, object]:
         "layer": bridge.layer.index,
         **_pick(bridge, "kind", "percent", "counted_by"),
         "psi" if bridge.kind == "profile" else "chi": bridge.transmittance if bridge.solution else None,
-        "f_rsi": bridge.solution and bridge.solution.f_rsi,
+        "f_rsi": bridge.f_rsi,
     }
 
 

@@ -3,14 +3,15 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from envelope.engine.assessment.bridges import NOT_COUNTED, BridgeResult, bridge_findings, counted_once
+from envelope.engine.assessment.bridges import NOT_COUNTED, bridge_findings, counted_once
 from envelope.engine.assessment.findings import CheckName, Finding, Kind
 from envelope.engine.assessment.layers import assess_layers
 from envelope.engine.assessment.result import AssemblyResult, Checks
 from envelope.engine.assessment.surface_check import COLD_BRIDGE
 from envelope.engine.assessment.transmittance import assess_transmittance
-from envelope.engine.assessment.u_check import OUTSIDE_METHOD, ROUNDING_WOULD_PASS, check_u
+from envelope.engine.assessment.u_check import OUTSIDE_METHOD, ROUNDING_WOULD_PASS
 from envelope.engine.physics.surfaces import temperature_factor
+from envelope.engine.rules.u_limits import at_most
 from envelope.engine.rules.verdict import Verdict
 from envelope.voice import gettext_noop
 
@@ -41,6 +42,21 @@ UNDERCOUNTED = Kind(
     ),
     explains=("u",),
 )
+BRIDGES_LINE_UP = Kind(
+    "bridges_line_up",
+    gettext_noop(
+        "U passes while each bridge stands apart. Where the metal lines up with other metal or with the framing, "
+        "U may reach %(u)s W/(m²·K). Add insulation, or enter the metal as framed layers in its true position."
+    ),
+    explains=("u",),
+)
+LOWERS_LEVEL = Kind(
+    "bridge_lowers_level",
+    gettext_noop(
+        "With the metal counted by its temperature field, and in line with any other metal or framing, U may reach "
+        "%(u)s W/(m²·K). The level follows that value."
+    ),
+)
 _SUPERSEDED = (OUTSIDE_METHOD, COLD_BRIDGE, ROUNDING_WOULD_PASS)
 
 
@@ -48,7 +64,7 @@ def settle(result: AssemblyResult, no_field: Finding | None) -> AssemblyResult:
     """`no_field` says why the method "field" has none."""
     bridges = result.bridges
     unknown = [each for each in bridges if each.counted_by == "field" and each.obstacle]
-    remarks = list(bridge_findings(result.assembly, bridges))
+    remarks = list(bridge_findings(result.assembly, result.layers, bridges))
     result = replace(result, findings=(*result.findings, *(each for each in remarks if each.kind is not NOT_COUNTED)))
     if no_field or unknown:
         kept = tuple(each for each in result.findings if each.kind not in _SUPERSEDED)
@@ -57,46 +73,60 @@ def settle(result: AssemblyResult, no_field: Finding | None) -> AssemblyResult:
             result = _withheld(result, reason, reason.kind.explains, failures_too=True)
     for each in unknown:
         result = _withheld(result, WAITS_FOR_CONDUCTIVITY([each.layer]), ["condensation"], failures_too=True)
-    for each in bridges:
-        # Counted in another way, a bridge needs its field only for its cold spot.
-        if each.obstacle and each.solution is None and each.counted_by != "field":
-            reason = replace(each.obstacle, kind=replace(each.obstacle.kind, explains=("f_rsi",)))
-            result = _withheld(result, reason, ["f_rsi"])
+    # A penalty gives U a figure without the field, but only the field can show that it is enough.
+    missing = [each.obstacle for each in bridges if each.solution is None and each.counted_by != "field"]
+    for reason in filter(None, [*missing, result.meeting.obstacle]):
+        result = _withheld(result, reason, reason.kind.explains)
     for reason in (each for each in remarks if each.kind is NOT_COUNTED):
         result = _withheld(result, reason, reason.kind.explains)
-    for each in _undercounted(result):
-        result = _withheld(result, UNDERCOUNTED([each.layer]), UNDERCOUNTED.explains)
     if not all(each.converged for each in result.solutions):
         result = _withheld(result, NOT_CONVERGED(), NOT_CONVERGED.explains)
-    if _may_be_cold_where_they_meet(result):
-        result = _withheld(result, BRIDGES_MEET(), BRIDGES_MEET.explains)
+    result = _with_coldest_spot(_with_worst_u(result))
     return replace(result, findings=_distinct(result.findings))
 
 
-def _undercounted(result: AssemblyResult) -> list[BridgeResult]:
-    """The bridges that are counted by a rule of thumb, if U would not pass by their fields."""
-    rough = [each for each in result.bridges if each.solution and each.counted_by in {"penalty", "fasteners"}]
-    if not rough or result.checks.u is not Verdict.PASS:
-        return []
-    if beyond_any_penalty := [each for each in rough if each.percent is None]:
-        return beyond_any_penalty
-    adopted = [replace(each, counted_by="field") if each.solution else each for each in result.bridges]
-    exact = counted_once(result.assembly, adopted)
-    found = assess_transmittance(exact, assess_layers(exact, result.surfaces.heat_flow), result.surfaces)
-    return [] if found and check_u(found, result.limits) is Verdict.PASS else rough
+def _with_worst_u(result: AssemblyResult) -> AssemblyResult:
+    """No pass and no level may rest on a rule of thumb, or on a lucky position, that the fields refute."""
+    if result.u_withheld or not result.bridges:
+        return result
+    by_fields = _u_by_fields(result)
+    worst = by_fields + result.meeting.added_u
+    level, limits, result = result.level, result.limits, replace(result, u_at_worst=worst)
+    if limits is None or result.checks.u is not Verdict.PASS or result.level == level:
+        return result
+    if not at_most(by_fields, limits.required):
+        for each in result.bridges:
+            if each.counted_by != "field":
+                result = _withheld(result, UNDERCOUNTED([each.layer]), UNDERCOUNTED.explains)
+        return result
+    if not at_most(worst, limits.required):
+        reason = replace(BRIDGES_LINE_UP, thresholds=(limits.required,))(u=worst)
+        return _withheld(result, reason, reason.kind.explains)
+    return replace(result, findings=(*result.findings, LOWERS_LEVEL(u=worst)))
 
 
-def _may_be_cold_where_they_meet(result: AssemblyResult) -> bool:
-    """Bridges are solved apart, so take the worst case: all their dips at one spot."""
+def _u_by_fields(result: AssemblyResult) -> float:
+    found = result.transmittance
+    if any(each.counted_by != "field" for each in result.bridges):
+        exact = counted_once(result.assembly, [replace(each, counted_by="field") for each in result.bridges])
+        found = assess_transmittance(exact, assess_layers(exact, result.surfaces.heat_flow), result.surfaces)
+    assert found
+    return found.u_safe + sum(each.delta_u for each in result.bridges if each.percent is None)
+
+
+def _with_coldest_spot(result: AssemblyResult) -> AssemblyResult:
+    """The colder of two worst cases: the field of the bridges in line, and all their dips at one spot."""
     surface, transmittance = result.surface, result.transmittance
-    if result.checks.f_rsi is not Verdict.PASS or not (surface and transmittance and surface.limit):
-        return False
-    dips = [each.solution.dip for each in result.bridges if each.solution]
-    if len(dips) + bool(result.framing) < 2:
-        return False
+    dips = [each.dip for each in result.bridges if each.solution]
+    if not (surface and transmittance) or len(dips) + bool(result.framing) < 2:
+        return result
     mean = temperature_factor(1 / (transmittance.u_thinnest - transmittance.delta_u) - result.rsi)
-    frame = result.field.solutions[0] if result.field else None
-    return (frame.f_rsi if frame else surface.weakest_f_rsi or mean) - sum(dips) < surface.limit
+    summed = (result.field.framing_f_rsi if result.field else surface.weakest_f_rsi or mean) - sum(dips)
+    worst = summed if result.meeting.f_rsi is None else min(summed, result.meeting.f_rsi)
+    result = replace(result, f_rsi_at_worst=worst)
+    if result.checks.f_rsi is Verdict.PASS and surface.limit is not None and worst < surface.limit:
+        return _withheld(result, BRIDGES_MEET(), BRIDGES_MEET.explains)
+    return result
 
 
 def _withheld(
@@ -112,7 +142,11 @@ def _withheld(
     }
     checks: Checks = replace(result.checks, **held)
     return replace(
-        result, checks=checks, findings=(*result.findings, reason), u_withheld=result.u_withheld or "u" in names
+        result,
+        checks=checks,
+        findings=(*result.findings, reason),
+        u_withheld=result.u_withheld or "u" in names,
+        f_rsi_withheld=result.f_rsi_withheld or "f_rsi" in names,
     )
 
 

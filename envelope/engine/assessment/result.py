@@ -7,11 +7,12 @@ from envelope.engine.assessment.assembly_field import AssemblyField
 from envelope.engine.assessment.bridges import BridgeResult
 from envelope.engine.assessment.climate import Climate
 from envelope.engine.assessment.conditions import DesignConditions
-from envelope.engine.assessment.fields import SolvedField
+from envelope.engine.assessment.fields import FIELD_PENDING, SolvedField
 from envelope.engine.assessment.findings import CheckName, Finding
 from envelope.engine.assessment.framing import Framing
 from envelope.engine.assessment.ground import WithSoil
 from envelope.engine.assessment.layers import LayerResult
+from envelope.engine.assessment.meeting import APART, Meeting
 from envelope.engine.assessment.opening import OpeningResult
 from envelope.engine.assessment.profile import Condensation, DesignDay
 from envelope.engine.assessment.solutions import Solution
@@ -60,8 +61,12 @@ class AssemblyResult:
     ground: WithSoil | None = None
     field: AssemblyField | None = None  # with the method "field"
     bridges: tuple[BridgeResult, ...] = ()
+    meeting: Meeting = APART
     lacks_field: bool = False  # U rests on a field that is not there, so U and all that follows from it are None
     u_withheld: bool = False  # a finding keeps U from passing
+    f_rsi_withheld: bool = False
+    u_at_worst: float | None = None  # with every bridge counted by its field, and in line with the others
+    f_rsi_at_worst: float | None = None  # where they meet
 
     @property
     def _known(self) -> Transmittance | None:
@@ -69,8 +74,18 @@ class AssemblyResult:
 
     @property
     def solutions(self) -> tuple[Solution, ...]:
-        found = (*(self.field.solutions if self.field else ()), *(each.solution for each in self.bridges))
-        return tuple(each for each in found if each)
+        framing = self.field.solutions if self.field else ()
+        cases = (case.solution for each in self.bridges for case in each.cases)
+        return (*filter(None, framing), *cases, *self.meeting.solutions)
+
+    @property
+    def awaits_field(self) -> bool:
+        return any(finding.code == FIELD_PENDING.code for finding in self.findings)
+
+    @property
+    def u_in_doubt(self) -> bool:
+        """Whether the real U may lie far enough above the one shown to lose a level."""
+        return self.u_withheld or any(finding.code == "bridge_lowers_level" for finding in self.findings)
 
     @property
     def solved_fields(self) -> tuple[SolvedField, ...]:
@@ -150,7 +165,7 @@ class AssemblyResult:
         if self.u_withheld and self.checks.u is not Verdict.FAIL:
             return None
         u = self.transmittance.u_safe if self.transmittance else self.u
-        return self.limits.level(u) if self.limits and u else None
+        return self.limits.level(max(u, self.u_at_worst or 0)) if self.limits and u else None
 
     @cached_property
     def thickness_for(self) -> ThicknessFor | None:

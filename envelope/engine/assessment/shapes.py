@@ -40,6 +40,11 @@ def mixed_resistance(layer: LayerResult) -> float:
     return in_parallel((part.fraction, part.resistance) for part in layer.parts)
 
 
+def is_uneven(layer: LayerResult) -> bool:
+    """Whether it is framed, and its parts differ."""
+    return len({part.resistance for part in layer.parts}) > 1
+
+
 def depths(layers: Sequence[LayerResult]) -> list[tuple[LayerResult, Span]]:
     """A foil without R, and a taper where it ends at nothing, take no room."""
     found, start = [], 0.0
@@ -65,7 +70,7 @@ def framed_shape(layers: Sequence[LayerResult]) -> Shape | None:
     frames = {
         each.index: frame_of(each.layer)
         for each, _depth in depths(layers)
-        if isinstance(each.layer, FramedLayer) and len({part.resistance for part in each.parts}) > 1
+        if isinstance(each.layer, FramedLayer) and is_uneven(each)
     }
     directions = sorted({frame.direction for frame in frames.values()}, reverse=True)
     if not directions:

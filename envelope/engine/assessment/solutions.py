@@ -1,6 +1,6 @@
 """A shape between its two rooms, solved twice: for U, and with more surface resistance for mould."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from envelope.engine.assessment.conditions import DesignConditions
@@ -8,7 +8,7 @@ from envelope.engine.assessment.fields import INSIDE, OUTSIDE, FieldSource
 from envelope.engine.assessment.shapes import Shape, slab
 from envelope.engine.field.model import Block, Model, Room
 from envelope.engine.field.result import Field
-from envelope.engine.physics.surfaces import MOULD_RESISTANCE
+from envelope.engine.physics.surfaces import MOULD_RESISTANCE, temperature_factor
 
 # U does not depend on the temperatures, so its field is solved with these and outlives a change of site.
 NOMINAL_TEMPERATURES = (20.0, 0.0)
@@ -64,6 +64,11 @@ class Solver:
         models = (_model(shape, NOMINAL_TEMPERATURES, self.rsi, rse), _model(shape, design, MOULD_RESISTANCE, rse))
         found = self.source(models)
         return None if found is None else Solution(shape, found[0], models[1], found[1])
+
+
+def blended_factor(cases: Iterable[tuple[float, float]]) -> float:
+    """Of (share, fRsi) pairs. Slight ventilation blends resistances, so each enters as the one that would give it."""
+    return temperature_factor(sum(share * MOULD_RESISTANCE * (1 / (1 - factor) - 1) for share, factor in cases))
 
 
 def _model(shape: Shape, temperatures: Sequence[float], rsi: float, rse: float) -> Model:

@@ -48,9 +48,9 @@ Template = Literal["corner", "slab", "ring_beam", "balcony", "reveal"]
 
 _DRAWN_KEYS = ("rooms", "blocks", "probes_mm", "flanking", "indoor_humidity")
 _BEARING_KEYS = ("bearing_mm", "edge_insulation_mm", "concrete_conductivity", "insulation_conductivity")
-REFERENCES = ("wall", "floor", "window")
+REFERENCES = ("wall", "second_wall", "floor", "window")
 TEMPLATE_KEYS: dict[Template, tuple[str, ...]] = {
-    "corner": ("wall",),
+    "corner": ("wall", "second_wall"),
     "slab": ("wall", "floor", "slab_mm", "downstand_mm", *_BEARING_KEYS),
     "ring_beam": ("wall", "beam_mm", *_BEARING_KEYS),
     "balcony": ("wall", "floor", "slab_mm", "balcony_mm", "break_mm", "concrete_conductivity", "break_conductivity"),
@@ -116,6 +116,7 @@ class Detail(Node):
     # A dimension that is left out follows the assemblies.
     template: Template | None = None
     wall: Name | None = None
+    second_wall: Name | None = None
     floor: Name | None = None
     window: Name | None = None
     slab_mm: Member | None = None

@@ -13,6 +13,7 @@ Span = tuple[float, float]
 INSIDE, OUTSIDE, AT_WINDOW = "inside", "outside", "window"
 AIR_MM = 150  # how much of a room is drawn beyond the last surface
 _LEAST_CUT_OFF_MM = 1000
+_STILL_AIR_CONDUCTIVITY = 0.025  # any would do that keeps the film thin and lets nothing flow along it
 
 CONCRETE = gettext_noop("Reinforced concrete")
 INSULATION = gettext_noop("Thermal insulation")
@@ -21,7 +22,10 @@ FRAME = gettext_noop("Window frame")
 GLASS = gettext_noop("Glazing")
 WINDOW = gettext_noop("Window")
 WALL = gettext_noop("Wall")
-OWN_NAMES = frozenset({CONCRETE, INSULATION, BREAK, FRAME, GLASS, WINDOW, WALL})
+SECOND_WALL = gettext_noop("Second wall")
+STILL_AIR = gettext_noop("Still air on a sheltered face")
+OWN_NAMES = frozenset({CONCRETE, INSULATION, BREAK, FRAME, GLASS, WINDOW, WALL, SECOND_WALL, STILL_AIR})
+FILM = Material(name=STILL_AIR, conductivity=_STILL_AIR_CONDUCTIVITY)
 
 DOES_NOT_FIT = Kind(
     "does_not_fit",
@@ -40,6 +44,7 @@ class UndrawableError(Exception):
 class Draft:
     detail: Detail
     wall: Strips
+    rse: float  # of the outside room; a wall that has more gets the rest as a film
     blocks: list[Block] = field(default_factory=list)
     flanking: list[Flanking] = field(default_factory=list)
     dimensions: dict[str, float] = field(default_factory=dict)  # as used, whether stated or not
@@ -62,7 +67,11 @@ class Draft:
         """A straight run of the wall, which also flanks the junction over all its length."""
         for strip in self.wall.strips:
             self.put((strip.start_mm, strip.end_mm), y_mm, strip.material)
+        self.put(self.film_on(self.wall), y_mm, FILM)
         self.flank(WALL, self.wall.u, y_mm[1] - y_mm[0])
+
+    def film_on(self, wall: Strips) -> Span:
+        return wall.thickness_mm, wall.thickness_mm + 1000 * _STILL_AIR_CONDUCTIVITY * (wall.rse - self.rse)
 
     def flank(self, name: str, u: float, length_mm: float) -> None:
         self.flanking.append(Flanking.model_construct(name=name, u=u, length_mm=length_mm))

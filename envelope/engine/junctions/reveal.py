@@ -40,7 +40,7 @@ def draw_reveal(draft: Draft, window: Opening) -> None:
     draft.put((back_mm - AIR_MM / 5, back_mm), (_CORNER_MM, end_mm), AT_WINDOW)
     draft.put((face_mm, wall.thickness_mm + AIR_MM), (far_mm, end_mm), OUTSIDE)
     draft.put_wall((far_mm, 0))
-    start_mm, surfaces = 0.0, WINDOW_RESISTANCE + wall.rse
+    start_mm, surfaces = 0.0, WINDOW_RESISTANCE + draft.rse
     for name, u, width_mm in panels:
         panel = equivalent(name, depth_mm, 1 / u - surfaces, "wood" if name == FRAME else "metal_glass")
         draft.put((back_mm, face_mm), (start_mm, start_mm + width_mm), panel)

@@ -8,9 +8,9 @@ from envelope.engine.assessment.fields import BRIDGE_TITLES
 from envelope.engine.document.bridges import Pins, Profile
 from envelope.voice import gettext_noop as _
 from envelope.wording.fields import bridge_quantity, way_text
-from envelope.wording.figures import R_UNIT
+from envelope.wording.figures import R_UNIT, U_UNIT
 from envelope.wording.worked.blocks import Block, Heading, Note
-from envelope.wording.worked.field import write_u
+from envelope.wording.worked.field import mesh_note, write_u
 from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, Pen
 
 
@@ -19,6 +19,19 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
         yield Heading(pen.say(BRIDGE_TITLES[bridge.kind], number=bridge.layer.index + 1), way_text(bridge, pen.voice))
         yield Note(_dimensions(bridge, pen))
         yield from _steps(bridge, pen)
+    yield from _in_line(result, pen)
+
+
+def _in_line(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
+    meeting = result.meeting
+    if meeting.f_rsi is None or result.u_at_worst is None:
+        return
+    yield Heading(pen.say(_("Metal in line with other metal or with the framing")))
+    yield Note(pen.say(_("Their positions are not entered, so one more field puts them all in the worst one.")))
+    yield Note(mesh_note(meeting.solutions[0], pen))
+    yield pen.given(_("What lining up adds"), "ΔU_{max}", pen.voice.fixed(meeting.added_u, 4), U_UNIT)
+    yield pen.given(_("U at worst"), "U_{max}", pen.figure(result.u_at_worst, 4), U_UNIT)
+    yield pen.given(_("Temperature factor"), "f_{Rsi}", pen.voice.fixed(meeting.f_rsi, 3), "")
 
 
 def _dimensions(bridge: BridgeResult, pen: Pen) -> str:
@@ -36,11 +49,17 @@ def _dimensions(bridge: BridgeResult, pen: Pen) -> str:
 
 
 def _steps(bridge: BridgeResult, pen: Pen) -> Iterator[Block]:
-    solution, steps, given = bridge.solution, bridge.layer.main.steps, bridge.given
-    if solution is None or steps is None:
+    steps, given = bridge.layer.main.steps, bridge.given
+    if not bridge.cases or steps is None:
         return
-    yield from write_u(solution, pen)
-    u, plain = pen.figure(solution.u, 5), pen.r(bridge.r_plain)
+    u, plain = pen.figure(bridge.u, 5), pen.r(bridge.r_plain)
+    for case in bridge.cases:
+        if layer := case.stack.ends_at:
+            yield Note(pen.say(_("The same with layer %(number)s well ventilated:"), number=layer.index + 1))
+        yield from write_u(case.solution, pen)
+    if len(bridge.cases) > 1:
+        terms = " + ".join(f"{pen.fraction(case.share)}/{pen.figure(case.solution.u, 5)}" for case in bridge.cases)
+        yield pen.step(_("U with slight ventilation"), "U_{f}", "1/Σ(f/U_{f})", f"1/({terms})", u, U_UNIT)
     yield pen.given(_("Total resistance without it"), "R_{T,0}", plain, R_UNIT)
     label, symbol, unit = bridge_quantity(bridge)
     if isinstance(given, Profile):

@@ -25,8 +25,12 @@ def write(solution: Solution, label: str, symbol: str, pen: Pen) -> Iterator[Blo
     yield pen.step(label, symbol, "1/U_{f}", f"1/{pen.figure(solution.u, 5)}", pen.r(1 / solution.u), R_UNIT)
 
 
+def mesh_note(solution: Solution, pen: Pen) -> str:
+    return "; ".join(f"{fact.label}: {fact.value}" for fact in mesh_facts(solution, pen.voice)) + "."
+
+
 def write_u(solution: Solution, pen: Pen) -> Iterator[Block]:
-    yield Note("; ".join(f"{fact.label}: {fact.value}" for fact in mesh_facts(solution, pen.voice)) + ".")
+    yield Note(mesh_note(solution, pen))
     size, unit = ("l", "W/m") if solution.model.dimensions == 2 else ("A", "W")
     flow, difference = pen.figure(solution.heat_flow, 5), pen.exact(NOMINAL_TEMPERATURES[0] - NOMINAL_TEMPERATURES[1])
     yield pen.given(_("Heat flow through the model"), "Φ", flow, unit)

@@ -30,12 +30,11 @@ NO_BRIDGES = Kind(
     "no_bridges", _("Nothing here allows for corners and reveals, so the real heat loss is higher than this.")
 )
 
+_NOT_SOLVED = Kind("field_pending", _("Surfaces whose U needs a temperature field that is not solved: %(layers)s."))
 _SURFACE_GAPS: Mapping[Kind, Callable[[SurfaceRow], object]] = {
     Kind("no_assembly", _("Surfaces without an assembly: %(layers)s.")): lambda row: not row.result,
     Kind("no_area", _("Surfaces without an area: %(layers)s.")): lambda row: not row.area,
-    Kind("field_pending", _("Surfaces whose U needs a temperature field that is not solved: %(layers)s.")): (
-        lambda row: row.result and row.result.lacks_field
-    ),
+    _NOT_SOLVED: (lambda row: row.result and row.result.lacks_field),
     Kind("no_u", _("Surfaces whose assembly has no U yet: %(layers)s.")): (
         lambda row: row.result and row.u is None and not row.result.lacks_field
     ),
@@ -50,14 +49,18 @@ _JUNCTION_GAPS: Mapping[Kind, Callable[[JunctionRow], object]] = {
     Kind("no_size", _("Junctions without a length (2D) or a count (3D): %(layers)s.")): lambda row: row.size is None,
 }
 _SURFACE_DOUBTS: Mapping[Kind, Callable[[SurfaceRow], object]] = {
+    _NOT_SOLVED: lambda row: row.result and row.result.awaits_field,
     Kind("u_in_doubt", _("Surfaces whose U may be too low, as their assembly’s findings explain: %(layers)s.")): (
-        lambda row: row.result and row.result.u_withheld
+        lambda row: row.result and row.result.u_withheld and not row.result.awaits_field
     ),
 }
 _JUNCTION_DOUBTS: Mapping[Kind, Callable[[JunctionRow], object]] = {
     Kind("field_unsettled", _("Junctions whose field still changes when the mesh is refined: %(layers)s.")): (
         lambda row: row.result and row.result.field and not row.result.field.converged
     ),
+    Kind(
+        "wall_in_doubt", _("Junctions that do not show their wall’s framing or metal, so ψ may be too low: %(layers)s.")
+    ): (lambda row: row.result and row.result.junction and row.result.junction.u_in_doubt),
 }
 _SURFACE_REMARKS: Mapping[Kind, Callable[[SurfaceRow], object]] = {
     Kind("textbook", _("Surfaces with a textbook U, which is lower than the real one: %(layers)s.")): (

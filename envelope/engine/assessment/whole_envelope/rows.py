@@ -58,11 +58,12 @@ class SurfaceRow:
     @property
     def leeway(self) -> tuple[float, float]:
         """How much lower and higher the heat transfer may be, where U is known only between two limits."""
-        found = self.result and self.result.transmittance
-        if not found or not found.outside_method:
+        if self.result is None or (found := self.result.transmittance) is None:
             return 0.0, 0.0
+        least = found.u_least if found.outside_method else found.u
+        most = max(found.u_safe, self.result.u_at_worst or 0)
         weight = self.area * (self.b or 0)
-        return weight * (found.u - found.u_least), weight * (found.u_most - found.u)
+        return weight * (found.u - least), weight * (most - found.u)
 
 
 @dataclass(frozen=True)
