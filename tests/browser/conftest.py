@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -25,6 +26,7 @@ REPORT_CSP_VIOLATIONS = """
 document.addEventListener("securitypolicyviolation",
   (event) => console.error(`CSP violation: ${event.violatedDirective} blocked ${event.blockedURI}`));
 """
+MARK_STARTED = """addEventListener("load", () => document.documentElement.toggleAttribute("data-started", true));"""
 
 # Playwright keeps an event loop in the test's thread, which Django would take for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
@@ -59,6 +61,13 @@ def browser_errors():
     assert errors == []
 
 
+def patient_page(new_page):
+    """Playwright would press a control as soon as it shows, which can be before its script has come."""
+    page = new_page()
+    page.add_locator_handler(page.locator("html:not([data-started])"), lambda: None)
+    return page
+
+
 @pytest.fixture
 def new_context(transactional_db, browser_errors, new_context):
     """Watch every context. The database comes first, so that it is emptied only after the pages have closed."""
@@ -71,6 +80,8 @@ def new_context(transactional_db, browser_errors, new_context):
     def watched_context(**options):
         context = new_context(**options)
         context.add_init_script(REPORT_CSP_VIOLATIONS)
+        context.add_init_script(MARK_STARTED)
+        context.new_page = partial(patient_page, context.new_page)
         context.on("console", note)
         context.on("weberror", lambda failure: browser_errors.append(str(failure.error)))
         return context

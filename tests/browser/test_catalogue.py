@@ -32,7 +32,6 @@ def test_a_guest_finds_copies_and_deletes_a_material(page, live_server):
     assert page.evaluate("document.documentElement.scrollWidth") == 390
 
     page.get_by_role("link", name="Upravit").click()
-    page.wait_for_load_state()
     for answer in ("dismiss", "accept"):
         page.once("dialog", lambda dialog, *, answer=answer: getattr(dialog, answer)())
         page.get_by_role("button", name="Smazat").click()

@@ -8,13 +8,11 @@ TABLE = "Název;Hodnota;c\nŽula leštěná;2,8;0,9\nŠkvárobeton starší;0,74
 def test_a_guest_answers_the_questions_and_imports(page, live_server):
     page.goto(f"{live_server.url}/materials/")
     page.get_by_role("link", name="Import a table").click()
-    page.wait_for_load_state()
     page.set_input_files("#file", {"name": "katalog.csv", "mimeType": "text/csv", "buffer": TABLE})
     confirm = page.get_by_role("button", name="Import the materials")
     expect(page.get_by_text("Which column holds λ?")).to_be_visible()
     expect(confirm).to_be_disabled()
 
-    page.wait_for_load_state()
     page.get_by_label("2. Hodnota").select_option(label="Design λ [W/(m·K)]")
     expect(page.get_by_text("Which column holds λ?")).to_be_hidden()
     page.get_by_label("3. c").select_option(label="Specific heat c [J/(kg·K)]")

@@ -53,7 +53,6 @@ def test_a_file_travels_to_another_browser(page, new_context, live_server, tmp_p
     assert "too large" in field.evaluate("field => field.validationMessage")
     field.set_input_files({"name": "broken.json", "mimeType": "application/json", "buffer": b"{"})
     expect(other.get_by_role("alert")).to_contain_text("not valid JSON")
-    other.wait_for_load_state()
     field.set_input_files(saved.value.path())
     expect(other.locator(".assembly-card")).to_have_count(8)
 

@@ -13,8 +13,7 @@ def test_variants_are_chosen_duplicated_and_kept_in_the_address(page, live_serve
     expect(titles.last).to_contain_text("(copy)")
     expect(page.locator("[data-row=transmittance] td").last).to_contain_text("±0.000")
 
-    page.get_by_label("Variant D").focus()
-    page.keyboard.press("ArrowDown")
+    page.get_by_label("Variant D").press("ArrowDown")
     expect(titles).to_have_count(4)
     expect(page.get_by_label("Variant D")).to_be_focused()
     assert page.locator("[data-test=pdf]").get_attribute("href").count("a=") == 4
