@@ -11,6 +11,7 @@ from django.conf.locale import LANG_INFO
 from django.core.exceptions import ImproperlyConfigured
 
 from envelope import installation
+from envelope.server import mail_settings
 
 django_stubs_ext.monkeypatch()  # Lets annotations such as ModelForm[Material] run.
 env = environ.Env()
@@ -82,6 +83,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "envelope.accounts.closed_site.Gate",
 ]
 ROOT_URLCONF = "envelope.urls"
 WSGI_APPLICATION = "envelope.wsgi.application"
@@ -186,8 +188,7 @@ if flag("ENVELOPE_HTTPS"):
     SECURE_REDIRECT_EXEMPT = ["^healthz$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = True
-    # Joining the browsers' preload list is for a domain's owner to decide, and takes months to undo.
-    SILENCED_SYSTEM_CHECKS = ["security.W021"]
+    SILENCED_SYSTEM_CHECKS = ["security.W021"]  # HSTS preload; docs/deployment.md says why
     ALLAUTH_TRUSTED_PROXY_COUNT = 1
 
 CONTENT_SECURITY_POLICY = {
@@ -230,7 +231,11 @@ ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_USER_DISPLAY = str
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "Envelope: "
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
-ACCOUNT_FORMS = {"login": "envelope.accounts.forms.SignInForm", "signup": "envelope.accounts.forms.SignUpForm"}
+ACCOUNT_FORMS = {
+    "login": "envelope.accounts.forms.SignInForm",
+    "signup": "envelope.accounts.forms.SignUpForm",
+    "reset_password": "envelope.accounts.forms.ForgottenPasswordForm",
+}
 # A whole class shares one address, so the tight limits are per account.
 ACCOUNT_RATE_LIMITS = {
     "signup": "300/10m/ip",
@@ -241,15 +246,12 @@ ACCOUNT_RATE_LIMITS = {
 }
 
 EMAIL_BACKEND = "django.core.mail.backends.dummy.EmailBackend"
-SENDS_MAIL = bool(mail_url := env.str("ENVELOPE_EMAIL_URL", default=""))
+SENDS_MAIL = bool(mail_url := os.environ.get("ENVELOPE_EMAIL_URL", ""))
 if SENDS_MAIL:
-    if not mail_url.startswith(("smtp://", "smtp+tls://", "smtp+ssl://")):
-        raise ImproperlyConfigured("ENVELOPE_EMAIL_URL must look like smtp+tls://user:password@host:587.")
+    globals().update(mail_settings.from_url(mail_url))
     if not PUBLIC_HOSTS or "*" in PUBLIC_HOSTS:  # A reset link carries the request's host, which must be ours.
         raise ImproperlyConfigured("ENVELOPE_EMAIL_URL needs the site's own names in ENVELOPE_ALLOWED_HOSTS.")
-    globals().update(env.email_url_config(mail_url))
     DEFAULT_FROM_EMAIL = env.str("ENVELOPE_EMAIL_FROM", default="") or f"envelope@{PUBLIC_HOSTS[0].lstrip('.')}"
-    EMAIL_TIMEOUT = 10
 
 # Django reports errors only by mail unless DEBUG is on.
 LOGGING = {

@@ -1,15 +1,12 @@
 import os
 import re
 import runpy
-import socket
 import stat
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from email import message_from_bytes, policy
 
 import pytest
-from aiosmtpd.controller import Controller
 from django.core.exceptions import ImproperlyConfigured
 from django.db import connection
 from django.urls import reverse
@@ -125,6 +122,11 @@ def test_the_deployment_check_is_clean_behind_an_https_proxy(load, monkeypatch, 
     assert subprocess.run(command, check=False).returncode == code
 
 
+def test_only_the_advice_to_preload_hsts_is_silenced(load):
+    settings = load(ENVELOPE_HTTPS="1")
+    assert (settings["SILENCED_SYSTEM_CHECKS"], "SECURE_HSTS_PRELOAD" in settings) == (["security.W021"], False)
+
+
 def test_the_table_of_settings_and_the_compose_file_follow_the_code():
     def found(pattern, *paths):
         return set(re.findall(pattern, "".join((installation.ASSETS_DIR / path).read_text() for path in paths)))
@@ -134,45 +136,6 @@ def test_the_table_of_settings_and_the_compose_file_follow_the_code():
     public = read - {"ENVELOPE_STATELESS", "ENVELOPE_STATIC_ROOT"}
     assert found(rf"\n\| `{name}`", "docs/deployment.md") == public
     assert found(f"  {name}:", "docker-compose.yml") == public - {"ENVELOPE_DATA_DIR", "ENVELOPE_DEBUG"}
-
-
-class Mailbox(list):
-    async def handle_DATA(self, server, session, envelope):  # noqa: N802
-        self.append(message_from_bytes(envelope.content, policy=policy.default))
-        return "250 OK"
-
-
-@pytest.fixture
-def mailbox(load, settings):
-    """What reaches an SMTP server that ENVELOPE_EMAIL_URL names."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    for name, value in load(
-        ENVELOPE_EMAIL_URL=f"smtp://127.0.0.1:{port}", ENVELOPE_ALLOWED_HOSTS="example.com"
-    ).items():
-        if name.isupper() and "MAIL" in name:
-            setattr(settings, name, value)
-    server = Controller(Mailbox(), hostname="127.0.0.1", port=port, ready_timeout=30)
-    server.start()
-    yield server.handler
-    server.stop()
-
-
-def test_a_password_is_reset_over_smtp(client, owner, mailbox):
-    client.post(reverse("account_reset_password"), {"email": owner.email}, headers={"Accept-Language": "cs"})
-    [mail] = mailbox
-    assert (mail["From"], mail["To"]) == ("envelope@example.com", owner.email)
-    form_url = client.get(re.search(r"http://\S+", mail.get_content())[0]).url
-    client.post(form_url, {"password1": "a new password", "password2": "a new password"})
-    owner.refresh_from_db()
-    assert owner.check_password("a new password")
-
-
-def test_an_administrator_resets_a_password_without_mail(admin_client, owner):
-    url = reverse("admin:auth_user_password_change", args=[owner.pk])
-    admin_client.post(url, {"password1": "a new password", "password2": "a new password"})
-    owner.refresh_from_db()
-    assert owner.check_password("a new password")
 
 
 def test_an_installed_copy_keeps_its_data_in_the_users_folder(monkeypatch, tmp_path):

@@ -1,29 +1,16 @@
-"""Who may sign up, who must prove their address first, and what they see when the mail cannot be sent."""
+"""Applies the site's policy to allauth's signing up and in."""
 
-import logging
-from http import HTTPStatus
 from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.account.app_settings import EmailVerificationMethod
 from allauth.account.stages import EmailVerificationStage
-from allauth.core.exceptions import ImmediateHttpResponse
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
-from django.shortcuts import render
-from django.utils.translation import gettext
 
-logger = logging.getLogger(__name__)
-
-
-def sign_up_is_open() -> bool:
-    return bool(settings.SIGN_UP == "open")
-
-
-def domain_rule() -> str:
-    domains = ", ".join(f"@{domain}" for domain in settings.SIGN_UP_DOMAINS)
-    return gettext("Use an address that ends in %(domains)s.") % {"domains": domains} if domains else ""
+from envelope.accounts.mail import using_mail_server
+from envelope.accounts.policy import domain_rule, must_prove_address, sign_up_is_open
 
 
 class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
@@ -40,12 +27,8 @@ class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
         return email
 
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
-        try:
+        with using_mail_server(self.request):
             super().send_mail(template_prefix, email, context)
-        except OSError as error:  # smtplib's own errors are among them
-            logger.exception("The mail server did not take a message.")
-            page = render(self.request, "account/mail_failed.html", status=HTTPStatus.SERVICE_UNAVAILABLE)
-            raise ImmediateHttpResponse(page) from error
 
     def get_login_stages(self) -> list[str]:
         usual, ours = "allauth.account.stages.EmailVerificationStage", f"{__name__}.{AddressProof.__name__}"
@@ -60,7 +43,6 @@ class AddressProof(EmailVerificationStage):  # type: ignore[misc]
     """allauth's own setting would ask everyone, and so lock out the students, who have no address."""
 
     def handle(self) -> Any:
-        user = self.login.user
-        if settings.SIGN_UP_DOMAINS and settings.SENDS_MAIL and user and user.email and not user.is_staff:
+        if self.login.user and must_prove_address(self.login.user):
             self.login.email_verification = EmailVerificationMethod.MANDATORY
         return super().handle()

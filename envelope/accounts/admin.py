@@ -17,11 +17,12 @@ admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-a
 class UserAdmin(BaseUserAdmin[User]):
     fieldsets = [
         (None, {"fields": ["username", "password", "email", "display_name", "date_joined", "last_login"]}),
-        (gettext_lazy("Permissions"), {"fields": ["is_active", "is_staff", "is_superuser", "groups"]}),
+        (gettext_lazy("Permissions"), {"fields": ["is_active", "is_student", "is_staff", "is_superuser", "groups"]}),
     ]
+    add_fieldsets = [(None, {"fields": ["username", "email", "display_name", "password1", "password2"]})]
     readonly_fields = ["date_joined", "last_login"]
     list_display = ["username", "email", "display_name", "is_guest", "is_staff", "date_joined"]
-    list_filter = ["is_guest", "is_staff", "is_active"]
+    list_filter = ["is_guest", "is_student", "is_staff", "is_active"]
     search_fields = ["username", "email", "display_name"]
     ordering = ["is_guest", "username"]
 

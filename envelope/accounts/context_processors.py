@@ -2,8 +2,8 @@ from django.conf import settings
 from django.http import HttpRequest
 from django.utils.functional import SimpleLazyObject
 
-from envelope.accounts.adapter import sign_up_is_open
 from envelope.accounts.identity import current_user
+from envelope.accounts.policy import sign_up_domains, sign_up_is_open, site_is_closed
 
 
 def visitor(request: HttpRequest) -> dict[str, object]:
@@ -11,5 +11,7 @@ def visitor(request: HttpRequest) -> dict[str, object]:
     return {
         "visitor": SimpleLazyObject(lambda: current_user(request)),
         "sign_up_is_open": sign_up_is_open(),
+        "sign_up_domains": sign_up_domains(),
+        "site_is_closed": site_is_closed(),
         "guest_days": settings.GUEST_DAYS,
     }

@@ -1,12 +1,16 @@
+from contextlib import suppress
 from typing import Any
 
-from allauth.account.forms import LoginForm, ReauthenticateForm, SignupForm
+from allauth.account.forms import LoginForm, ReauthenticateForm, ResetPasswordForm, SignupForm
+from allauth.core.exceptions import ImmediateHttpResponse
 from django import forms
+from django.core.mail import get_connection
 from django.http import HttpRequest
 from django.utils.translation import gettext, gettext_lazy
 
-from envelope.accounts.adapter import domain_rule
+from envelope.accounts.mail import using_mail_server
 from envelope.accounts.models import User
+from envelope.accounts.policy import domain_rule
 
 
 class SignInForm(LoginForm):  # type: ignore[misc]
@@ -37,6 +41,18 @@ class SignUpForm(SignupForm):  # type: ignore[misc]
     def custom_signup(self, request: HttpRequest, user: User) -> None:
         user.display_name = self.cleaned_data["display_name"]
         user.save(update_fields=["display_name"])
+
+
+class ForgottenPasswordForm(ResetPasswordForm):  # type: ignore[misc]
+    """The answer must not tell whether the address has an account."""
+
+    def save(self, request: HttpRequest, **kwargs: Any) -> str:
+        # The server is tried for every address. A later failure can befall only an account, so it is only logged.
+        with using_mail_server(request), get_connection():
+            pass
+        with suppress(ImmediateHttpResponse):
+            super().save(request, **kwargs)
+        return str(self.cleaned_data["email"])
 
 
 class PasswordForm(ReauthenticateForm):  # type: ignore[misc]

@@ -13,6 +13,11 @@ class User(AbstractUser):
     last_name = None  # type: ignore[assignment]
     display_name = models.CharField(gettext_lazy("display name"), max_length=150, blank=True)
     is_guest = models.BooleanField(gettext_lazy("guest"), default=False, editable=False)
+    is_student = models.BooleanField(
+        gettext_lazy("student’s login"),
+        default=False,
+        help_text=gettext_lazy("Made with a course’s code. On a closed site it cannot start courses."),
+    )
     seen_at = models.DateTimeField(default=timezone.now, editable=False)  # a guest's last visit, noted once a day
 
     def __str__(self) -> str:

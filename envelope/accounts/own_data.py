@@ -6,7 +6,7 @@ from django.contrib.admin.models import LogEntry
 from envelope.accounts.holdings import File, Holding, as_json, listing
 from envelope.accounts.models import User
 
-_PROFILE = ("email", "display_name", "is_guest", "is_staff", "date_joined", "last_login")
+_PROFILE = ("email", "display_name", "is_guest", "is_student", "is_staff", "date_joined", "last_login")
 
 
 def _files(user: User) -> Iterator[File]:

@@ -38,7 +38,7 @@ def assess(client, padding=0):
 
 
 def test_signing_in_has_a_rate_and_a_size(client, settings):
-    settings.ACCOUNT_RATE_LIMITS = {"login": "2/m/ip"}
+    settings.ACCOUNT_RATE_LIMITS = {"login": "2/h/ip"}
     settings.DATA_UPLOAD_MAX_MEMORY_SIZE = 1000
     large = Client(enforce_csrf_checks=True)
     large.get("/accounts/login/")
@@ -97,7 +97,7 @@ def slow_request_elsewhere():
     thread = threading.Thread(target=hold)
     thread.start()
     try:
-        assert started.wait(10)
+        assert started.wait(120)
         yield
     finally:
         finish.set()

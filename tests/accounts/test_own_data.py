@@ -24,6 +24,7 @@ from tests.editing import wall
 
 pytestmark = pytest.mark.django_db
 PASSWORD = {"password": "owner's password"}
+POINTS = 70.125  # more than the seconds of any time in the same file
 
 
 def downloaded(client):
@@ -47,8 +48,8 @@ def handed_in(teacher, student):
     member = course.members.create(user=student, role=Member.Role.STUDENT, name="Student")
     task = Task.model_validate({"title": "Wall", "assembly": wall()}).as_data()
     assignment = course.assignments.create(data=task, published=True, feedback="released", solution="released")
-    work = assignment.works.create(member=member, data=task, best_points=7.125, comment="Well done")
-    work.submissions.create(attempt=1, answers={"u": "0,31"}, marking={"right": "secret"}, points=7.125, out_of=10)
+    work = assignment.works.create(member=member, data=task, best_points=POINTS, comment="Well done")
+    work.submissions.create(attempt=1, answers={"u": "0,31"}, marking={"right": "secret"}, points=POINTS, out_of=100)
     return work
 
 
@@ -100,7 +101,7 @@ def test_a_teacher_gets_assignments_and_marks(owner, owner_client, stranger):
     handed_in(owner, stranger)
     archive = downloaded(owner_client)
     assert files.read(only(archive, "Physics/Wall.assignment.json")).task.title == "Wall"
-    assert b"7.125" in ZipFile(BytesIO(only(archive, "marks.xlsx"))).read("xl/worksheets/sheet1.xml")
+    assert str(POINTS).encode() in ZipFile(BytesIO(only(archive, "marks.xlsx"))).read("xl/worksheets/sheet1.xml")
 
 
 @pytest.mark.parametrize(
@@ -113,7 +114,7 @@ def test_a_student_gets_marks_only_once_they_are_shown(owner, owner_client, stra
     archive = downloaded(owner_client)
     record = only(archive, "Physics/Wall.json")
     assert json.loads(record)["submissions"][0]["answers"] == {"u": "0,31"}
-    assert (b"7.125" in record, b"Well done" in record, b"secret" in record) == (shown, shown, False)
+    assert [text in record.decode() for text in (str(POINTS), "Well done", "secret")] == [shown, shown, False]
     assert len(archive) == 3
 
 

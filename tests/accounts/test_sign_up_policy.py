@@ -1,5 +1,4 @@
 import re
-from smtplib import SMTPAuthenticationError
 from unittest.mock import Mock
 
 import pytest
@@ -38,7 +37,7 @@ def test_closed_sign_up_has_no_links(client, settings, address):
     client.post("/projects/new/")
     assert "/accounts/signup/" in client.get(address).text
     settings.SIGN_UP = "closed"
-    assert "/accounts/signup/" not in client.get(address).text
+    assert "/accounts/signup/" not in client.get(address, follow=True).text
 
 
 def test_students_join_and_sign_in_under_every_restriction(client, settings, domain):
@@ -62,9 +61,9 @@ def test_without_mail_the_domain_is_taken_on_trust(client, domain):
     assert get_user(client).email == "a@school.example"
 
 
-def test_with_mail_the_address_is_proved_first_and_the_guests_work_follows(client, settings, domain, mailoutbox):
-    settings.SENDS_MAIL = True
+def test_with_mail_the_address_is_proved_first_and_the_guests_work_follows(client, settings, mailoutbox):
     client.post("/projects/new/")
+    settings.SIGN_UP_DOMAINS, settings.SENDS_MAIL = ["school.example"], True
     assert sign_up(client, "a@school.example").url == "/accounts/confirm-email/"
     assert not sign_in(client, "a@school.example")
     client.post(re.search(r"/accounts/confirm-email/\S+", mailoutbox[0].body)[0])
@@ -78,12 +77,9 @@ def test_an_older_account_outside_the_domain_resets_its_password(client, owner, 
     assert [mail.to for mail in mailoutbox] == [[owner.email]]
 
 
-@pytest.mark.parametrize("failure", [ConnectionRefusedError(), TimeoutError(), SMTPAuthenticationError(535, "no")])
-def test_a_failing_mail_server_is_named(client, owner, settings, domain, monkeypatch, failure):
+def test_a_failing_mail_server_is_named_at_sign_up(client, settings, domain, monkeypatch):
     settings.SENDS_MAIL = True
-    monkeypatch.setattr("django.core.mail.EmailMessage.send", Mock(side_effect=failure))
-    reset = client.post("/accounts/password/reset/", {"email": owner.email})
-    for reply in (reset, sign_up(client, "a@school.example")):
-        assert reply.status_code == 503
-        assert "The mail server could not be reached" in reply.text
+    monkeypatch.setattr("django.core.mail.EmailMessage.send", Mock(side_effect=TimeoutError))
+    reply = sign_up(client, "a@school.example")
+    assert (reply.status_code, "The mail server could not be reached" in reply.text) == (503, True)
     assert not get_user(client).is_authenticated

@@ -116,7 +116,7 @@ def test_guessing_locks_that_account_but_not_its_neighbours(client, owner, stran
 
 
 def test_past_the_limit_the_page_says_to_wait(client, settings):
-    settings.ACCOUNT_RATE_LIMITS = {"signup": "1/m/ip"}
+    settings.ACCOUNT_RATE_LIMITS = {"signup": "1/h/ip"}
     sign_up(client, "not an address")
     refusal = sign_up(client)
     assert refusal.status_code == 429

@@ -96,6 +96,15 @@ _TABLE = {
     ],
 }
 
+# Besides the accounts' own pages, all that a closed site serves without an account.
+OPEN_ON_A_CLOSED_SITE = {
+    *("healthz", "set_language", "projects:home", "classroom:home"),
+    *("projects:shared", "projects:shared_assembly", "projects:shared_file", "projects:invitation"),
+    *("reports:shared", "reports:shared_assembly"),
+    *("classroom:enter_code", "classroom:join", "classroom:co_teach", "classroom:recover"),
+    *("classroom:practice", "classroom:new_numbers"),
+}
+
 
 @dataclass(frozen=True)
 class Expectation:

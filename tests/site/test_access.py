@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from tests.site.routes import BOTH, EXPECTED, VISITORS, addresses, routes
+from tests.site.routes import BOTH, EXPECTED, OPEN_ON_A_CLOSED_SITE, VISITORS, Expectation, addresses, routes
 from tests.site.visiting import assert_none, unsafe, visit
 
 pytestmark = pytest.mark.usefixtures("_no_printing")
@@ -33,10 +33,27 @@ def test_every_route_has_an_expectation_and_every_expectation_a_route():
 
 
 def test_every_route_serves_those_it_should_and_nobody_else(world):
+    walk(world, VISITORS, EXPECTED)
+
+
+def test_a_closed_site_serves_outsiders_only_by_link_or_code(world, settings):
+    settings.SIGN_UP = "closed"
+    expected = {}
+    for name, usual in EXPECTED.items():
+        shut_out = {"anonymous", "reader"}
+        if name in OPEN_ON_A_CLOSED_SITE or name.startswith("account_"):
+            shut_out = set()
+        elif name in WITHOUT_SESSIONS:
+            shut_out.add("owner")
+        expected[name] = Expectation(tuple(set(usual.admitted) - shut_out), usual.methods)
+    walk(world, ("anonymous", "reader", "owner"), expected)
+
+
+def walk(world, visitors, expected):
     faults = set()
-    for (name, address), visitor, method in product(addresses(world).items(), VISITORS, BOTH):
+    for (name, address), visitor, method in product(addresses(world).items(), visitors, BOTH):
         reply = visit(world, visitor, method, address)
-        if fault := unexpected(reply, EXPECTED[name], visitor, method):
+        if fault := unexpected(reply, expected[name], visitor, method):
             faults.add(f"{name}: {method} by {visitor} {fault} ({reply.status_code} {reply.get('Location', '')})")
         faults |= {f"{name}: {each}" for each in unsafe(reply)}
     assert_none(faults)
