@@ -2,7 +2,11 @@
 
 import errno
 import ipaddress
+import os
 import socket
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from django.core.management import CommandError
@@ -39,14 +43,23 @@ class Address:
         return True
 
 
-def free_address(host: str, port: int) -> Address:
+@contextmanager
+def reserved_address(host: str, port: int) -> Iterator[Address]:
     """Check that the address can be listened on. Granian would silently share a port with another Granian."""
     if not 0 <= port <= 65535:
         raise CommandError(f"{port} is not a port number; choose one from 1 to 65535.")
-    try:
-        with socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
-            return Address(host, *probe.getsockname()[:2])
-    except OSError as error:
-        if error.errno == errno.EADDRINUSE:
-            raise CommandError(f"Port {port} is taken. Stop what uses it, or choose another with --port.") from error
-        raise CommandError(f"Cannot listen on {host}, port {port}: {error.strerror}") from error
+    with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as holder:
+        try:
+            if os.name == "posix":  # On Windows it would take a port that is in use.
+                holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            holder.bind((host, port))
+        except OSError as error:
+            if error.errno == errno.EADDRINUSE:
+                message = f"Port {port} is taken. Stop what uses it, or choose another with --port."
+                raise CommandError(message) from error
+            raise CommandError(f"Cannot listen on {host}, port {port}: {error.strerror}") from error
+        address = Address(host, *holder.getsockname()[:2])
+        # While it is held, the system hands the port to nobody else. Only Linux lets the server listen beside it.
+        if sys.platform != "linux":
+            holder.close()
+        yield address

@@ -6,6 +6,7 @@ from contextlib import closing, contextmanager
 
 from django.core.management import CommandError, call_command
 from django.db import Error, connection
+from django.db.migrations.executor import MigrationExecutor
 
 _ADVISORY_LOCK = int.from_bytes(b"envelope")
 _SECONDS_TO_WAIT = 24 * 3600
@@ -18,6 +19,16 @@ def prepare() -> None:
             call_command("migrate", interactive=False, verbosity=0)
     finally:
         connection.close()
+
+
+def require_prepared() -> None:
+    """Preparing it here would hide that a command was given another database than the server's."""
+    executor = MigrationExecutor(connection)
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        raise CommandError(
+            f"The database {connection.settings_dict['NAME']} is empty or from an older version. If it is the right "
+            "one, run `envelope migrate`. Otherwise give ENVELOPE_DATA_DIR and DATABASE_URL the server's values."
+        )
 
 
 @contextmanager

@@ -18,6 +18,7 @@ ENVELOPE = os.environ.get("ENVELOPE_COMMAND") or str(Path(sys.executable).with_n
 LAYER = {"thickness_mm": 200, "material": {"name": "EPS", "conductivity": 0.04, "density": 20, "mu": 30}}
 PROJECT = json.dumps({"format": "envelope", "version": 1, "assemblies": [{"name": "Stěna", "layers": [LAYER]}]})
 CZECH = {"Accept-Language": "cs"}
+PATIENCE = 400  # seconds; it only keeps a broken test from hanging
 
 
 def isolated(home, **environment):
@@ -28,7 +29,7 @@ def isolated(home, **environment):
 
 def run(home, *arguments, **environment):
     options = isolated(home, ENVELOPE_DATA_DIR=str(home / "data"), **environment)
-    return subprocess.run([ENVELOPE, *arguments], capture_output=True, check=False, timeout=120, **options)
+    return subprocess.run([ENVELOPE, *arguments], capture_output=True, check=False, timeout=PATIENCE, **options)
 
 
 @contextmanager
@@ -44,7 +45,7 @@ def serving(home, *arguments):
 
 
 def fetch(url, headers=None, data=None):
-    with build_opener(ProxyHandler({})).open(Request(url, data, headers or {}), timeout=120) as response:
+    with build_opener(ProxyHandler({})).open(Request(url, data, headers or {}), timeout=PATIENCE) as response:
         return response.headers, response.read()
 
 
@@ -78,7 +79,7 @@ def test_a_stopped_server_leaves_no_worker_behind(home, stop, code):
     with serving(home) as (server, url):
         fetch(f"{url}/healthz")
         server.send_signal(stop)
-        server.communicate(timeout=60)  # Returns once every process that shares its output has ended.
+        server.communicate(timeout=PATIENCE)  # Returns once every process that shares its output has ended.
         assert server.returncode == code
 
 

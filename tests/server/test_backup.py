@@ -4,17 +4,19 @@ import stat
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
 from django.apps import apps
 from django.core.management import CommandError, call_command
 from django.db import connection, transaction
 
+from classroom.models import Course
 from envelope import installation
 from envelope.accounts.models import Tally, User
 from envelope.server.backup import schema, tables
 from materials.models import Material
-from tests.installed.test_command import run
+from tests.installed.test_command import PATIENCE, run
 from tests.released.sample import MOMENT, fill
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -95,28 +97,41 @@ def test_an_older_backup_is_loaded_as_it_was_and_migrated_forward(backup, owner)
     Tally.objects.create(key="works", ends_at=MOMENT)
 
 
+def wait_until_someone_waits_for(table):
+    give_up_at = time.monotonic() + PATIENCE
+    with connection.cursor() as cursor:
+        while not cursor.execute(
+            "SELECT 1 FROM pg_locks WHERE NOT granted AND relation = %s::regclass", [table]
+        ).fetchone():
+            assert time.monotonic() < give_up_at
+            time.sleep(0.02)
+
+
 def test_a_restore_outlasts_a_deadlock_with_a_request(backup, stranger):
+    """The restore locks users, courses and materials in turn. Held up at the courses, it closes the ring last."""
     if connection.vendor != "postgresql":
         pytest.skip("SQLite has one lock")
-    begun = threading.Event()
+    begun = threading.Barrier(3, timeout=PATIENCE)
 
     def request():
-        with transaction.atomic(), connection.cursor() as cursor:
+        with closing(connection), transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SET LOCAL deadlock_timeout = %s", [f"{PATIENCE}s"])
             Material.objects.exists()
-            begun.set()
-            for _ in range(3000):
-                cursor.execute("SELECT 1 FROM pg_locks WHERE NOT granted AND relation = 'materials_material'::regclass")
-                if cursor.fetchone():
-                    break
-                time.sleep(0.02)
-            users = User.objects.count()
-        connection.close()
-        return users
+            begun.wait()
+            wait_until_someone_waits_for("classroom_course")
+            return User.objects.count()
+
+    def hold_up():
+        with closing(connection), transaction.atomic():
+            Course.objects.exists()
+            begun.wait()
+            wait_until_someone_waits_for("accounts_user")
 
     with ThreadPoolExecutor() as pool:
-        answer = pool.submit(request)
-        begun.wait(60)
+        answer, held = pool.submit(request), pool.submit(hold_up)
+        begun.wait()
         call_command("restore", str(backup), replace=True)
+    held.result()
     assert (answer.result(), User.objects.count()) == (2, 1)
 
 
@@ -137,7 +152,7 @@ def test_a_refused_restore_changes_nothing(backup, stranger, key_file):
         (gzip.compress(b"something else"), "not an Envelope backup"),
         (whole[: len(whole) // 2], "damaged or cut off"),
         (whole[:-1], "damaged or cut off"),
-        (whole[:5000] + bytes([whole[5000] ^ 1]) + whole[5001:], "damaged or cut off"),
+        (whole[:-8] + bytes([whole[-8] ^ 1]) + whole[-7:], "damaged or cut off"),  # the checksum
     ]:
         backup.write_bytes(content)
         refused(message)

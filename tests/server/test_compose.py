@@ -13,7 +13,7 @@ import pytest
 from django.db import connection
 from ruamel.yaml import YAML
 
-from tests.installed.test_command import ENVELOPE, fetch, isolated
+from tests.installed.test_command import ENVELOPE, PATIENCE, fetch, isolated
 
 ROOT = Path(__file__).parents[2]
 COMPOSE = ROOT / "docker-compose.yml"
@@ -75,7 +75,7 @@ def test_two_webs_and_a_worker_start_at_once_and_turn_healthy(empty_database, tm
         for web in started[:2]:
             port = re.search(r":(\d+)/", web.stdout.readline())[1]
             assert is_healthy("web", port)
-        give_up_at = time.monotonic() + 60
+        give_up_at = time.monotonic() + PATIENCE
         while not is_healthy("worker"):
             assert time.monotonic() < give_up_at
             time.sleep(0.2)

@@ -11,7 +11,7 @@ from django.db import connection
 from envelope.installation import writable
 from envelope.jobs.supervisor import supervise
 from envelope.server import database, static, workers
-from envelope.server.address import Address, free_address
+from envelope.server.address import Address, reserved_address
 from envelope.server.management.base import PlainCommand
 
 
@@ -24,7 +24,10 @@ class Command(PlainCommand):
         parser.add_argument("--no-worker", action="store_true", help="leave background jobs to `envelope worker`")
 
     def handle(self, *args: Any, host: str, port: int, no_worker: bool, **options: Any) -> None:
-        address = free_address(host, port)
+        with reserved_address(host, port) as address:
+            self.serve(address, no_worker=no_worker)
+
+    def serve(self, address: Address, *, no_worker: bool) -> None:
         try:
             data_dir = writable(settings.DATA_DIR)
         except ImproperlyConfigured as error:
