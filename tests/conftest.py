@@ -1,6 +1,8 @@
 import pytest
 from django.conf import settings as django_settings
+from django.core.cache import cache
 from django.core.management import call_command
+from django.db import connections
 from django.test import Client
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
@@ -27,6 +29,21 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix, t
     if database["ENGINE"].endswith("sqlite3"):
         database.setdefault("TEST", {})["NAME"] = str(tmp_path_factory.mktemp("database") / "test.sqlite3")
         database["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
+
+
+@pytest.fixture(scope="session")
+def playwright(playwright):
+    """While its event loop runs, Django gives this thread a second connection, which is out of reach afterwards."""
+    yield playwright
+    connections.close_all()
+
+
+@pytest.fixture(autouse=True)
+def _fresh_rate_limits(request):
+    """allauth counts in the cache's table, which has no model, so a test that commits leaves its counts behind."""
+    if request.node.get_closest_marker("database"):
+        request.getfixturevalue("db")
+        cache.clear()
 
 
 @pytest.fixture(autouse=True)

@@ -1,7 +1,10 @@
+import threading
 from datetime import timedelta
+from unittest.mock import Mock
 
 import pytest
 from django.core.management import call_command
+from django.db import InterfaceError, OperationalError
 from django.db.models import F
 from django.http import HttpResponse
 from django.utils import translation
@@ -85,6 +88,20 @@ def test_a_job_that_kills_every_worker_fails_in_the_end():
         crash()
         sweeping.revive()
     assert queue.find("key").status == "failed"
+
+
+@pytest.mark.parametrize("error", [InterfaceError, OperationalError])
+def test_the_heartbeat_outlives_a_lost_connection_and_gives_it_back(monkeypatch, error):
+    closed = threading.Semaphore(0)
+    monkeypatch.setattr(running, "HEARTBEAT_SECONDS", 0.001)
+    monkeypatch.setattr(running, "connection", Mock(close=closed.release))
+    monkeypatch.setattr(running, "_this_try", Mock(side_effect=error))
+    before = set(threading.enumerate())
+    with running._heartbeat(Job()):
+        beating = set(threading.enumerate()) - before
+        assert all(closed.acquire(timeout=60) for _ in range(2))
+    for thread in beating:
+        thread.join(60)
 
 
 def test_the_page_shows_progress_and_then_the_result(rf):
