@@ -36,7 +36,7 @@ def mass(result: AssemblyResult, voice: Voice) -> Reading:
 def transmittance(result: AssemblyResult, voice: Voice) -> Reading:
     if bounds := _u_bounds(result):
         return Reading(result.u, "–".join(u_figure(u, result, voice) for u in bounds), exact=False)
-    return Reading(result.u, wording.u_text(result, voice))
+    return Reading(result.u, wording.u_text(result, voice), exact=not result.u_in_doubt)
 
 
 def heat_loss(result: AssemblyResult, voice: Voice) -> Reading:
@@ -49,11 +49,11 @@ def heat_loss(result: AssemblyResult, voice: Voice) -> Reading:
     if bounds := _u_bounds(result):
         between = "–".join(voice.fixed(given.heat_flux(u), 1) for u in bounds)
         return Reading(given.heat_flux(result.u), between, note, exact=False)
-    return Reading(given.heat_flux(result.u), note=note)
+    return Reading(given.heat_flux(result.u), note=note, exact=not result.u_in_doubt)
 
 
 def surface_factor(result: AssemblyResult, voice: Voice) -> Reading:
-    return Reading(result.f_rsi, exact=not _u_bounds(result))
+    return Reading(result.f_rsi, exact=not (_u_bounds(result) or result.f_rsi_withheld))
 
 
 def _u_bounds(result: AssemblyResult) -> tuple[float, float] | None:
