@@ -26,7 +26,11 @@ def field_facts(result: AssemblyResult, voice: Voice, solved: SolvedField | None
         lead = bridge_facts(bridge, voice)
     else:
         lead = (Fact(voice.gettext("U from the field"), _u(solution.u, voice), voice.gettext("without ΔU")),)
-    return (*lead, *_surface_facts(result, solution, solved.mould_temperature, voice), *mesh_facts(solution, voice))
+    surface = _surface_facts(result, solution, solved.mould_temperature, voice)
+    if bridge and len(bridge.cases) > 1 and bridge.f_rsi is not None:
+        label = f"{voice.gettext('With slight ventilation')} f_{{Rsi}}"
+        surface += (Fact(label, voice.fixed(bridge.f_rsi, 3), voice.gettext("the picture shows the cavity closed")),)
+    return (*lead, *surface, *mesh_facts(solution, voice))
 
 
 def limit_facts(result: AssemblyResult, voice: Voice) -> tuple[Fact, ...]:
@@ -53,9 +57,6 @@ def bridge_facts(bridge: BridgeResult, voice: Voice) -> tuple[Fact, ...]:
     if bridge.percent is not None:
         added = f"+{percent(bridge.percent, voice)}"
         facts.append(Fact(voice.gettext("Equivalent penalty on λ"), added, way_text(bridge, voice)))
-    if len(bridge.cases) > 1 and bridge.f_rsi is not None:
-        label = f"{voice.gettext('With slight ventilation')} f_{{Rsi}}"
-        facts.append(Fact(label, voice.fixed(bridge.f_rsi, 3), voice.gettext("the picture shows the cavity closed")))
     return tuple(facts)
 
 

@@ -5,7 +5,7 @@ import pytest
 from envelope.engine import assess, load
 from envelope.engine.assessment.fields import solve_now
 from envelope.engine.field.model import FieldError
-from tests.builders import WOOL, assembly, assessed, codes, framed, material, project, solid
+from tests.builders import WOOL, assembly, assessed, framed, material, project, solid
 
 BOARD = solid(15, material(0.2, mu=500))
 PROFILE = {"shape": "U", "conductivity": 50, "width_mm": 50, "sheet_mm": 0.6, "spacing_mm": 600}
@@ -68,7 +68,7 @@ def test_a_penalty_gives_no_level_and_no_class_that_the_field_refutes():
     [wall] = result.assemblies
     assert wall.u == pytest.approx(0.154, abs=0.001)
     assert (wall.checks.u, wall.level) == ("pass", "required")
-    assert "bridge_lowers_level" in codes(wall)
+    assert [each.code for each in wall.reasons("u")] == ["bridge_lowers_level"]
     assert result.whole_envelope.energy_class is None
 
 

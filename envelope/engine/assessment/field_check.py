@@ -56,6 +56,7 @@ LOWERS_LEVEL = Kind(
         "With the metal counted by its temperature field, and in line with any other metal or framing, U may reach "
         "%(u)s W/(m²·K). The level follows that value."
     ),
+    explains=("u",),
 )
 _SUPERSEDED = (OUTSIDE_METHOD, COLD_BRIDGE, ROUNDING_WOULD_PASS)
 
