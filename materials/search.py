@@ -42,6 +42,7 @@ def best_first(materials: EntryQuerySet[Material], query: str) -> EntryQuerySet[
         Q((name, phrase)),
         Q((f"{name}__startswith", phrase)),
         Q(*((f"{name}__contains", f" {word}") for word in typed)),
+        Q(words_cs__startswith=phrase) | Q(words_en__startswith=phrase),
         Q(*(("search_text__contains", f" {word}") for word in typed)),
         Q(*(("search_text__contains", word) for word in typed)),
     ]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import zip_longest
 from zlib import crc32
 
 from envelope.accounts.models import User
@@ -17,6 +18,23 @@ from projects.pasting.reading import PastedRow
 _MOST_SUGGESTIONS = 8
 _AIR = re.compile(r"\b(?:vzduch|mezer|dutina|air\b|cavity|gap\b)")
 _AIR_STARTERS = ("air", "ventilated")
+_GROUP_MARK = re.compile(r" [-\N{EN DASH}] |:")
+# BIM programs ship their materials named in German and French too. Folded, as `words` gives them.
+_FOREIGN_WORDS = {
+    foreign: ours
+    for ours, spellings in {
+        "brick": ("ziegel", "brique"),
+        "masonry": ("mauerwerk", "maconnerie"),
+        "zelezobeton": ("stahlbeton",),
+        "insulation": ("dammung", "warmedammung", "isolant", "isolation"),
+        "omitka": ("putz", "enduit", "crepis"),
+        "screed": ("estrich", "chape"),
+        "drevo": ("holz", "bois"),
+        "gravel": ("kies", "gravier"),
+        "plasterboard": ("gipskarton",),
+    }.items()
+    for foreign in spellings
+}
 
 
 @dataclass(frozen=True)
@@ -72,10 +90,28 @@ def completed(pasted: dict[str, float], material: Data) -> Data:
 
 
 def suggestions(name: str, user: User | None) -> list[Material]:
-    """By the whole name, or else by its first words, or else by its longest word."""
-    typed = words(name)
-    longest = max(typed, key=len, default="")
-    for query in dict.fromkeys(" ".join(each) for each in (typed, typed[:3], typed[:2], typed[:1], [longest])):
+    """A name such as "Masonry - Concrete block" is searched whole and by each end, and the results take turns."""
+    parts = _GROUP_MARK.split(name)
+    searches = [_queries(part) for part in dict.fromkeys((parts[-1], parts[0]))]
+    if len(parts) > 1:
+        searches.insert(0, [_catalogue_words(name)])
+    turns = zip_longest(*(_first_found(queries, user) for queries in searches))
+    return list(dict.fromkeys(each for turn in turns for each in turn if each))[:_MOST_SUGGESTIONS]
+
+
+def _catalogue_words(name: str) -> list[str]:
+    return [_FOREIGN_WORDS.get(word, word) for word in words(name)]
+
+
+def _queries(name: str) -> list[list[str]]:
+    """All its words, then the first ones, and then its longest ones alone."""
+    typed = _catalogue_words(name)
+    longest = sorted((word for word in typed if len(word) > 2 and word.isalpha()), key=len, reverse=True)[:2]
+    return [typed, typed[:3], typed[:2], typed[:1], *([word] for word in longest)]
+
+
+def _first_found(queries: list[list[str]], user: User | None) -> list[Material]:
+    for query in dict.fromkeys(map(" ".join, queries)):
         if query and (found := search_materials(user, query, _MOST_SUGGESTIONS)):
             return found
     return []

@@ -2,6 +2,7 @@ import pytest
 from django.urls import reverse
 
 from projects import store
+from projects.pasting.matching import suggestions
 from projects.pasting.reading import read_layers
 from tests.builders import BRICK, assembly, solid
 from tests.editing import stored, wall
@@ -153,6 +154,14 @@ def test_nobody_else_gets_in(owner, stranger_client, client):
     for visitor in (stranger_client, client):
         assert visitor.get(reverse("projects:paste", args=[part.project_id, part.pk])).status_code == 404
         assert send(visitor, part, TABLE, apply="").status_code == 404
+
+
+@pytest.mark.parametrize(
+    ("name", "meant"),
+    [("Maçonnerie - Béton", "Plain concrete"), ("Wood - Sheathing - plywood", "Plywood"), ("Stahlbeton", "Reinforced")],
+)
+def test_a_name_from_a_model_is_matched_by_its_parts(catalogue, name, meant):
+    assert any(each.name.startswith(meant) for each in suggestions(name, None)[:2])
 
 
 def test_pasted_layers_know_the_headings_of_a_catalogue():

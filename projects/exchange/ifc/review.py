@@ -19,6 +19,7 @@ from envelope.jobs.queue import key_of
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from envelope.web.numbers import NumberField
+from envelope.web.sums import is_sum, parse_sum
 from envelope.web.text import LineField
 from projects.exchange.ifc import composing, wording
 from projects.exchange.ifc.choices import MaterialForm
@@ -30,6 +31,13 @@ def _elements() -> list[tuple[str, str]]:
     return [(key, each.name(voice().language)) for key, each in ELEMENTS.items() if not each.is_opening]
 
 
+class SumField(NumberField):
+    def to_python(self, value: object) -> float | None:
+        if isinstance(value, str) and is_sum(value):
+            return round(parse_sum(value, NumberField(max_value=self.max_value).clean), 9)
+        return super().to_python(value)
+
+
 class NameForm(forms.Form):
     name = LineField(label=_("Project name"), required=False, max_length=limits.NAME_LENGTH)
 
@@ -38,7 +46,7 @@ class BuildUpForm(forms.Form):
     include = forms.BooleanField(label=_("Include in the project"), required=False)
     flip = forms.BooleanField(label=_("Flip: the other side is inside"), required=False)
     element = forms.ChoiceField(label=_("Kind of element"), choices=_elements)
-    area = NumberField(
+    area = SumField(
         label=_("Area in the whole envelope"),
         unit="m²",
         required=False,

@@ -17,7 +17,7 @@ from tests.projects.ifc.models import house
 
 pytestmark = pytest.mark.django_db
 UPLOAD = reverse("exchange:ifc")
-WALL = {"name": "Villa", "b0-include": "on", "b0-element": "external_wall", "b0-area": "42,5"}
+WALL = {"name": "Villa", "b0-include": "on", "b0-element": "external_wall", "b0-area": "2*(5+3)*3 - 5,5"}
 
 
 def send(client, content=None, **extra):
