@@ -26,8 +26,8 @@ Row = Sequence[Cell]
 # A spreadsheet reads "_x0041_" as the letter A in a sheet's name, but not in the references to it.
 _NOT_IN_A_SHEET_NAME = re.compile(r"[\[\]:*?/\\\U00010000-\U0010ffff]|(?<=[A-Z])(?=\()|(?<=_)(?=x[\da-fA-F]{4}_)")
 _SHEET_NAME_LENGTH = 31
-_NARROWEST, _WIDEST_HEADING, _WIDEST, _PADDING = 6, 13, 45, 3
-_WIDEST_PAGE = 260  # characters, beyond which the print would be too small to read
+_NARROWEST, _WIDEST_HEADING, _WIDEST, _PADDING = 6, 13, 52, 3
+_WIDEST_PAGE = 280  # characters, beyond which the print would be too small to read
 _MOST_LINES = 20  # of text in a row, whose height Excel limits
 _A4 = 9
 _TEXT_POINTS, _TITLE_POINTS = 11, 14
@@ -102,7 +102,7 @@ def _fitting_widths(sheet: Sheet) -> list[int]:
     widths = []
     for heading, *cells in zip_longest(sheet.header, *sheet.rows):
         longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
-        wrapped_heading = min(len(heading or ""), _WIDEST_HEADING)
+        wrapped_heading = min(len(str(heading or "")), _WIDEST_HEADING)
         widths.append(min(max(longest, wrapped_heading, _NARROWEST), _WIDEST) + _PADDING)
     return widths
 

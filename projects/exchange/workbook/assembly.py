@@ -63,8 +63,8 @@ def check_names() -> dict[str, str]:
 
 def assembly_page(result: AssemblyResult, name: str) -> Page:
     speaker = voice()
-    about = (result.element.name(speaker.language), wording.conditions_line(result, speaker))
-    rows = _Rows(*([Paragraph(line)] for line in about), [])
+    kind, conditions = result.element.name(speaker.language), wording.conditions_line(result, speaker)
+    rows = _Rows([Paragraph(kind)], [Paragraph(conditions)], [])
     if result.layers and not result.opening:
         _layers(rows, result)
     if result.u is not None:

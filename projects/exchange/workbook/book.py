@@ -37,8 +37,8 @@ def write_workbook(project: Project, title: str) -> bytes:
         [*map(Caption, [gettext("Assembly"), gettext("Element"), *columns.values()])],
         *(_summary_row(result, page, list(columns)) for result, page in zip(results, pages, strict=True)),
         [],
-        *([Paragraph(note)] for note in notes),
     ]
+    rows.extend([Paragraph(note)] for note in notes)
     sheet = Sheet(summary, [Paragraph(title)], rows, widths=_WIDTHS, colours=VERDICT_COLOURS)
     return write_xlsx(sheet, *(page.sheet for page in pages))
 
