@@ -9,7 +9,7 @@ from envelope.engine.assessment.fields import never_solve
 from reports import solving
 from reports.pdf.binder import print_here
 from reports.protocol import report_parts, report_title, write_report
-from tests.builders import TIMBER, WOOL, assembly, framed, project, solid
+from tests.builders import TIMBER, WOOL, air, assembly, framed, project, solid
 from tests.reports.samples import COLD_SLAB, WALL, pages, slab
 from tests.reports.test_api import ASSESS, both_routes, post
 
@@ -117,3 +117,13 @@ def test_an_assembly_without_its_field_is_not_said_to_lack_layers():
     [html] = report_parts(assess(load(source), never_solve))
     assert "no layer counts" not in html
     assert "has not been solved" in html[html.index("What was not assessed") :]
+
+
+def test_air_is_named_in_the_materials_of_a_field():
+    layers = solid(15, TIMBER), air(25), framed(40, (60, TIMBER), (540, None)), solid(160, WOOL)
+    with translation.override("cs"):
+        source = project(assembly(*layers, name="Stěna", method="field"), details=[CORNER | {"wall": "Stěna"}])
+        _opening, wall, corner, _closing = report_parts(assess(load(source)))
+        assert "Vzduch" in corner
+        assert "Vzduch" in wall
+        assert translation.gettext("unnamed material") not in wall

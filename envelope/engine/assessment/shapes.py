@@ -9,7 +9,9 @@ from envelope.engine.document import FramedLayer
 from envelope.engine.document.assembly import frame_of
 from envelope.engine.field.model import Block, Span
 from envelope.engine.physics.framing import in_parallel
+from envelope.voice import gettext_noop
 
+AIR = gettext_noop("Air")
 _PLAIN_MM = 500  # any width would do for layers without framing
 _THINNEST_MM = 1e-5
 
@@ -55,11 +57,15 @@ def depths(layers: Sequence[LayerResult]) -> list[tuple[LayerResult, Span]]:
     return found
 
 
+def block_name(layer: LayerResult) -> str | None:
+    return layer.name or (AIR if layer.layer.kind == "air" else None)
+
+
 def plain_shape(layers: Sequence[LayerResult], face_mm: tuple[float, ...]) -> Shape:
     """With any framing spread evenly through its layer."""
     placed = depths(layers)
     blocks = tuple(
-        Block(slab(face_mm, depth), layer.thickness_mm / 1000 / mixed_resistance(layer), label=layer.name or "")
+        Block(slab(face_mm, depth), layer.thickness_mm / 1000 / mixed_resistance(layer), label=block_name(layer) or "")
         for layer, depth in placed
     )
     return Shape(blocks, face_mm, placed[-1][1][1] if placed else 0.0)
@@ -89,7 +95,8 @@ def framed_shape(layers: Sequence[LayerResult]) -> Shape | None:
 
 def _blocks(layer: LayerResult, whole: tuple[Span, ...], periods: dict[int, Period]) -> Iterator[Block]:
     def block(extents: tuple[Span, ...], part: PartResult) -> Block:
-        label = (part.material.name if part.material else layer.layer.name) or ""
+        is_gap = isinstance(layer.layer, FramedLayer) and part.material is None
+        label = AIR if is_gap else (part.material.name if part.material else block_name(layer)) or ""
         return Block(extents, layer.thickness_mm / 1000 / part.resistance, label=label)
 
     axis = next((axis for axis, period in periods.items() if layer.index in period.strips[0].parts), None)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from envelope.engine.assessment.findings import Finding, Kind
+from envelope.engine.assessment.shapes import AIR
 from envelope.engine.document import Detail, Material
 from envelope.engine.document.details import COORDINATE_MM, Block, Flanking
 from envelope.engine.junctions.strips import Strips
@@ -24,7 +25,7 @@ WINDOW = gettext_noop("Window")
 WALL = gettext_noop("Wall")
 SECOND_WALL = gettext_noop("Second wall")
 STILL_AIR = gettext_noop("Still air on a sheltered face")
-OWN_NAMES = frozenset({CONCRETE, INSULATION, BREAK, FRAME, GLASS, WINDOW, WALL, SECOND_WALL, STILL_AIR})
+OWN_NAMES = frozenset({CONCRETE, INSULATION, BREAK, FRAME, GLASS, WINDOW, WALL, SECOND_WALL, STILL_AIR, AIR})
 FILM = Material(name=STILL_AIR, conductivity=_STILL_AIR_CONDUCTIVITY)
 
 DOES_NOT_FIT = Kind(

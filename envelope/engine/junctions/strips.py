@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from envelope.engine.assessment.framing import METAL_CONDUCTIVITY
 from envelope.engine.assessment.layers import LayerResult, main_insulation
 from envelope.engine.assessment.result import AssemblyResult
+from envelope.engine.assessment.shapes import block_name
 from envelope.engine.assessment.transmittance import Transmittance
 from envelope.engine.document import Material, limits
 from envelope.engine.document.material import INSULATION, Category
@@ -29,7 +30,7 @@ class Strip:
 
     @property
     def material(self) -> Material:
-        return equivalent(self.layer.name, self.thickness_mm, self.resistance, self.layer.category)
+        return equivalent(block_name(self.layer), self.thickness_mm, self.resistance, self.layer.category)
 
 
 @dataclass(frozen=True)
