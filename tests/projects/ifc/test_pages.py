@@ -127,5 +127,5 @@ def test_a_parser_that_dies_or_hangs_ends_as_a_refusal(client, monkeypatch, scri
 
 def test_without_the_library_it_says_how_to_install_it(client, monkeypatch):
     monkeypatch.setattr(intake, "find_spec", lambda _name: None)
-    assert "envelope-thermal[ifc]" in client.get(UPLOAD).text
+    assert ".[ifc]" in client.get(UPLOAD).text
     assert send(client).status_code == 503
