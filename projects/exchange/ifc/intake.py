@@ -18,7 +18,9 @@ _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([ -&(-~]{0,40})", re.IGNORECAS
 
 def require_library() -> None:
     if find_spec("ifcopenshell") is None:
-        message = gettext_noop("Reading IFC needs IfcOpenShell. Install it from Envelope’s source folder with: %(command)s")
+        message = gettext_noop(
+            "Reading IFC needs IfcOpenShell. Install it from Envelope’s source folder with: %(command)s"
+        )
         raise InvalidProjectError.because(message, command='pip install ".[ifc]"')
 
 
