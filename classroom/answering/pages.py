@@ -10,6 +10,7 @@ from django.utils.safestring import SafeString
 
 from classroom.answering import terms
 from classroom.answering.sheet import ANSWER_LENGTH, filled, steps_of
+from classroom.answering.sizing import sizing_chapters
 from classroom.answering.statement import statement
 from classroom.standing import Standing
 from classroom.tasks.document import StepKind, Task
@@ -64,7 +65,7 @@ def solution_of(task: Task, speaker: Voice) -> Context:
     ]
     unasked = {key for key, steps in _CHAPTERS_FOR.items() if steps.isdisjoint(task.steps)}
     chapters = [each for each in wording.worked_solution(result, speaker) if each.key not in unasked]
-    return {"drawings": list(map(SafeString, drawings)), "chapters": chapters}
+    return {"drawings": list(map(SafeString, drawings)), "chapters": chapters + sizing_chapters(task, result, speaker)}
 
 
 def not_open(request: HttpRequest, standing: Standing) -> HttpResponse:

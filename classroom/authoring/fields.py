@@ -72,7 +72,7 @@ _TASK = {
     "tolerance_k": Field(_("Tolerance of temperatures"), TOLERANCE_K, "K", step=0.1),
     "goals.no_failed_check": Field(_("No check may fail"), kind="flag"),
     "goals.greatest_thickness_mm": Field(_("Greatest total thickness"), limits.THICKNESS_MM, "mm", optional=True),
-    "goals.covered": Field(_("No insulation may lie bare"), kind="flag"),
+    "goals.covered": Field(_("The insulation must be covered"), kind="flag"),
     "free_structure": Field(_("Students may remove or thin the structure where it is not locked"), kind="flag"),
     "hints": Field(_("Show the editor's thickness hints and fixes"), kind="flag"),
 }

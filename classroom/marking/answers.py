@@ -81,7 +81,7 @@ class _Marker:
         step = self.true[key].step
         if step == "temperatures":
             yield self._working(self.numbers, FROM_U)
-        if key in self.numbers:
+        if step == "thickness" and key in self.numbers:
             places = {name: STEP_KINDS.index(self.true[name].step) for name in self.numbers}
             for left_out in sorted({place for place in places.values() if 0 < place < places[key]}):
                 kept = (name for name, place in places.items() if place < left_out or name == "limit")

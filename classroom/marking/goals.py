@@ -18,7 +18,7 @@ GOAL_NAMES: dict[str, str] = {
     "level": _("Level of U"),
     "checks": _("Every check passes"),
     "total_thickness": _("Greatest thickness"),
-    "covered": _("No insulation lies bare"),
+    "covered": _("The insulation is covered"),
 }
 COVERED, BARE = "covered", "bare"
 _THERMAL = {"level", "checks"}

@@ -31,7 +31,9 @@ REASONS: dict[str, str] = {
     "near_weight": _("The assembly is on the edge between light and heavy."),
     "near_thickness": _("The thickness needed lies within 1 mm of a step of 10 mm."),
     "locked_without_mu": _("A locked layer has neither μ nor sd, so no design can pass the check on condensation."),
-    "already_met": _("The starting build-up already meets every goal. Set a harder goal, or start thinner."),
+    "already_met": _(
+        "The starting build-up already meets every goal. Set a harder goal, or thinner insulation under Own numbers."
+    ),
     "no_design": _("No design was found that meets the goals with the allowed materials and the locked layers."),
 }
 _EDGE_MM = 1

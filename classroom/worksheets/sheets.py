@@ -1,6 +1,7 @@
 """Worksheets and their answer key as PDFs, in the active language."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
@@ -23,7 +24,7 @@ _SHEETS_IN_A_PART = 5  # each part embeds the fonts again, but a long one is slo
 def write_worksheets(assignment: Assignment, works: Sequence[Work], progress: Progress) -> bytes:
     """Each work starts a page. Nothing here is given the answers, and nothing is attached. `progress` counts sheets."""
     parts = _parts("sheets", assignment, works, _sheet, _SHEETS_IN_A_PART)
-    booklet = _booklet(sheets_title(assignment))
+    booklet = replace(_booklet(sheets_title(assignment)), page_label="")  # "1 / 30" would promise a student more pages
     return print_in_child(booklet, parts, lambda done: progress(min(done * _SHEETS_IN_A_PART, len(works))))
 
 

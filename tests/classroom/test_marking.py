@@ -76,6 +76,11 @@ def test_rounding_on_the_way_may_tip_a_value_near_a_half():
     assert [outcomes(given, {"u": typed})["u"] for typed in (0.25, 0.26, 0.27)] == ["wrong", "right", "right"]
 
 
+def test_a_u_that_ignores_the_students_own_total_is_not_carried():
+    given = task(steps=["resistances", "r_total", "u"])  # R = 2 gives RT = 2.69 and U = 0.392, but 5 was written
+    assert outcomes(given, {"r-3": 2, "r_total": 5, "u": 0.392})["u"] == "wrong"
+
+
 def test_a_rounded_u_does_not_excuse_a_wrong_thickness():
     # 0.25 needs (1/0.23 − 0.57)·40 = 151.1 mm. Were the 0.003 lost by rounding U carried on, it would be 148.9 mm.
     given = task(solid(320, BRICK), solid(165, EPS), steps=["r_total", "u", "thickness"])  # U = 0.2330

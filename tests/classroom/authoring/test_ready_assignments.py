@@ -1,3 +1,5 @@
+from math import ceil
+
 import pytest
 from django.urls import reverse
 from django.utils import translation
@@ -7,8 +9,12 @@ from classroom.authoring.ready import ready_task, ready_titles
 from classroom.marking import answer_key, mark, mark_design, questions
 from classroom.models import Course
 from classroom.tasks.dealing import deal
+from classroom.tasks.document import Task
 from classroom.tasks.solving import find_design
+from envelope.engine.document import SolidLayer
+from envelope.voice import ENGLISH
 from envelope.web.language import voice
+from tests.editing import wall
 
 CALCULATIONS = ["plain-wall", "declared-conductivity", "timber-frame", "ventilated-roof", "tapered-roof"]
 pytestmark = pytest.mark.usefixtures("catalogue")
@@ -34,6 +40,28 @@ def test_each_deals_and_its_printed_key_earns_full_marks(db, key, language):
 def test_the_solution_goes_as_far_as_the_steps(db):
     chapters = solution_of(deal(ready_task("plain-wall"), 1), voice())["chapters"]
     assert [each.key for each in chapters] == ["layers", "resistance", "transmittance", "limits", "temperatures"]
+
+
+def test_the_solution_shows_u_on_both_sides_of_the_thickness_needed():
+    # 1/(0.545 + 0.15/0.04) + 0.02, and the same with 0.16, against 0.25.
+    task = Task.model_validate({"assembly": wall(), "steps": ["thickness"]})
+    figures = [block.result for block in solution_of(task, ENGLISH)["chapters"][-1].blocks if block.kind == "step"]
+    assert figures == ["0.25", "0.2528", "0.2400", "160"]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_design_task_is_met_by_the_thickness_worked_out_on_paper(seed):
+    variant = deal(ready_task("design"), seed)
+    old, grey, render = variant.assembly.layers, variant.materials[1], variant.materials[5]
+    rest = 0.17 + sum(layer.thickness_mm / 1000 / layer.material.conductivity for layer in old) + 0.003 / 0.7
+    mm = ceil((1 / (0.25 - 0.02) - rest) * 0.032 * 1.03 * 1000)
+
+    def score(*added):
+        layers = (*old, *(SolidLayer(thickness_mm=thickness, material=each) for thickness, each in added))
+        return mark_design(variant, variant.assembly.model_copy(update={"layers": layers})).score
+
+    assert score((mm, grey), (3, render)) == 1
+    assert score((mm - 1, grey), (3, render)) == score((mm + 1, grey)) == score((160, grey), (3, render)) == 0.75
 
 
 def test_the_design_task_starts_unsolved_and_can_be_solved(db):

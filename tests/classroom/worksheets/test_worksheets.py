@@ -99,6 +99,8 @@ def test_what_cannot_be_printed_is_refused_before_dealing(teacher_client, assign
 
 def test_a_design_has_no_worksheets(teacher_client, course, assignment):
     design = course.assignments.create(data=assignment.data | {"kind": "design"})
+    listed = teacher_client.get(course.get_absolute_url()).text
+    assert [url("worksheets", each) in listed for each in (assignment, design)] == [True, False]
     assert "has no worksheets" in teacher_client.get(url("worksheets_pdf", design), {"count": 1}, follow=True).text
 
 
