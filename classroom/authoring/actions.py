@@ -7,15 +7,18 @@ from zoneinfo import ZoneInfo
 from django.utils import timezone
 
 from classroom.access import students
-from classroom.authoring.sheet import Extended
+from classroom.authoring.sheet import Extended, Sheet
 from classroom.authoring.tasks import can_vary
 from classroom.models import Course, new_token
 from classroom.tasks.document import Task
+from classroom.tasks.structure import free_insulation
 from envelope.engine.document import FramedLayer, Material
+from envelope.web.live.paths import token
 from materials.catalogue import find_materials
 from projects.live import Action, Edit
 
 EXTENSION = timedelta(days=7)
+THIN_MM = {"least": 20, "most": 40, "step": 10}
 
 
 def _set(key: str, value: object, edit: Edit, *, focus: str) -> None:
@@ -44,6 +47,13 @@ def _vary_material(edit: Edit) -> None:
         raise LookupError(edit.path)
     row["materials"] = row["materials"] or [own.as_data()]
     edit.focus = f"add-{edit.path}"
+
+
+def _thin_start(edit: Edit) -> None:
+    thinned = free_insulation(Sheet.model_validate(edit.data).whole_task, over_mm=THIN_MM["most"])
+    for row in (row for row in edit.data["layers"] if row["id"] in thinned):
+        row["thickness"] |= {"how": "range", **THIN_MM}
+        edit.focus = f"f-layers.{token(row['id'])}.thickness.least"
 
 
 def _remove_material(edit: Edit) -> None:
@@ -78,6 +88,7 @@ def actions_in(course: Course) -> dict[str, Action]:
         "revoke_practice_token": partial(_set, "practice_token", None, focus="share-practice_token"),
         "revoke_copy_token": partial(_set, "copy_token", None, focus="share-copy_token"),
         "vary_material": _vary_material,
+        "thin_start": _thin_start,
         "add_material": _add_material,
         "remove_material": _remove_material,
         "extend": partial(_extend, course),

@@ -15,18 +15,19 @@ from django.views.decorators.http import require_POST, require_safe
 
 from classroom.access import taught_assignment
 from classroom.authoring import files
+from classroom.authoring.actions import THIN_MM
 from classroom.authoring.editing import Editing
 from classroom.authoring.inputs import written
 from classroom.authoring.sheet import outdoors_of
 from classroom.authoring.sources import Source
 from classroom.authoring.tasks import can_vary, obstacle
-from classroom.marking import applicable_steps
+from classroom.marking import applicable_steps, mark_design
 from classroom.models import Submission
 from classroom.practising import has_own_numbers
 from classroom.roll import roll
 from classroom.tasks.dealing import spread as spread_of
-from classroom.tasks.document import STEP_KINDS
-from classroom.tasks.structure import needed_layers
+from classroom.tasks.document import STEP_KINDS, Task
+from classroom.tasks.structure import free_insulation, needed_layers
 from envelope import drawing, wording
 from envelope.accounts.identity import current_user
 from envelope.engine.assessment import assess_assembly
@@ -123,6 +124,7 @@ def _context(request: HttpRequest, editing: Editing) -> Data:
         "fingerprint": str(crc32(task.model_dump_json(exclude={"title", "text"}).encode())),
         "rows": rows,
         "needed": [wording.layer_title(each, speaker) for each in result.layers if each.layer.id in needed],
+        "thin_start": THIN_MM if _needs_thinner_start(task) else None,
         "sides": wording.side_names(result, speaker),
         "about": [
             wording.assembly_title(result, speaker),
@@ -143,6 +145,12 @@ def _context(request: HttpRequest, editing: Editing) -> Data:
             if token
         },
     }
+
+
+def _needs_thinner_start(task: Task) -> bool:
+    if task.kind != "design" or any(each.what == "thickness" for each in task.variations):
+        return False
+    return bool(free_insulation(task, over_mm=THIN_MM["most"])) and mark_design(task, task.assembly).score == 1
 
 
 def _catalogue(request: HttpRequest) -> list[tuple[object, list[tuple[str, str]]]]:

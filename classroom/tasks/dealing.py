@@ -152,7 +152,7 @@ def _apply(task: Task, assembly: dict[str, Any], variation: Variation, choice: f
 def _key_answers(variant: Task, voice: Voice) -> list[tuple[Question, float | str]]:
     if variant.kind == "design":
         u = assess_assembly(variant.assembly, variant.settings).u
-        return [(Question("u", "u", voice.gettext("U of the starting build-up"), "U", U_UNIT), u)] if u else []
+        return [(Question("u", "u", voice.gettext("Starting build-up"), "U", U_UNIT), u)] if u else []
     answers = [(question, answer.value) for question, answer in with_answers(variant, voice)]
     return [pair for pair in answers if pair[0].key in _KEY_ANSWERS] or answers
 

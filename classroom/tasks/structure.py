@@ -41,6 +41,13 @@ def usual_locks(assembly: Assembly) -> tuple[str, ...]:
     return tuple(each.layer.id or "" for each in _layers(assembly) if not is_insulation(each))
 
 
+def free_insulation(task: Task, *, over_mm: float) -> set[str | None]:
+    """The ids of the insulation that students may thicken, and that no frame holds to its depth."""
+    fixed = {*task.locked_layers, *needed_layers(task)}
+    solids = (each for each in _layers(task.assembly) if isinstance(each.layer, SolidLayer) and is_insulation(each))
+    return {each.layer.id for each in solids if each.thickness_mm > over_mm} - fixed
+
+
 def bare_faces(task: Task, design: Assembly) -> list[int]:
     """0 for the inside and -1 for the weather's side, where the start has a finish and the design has none."""
     faces = (0, -1) if ELEMENTS[task.assembly.element].other_side == "outdoors" else (0,)

@@ -1,6 +1,7 @@
 // A student's answers: saved as they are typed, kept in the browser until the server has them, and never handed in by Enter.
 
 import { clearDraft, keepDraft, readDraft } from "./drafts.js";
+import { enteredEarly } from "./early.js";
 
 const PAUSE_MS = 400;
 const RETRY_MS = 3000;
@@ -104,7 +105,9 @@ addEventListener("online", save);
 document.addEventListener("visibilitychange", save);
 
 const kept = (draftUrl && readDraft()) || {};
-for (const field of fields.filter((field) => field.name in kept)) {
+const early = enteredEarly(form);
+early.forEach(note);
+for (const field of fields.filter((field) => field.name in kept && !early.includes(field))) {
   if (field.value === kept[field.name]) continue;
   field.value = kept[field.name];
   note(field);

@@ -48,6 +48,16 @@ def test_numbers_vary_by_range_and_list(teacher_client, assignment, catalogue):
     assert fault(response, "outdoors.listed").startswith("x: ")
 
 
+def test_one_click_thins_a_start_that_leaves_nothing_to_design(teacher_client, assignment, catalogue):
+    edit(teacher_client, assignment, action="unpublish")
+    assert 'data-action="thin_start"' in edit(teacher_client, assignment, {"task.kind": "design"}).text
+    assert 'data-action="thin_start"' not in edit(teacher_client, assignment, action="thin_start").text
+    assert [(each.layer, each.choices) for each in task_of(assignment).variations] == [("eps", (20, 30, 40))]
+    edit(teacher_client, assignment, action="publish")
+    assignment.refresh_from_db()
+    assert assignment.published
+
+
 def test_a_design_keeps_its_goals_and_locks(teacher_client, assignment, catalogue):
     assert "already meets" in fault(edit(teacher_client, assignment, {"task.kind": "design"}), "task.kind")
     edit(teacher_client, assignment, action="unpublish")
