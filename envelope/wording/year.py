@@ -77,7 +77,8 @@ def _place(wettest: Wettest, voice: Voice) -> str:
     inner, outer = wettest.inner.index + 1, wettest.outer.index + 1
     if inner == outer:
         return voice.say(_("in layer %(number)s"), number=inner)
-    return voice.say(_("between layers %(inner)s and %(outer)s"), inner=inner, outer=outer)
+    # Not the remedies' message: Czech declines a place and a destination differently.
+    return voice.say(_("between layers %(warmer)s and %(colder)s"), warmer=inner, colder=outer)
 
 
 def _factor_facts(result: AssemblyResult, voice: Voice) -> Iterator[Fact]:
