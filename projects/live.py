@@ -28,7 +28,7 @@ from envelope.web.live.scope import Scope
 from envelope.web.live.typed import apply_typed, data_of
 from envelope.web.text import one_line
 from envelope.web.turns import in_turn
-from projects import store
+from projects import history, store
 from projects.models import Part, Project
 from projects.policy import Policy, policy_of
 
@@ -75,8 +75,8 @@ class LiveState(Generic[NodeT]):
     faults: Mapping[str, str] = field(default_factory=dict)
     focus: str = ""
     notice: str = ""
-    replayed: bool = False
     edited: bool = False
+    moves: str = ""  # which of undo and redo are possible after a POST
 
     @property
     def scope(self) -> Scope:
@@ -102,23 +102,24 @@ class LiveForm(Generic[NodeT]):
         state = LiveState(part, self.model.model_validate(part.data), self.table, view)
         if posted:
             self._save(request, project, state)
+            state.moves = "undo" if state.edited else _moves(project)
         return state
 
     def _save(self, request: HttpRequest, project: Project, state: LiveState[NodeT]) -> None:
         part, stored, post = state.part, state.document, request.POST
         writer = store.Writer(one_line(post.get("tab", ""))[:40], posted_count(post, "sequence"))
-        if _has_written(writer, part):
-            state.replayed = True
-            return
         state.typed = posted_under(post, "field.")
         policy = policy_of(project)
-        state.document, state.faults = self._type(stored, state.typed, policy)
+        typed_in, state.faults = self._type(stored, state.typed, policy)
+        if _has_written(writer, part):
+            return
+        state.document = typed_in
         action = post.get("action", "")
         if action:
             self._act(action, request, state, policy)
         state.edited = state.document != stored
         touched = state.faults or state.edited
-        if touched and posted_count(post, "revision") != part.revision and not post.get("overwrite"):
+        if touched and not _knows(post, part) and not post.get("overwrite"):
             raise store.StaleEditError
         fields = "" if action else " ".join(sorted(state.typed.keys() - state.faults.keys()))
         try:
@@ -128,7 +129,7 @@ class LiveForm(Generic[NodeT]):
             part.refresh_from_db()
             if not _has_written(writer, part):
                 raise
-            state.document, state.replayed = self.model.model_validate(part.data), True
+            state.document = self.model.model_validate(part.data)
         except InvalidProjectError as error:
             state.document, state.edited, state.notice = stored, False, error.faults[0].message(voice())
 
@@ -151,6 +152,7 @@ class LiveForm(Generic[NodeT]):
             raise BadRequest("Unknown action.")
         arguments = posted_under(request.POST, "with.")
         edit = Edit(data_of(state.document), arguments, current_user(request), dict(state.view))
+        before = state.document
         try:
             self.actions[action](edit)
             state.document = _permitted(policy, state.document, validate(self.model, edit.data))
@@ -160,6 +162,8 @@ class LiveForm(Generic[NodeT]):
             state.notice = error.faults[0].message(voice())
         else:
             state.view, state.focus = edit.view, edit.focus
+            # Refused text must not hide the value that the action put in its place.
+            state.faults = {name: text for name, text in state.faults.items() if _kept(name, before, state.document)}
 
 
 def live_view(
@@ -189,6 +193,24 @@ def render_live(request: HttpRequest, template: str, state: LiveState[NodeT], co
 
 def _has_written(writer: store.Writer, part: Part) -> bool:
     return bool(writer.tab) and writer.tab == part.writer and writer.sequence <= part.sequence
+
+
+def _knows(post: QueryDict, part: Part) -> bool:
+    """The page has seen the stored version, or was reloaded while the request that wrote it was on its way."""
+    is_own = f"{part.writer}:{part.sequence}" in post.get("follows", "").split()
+    return posted_count(post, "revision") == part.revision or (bool(part.writer) and is_own)
+
+
+def _kept(name: str, before: Node, after: Node) -> bool:
+    try:
+        return bool(find(data_of(before), name).value == find(data_of(after), name).value)
+    except LookupError:
+        return False
+
+
+def _moves(project: Project) -> str:
+    possible = {} if policy_of(project).frozen else history.possible_moves(project)
+    return " ".join(move for move, allowed in possible.items() if allowed)
 
 
 def _permitted(policy: Policy, before: NodeT, after: NodeT) -> NodeT:

@@ -114,7 +114,8 @@ def result_context(result: AssemblyResult, settings: Settings) -> Data:
         "rules_name": wording.rules_name(settings, speaker),
         "check_lines": wording.check_lines(result, speaker)[: 1 if result.opening else None],
         "inherited_air": _inherited_air(result, settings),
-        "remarks": [(finding.kind.severity, finding.say(speaker)) for finding in result.remarks],
+        "warnings": [finding.say(speaker) for finding in result.remarks if finding.kind.severity == "warning"],
+        "notes": [finding.say(speaker) for finding in result.remarks if finding.kind.severity == "note"],
     }
 
 

@@ -15,6 +15,11 @@ class Method(NamedTuple):
     used_by: Callable[[AssemblyResult], object]
 
 
+def has_summer(result: AssemblyResult) -> bool:
+    """The day's wave does not reach through the soil."""
+    return result.dynamic is not None and result.element.other_side != "ground"
+
+
 def _has(kind: str) -> Callable[[AssemblyResult], bool]:
     return lambda result: any(layer.layer.kind == kind for layer in result.layers)
 
@@ -122,7 +127,7 @@ METHODS = (
     Method(
         _("Summer behaviour"),
         _("The response of the main section to a wave of 24 hours, by ISO 13786, without ΔU. No limit applies."),
-        lambda result: result.dynamic,
+        has_summer,
     ),
     Method(
         _("Floor contact temperature"),

@@ -16,7 +16,7 @@ from envelope.wording.year import course_facts
 from reports.content.chapter import Chapter
 from reports.content.fields import field_page
 from reports.content.layer_table import layer_table
-from reports.content.methods import methods_used
+from reports.content.methods import has_summer, methods_used
 from reports.content.omissions import omissions
 from reports.content.own_limits import limit_rows
 from reports.content.working import condensed, months_across
@@ -91,7 +91,7 @@ def _year(chapter: Chapter) -> Context:
 
 
 def _summer(chapter: Chapter) -> Context:
-    if not (working := _working(chapter, "summer")):
+    if not has_summer(chapter.result) or not (working := _working(chapter, "summer")):
         return None
     return {
         # The table of layers already has each R, ρ, c and d.

@@ -1,5 +1,6 @@
 // The assembly editor's entry point.
 
+import "./miniature.js";
 import "./narrow.js";
 import "./pasting.js";
 import "./picker.js";

@@ -3,7 +3,7 @@
 
 import { clearDraft, keepDraft, readDraft } from "./drafts.js";
 import { enteredEarly } from "./early.js";
-import { catchUp, protectFromMorph } from "./morph.js";
+import { catchUp, forgetReply, protectFromMorph } from "./morph.js";
 import { stepWithArrows } from "./stepping.js";
 
 const DEBOUNCE_MS = 40;
@@ -16,9 +16,9 @@ const state = () => document.getElementById("live-state").dataset;
 const isText = (input) => ["text", "textarea"].includes(input.type);
 const inputNamed = (name) => document.getElementById(`f-${name}`);
 
-const typed = new Map(); // not yet acknowledged
+// Unsent turns, in the order in which they were done. Each has the fields typed and then an action, or else a task.
+const queue = [];
 const refused = new Map(); // sent with every request, so that their messages stay
-const actions = [];
 let viewChanges = null;
 let request = null; // in flight, or waiting to be sent again
 let sending = false;
@@ -27,11 +27,28 @@ let sequence = 0;
 let timer;
 let waiting = [];
 
-const hasWork = () => Boolean(request || typed.size || actions.length || viewChanges);
+const hasWork = () => Boolean(sending || request || queue.length || viewChanges);
+const unsaved = () => (request ? [request, ...queue] : queue);
+const isQueued = (name) => queue.some(({ fields }) => fields.has(name));
+
+function openTurn() {
+  const last = queue.at(-1);
+  if (!last || last.action || last.task) queue.push({ fields: new Map() });
+  return queue.at(-1);
+}
 
 /** Run one of the page's actions on the server, after what has been typed. */
 export function act(name, values = {}) {
-  actions.push({ name, values, origin: document.activeElement });
+  // Items go by their position, so an impatient second click would remove the next one too.
+  const repeats = ({ action }) => action?.name === name && JSON.stringify(action.values) === JSON.stringify(values);
+  if (name.startsWith("remove") && unsaved().some(repeats)) return;
+  openTurn().action = { name, values, origin: document.activeElement };
+  sendSoon(0);
+}
+
+/** Change the project by another route, between what was typed before and after. The task says whether to redraw. */
+export function inTurn(task) {
+  queue.push({ fields: new Map(), task });
   sendSoon(0);
 }
 
@@ -57,10 +74,9 @@ function sendSoon(delay) {
   announce();
 }
 
-function compose(revision = state().revision) {
+function compose({ fields: typed = [], action, revision = state().revision, follows = "" } = {}) {
   const fields = new Map([...refused, ...typed]);
-  const action = actions.shift();
-  const values = { revision, tab, sequence: ++sequence, action: action?.name ?? "" };
+  const values = { revision, follows, tab, sequence: ++sequence, action: action?.name ?? "" };
   const view = { ...Object.fromEntries(new URLSearchParams(state().query)), ...viewChanges };
   viewChanges = null;
   for (const [prefix, entries] of [["field", fields], ["with", Object.entries(action?.values ?? {})], ["view", Object.entries(view)]]) {
@@ -71,18 +87,19 @@ function compose(revision = state().revision) {
 
 async function send() {
   if (sending || (trouble && trouble !== "offline") || !hasWork()) return;
-  request ??= compose();
   sending = true;
-  const status = await post(request.values);
+  if (request || !queue[0]?.task) await deliver((request ??= compose(queue.shift())));
+  else if (await queue.shift().task()) request = compose(); // what was typed meanwhile needs the new revision
   sending = false;
-  if (status === 200 || status === 422) {
-    trouble = "";
-    acknowledge(request);
-    request = null;
-  } else {
-    trouble = TROUBLE[status] ?? "failed";
-  }
   sendSoon(trouble ? RETRY_MS : 0);
+}
+
+async function deliver(sent) {
+  const status = await post(sent.values);
+  trouble = status === 200 || status === 422 ? "" : (TROUBLE[status] ?? "failed");
+  if (trouble) return;
+  request = null;
+  acknowledge(sent);
 }
 
 async function post(values) {
@@ -97,19 +114,12 @@ async function post(values) {
 }
 
 function acknowledge({ fields, action }) {
-  // The reply to a repeated request does not say which values were refused, so they are sent once more.
-  if ("replayed" in state()) viewChanges ??= {};
-  else {
-    refused.clear();
-    for (const [name, value] of fields) {
-      if (typed.get(name) === value) typed.delete(name);
-      if (inputNamed(name)?.ariaInvalid === "true") refused.set(name, value);
-    }
-  }
+  refused.clear();
+  for (const [name, value] of fields) if (inputNamed(name)?.ariaInvalid === "true") refused.set(name, value);
   history.replaceState(null, "", location.pathname + (state().query && `?${state().query}`));
-  if (action && [action.origin, document.body].includes(document.activeElement)) focusOn(state().focus || action.origin.id);
-  const edited = "edited" in state();
-  host.dispatchEvent(new CustomEvent("live:updated", { bubbles: true, detail: { edited } }));
+  const stayed = action && [action.origin, document.body].includes(document.activeElement);
+  if (stayed && (state().focus || action.origin !== document.activeElement)) focusOn(state().focus || action.origin.id);
+  host.dispatchEvent(new CustomEvent("live:updated", { bubbles: true, detail: { moves: state().moves } }));
 }
 
 function focusOn(id) {
@@ -133,15 +143,19 @@ function announce() {
 }
 
 function keepUnsent() {
-  if (typed.size) keepDraft({ revision: request?.values.revision ?? state().revision, fields: [...typed] });
+  const fields = new Map(unsaved().flatMap((turn) => [...turn.fields]));
+  if (!fields.size) return;
+  const { revision, follows = "" } = request?.values ?? state();
+  // The request in flight may yet be saved, and the draft is then no conflict with it.
+  const inFlight = request && !request.action ? `${tab}:${sequence}` : "";
+  keepDraft({ revision, follows: `${follows} ${inFlight}`.trim(), fields: [...fields] });
 }
 
 function resolveTrouble(how) {
   if (how === "overwrite") request.values.overwrite = "1";
   if (how === "discard") {
-    typed.clear();
     refused.clear();
-    actions.length = 0;
+    queue.length = 0;
     request = null;
     viewChanges = {};
   }
@@ -152,26 +166,25 @@ function resolveTrouble(how) {
 function restoreDraft(retyped) {
   const draft = readDraft();
   if (!draft) return;
-  for (const [name, value] of draft.fields) {
-    if (retyped.has(name)) continue;
-    typed.set(name, value);
+  const fields = draft.fields.filter(([name]) => !retyped.has(name));
+  for (const [name, value] of fields) {
     const input = inputNamed(name);
     if (input?.type === "checkbox") input.checked = value === "on";
     else if (input) input.value = value;
   }
-  request = compose(draft.revision);
+  request = compose({ ...draft, fields });
   sendSoon(0);
 }
 
 protectFromMorph((input) => {
-  const sent = request?.fields.get(input.name);
-  const typedSince = typed.has(input.name) && typed.get(input.name) !== sent;
-  return typedSince || (sent !== undefined && isText(input) && input === document.activeElement && !request.action);
+  const answersTyping = request?.fields.has(input.name) && !request.action;
+  return isQueued(input.name) || (answersTyping && isText(input) && input === document.activeElement);
 });
 
 function note(input) {
   if (input.id !== `f-${input.name}`) return;
-  typed.set(input.name, input.type === "checkbox" ? (input.checked ? "on" : "") : input.value);
+  forgetReply(input);
+  openTurn().fields.set(input.name, input.type === "checkbox" ? (input.checked ? "on" : "") : input.value);
   sendSoon(isText(input) ? DEBOUNCE_MS : 0);
 }
 
@@ -179,7 +192,7 @@ host.addEventListener("input", ({ target }) => note(target));
 
 // A field that is left shows its number as the server read it. Switching to another window is not leaving it.
 host.addEventListener("focusout", ({ target }) => {
-  if (target !== document.activeElement && !typed.has(target.name)) catchUp(target);
+  if (target !== document.activeElement && !unsaved().some(({ fields }) => fields.has(target.name))) catchUp(target);
 });
 
 host.addEventListener("keydown", (event) => {
@@ -212,7 +225,7 @@ document.addEventListener("submit", (event) => waitUntilSaved(event, () => event
 addEventListener("online", () => sendSoon(0));
 addEventListener("pagehide", keepUnsent);
 addEventListener("beforeunload", (event) => {
-  if (trouble && (actions.length || request?.action)) event.preventDefault(); // a draft holds only what was typed
+  if (unsaved().some(({ action }) => action)) event.preventDefault(); // a draft holds only what was typed
 });
 
 const early = enteredEarly(host);

@@ -8,18 +8,24 @@ export function catchUp(input) {
   withheld.delete(input);
 }
 
+/** The input has been typed in since, so that text is out of date. */
+export const forgetReply = (input) => withheld.delete(input);
+
+// “12,” must outlast any reply that still says 12, or the next digit would make it 125.
+const isUnfinished = (input, fresh) => input === document.activeElement && withheld.get(input) === fresh.value;
+
 export function protectFromMorph(isBeingEdited) {
   Object.assign(Idiomorph.defaults.callbacks, {
     beforeNodeMorphed(old, fresh) {
       if (old.nodeType !== Node.ELEMENT_NODE) return true;
       if (old.hasAttribute("data-keep")) return false;
-      if (old.type === "text" && isBeingEdited(old)) withheld.set(old, fresh.value);
+      if (old.type === "text" && (isBeingEdited(old) || isUnfinished(old, fresh))) withheld.set(old, fresh.value);
       else withheld.delete(old);
       return !(old.matches("select, textarea, [type=checkbox]") && isBeingEdited(old));
     },
     beforeAttributeUpdated(name, element) {
       if (name === "open") return element.tagName !== "DETAILS";
-      return name !== "value" || element.tagName !== "INPUT" || !isBeingEdited(element);
+      return name !== "value" || element.tagName !== "INPUT" || !(withheld.has(element) || isBeingEdited(element));
     },
   });
 }

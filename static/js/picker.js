@@ -1,14 +1,16 @@
 // The material combobox. Its options come from the server, and choosing one runs the picker's action.
 
-import { act } from "./live-form.js";
+import { act, saved } from "./live-form.js";
 import { recall, remember } from "./storage.js";
 
 const MOST_RECENT = 8;
 const recent = () => recall("recent-materials") ?? [];
 
 let search = { done: Promise.resolve() };
+let ahead = null; // while a choice is on its way: the lines entered meanwhile, which belong to the fields that follow
 
 const listOf = (input) => document.getElementById(input.getAttribute("aria-controls"));
+const highlighted = (input) => listOf(input).querySelector("[aria-selected=true]");
 const pickerInput = ({ target }) => (target.matches?.(".picker > input") ? target : null);
 
 function expand(input, open) {
@@ -43,16 +45,52 @@ function find(input) {
   search = { controller, done };
 }
 
-function choose(input, option) {
+function choose(input, option, name) {
   const { pick, path } = input.parentElement.dataset;
-  act(pick, { path, name: input.value, ...option.dataset });
+  act(pick, { path, name, ...option.dataset });
   const { material } = option.dataset;
   if (material) remember("recent-materials", [...new Set([material, ...recent()])].slice(0, MOST_RECENT));
-  input.value = "";
   expand(input, false);
 }
 
-document.addEventListener("input", (event) => pickerInput(event) && find(event.target));
+function takeText(input) {
+  const text = input.value;
+  input.value = "";
+  return text;
+}
+
+function type(text) {
+  const input = document.activeElement;
+  if (!text || input.type !== "text") return;
+  input.value = text;
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+async function chooseHighlighted(input) {
+  const name = takeText(input);
+  const lines = (ahead = []);
+  await search.done;
+  const found = !listOf(input).hidden;
+  if (found) {
+    choose(input, highlighted(input), name);
+    await saved();
+  }
+  ahead = null;
+  const { focus } = document.getElementById("live-state").dataset;
+  if (found && focus && document.activeElement.id === focus) {
+    const rest = takeText(input);
+    for (const line of lines) {
+      type(line);
+      document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }));
+    }
+    type(rest);
+  } else {
+    if (!found) input.value = name;
+    if (!found || input.value) find(input);
+  }
+}
+
+document.addEventListener("input", (event) => pickerInput(event) && !ahead && find(event.target));
 document.addEventListener("focusout", (event) => pickerInput(event) && expand(event.target, false));
 
 document.addEventListener("mousedown", (event) => {
@@ -61,24 +99,23 @@ document.addEventListener("mousedown", (event) => {
 
 document.addEventListener("click", (event) => {
   const option = event.target.closest(".picker [role=option]");
-  if (option) choose(option.closest(".picker").firstElementChild, option);
+  const input = option?.closest(".picker").firstElementChild;
+  if (option) choose(input, option, takeText(input));
   else if (pickerInput(event)) find(event.target);
 });
 
-document.addEventListener("keydown", async (event) => {
+document.addEventListener("keydown", (event) => {
   const input = pickerInput(event);
   if (!input) return;
   const list = listOf(input);
-  const selected = () => list.querySelector("[aria-selected=true]");
   if (event.key === "Escape") expand(input, false);
   else if (event.key === "Enter") {
-    await search.done;
-    if (list.hidden) find(input);
-    else choose(input, selected());
+    if (ahead) ahead.push(takeText(input));
+    else chooseHighlighted(input);
   } else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
     event.preventDefault();
     if (list.hidden) find(input);
-    else if (event.key === "ArrowDown") highlight(input, selected().nextElementSibling ?? list.firstElementChild);
-    else highlight(input, selected().previousElementSibling ?? list.lastElementChild);
+    else if (event.key === "ArrowDown") highlight(input, highlighted(input).nextElementSibling ?? list.firstElementChild);
+    else highlight(input, highlighted(input).previousElementSibling ?? list.lastElementChild);
   }
 });

@@ -1,5 +1,7 @@
 // Undo and redo, on every page of a project. The server says which page shows what they changed.
 
+const TIMEOUT_MS = 10000;
+
 const buttons = { undo: document.getElementById("undo"), redo: document.getElementById("redo") };
 const form = document.getElementById("live") && import("./live-form.js");
 let queue = Promise.resolve();
@@ -8,24 +10,26 @@ function allow(moves) {
   for (const [direction, button] of Object.entries(buttons)) button.ariaDisabled = String(!moves[direction]);
 }
 
-async function move(direction) {
-  const live = await form;
-  await live?.saved();
-  if (direction === "undo" && live?.dropRefused()) return live.show();
+/** Returns whether this page must be drawn again. A reply that is lost may still have changed it. */
+async function move(direction, live) {
+  if (direction === "undo" && live?.dropRefused()) return true;
   const headers = JSON.parse(document.body.getAttribute("hx-headers"));
   const body = new URLSearchParams({ page: location.pathname });
-  const response = await fetch(buttons[direction].dataset.move, { method: "POST", headers, body });
-  const { url, moves } = await response.json();
-  allow(moves);
-  if (url === location.pathname && live) live.show();
-  else if (url) location.assign(url);
+  const options = { method: "POST", headers, body, signal: AbortSignal.timeout(TIMEOUT_MS) };
+  const reply = await fetch(buttons[direction].dataset.move, options).then((response) => response.json()).catch(() => null);
+  if (reply) allow(reply.moves);
+  if (!reply?.url || (live && reply.url === location.pathname)) return true;
+  location.assign(reply.url);
+  return false;
 }
 
-// If the server is away, nothing was undone, and the page still shows the truth.
-const enqueue = (direction) => (queue = queue.then(() => move(direction)).catch(() => {}));
+function enqueue(direction) {
+  if (form) form.then((live) => live.inTurn(() => move(direction, live)));
+  else queue = queue.then(() => move(direction));
+}
 
 for (const [direction, button] of Object.entries(buttons)) button.addEventListener("click", () => enqueue(direction));
-document.addEventListener("live:updated", ({ detail }) => detail.edited && allow({ undo: true }));
+document.addEventListener("live:updated", ({ detail: { moves } }) => allow({ undo: moves.includes("undo"), redo: moves.includes("redo") }));
 
 document.addEventListener("keydown", (event) => {
   const key = event.key.toLowerCase();
@@ -35,3 +39,6 @@ document.addEventListener("keydown", (event) => {
   event.preventDefault();
   enqueue(key === "y" || event.shiftKey ? "redo" : "undo");
 });
+
+// Back can bring a page out of the browser's memory, with results that later edits have outdated.
+addEventListener("pageshow", ({ persisted }) => persisted && location.reload());

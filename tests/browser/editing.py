@@ -16,6 +16,16 @@ def hold(page, address, **options):
     return held
 
 
+def lose_the_reply(route):
+    route.fetch()
+    route.abort()
+
+
+def saved_thicknesses(part):
+    part.refresh_from_db()
+    return [layer["thickness_mm"] for layer in part.data["layers"]]
+
+
 def wait_until(page, holds):
     """For what the test's own route handlers note: they run only while Playwright waits."""
     for _ in range(1000):

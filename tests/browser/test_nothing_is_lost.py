@@ -1,12 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.editing import hold, open_part, settle, thickness, u, wait_until
-
-
-def saved_thicknesses(part):
-    part.refresh_from_db()
-    return [layer["thickness_mm"] for layer in part.data["layers"]]
+from tests.browser.editing import hold, lose_the_reply, open_part, saved_thicknesses, settle, thickness, u, wait_until
 
 
 @pytest.mark.parametrize(("choice", "saved"), [("Apply my change", [400, 200]), ("Drop my change", [400, 160])])
@@ -62,10 +57,6 @@ def test_a_slow_reply_leaves_neither_an_old_result_nor_old_text(page, part):
 
 
 def test_an_action_whose_reply_is_lost_is_done_once(page, part):
-    def lose_the_reply(route):
-        route.fetch()
-        route.abort()
-
     page.click("#more-eps")
     settle(page)
     page.route("**/assemblies/**", lose_the_reply, times=1)

@@ -92,6 +92,14 @@ def test_summer_needs_the_specific_heat(words):
     assert "ISO 13786" not in words(project(assembly(solid(200, CONCRETE))))
 
 
+def test_a_floor_on_the_ground_has_no_daily_wave():
+    assert "Summer" not in report(project(assembly(solid(200, MASSIVE), element="heated_to_ground")))
+
+
+def test_the_layers_end_with_their_total_thickness():
+    assert "Total 368 " in report(project(WET_ROOF))
+
+
 @both
 def test_a_concrete_floor_is_cold(words):
     assert "IV, cold" in words(project(assembly(solid(200, MASSIVE), element="heated_to_ground")))
