@@ -2,7 +2,6 @@
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from envelope.accounts.identity import current_user
@@ -15,7 +14,6 @@ from materials.models import Material
 
 
 @require_safe
-@never_cache
 def as_csv(request: HttpRequest) -> HttpResponse:
     """With the marks that a spreadsheet expects in the reader's language."""
     delimiter, decimal_mark = (";", ",") if voice().language == "cs" else (",", ".")
@@ -24,7 +22,6 @@ def as_csv(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
-@never_cache
 def as_xlsx(request: HttpRequest) -> HttpResponse:
     content = write_xlsx(Sheet(gettext("Materials"), *_table(request), frozen_columns=1))
     return download(content, f"{gettext('Materials')}.xlsx", XLSX_TYPE)

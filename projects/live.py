@@ -13,7 +13,6 @@ from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.http import urlencode
-from django.views.decorators.cache import never_cache
 
 from envelope.accounts.identity import current_user
 from envelope.accounts.models import User
@@ -181,7 +180,7 @@ def live_view(
         except store.StaleEditError:
             return HttpResponse(status=HTTPStatus.CONFLICT)
 
-    return never_cache(page_with_form(guarded))
+    return page_with_form(guarded)
 
 
 def render_live(request: HttpRequest, template: str, state: LiveState[NodeT], context: Data) -> HttpResponse:

@@ -7,7 +7,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import path
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from envelope.engine.document import Settings
@@ -18,7 +17,6 @@ from reports.views import now_or_as_job
 
 
 @require_safe
-@never_cache
 def variants_report(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = readable_project(request, project_id)
     chosen = chosen_parts(request, store.assembly_parts(project))

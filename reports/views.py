@@ -6,7 +6,6 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils import translation
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from envelope import engine
@@ -28,7 +27,6 @@ REPORT_JOBS = RateLimit("report-jobs", most=300, minutes=10)
 
 
 @require_safe
-@never_cache
 def report(request: HttpRequest, project_id: UUID, part_id: int | None = None) -> HttpResponse:
     project = readable_project(request, project_id)
     return project_report(request, project, part_id, back=reverse("projects:project", args=[project.pk]))

@@ -12,7 +12,6 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST
 
@@ -47,7 +46,7 @@ def _takes_a_file(view: View) -> View:
             return render(request, "projects/open.html", {"faults": [("", too_large())]}, status=413)
         return csrf_protect(view)(request, **keys)
 
-    return csrf_exempt(never_cache(page_with_form(guarded)))
+    return csrf_exempt(page_with_form(guarded))
 
 
 @_takes_a_file
@@ -77,7 +76,6 @@ def replace_build_up(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     return _choose(request, {"course": assignment.course, "assignment": assignment}, replace)
 
 
-@never_cache
 @page_with_form
 def assign(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     readable_project(request, project_id)

@@ -10,7 +10,6 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from classroom.access import taught_assignment
@@ -54,7 +53,6 @@ def page(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 
 
 @require_safe
-@never_cache
 def spread(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     task = taught_assignment(request, assignment_id).task
     found = spread_of(task, voice())
@@ -63,7 +61,6 @@ def spread(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 
 
 @require_safe
-@never_cache
 def download(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
     return downloads.download(files.dump(assignment), f"{assignment}.assignment.json", "application/json")

@@ -10,7 +10,6 @@ from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from classroom.courses import recovery
@@ -27,7 +26,6 @@ NEW_LOGINS = RateLimit("classroom-logins", most=400, minutes=10)
 
 
 @require_safe
-@never_cache
 @limits_guessing
 def enter_code(request: HttpRequest) -> HttpResponse:
     typed = request.GET.get("code", "")
@@ -38,7 +36,6 @@ def enter_code(request: HttpRequest) -> HttpResponse:
 
 
 @page_with_form
-@never_cache
 @limits_guessing
 def join(request: HttpRequest, code: str) -> HttpResponse:
     course, account = course_with(code), account_of(request)
@@ -67,7 +64,6 @@ def join(request: HttpRequest, code: str) -> HttpResponse:
 
 
 @page_with_form
-@never_cache
 @limits_guessing
 def co_teach(request: HttpRequest, token: str) -> HttpResponse:
     course, account = Course.objects.filter(teacher_token=token).first(), account_of(request)
@@ -82,7 +78,6 @@ def co_teach(request: HttpRequest, token: str) -> HttpResponse:
 
 
 @page_with_form
-@never_cache
 @limits_guessing
 def recover(request: HttpRequest, token: str) -> HttpResponse:
     account, posted = account_of(request), request.POST if request.method == "POST" else None

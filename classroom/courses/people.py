@@ -7,7 +7,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from classroom.access import students, taught_course
@@ -20,7 +19,6 @@ from envelope.web.forms import page_with_form
 
 
 @require_safe
-@never_cache
 def members(request: HttpRequest, course_id: UUID) -> HttpResponse:
     course = taught_course(request, course_id)
     everyone = course.members.filter(role=Member.Role.STUDENT).select_related("user")
@@ -35,7 +33,6 @@ def members(request: HttpRequest, course_id: UUID) -> HttpResponse:
 
 
 @require_safe
-@never_cache
 def projector(request: HttpRequest, course_id: UUID) -> HttpResponse:
     course = taught_course(request, course_id)
     site = request.get_host() + reverse("classroom:enter_code").rstrip("/")
@@ -53,7 +50,6 @@ def renew_code(request: HttpRequest, course_id: UUID) -> HttpResponse:
 
 
 @page_with_form
-@never_cache
 def edit_student(request: HttpRequest, course_id: UUID, member_id: int) -> HttpResponse:
     course = taught_course(request, course_id)
     student = get_object_or_404(students(course), pk=member_id)
@@ -76,7 +72,6 @@ def set_removed(request: HttpRequest, course_id: UUID, member_id: int, removed: 
 
 
 @require_POST
-@never_cache
 def reset_access(request: HttpRequest, course_id: UUID, member_id: int) -> HttpResponse:
     course = taught_course(request, course_id)
     student = get_object_or_404(students(course), pk=member_id)

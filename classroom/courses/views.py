@@ -9,7 +9,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from classroom.access import member_of, memberships, students, taught_course, taught_courses
@@ -22,7 +21,6 @@ from envelope.web.forms import page_with_form
 
 
 @require_safe
-@never_cache
 def home(request: HttpRequest) -> HttpResponse:
     enrolled = Q(members__role=Member.Role.STUDENT, members__removed=False)
     taught = taught_courses(request).annotate(student_count=Count("members", filter=enrolled))
@@ -43,7 +41,6 @@ def new_course(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
-@never_cache
 def course_page(request: HttpRequest, course_id: UUID) -> HttpResponse:
     if account_of(request) is None:  # whether or not there is such a course
         return redirect_to_login(request.path)
@@ -57,7 +54,6 @@ def course_page(request: HttpRequest, course_id: UUID) -> HttpResponse:
 
 
 @page_with_form
-@never_cache
 def course_settings(request: HttpRequest, course_id: UUID) -> HttpResponse:
     course = taught_course(request, course_id)
     # The form has its own copy, so that a refused name does not reach the page's heading.

@@ -7,7 +7,6 @@ from django.core.exceptions import BadRequest
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from classroom import access, works
@@ -76,7 +75,6 @@ def _hand_in(request: HttpRequest, work: Work, attempt: int, design: Assembly) -
 
 
 @require_safe
-@never_cache
 def submission_report(request: HttpRequest, work_id: UUID, attempt: int) -> HttpResponse:
     try:
         work = access.own_work(request, work_id)

@@ -8,7 +8,6 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 
 from classroom.access import students, taught_assignment, taught_work
 from classroom.gradebook.forms import ReviewForm
@@ -22,7 +21,6 @@ from envelope.web.language import voice
 
 
 @page_with_form
-@never_cache
 def review(request: HttpRequest, work_id: UUID) -> HttpResponse:
     work = taught_work(request, work_id)
     if work.member is None:
@@ -31,7 +29,6 @@ def review(request: HttpRequest, work_id: UUID) -> HttpResponse:
 
 
 @page_with_form
-@never_cache
 def review_student(request: HttpRequest, assignment_id: UUID, member_id: int) -> HttpResponse:
     """Also for a student who has no variant yet. Looking deals none."""
     assignment = taught_assignment(request, assignment_id)

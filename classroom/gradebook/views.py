@@ -3,7 +3,6 @@ from uuid import UUID
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from classroom.access import taught_assignment, taught_course
@@ -17,7 +16,6 @@ from envelope.web.spreadsheets import CSV_TYPE, XLSX_TYPE
 
 
 @require_safe
-@never_cache
 def marks(request: HttpRequest, course_id: UUID) -> HttpResponse:
     course = taught_course(request, course_id)
     table = course_table(course)
@@ -33,14 +31,12 @@ def marks(request: HttpRequest, course_id: UUID) -> HttpResponse:
 
 
 @require_safe
-@never_cache
 def marks_xlsx(request: HttpRequest, course_id: UUID) -> HttpResponse:
     course = taught_course(request, course_id)
     return download(exports.workbook(course_table(course)), f"{course} – {gettext('Marks')}.xlsx", XLSX_TYPE)
 
 
 @require_safe
-@never_cache
 def marks_csv(request: HttpRequest, course_id: UUID) -> HttpResponse:
     course = taught_course(request, course_id)
     having = request.GET.get("having")
@@ -50,7 +46,6 @@ def marks_csv(request: HttpRequest, course_id: UUID) -> HttpResponse:
 
 
 @require_safe
-@never_cache
 def results(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
     table = table_of(assignment.course, [assignment])

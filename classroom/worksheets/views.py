@@ -7,7 +7,6 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import translation
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from classroom.access import taught_assignment
@@ -26,13 +25,11 @@ from reports.views import REPORT_JOBS
 
 
 @require_safe
-@never_cache
 def worksheets(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     return _page(request, taught_assignment(request, assignment_id))
 
 
 @require_safe
-@never_cache
 def worksheets_pdf(request: HttpRequest, assignment_id: UUID, *, key: bool = False) -> HttpResponse:
     """For `?count` numbered variants, or else for a `?batch` of students. Asking again gives the same numbers."""
     assignment = taught_assignment(request, assignment_id)

@@ -13,7 +13,6 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from envelope.accounts import holdings
@@ -37,7 +36,6 @@ def reset_password(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
-@never_cache
 def overview(request: HttpRequest) -> HttpResponse:
     if current_user(request) is None:
         return redirect_to_login(request.path)
@@ -45,7 +43,6 @@ def overview(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
-@never_cache
 def download(request: HttpRequest) -> HttpResponseBase:
     user = current_user(request)
     if user is None:
@@ -66,7 +63,6 @@ def download(request: HttpRequest) -> HttpResponseBase:
 
 
 @page_with_form
-@never_cache
 def delete(request: HttpRequest) -> HttpResponse:
     user, posted = current_user(request), request.method == "POST"
     if user is None:

@@ -7,7 +7,6 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
 from envelope.accounts.identity import current_user, ensure_user
@@ -59,7 +58,6 @@ def _upload(request: HttpRequest) -> HttpResponse:
     return redirect("materials:preview", upload.pk)
 
 
-@never_cache
 @page_with_form
 def preview(request: HttpRequest, upload_id: UUID) -> HttpResponse:
     """A POST imports what a GET of the same address shows."""

@@ -7,7 +7,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from envelope.engine import document
@@ -26,7 +25,6 @@ from projects.sidebar import sidebar
 from projects.views.edits import copy_name, deleted_or_not, refusal_as_message
 
 
-@never_cache
 @require_safe
 def listing(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = readable_project(request, project_id)

@@ -7,7 +7,6 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from envelope.accounts.identity import ensure_user
@@ -24,7 +23,6 @@ from projects.sidebar import sidebar
 from projects.views.edits import refusal_as_message
 
 
-@never_cache
 @require_safe
 def library(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = editable_project(request, project_id)

@@ -6,7 +6,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 
 from envelope import drawing, wording
 from envelope.accounts.identity import current_user
@@ -25,7 +24,6 @@ from projects.sidebar import sidebar
 from projects.summaries import summarise
 
 
-@never_cache
 @page_with_form
 def paste(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     """A POST previews, and with `apply` it saves. Whatever stops it, the text comes back with the reason."""

@@ -6,7 +6,6 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.cache import add_never_cache_headers
 
 from projects.sharing.models import Link
 
@@ -14,8 +13,7 @@ View = Callable[..., HttpResponse]
 
 
 def unlisted(response: HttpResponse) -> HttpResponse:
-    """Keep the address from search engines, caches and other sites."""
-    add_never_cache_headers(response)
+    """Keep the address from search engines and other sites."""
     response["X-Robots-Tag"] = "noindex, nofollow"
     # Under "no-referrer" a browser posts forms with a null Origin, which the CSRF check refuses.
     response["Referrer-Policy"] = "same-origin"

@@ -7,7 +7,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from envelope.accounts.identity import current_user
@@ -22,7 +21,6 @@ OPEN_INVITATIONS = 20
 
 
 @require_safe
-@never_cache
 def sharing(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = editable_project(request, project_id)
     context = sidebar(project, Settings.model_validate(store.settings_part(project).data))

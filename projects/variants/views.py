@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from envelope import wording
@@ -21,7 +20,6 @@ from projects.variants.selection import LETTERS, MOST, address, chosen_parts, co
 from projects.views.edits import copy_name, refusal_as_message, renamed
 
 
-@never_cache
 @require_safe
 def variants(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = readable_project(request, project_id)

@@ -4,7 +4,6 @@ from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_safe
 
@@ -24,7 +23,6 @@ TOO_LARGE = gettext_noop("The file is too large. A project file may have %(file)
 
 
 @require_safe
-@never_cache
 def download(request: HttpRequest, project_id: UUID) -> HttpResponse:
     return project_file(readable_project(request, project_id))
 

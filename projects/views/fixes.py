@@ -4,7 +4,6 @@ from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from envelope.engine.document import Assembly
@@ -20,7 +19,6 @@ from projects.policy import policy_of
 from projects.views.editor import settings_and_assembly, stamp_of
 
 
-@never_cache
 @require_safe
 def fixes(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     project = confined_or_editable_project(request, project_id)

@@ -8,7 +8,6 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from envelope.engine.document import Settings
@@ -21,7 +20,6 @@ from projects.step_names import describe
 from projects.views.edits import refusal_as_message
 
 
-@never_cache
 @require_safe
 def steps(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = confined_or_editable_project(request, project_id)

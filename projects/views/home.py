@@ -3,7 +3,6 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.safestring import SafeString
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from envelope import drawing, wording
@@ -21,7 +20,6 @@ RECENT_PROJECTS = 5
 PAPERS = {"wide": drawing.WIDE, "narrow": drawing.NARROW}
 
 
-@never_cache
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     speaker = voice()

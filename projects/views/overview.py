@@ -6,7 +6,6 @@ from uuid import UUID
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.safestring import SafeString
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from envelope import drawing, wording
@@ -35,7 +34,6 @@ class Card:
     thumbnail: SafeString
 
 
-@never_cache
 @require_safe
 def overview(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = readable_project(request, project_id)

@@ -10,7 +10,6 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from envelope.accounts.identity import current_user, ensure_user
@@ -37,7 +36,6 @@ def copy_for(user: User, project: Project) -> Project:
     return store.create_project(user, source)
 
 
-@never_cache
 @require_safe
 def project_list(request: HttpRequest) -> HttpResponse:
     projects = projects_of(current_user(request))

@@ -50,6 +50,8 @@ def unsafe(reply):
         return {f"{reply.status_code} {reply.exc_info and repr(reply.exc_info[1])}"}
     if "X-Evil" in reply:
         return {"a header was injected"}
+    if "no-store" not in reply.get("Cache-Control", ""):
+        return {"the browser may keep it"}
     return markup_faults(reply) if is_html(reply) else set()
 
 

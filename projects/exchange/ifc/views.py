@@ -7,7 +7,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
 from envelope.accounts.identity import current_user, ensure_user
@@ -72,7 +71,6 @@ def _upload_page(request: HttpRequest, fault: str = "", status: int = 200) -> Ht
     return render(request, "projects/exchange/upload.html", {"fault": fault, **sizes}, status=status)
 
 
-@never_cache
 @page_with_form
 def review(request: HttpRequest, job_id: UUID) -> HttpResponse:
     reading = get_object_or_404(job.uploads_of(current_user(request)), pk=job_id)

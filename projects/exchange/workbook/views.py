@@ -1,7 +1,6 @@
 from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from envelope.web.downloads import download
@@ -12,7 +11,6 @@ from projects.exchange.workbook.book import write_workbook
 
 
 @require_safe
-@never_cache
 def workbook(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = readable_project(request, project_id)
     return download(write_workbook(store.document_of(project), str(project)), f"{project}.xlsx", XLSX_TYPE)
