@@ -88,7 +88,8 @@ MIDDLEWARE = [
 ]
 ROOT_URLCONF = "envelope.urls"
 WSGI_APPLICATION = "envelope.wsgi.application"
-SERVER_WORKERS = count("ENVELOPE_WORKERS", default=min(2, os.cpu_count() or 1))
+# A process idles while an edit waits for the database, so it takes three to fill two cores.
+SERVER_WORKERS = count("ENVELOPE_WORKERS", default=3 if (os.cpu_count() or 1) > 1 else 1)
 SERVER_THREADS = count("ENVELOPE_THREADS", default=6)
 
 # Database
