@@ -16,7 +16,7 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks import field_models as models
 from benchmarks.timing import Job, holds
-from envelope.engine.field.solve import solve, solve_all
+from envelope.engine.solver.solve import solve, solve_all
 
 TIMES_FASTER = 20
 STEP_MM = 0.5

@@ -13,17 +13,19 @@ from django.db.models import TextField
 from django.db.models.functions import Cast
 
 from envelope.engine import document
-from envelope.engine.assessment import AssemblyResult, DetailResult, assess_assembly
-from envelope.engine.assessment.meeting import APART
-from envelope.engine.assessment.whole_envelope.assess import assess_envelope
-from envelope.engine.assessment.whole_envelope.result import EnvelopeResult
+from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.bridges.meeting import APART
+from envelope.engine.building.assess import assess_envelope
+from envelope.engine.building.result import EnvelopeResult
 from envelope.engine.document import Assembly, Detail, Settings, WholeEnvelope
 from envelope.engine.document.base import Node
 from envelope.engine.document.limits import MEGABYTE
+from envelope.engine.junctions.result import DetailResult
 from envelope.engine.rules.positions import Position, position_of
 from envelope.web.language import voice
 from envelope.wording import outcomes, titles
-from envelope.wording.whole_envelope import TITLE
+from envelope.wording.building import TITLE
 from projects import store
 from projects.details.assessing import assess_in
 from projects.fields import CachedFields

@@ -7,11 +7,12 @@ from django.http import HttpRequest
 from pydantic import ConfigDict, TypeAdapter
 
 from envelope.accounts.rate_limits import RateLimit
-from envelope.engine.assessment import AssemblyResult, assess_assembly
+from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, Settings
-from envelope.engine.field.model import FieldError, Model
-from envelope.engine.field.refinement import Allowance, OverAllowanceError
-from envelope.engine.field.result import Field
+from envelope.engine.solver.model import FieldError, Model
+from envelope.engine.solver.refinement import Allowance, OverAllowanceError
+from envelope.engine.solver.result import Field
 from envelope.jobs import queue
 from envelope.jobs.models import Job
 from envelope.jobs.running import Run, run_job
@@ -97,7 +98,7 @@ def _outcome(
     models: Sequence[Model], progress: Callable[[float], None] | None = None, allowance: Allowance | None = None
 ) -> bytes:
     """A fault of the model is a result too, and is worded in the language of whoever reads it."""
-    from envelope.engine.field.solve import solve_all
+    from envelope.engine.solver.solve import solve_all
 
     try:
         fields = solve_all(models, progress, allowance)

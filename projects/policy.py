@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from django.http import HttpRequest
 
-from envelope.engine.assessment import AssemblyResult
+from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError
 from envelope.voice import gettext_noop
 from envelope.web.live.fields import Data

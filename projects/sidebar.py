@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from envelope.engine.document import Settings
-from envelope.engine.rules.verdict import Verdict
+from envelope.engine.verdicts import Verdict
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from envelope.wording.outcomes import Outcome, detail_outcome, envelope_outcome, joint_outcome

@@ -15,8 +15,8 @@ from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
 from envelope.web.live.fields import Data, Field, FieldTable
 from envelope.web.live.paths import Slot, find
-from envelope.wording.details import TEMPLATE_NAMES, detail_title
-from envelope.wording.names import assembly_title, default_title
+from envelope.wording.assembly.names import assembly_title, default_title
+from envelope.wording.junctions import TEMPLATE_NAMES, detail_title
 from projects.climate.fields import climate_fields
 from projects.climate.stating import Level
 from projects.contents import Contents

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from envelope import wording
-from envelope.engine.assessment import AssemblyResult
+from envelope.engine.assembly.result import AssemblyResult
 from envelope.web.language import voice
 from envelope.wording.outcomes import Outcome, assembly_outcome
 

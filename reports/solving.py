@@ -15,10 +15,10 @@ from contextlib import suppress
 from itertools import chain
 
 from envelope.engine import Project, ProjectResult, assess
-from envelope.engine.assessment.fields import solve_now
-from envelope.engine.field.model import FieldError, Model
-from envelope.engine.field.refinement import Allowance, OverAllowanceError, least_nodes
-from envelope.engine.field.result import Field
+from envelope.engine.bridges.fields import solve_now
+from envelope.engine.solver.model import FieldError, Model
+from envelope.engine.solver.refinement import Allowance, OverAllowanceError, least_nodes
+from envelope.engine.solver.result import Field
 from envelope.voice import Voice, gettext_noop
 from reports.pdf.child import child_command, child_environment, watched
 from reports.pdf.worker import NICENESS
@@ -93,7 +93,7 @@ def _solve_slight(calculations: Iterable[Calculation], allowance: Allowance) -> 
     with suppress(OverAllowanceError):
         for calculation in calculations:
             if allowance.nodes > 0 and all(model.dimensions == 2 for model in calculation):
-                from envelope.engine.field.solve import solve_all
+                from envelope.engine.solver.solve import solve_all
 
                 try:
                     solved[calculation] = solve_all(calculation, allowance=allowance)

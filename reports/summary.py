@@ -6,12 +6,12 @@ from envelope import wording
 from envelope.engine import AssemblyResult, ProjectResult
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
-from envelope.wording.details import DetailLine
+from envelope.wording.building import share_rows
 from envelope.wording.figures import MISSING
+from envelope.wording.junctions import DetailLine
+from envelope.wording.moisture.site import site_line
 from envelope.wording.outcomes import result_outcome
-from envelope.wording.site import site_line
 from envelope.wording.titles import with_titles
-from envelope.wording.whole_envelope import share_rows
 from reports.content.details import DetailChapter
 from reports.content.own_limits import rules_line
 from reports.content.whole_envelope import EnvelopeChapter

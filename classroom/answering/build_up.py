@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from classroom.marking.asking import part_mark
 from envelope import wording
-from envelope.engine.assessment.layers import LayerResult
 from envelope.engine.document import (
     AirLayer,
     BridgePenalty,
@@ -16,10 +15,11 @@ from envelope.engine.document import (
     SolidLayer,
     TaperedLayer,
 )
+from envelope.engine.heat.layers import LayerResult
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import percent, with_unit
-from envelope.wording.layers import part_title
+from envelope.wording.heat.layers import part_title
 
 
 @dataclass(frozen=True)

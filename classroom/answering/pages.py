@@ -15,7 +15,7 @@ from classroom.answering.statement import statement
 from classroom.standing import Standing
 from classroom.tasks.document import StepKind, Task
 from envelope import drawing, wording
-from envelope.engine.assessment import assess_assembly
+from envelope.engine.assembly.assess import assess_assembly
 from envelope.voice import Voice
 from envelope.web.language import voice
 

@@ -9,18 +9,18 @@ from classroom.answering.build_up import Row, rows_of
 from classroom.tasks.document import Task
 from envelope import wording
 from envelope.drawing import NARROW, WIDE
-from envelope.drawing.bare import bare_svgs
-from envelope.engine.assessment import AssemblyResult
-from envelope.engine.assessment.assembly import assess_assembly
-from envelope.engine.assessment.conditions import site_temperature
+from envelope.drawing.assembly.bare import bare_svgs
+from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import TaperedLayer
 from envelope.engine.document.layers import TaperedArea
 from envelope.engine.document.opening import PARTS, Opening
+from envelope.engine.moisture.conditions import site_temperature
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording import Fact
 from envelope.wording.figures import U_UNIT, celsius, percent, with_unit
-from envelope.wording.site import short_site
+from envelope.wording.moisture.site import short_site
 
 _NEED_DELTA_U = {"u", "verdict", "f_rsi", "thickness"}
 _NEED_LIMITS = {"verdict", "thickness"}

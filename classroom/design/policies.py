@@ -16,7 +16,7 @@ from classroom.models import Assignment, Work
 from classroom.standing import Standing, standing_of
 from classroom.tasks import rules, structure
 from classroom.tasks.document import NEEDS_FIELD, Task
-from envelope.engine.assessment import AssemblyResult
+from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Material
 from envelope.voice import gettext_noop
 from envelope.web.language import voice

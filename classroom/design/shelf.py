@@ -6,8 +6,8 @@ from django.utils.translation import gettext
 
 from classroom.tasks import rules, structure
 from classroom.tasks.document import Task
-from envelope.engine.assessment.layers import conductivity_steps
 from envelope.engine.document import InvalidProjectError, Material, SolidLayer
+from envelope.engine.heat.layers import conductivity_steps
 from envelope.web.live.fields import Data
 from envelope.web.live.paths import find
 from envelope.web.live.typed import data_of

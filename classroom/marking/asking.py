@@ -7,14 +7,14 @@ from classroom.marking.own_thickness import sized_layer
 from classroom.marking.working import NOWHERE, Answer, layer_key, solve
 from classroom.tasks.document import STEP_KINDS, Level, StepKind, Task
 from envelope.engine import AssemblyResult
-from envelope.engine.assessment.layers import LayerResult
 from envelope.engine.document import TaperedLayer
-from envelope.engine.rules.verdict import Verdict
+from envelope.engine.heat.layers import LayerResult
+from envelope.engine.verdicts import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
+from envelope.wording.assembly.conclusion import verdict_word
 from envelope.wording.figures import R_UNIT, U_UNIT
-from envelope.wording.layers import layer_title, part_title
-from envelope.wording.verdicts import verdict_word
+from envelope.wording.heat.layers import layer_title, part_title
 
 STEP_NAMES: dict[StepKind, str] = {
     "conductivity": _("Design λ"),

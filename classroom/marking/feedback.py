@@ -9,11 +9,11 @@ from classroom.marking.mistakes import MISTAKE_NAMES
 from classroom.marking.working import Answer
 from classroom.tasks.document import Level, StepKind, Task
 from envelope.engine.rules.u_limits import at_most
-from envelope.engine.rules.verdict import Verdict
+from envelope.engine.verdicts import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
+from envelope.wording.assembly.conclusion import verdict_word
 from envelope.wording.figures import U_UNIT, decimals_apart, limit_text
-from envelope.wording.verdicts import verdict_word
 
 _SIGNS: dict[Outcome, str] = {"right": "✓", "carried": "→", "wrong": "✗", "blank": "–"}
 _WORDS: dict[Outcome, str] = {

@@ -7,11 +7,11 @@ from classroom.marking.document import Item, Marking
 from classroom.tasks.document import StepKind, Task
 from classroom.tasks.structure import bare_faces
 from envelope.engine import AssemblyResult
-from envelope.engine.assessment import assess_assembly
-from envelope.engine.assessment.fields import never_solve
+from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.bridges.fields import never_solve
 from envelope.engine.document import Assembly, TaperedLayer
 from envelope.engine.rules.u_limits import Level, at_most
-from envelope.engine.rules.verdict import Verdict, worst
+from envelope.engine.verdicts import Verdict, worst
 from envelope.voice import gettext_noop as _
 
 GOAL_NAMES: dict[str, str] = {

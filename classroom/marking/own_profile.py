@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from envelope.engine.assessment.conditions import DesignConditions
-from envelope.engine.assessment.layers import LayerResult
-from envelope.engine.assessment.profile import DesignDay
-from envelope.engine.assessment.transmittance import Stack
+from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat.transmittance import Stack
+from envelope.engine.moisture.conditions import DesignConditions
+from envelope.engine.moisture.design_day import DesignDay
 
 _TOUCHING_MM = 1e-6
 

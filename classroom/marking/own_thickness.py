@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from classroom.tasks.document import Level
 from envelope.engine import AssemblyResult
-from envelope.engine.assessment.conditions import ROOM_TEMPERATURE
-from envelope.engine.assessment.layers import LayerResult, PartResult, main_insulation
-from envelope.engine.assessment.thickness import can_be_sized, find_thicknesses
-from envelope.engine.assessment.transmittance import Surfaces
 from envelope.engine.document import FramedLayer, Layer
+from envelope.engine.heat.layers import LayerResult, PartResult, main_insulation
+from envelope.engine.heat.thickness import can_be_sized, find_thicknesses
+from envelope.engine.heat.transmittance import Surfaces
+from envelope.engine.moisture.conditions import ROOM_TEMPERATURE
 from envelope.engine.rules.u_limits import u_limits
 
 

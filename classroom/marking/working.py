@@ -12,20 +12,20 @@ from classroom.marking.own_thickness import sized_layer, thickness_needed
 from classroom.marking.tolerance import accepts
 from classroom.tasks.document import StepKind, Task
 from envelope.engine import AssemblyResult
-from envelope.engine.assessment import assess_assembly
-from envelope.engine.assessment.layers import LayerResult, PartResult, assess_layers, conductivity_steps
-from envelope.engine.assessment.profile import assess_design_day
-from envelope.engine.assessment.surface import assess_surface
-from envelope.engine.assessment.taper import assess_taper
-from envelope.engine.assessment.transmittance import (
+from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.document import frames as framing
+from envelope.engine.heat.check import check_between
+from envelope.engine.heat.layers import LayerResult, PartResult, assess_layers, conductivity_steps
+from envelope.engine.heat.taper import assess_taper
+from envelope.engine.heat.transmittance import (
     Stack,
     Surfaces,
     Transmittance,
     assess_surfaces,
     assess_transmittance,
 )
-from envelope.engine.assessment.u_check import check_between
-from envelope.engine.physics import framing
+from envelope.engine.moisture.design_day import assess_design_day
+from envelope.engine.moisture.surface import assess_surface
 
 NOWHERE = "nowhere"
 _SMALLEST, _LARGEST = 1e-9, 1e7  # nothing can be calculated from a number beyond these

@@ -15,7 +15,7 @@ from pydantic import ValidationError
 from classroom.marking.asking import STEP_NAMES, Question, with_answers
 from classroom.tasks.document import Task, Variation
 from classroom.tasks.fairness import objection, say_objection
-from envelope.engine.assessment import assess_assembly
+from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.document import FramedLayer, Material
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _

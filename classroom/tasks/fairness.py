@@ -10,11 +10,11 @@ from classroom.marking.working import solve
 from classroom.tasks.document import StepKind, Task
 from classroom.tasks.solving import find_design
 from envelope.engine import AssemblyResult
-from envelope.engine.assessment import assess_assembly
-from envelope.engine.assessment.layers import resized
-from envelope.engine.assessment.profile import assess_design_day
-from envelope.engine.assessment.thickness import STEP_MM, u_curve
-from envelope.engine.assessment.weight import weigh
+from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.heat.layers import resized
+from envelope.engine.heat.thickness import STEP_MM, u_curve
+from envelope.engine.heat.weight import weigh
+from envelope.engine.moisture.design_day import assess_design_day
 from envelope.engine.rules.u_limits import LIGHT_UNDER_KG_M2, at_most, u_limits
 from envelope.voice import Term, Voice
 from envelope.voice import gettext_noop as _

@@ -9,11 +9,11 @@ from classroom.marking.goals import greatest_thickness_mm, mark_design
 from classroom.tasks import rules, structure
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
-from envelope.engine.assessment import assess_assembly
-from envelope.engine.assessment.layers import conductivity_steps
-from envelope.engine.assessment.thickness import STEP_MM, can_be_sized, thickness_for
+from envelope.engine.advice.roles import is_insulation, sheltered
+from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.document import Assembly, Layer, Material, SolidLayer, limits
-from envelope.engine.remedies.reading import is_insulation, sheltered
+from envelope.engine.heat.layers import conductivity_steps
+from envelope.engine.heat.thickness import STEP_MM, can_be_sized, thickness_for
 from materials.shipped import shipped_entries
 
 _BUDGET = 1500  # layers assessed

@@ -1,18 +1,18 @@
 """Results as SVG. One drawing serves the page and the PDF; each function gives "" where there is nothing to draw."""
 
-from envelope.drawing.blocks import blocks_svg
-from envelope.drawing.field import field_slices, field_svg
-from envelope.drawing.framing import framing_svg
-from envelope.drawing.opening import opening_svg
-from envelope.drawing.paper import NARROW, WIDE
-from envelope.drawing.pressure import pressure_svg
-from envelope.drawing.section import section_svg
-from envelope.drawing.taper import taper_svg
-from envelope.drawing.thickness import thickness_svg
-from envelope.drawing.thumbnail import thumbnail_svg
-from envelope.drawing.u_scale import u_scale_svg
-from envelope.drawing.wave import wave_svg
-from envelope.drawing.year import year_svg
+from envelope.drawing.advice import thickness_svg
+from envelope.drawing.assembly.thumbnail import thumbnail_svg
+from envelope.drawing.canvas.paper import NARROW, WIDE
+from envelope.drawing.heat.framing import framing_svg
+from envelope.drawing.heat.opening import opening_svg
+from envelope.drawing.heat.section import section_svg
+from envelope.drawing.heat.summer import wave_svg
+from envelope.drawing.heat.taper import taper_svg
+from envelope.drawing.heat.u_scale import u_scale_svg
+from envelope.drawing.junctions import blocks_svg
+from envelope.drawing.moisture.pressure import pressure_svg
+from envelope.drawing.moisture.year import year_svg
+from envelope.drawing.solver.field import field_slices, field_svg
 
 __all__ = [
     "NARROW",

@@ -1,6 +1,7 @@
 """The calculation: a project file in, a result out. `load` and `assess` are the public Python API."""
 
-from envelope.engine.assessment import AssemblyResult, ProjectResult, assess
+from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import InvalidProjectError, Project, load
+from envelope.engine.project import ProjectResult, assess
 
 __all__ = ["AssemblyResult", "InvalidProjectError", "Project", "ProjectResult", "assess", "load"]

@@ -4,16 +4,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from envelope.engine import AssemblyResult, ProjectResult
-from envelope.engine.assessment import DetailResult
-from envelope.engine.assessment.whole_envelope.result import EnvelopeResult
-from envelope.engine.rules.verdict import Verdict, worst
+from envelope.engine.building.result import EnvelopeResult
+from envelope.engine.junctions.result import DetailResult
+from envelope.engine.verdicts import Verdict, worst
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
-from envelope.wording import whole_envelope
-from envelope.wording.checks import check_titles
-from envelope.wording.details import detail_lines, detail_title
-from envelope.wording.names import assembly_title
-from envelope.wording.verdicts import VERDICT_SIGNS, reservations, verdict_word
+from envelope.wording import building as whole_envelope
+from envelope.wording.assembly.checks import check_titles
+from envelope.wording.assembly.conclusion import VERDICT_SIGNS, reservations, verdict_word
+from envelope.wording.assembly.names import assembly_title
+from envelope.wording.junctions import detail_lines, detail_title
 
 _MOST_TITLES = 8
 _BY_REFERENCE = {True: Verdict.PASS, False: Verdict.FAIL, None: Verdict.NOT_ASSESSED}

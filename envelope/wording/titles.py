@@ -7,14 +7,14 @@ from functools import partial
 from typing import TypeVar
 
 from envelope.engine import AssemblyResult, ProjectResult
-from envelope.engine.assessment import DetailResult
-from envelope.engine.assessment.whole_envelope.assess import assess_envelope
+from envelope.engine.building.assess import assess_envelope
 from envelope.engine.document import Assembly, Detail, Project, TaperedLayer
 from envelope.engine.document.details import REFERENCES
+from envelope.engine.junctions.result import DetailResult
 from envelope.voice import Voice
-from envelope.wording.details import DIMENSIONS, detail_title
+from envelope.wording.assembly.names import assembly_title
 from envelope.wording.figures import with_unit
-from envelope.wording.names import assembly_title
+from envelope.wording.junctions import DIMENSIONS, detail_title
 
 Titled = TypeVar("Titled")
 Document = TypeVar("Document", Assembly, Detail)

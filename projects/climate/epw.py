@@ -12,7 +12,7 @@ from django.utils.dates import MONTHS
 from django.utils.formats import date_format
 from django.utils.translation import gettext
 
-from envelope.engine.physics.vapour import saturation_pressure, vapour_pressure
+from envelope.engine.moisture.vapour import saturation_pressure, vapour_pressure
 from envelope.web import tables
 from envelope.web.numbers import NotANumberError, parse_number
 from envelope.web.tables import Cell, TableError

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from envelope.engine.assessment.climate import Climate, monthly_climate
 from envelope.engine.document import Conditions, Settings, limits
 from envelope.engine.document.monthly import Monthly
+from envelope.engine.moisture.climate import Climate, monthly_climate
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.live.fields import Data
 from projects.climate.epw import Weather

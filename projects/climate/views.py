@@ -13,7 +13,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST
 
-from envelope.drawing.months import humidities_svg, temperatures_svg
+from envelope.drawing.moisture.months import humidities_svg, temperatures_svg
 from envelope.engine.document import Assembly, Settings, validate
 from envelope.engine.rules.climates import MONTH_NAMES
 from envelope.engine.rules.elements import ELEMENTS

@@ -6,13 +6,13 @@ from itertools import count
 
 from django.utils.translation import gettext
 
-from envelope.engine.assessment.conditions import design_conditions
 from envelope.engine.document import Conditions, Detail, InvalidProjectError, Project, limits, validate
+from envelope.engine.moisture.conditions import design_conditions
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from envelope.web.live.paths import find
-from envelope.wording.details import detail_title, own_name
+from envelope.wording.junctions import detail_title, own_name
 from projects.details.assessing import assess_in
 from projects.editor.actions import set_material
 from projects.editor.new_layers import UNKNOWN_MATERIAL

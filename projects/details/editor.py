@@ -10,16 +10,16 @@ from django.utils.safestring import SafeString
 from django.views.decorators.http import require_POST
 
 from envelope import drawing
-from envelope.drawing.paper import NARROW, WIDE
-from envelope.engine.assessment import DetailResult
-from envelope.engine.assessment.conditions import design_conditions
+from envelope.drawing.canvas.paper import NARROW, WIDE
 from envelope.engine.document import Conditions, Detail
 from envelope.engine.document.details import REFERENCES, TEMPLATE_KEYS
+from envelope.engine.junctions.result import DetailResult
+from envelope.engine.moisture.conditions import design_conditions
 from envelope.engine.rules.elements import ELEMENTS, OPENINGS
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from envelope.web.live.scope import Scope
-from envelope.wording import details as words
+from envelope.wording import junctions as words
 from projects import store
 from projects.access import detail_part, editable_project, readable_project
 from projects.contents import contents_of

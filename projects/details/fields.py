@@ -11,7 +11,7 @@ from envelope.engine.junctions.generate import ROLES
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
 from envelope.web.live.fields import Choice, Data, Field, FieldTable, under
-from envelope.wording.details import DIMENSIONS, room_name
+from envelope.wording.junctions import DIMENSIONS, room_name
 from envelope.wording.titles import assembly_titles
 from projects.editor.fields.material import MATERIAL_FIELDS
 from projects.editor.new_layers import UNKNOWN_MATERIAL

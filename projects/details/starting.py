@@ -2,10 +2,10 @@
 
 from django.utils.translation import gettext
 
-from envelope.engine.assessment.conditions import design_conditions
 from envelope.engine.document import Conditions, Detail, Project, limits, validate
+from envelope.engine.heat.surfaces import INSIDE_RESISTANCE, OUTSIDE_RESISTANCE
 from envelope.engine.junctions.draft import AIR_MM, INSIDE, OUTSIDE
-from envelope.engine.physics.surfaces import INSIDE_RESISTANCE, OUTSIDE_RESISTANCE
+from envelope.engine.moisture.conditions import design_conditions
 from envelope.engine.rules.elements import ELEMENTS
 
 _WALL_MM, _HEIGHT_MM, _CONDUCTIVITY = 400, 1000, 0.1

@@ -14,7 +14,7 @@ from envelope.engine.document import Detail
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from envelope.wording import assembly_title
-from envelope.wording import details as words
+from envelope.wording import junctions as words
 from envelope.wording.titles import told_apart
 from projects import store
 from projects.access import detail_part, editable_project, readable_project

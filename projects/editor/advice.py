@@ -10,15 +10,15 @@ from hashlib import sha256
 
 from django.utils.translation import gettext_lazy as _
 
-from envelope.engine.assessment import AssemblyResult
+from envelope.engine.advice import Fix, find_remedies, problems
+from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Settings, validate
-from envelope.engine.remedies import Fix, find_remedies, problems
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from envelope.web.live.paths import position_in, token
 from envelope.web.live.typed import data_of
-from envelope.wording.remedies import kept_text
+from envelope.wording.advice import kept_text
 from projects.editor import hints
 from projects.editor.stock import catalogue_stock
 from projects.editor.tabs import Tab

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from envelope.engine.assessment import AssemblyResult
-from envelope.engine.assessment.bridges import BridgeResult
+from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.bridges.metal import BridgeResult
 from envelope.engine.document import InvalidProjectError, SolidLayer
 from envelope.engine.document.material import BRIDGE_KINDS, BridgeKind
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.fields import Data, Text
 from envelope.wording import Fact
-from envelope.wording.fields import bridge_facts
+from envelope.wording.bridges.facts import bridge_facts
 from envelope.wording.figures import percent
 from materials.catalogue import find_material, penalties_for, penalty_names
 from projects.editor.fields.bridges import INPUTS, KIND_NAMES

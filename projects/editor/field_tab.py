@@ -7,13 +7,14 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from envelope import drawing, wording
-from envelope.engine.assessment import AssemblyResult, assess_assembly
-from envelope.engine.assessment.fields import FIELD_PENDING, SolvedField
-from envelope.engine.assessment.shapes import depths
+from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.bridges.fields import FIELD_PENDING, SolvedField
+from envelope.engine.bridges.shapes import depths
 from envelope.engine.document import Settings
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
-from envelope.wording.fields import bridge_facts, limit_facts
+from envelope.wording.bridges.facts import bridge_facts, limit_facts
 from projects.editor.bridges import compared_facts
 from projects.editor.tabs import Tab, View, paper_of
 from projects.fields import CachedFields

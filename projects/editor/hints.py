@@ -8,9 +8,14 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from envelope import drawing, wording
-from envelope.engine.assessment import AssemblyResult
-from envelope.engine.assessment.layers import LayerResult, main_insulation
-from envelope.engine.assessment.thickness import (
+from envelope.engine.advice import Addition, Obstacle, additions, insulation_to_thicken
+from envelope.engine.advice.insulation import sizable_insulation, thickening
+from envelope.engine.advice.obstacles import kept_side, objection
+from envelope.engine.advice.roles import is_insulation
+from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.document import Settings
+from envelope.engine.heat.layers import LayerResult, main_insulation
+from envelope.engine.heat.thickness import (
     STEP_MM,
     THICKEST_MM,
     ThicknessFor,
@@ -18,17 +23,12 @@ from envelope.engine.assessment.thickness import (
     thickness_for,
     u_curve,
 )
-from envelope.engine.document import Settings
-from envelope.engine.remedies import Addition, Obstacle, additions, insulation_to_thicken
-from envelope.engine.remedies.insulation import sizable_insulation, thickening
-from envelope.engine.remedies.obstacles import kept_side, objection
-from envelope.engine.remedies.reading import is_insulation
 from envelope.engine.rules.u_limits import at_most
 from envelope.web.language import voice
 from envelope.web.live.fields import Data, Text
 from envelope.web.live.paths import token
+from envelope.wording.advice import addition_note, not_offered
 from envelope.wording.figures import u_figure, with_unit
-from envelope.wording.remedies import addition_note, not_offered
 from projects.editor.stock import catalogue_stock
 from projects.editor.tabs import View, paper_of
 

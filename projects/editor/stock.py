@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from django.utils.translation import gettext
 
+from envelope.engine.advice import Stock
+from envelope.engine.advice.steps import Role
 from envelope.engine.document import SolidLayer
-from envelope.engine.remedies import Stock
-from envelope.engine.remedies.steps import Role
 from materials.catalogue import find_materials, penalties_for
 
 _MATERIALS: Mapping[Role, str] = {

@@ -8,10 +8,10 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from envelope import drawing, wording
-from envelope.drawing.paper import Paper
-from envelope.drawing.words import short_months
-from envelope.engine.assessment import AssemblyResult
-from envelope.engine.assessment.profile import Profile
+from envelope.drawing.canvas.paper import Paper
+from envelope.drawing.heat.words import short_months
+from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.moisture.design_day import Profile
 from envelope.web.language import voice
 from envelope.web.live.fields import Data, Text
 

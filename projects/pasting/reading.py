@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from envelope.engine.assessment.barrier import FOIL_UNDER_MM
 from envelope.engine.document import limits
 from envelope.engine.document.limits import Range
+from envelope.engine.moisture.barrier import FOIL_UNDER_MM
 from envelope.web import tables
 from envelope.web.tables import Cell, TableError
 from envelope.web.tables.synonyms import UNITS_MM

@@ -10,7 +10,7 @@ from envelope.engine.rules.elements import ELEMENTS
 from envelope.engine.rules.u_limits import u_limits
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
-from envelope.wording.names import STANDARD
+from envelope.wording.assembly.names import STANDARD
 from projects import store
 from projects.access import editable_project
 from projects.live import LiveForm, LiveState, live_view, render_live

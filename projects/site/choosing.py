@@ -10,7 +10,7 @@ from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.fields import Choice, Data, Field
 from envelope.web.text import is_count
-from envelope.wording.site import site_effect, site_name, site_warnings, zone_proposal
+from envelope.wording.moisture.site import site_effect, site_name, site_warnings, zone_proposal
 from projects.live import Action, Edit
 
 AWAITING = "place"  # the view's key for a municipality whose altitude the user is being asked for

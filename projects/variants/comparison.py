@@ -8,10 +8,10 @@ from typing import NamedTuple
 from django.utils.safestring import SafeString
 
 from envelope import wording
-from envelope.drawing import words
-from envelope.drawing.comparison import comparison_svgs
+from envelope.drawing.assembly.comparison import comparison_svgs
+from envelope.drawing.heat import words
 from envelope.engine import AssemblyResult
-from envelope.engine.rules.verdict import Verdict
+from envelope.engine.verdicts import Verdict
 from envelope.voice import Voice, rounded
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import MISSING, U_UNIT

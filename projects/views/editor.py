@@ -12,12 +12,13 @@ from django.utils.translation import gettext
 
 from envelope import drawing, wording
 from envelope.accounts.identity import current_user
-from envelope.engine.assessment import AssemblyResult, assess_assembly
-from envelope.engine.assessment.conditions import ROOM_TEMPERATURE, first_stated
+from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, Settings
+from envelope.engine.moisture.conditions import ROOM_TEMPERATURE, first_stated
 from envelope.web.language import voice
 from envelope.web.live.fields import Data, under
-from envelope.wording.names import default_title
+from envelope.wording.assembly.names import default_title
 from materials.catalogue import penalties_for
 from projects.access import confined_or_editable_project
 from projects.contents import Contents

@@ -4,8 +4,8 @@ from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
 
-from envelope.engine.assessment.conditions import design_conditions, site_temperature
 from envelope.engine.document import Conditions, Settings
+from envelope.engine.moisture.conditions import design_conditions, site_temperature
 from envelope.engine.rules.elements import ELEMENTS
 from projects import store
 from projects.access import editable_project

@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
-from envelope.engine.assessment import assess_assembly
+from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.document import Assembly
 from projects.access import editable_project
 from projects.editor.field_tab import FieldView

@@ -13,8 +13,8 @@ from envelope.web.live.fields import Choice, Data, Field, FieldTable, under
 from envelope.web.numbers import NumberField
 from envelope.web.sums import is_sum, parse_sum
 from envelope.web.text import one_line
+from envelope.wording.building import BUILDINGS, PSI_UNIT
 from envelope.wording.figures import MISSING, U_UNIT
-from envelope.wording.whole_envelope import BUILDINGS, PSI_UNIT
 from projects.contents import Contents
 from projects.whole_envelope.areas import gross_area
 

@@ -4,17 +4,17 @@ from functools import cache
 
 from django.utils.safestring import SafeString
 
-from envelope.drawing.paper import NARROW, WIDE
-from envelope.drawing.whole_envelope import classes_svg, shares_svg
+from envelope.drawing.building import classes_svg, shares_svg
+from envelope.drawing.canvas.paper import NARROW, WIDE
 from envelope.engine import document
-from envelope.engine.assessment import assess_assembly
-from envelope.engine.assessment.whole_envelope.assess import assess_envelope
-from envelope.engine.assessment.whole_envelope.findings import COUNTS_TWICE
-from envelope.engine.assessment.whole_envelope.result import EnvelopeResult
+from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.building.assess import assess_envelope
+from envelope.engine.building.findings import COUNTS_TWICE
+from envelope.engine.building.result import EnvelopeResult
 from envelope.engine.document.whole_envelope import WholeEnvelope
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
-from envelope.wording import whole_envelope as words
+from envelope.wording import building as words
 from projects.contents import Contents
 from projects.details.assessing import assess_in
 from projects.fields import CachedFields

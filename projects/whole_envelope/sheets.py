@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from django.core.paginator import Paginator
 
-from envelope.engine.assessment.whole_envelope.result import EnvelopeResult
+from envelope.engine.building.result import EnvelopeResult
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from envelope.web.live.scope import Scope
-from envelope.wording import whole_envelope as words
+from envelope.wording import building as words
 
 ROWS_A_PAGE = 30
 VIEW_KEYS = ("surfaces", "junctions", "choosing")  # the page of each table, and the row whose menus are open

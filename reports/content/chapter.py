@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from envelope import wording
 from envelope.engine import AssemblyResult
-from envelope.engine.rules.verdict import Verdict
+from envelope.engine.verdicts import Verdict
 from envelope.voice import Voice
 from envelope.wording.worked.blocks import Table
 

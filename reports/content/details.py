@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from envelope.drawing import blocks_svg
-from envelope.engine.assessment.details_result import DetailResult
-from envelope.engine.rules.verdict import Verdict
+from envelope.engine.junctions.result import DetailResult
+from envelope.engine.verdicts import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
-from envelope.wording import Fact, details
+from envelope.wording import Fact
+from envelope.wording import junctions as details
 from envelope.wording.figures import MISSING
 from reports.content.fields import field_pictures, materials_of
 

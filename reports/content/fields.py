@@ -5,14 +5,14 @@ from functools import partial
 
 from envelope import wording
 from envelope.drawing import NARROW, WIDE, field_slices, field_svg
-from envelope.drawing.plan import Slice
-from envelope.engine.assessment.fields import SolvedField
-from envelope.engine.field.model import Model
-from envelope.engine.field.result import Field
+from envelope.drawing.solver.plan import Slice
+from envelope.engine.bridges.fields import SolvedField
+from envelope.engine.solver.model import Model
+from envelope.engine.solver.result import Field
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
-from envelope.wording.details import own_name
-from envelope.wording.fields import limit_facts
+from envelope.wording.bridges.facts import limit_facts
+from envelope.wording.junctions import own_name
 from reports.content.chapter import Chapter
 
 _TALLEST = 290  # leaves the page room for the conditions and the verdict

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from envelope.engine import AssemblyResult, ProjectResult
-from envelope.engine.assessment.bridges import FieldPenalty
+from envelope.engine.bridges.metal import FieldPenalty
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 

@@ -9,12 +9,12 @@ from typing import NamedTuple, TypeVar
 
 from envelope import drawing, wording
 from envelope.engine import ProjectResult
-from envelope.engine.rules.verdict import Verdict
+from envelope.engine.verdicts import Verdict
 from envelope.web.language import voice
+from envelope.wording.assembly.conclusion import reservations
+from envelope.wording.moisture.year import course_facts
 from envelope.wording.outcomes import result_outcome
-from envelope.wording.verdicts import reservations
 from envelope.wording.worked.blocks import Block, Note, Table
-from envelope.wording.year import course_facts
 from reports.content.chapter import Chapter
 from reports.content.fields import field_page
 from reports.content.layer_table import layer_table

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from envelope.drawing.whole_envelope import classes_svg, shares_svg
-from envelope.engine.assessment.whole_envelope.result import EnvelopeResult
+from envelope.drawing.building import classes_svg, shares_svg
+from envelope.engine.building.result import EnvelopeResult
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording import Fact
-from envelope.wording import whole_envelope as words
+from envelope.wording import building as words
+from envelope.wording.building import figure
 from envelope.wording.figures import MISSING, U_UNIT, limit_text
-from envelope.wording.whole_envelope import figure
 from envelope.wording.worked.blocks import Table
 
 _REFERENCE = _(

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from envelope.drawing.words import short_months
+from envelope.drawing.heat.words import short_months
 from envelope.voice import Voice
 from envelope.wording.worked.blocks import Block, Heading, Outcome, Step, Table
 

@@ -8,7 +8,7 @@ from envelope.engine.document import Settings
 from envelope.web.language import voice
 from envelope.web.templatetags.symbols import subscripts
 from envelope.wording import plain_symbols
-from envelope.wording.site import site_effect, site_line, site_warnings, zone_proposal
+from envelope.wording.moisture.site import site_effect, site_line, site_warnings, zone_proposal
 from envelope.wording.worked.blocks import Step, Table
 
 register = template.Library()

@@ -20,7 +20,9 @@ from .target import Target, one_in
 
 _MODULES = {"project": "documents", "numbers": "typed", "sums": "typed", "tables": "tables", "epw": "tables"}
 _INSTRUMENTED = {
-    "documents": ["envelope.engine.document", "envelope.engine.assessment", "envelope.engine.junctions"],
+    "documents": [
+        f"envelope.engine.{subject}" for subject in ("document", "heat", "moisture", "assembly", "junctions")
+    ],
     "typed": ["envelope.web.numbers", "envelope.web.sums", "envelope.web.text"],
     "tables": ["envelope.web.tables", "materials.importing", "projects.climate", "projects.pasting"],
 }

@@ -11,12 +11,13 @@ from pypdf import PdfWriter
 from classroom.authoring import files
 from classroom.authoring.tasks import obstacle
 from envelope import wording
-from envelope.engine.assessment import assess
-from envelope.engine.assessment.fields import never_solve
+from envelope.engine.bridges.fields import never_solve
 from envelope.engine.document import InvalidProjectError, Project, dump, load
 from envelope.engine.document.embedded import ATTACHMENT_NAME
+from envelope.engine.project import assess
 from envelope.web.language import voice
-from envelope.wording import details, whole_envelope
+from envelope.wording import building as whole_envelope
+from envelope.wording import junctions as details
 
 from .mutation import Mutator
 from .target import Target, assert_clear, one_in

@@ -7,8 +7,8 @@ from xml.etree import ElementTree as ET
 import pytest
 
 from envelope import drawing
-from envelope.drawing.labels import text_width
-from envelope.drawing.svg import Box
+from envelope.drawing.canvas.labels import text_width
+from envelope.drawing.canvas.svg import Box
 
 PAPERS = pytest.mark.parametrize("paper", [drawing.WIDE, drawing.NARROW], ids=["wide", "narrow"])
 

@@ -4,9 +4,9 @@ from xml.etree import ElementTree as ET
 import pytest
 
 from envelope import drawing
-from envelope.drawing.bare import bare_svgs
-from envelope.drawing.comparison import comparison_svgs
-from envelope.drawing.svg import Box
+from envelope.drawing.assembly.bare import bare_svgs
+from envelope.drawing.assembly.comparison import comparison_svgs
+from envelope.drawing.canvas.svg import Box
 from envelope.voice import ENGLISH
 from tests.drawing.buildups import BRICK, BUILDUPS, EPS, WOOD, WOOL, assessed, solid, studs
 from tests.drawing.reading import PAPERS, assert_legible, box, figures, named, words

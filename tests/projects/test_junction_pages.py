@@ -13,8 +13,8 @@ from projects import store
 from projects.views.projects import copy_for
 from tests.builders import CONCRETE, EPS, air, assembly, solid
 from tests.editing import edit, fault, stored, wall
-from tests.engine.test_details import PLAIN
-from tests.engine.test_junctions import WINDOW
+from tests.engine.junctions.test_details import PLAIN
+from tests.engine.junctions.test_templates import WINDOW
 
 BEAM = {"template": "ring_beam", "wall": "Wall"}
 

@@ -4,8 +4,8 @@ from django.utils import translation
 
 from envelope.engine import assess, load
 from envelope.voice import ENGLISH
+from envelope.wording.building import share_rows
 from envelope.wording.titles import assembly_titles, detail_titles, told_apart, with_titles
-from envelope.wording.whole_envelope import share_rows
 from projects import store
 from projects.contents import contents_of
 from projects.models import Project

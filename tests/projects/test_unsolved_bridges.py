@@ -4,14 +4,14 @@ import pytest
 from django.urls import reverse
 
 from envelope.engine import assess, load
-from envelope.engine.assessment.fields import never_solve
+from envelope.engine.bridges.fields import never_solve
 from envelope.jobs.models import Job
 from envelope.voice import ENGLISH
 from projects.sharing.models import Link
 from projects.variants import readings
 from tests.builders import WOOL, assembly, project, solid
 from tests.editing import stored
-from tests.engine.test_missing_fields import BOARD, LOW_PENALTY
+from tests.engine.bridges.test_missing_fields import BOARD, LOW_PENALTY
 
 WALL = assembly(BOARD, solid(400, WOOL, **LOW_PENALTY), BOARD, name="Wall")
 

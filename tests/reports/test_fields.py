@@ -5,7 +5,7 @@ from django.core.management import call_command
 from django.utils import translation
 
 from envelope.engine import assess, load
-from envelope.engine.assessment.fields import never_solve
+from envelope.engine.bridges.fields import never_solve
 from reports import solving
 from reports.pdf.binder import print_here
 from reports.protocol import report_parts, report_title, write_report

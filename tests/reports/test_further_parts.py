@@ -10,7 +10,7 @@ from django.utils import translation
 
 from envelope.engine import assess, load
 from envelope.voice import ENGLISH
-from envelope.wording.names import STANDARD
+from envelope.wording.assembly.names import STANDARD
 from reports.protocol import report_parts
 from reports.summary import summary
 from tests.builders import BITUMEN, BRICK, CONCRETE, EPS, TIMBER, WOOL, assembly, framed, project, resistance, solid

@@ -143,8 +143,13 @@ def test_the_year_compares_the_most_water_with_its_limit():
     # The plane is at 20·0.001/0.201 = 0.0995 °C, where psat = 614.9 Pa; pi = 1168.5 Pa and pe = 488.4 Pa.
     # 2e-10·(553.6/sd − 126.5/1000)·31·86400 is 0.0296 for sd = 10 m, and 0.2965 for 1 m.
     dries = CASES["dries"]
-    assert plain(wording.year.year_comparison(dries.monthly, ENGLISH)) == "0.030 ≤ 0.100 kg/m², dries out every year"
-    assert plain(wording.year.year_comparison(CASES["too wet"].monthly, ENGLISH)).startswith("0.296 > 0.100 kg/m²")
+    assert (
+        plain(wording.moisture.year.year_comparison(dries.monthly, ENGLISH))
+        == "0.030 ≤ 0.100 kg/m², dries out every year"
+    )
+    assert plain(wording.moisture.year.year_comparison(CASES["too wet"].monthly, ENGLISH)).startswith(
+        "0.296 > 0.100 kg/m²"
+    )
     shown = values(wording.year_facts, "dries")
     assert (shown["Dries out"], shown["Where most of it collects"]) == ("in February", "between layers 1 and 2")
     assert wording.year_table(dries, ENGLISH).rows[0] == ("January", "100", "0.0296", "0", "0.0296")
@@ -162,7 +167,7 @@ def test_a_pass_that_needs_a_perfect_foil_says_so():
 
 def test_a_trace_of_water_is_not_printed_as_none():
     # 2e-10·(553.6/1000 − 126.5/1000)·31·86400
-    assert wording.year.water_figures(one_cold_month(1000).monthly, ENGLISH) == ("0.00023", "0.100")
+    assert wording.moisture.year.water_figures(one_cold_month(1000).monthly, ENGLISH) == ("0.00023", "0.100")
 
 
 def test_the_months_used_and_their_source():

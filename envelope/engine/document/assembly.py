@@ -7,12 +7,12 @@ from pydantic import AfterValidator, Field, model_validator
 from envelope.engine.document import limits
 from envelope.engine.document.base import Flag, Identifier, Name, Node, RefusalError, SurfaceResistance, within
 from envelope.engine.document.conditions import Conditions
+from envelope.engine.document.frames import Frame, count_sections
 from envelope.engine.document.ground import Ground
 from envelope.engine.document.layers import AirLayer, FramedLayer, Layer, SolidLayer, TaperedLayer
 from envelope.engine.document.opening import Opening
-from envelope.engine.physics.air import ventilation
-from envelope.engine.physics.framing import Frame, count_sections
-from envelope.engine.physics.surfaces import HeatFlow
+from envelope.engine.heat.air import ventilation
+from envelope.engine.heat.surfaces import HeatFlow
 from envelope.engine.rules.condensate import CondensateClass, condensate_class
 from envelope.engine.rules.elements import ELEMENTS, OPENINGS, Weight
 from envelope.voice import gettext_noop

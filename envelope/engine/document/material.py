@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from envelope.engine.document import limits
 from envelope.engine.document.base import Conductivity, Flag, Identifier, Name, Node, RefusalError, Source, within
-from envelope.engine.rules.timber import (
+from envelope.engine.document.timber import (
     MINERAL_BOARDS,
     WOOD_BASED_BOARDS,
     has_values_of_wood,

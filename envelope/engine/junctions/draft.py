@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from envelope.engine.assessment.findings import Finding, Kind
-from envelope.engine.assessment.shapes import AIR
+from envelope.engine.bridges.shapes import AIR
 from envelope.engine.document import Detail, Material
 from envelope.engine.document.details import COORDINATE_MM, Block, Flanking
+from envelope.engine.findings import Finding, Kind
 from envelope.engine.junctions.strips import Strips
 from envelope.voice import gettext_noop
 

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from envelope.engine.assessment.findings import Kind
-from envelope.engine.assessment.result import AssemblyResult
+from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Detail
 from envelope.engine.document.details import Room
+from envelope.engine.findings import Kind
+from envelope.engine.heat.surfaces import OUTSIDE_RESISTANCE
 from envelope.engine.junctions.corner import draw_corner
 from envelope.engine.junctions.draft import (
     AT_WINDOW,
@@ -21,7 +22,6 @@ from envelope.engine.junctions.draft import (
 from envelope.engine.junctions.floors import Floor, draw_balcony, draw_ring_beam, draw_slab
 from envelope.engine.junctions.reveal import WINDOW_RESISTANCE, draw_reveal
 from envelope.engine.junctions.strips import Strips, strips_of
-from envelope.engine.physics.surfaces import OUTSIDE_RESISTANCE
 from envelope.voice import Term, gettext_noop
 
 # Given an id or a name, all the assemblies that answer to it.

@@ -1,6 +1,7 @@
 """A window's jamb in plan. The wall ends at y = 0, and frame and glass are panels with the window's U."""
 
 from envelope.engine.document import Opening
+from envelope.engine.heat.surfaces import INSIDE_RESISTANCE
 from envelope.engine.junctions.draft import (
     AIR_MM,
     AT_WINDOW,
@@ -15,7 +16,6 @@ from envelope.engine.junctions.draft import (
 )
 from envelope.engine.junctions.floors import INSULATION_CONDUCTIVITY, insulation
 from envelope.engine.junctions.strips import equivalent
-from envelope.engine.physics.surfaces import INSIDE_RESISTANCE
 
 WINDOW_RESISTANCE = INSIDE_RESISTANCE["horizontal"]
 FRAME_DEPTH_MM = 80

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 from typing import Literal, cast
 
-from envelope.engine.physics.surfaces import HeatFlow
+from envelope.engine.heat.surfaces import HeatFlow
 
 Weight = Literal["light", "heavy"]
 OtherSide = Literal["outdoors", "attic", "ground", "room"]

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from envelope.engine.physics.surfaces import HeatFlow
+from envelope.engine.heat.surfaces import HeatFlow
 from envelope.engine.rules.elements import ELEMENTS
 
 Position = Literal["wall", "roof", "floor", "opening"]  # a roof is any ceiling: the room lies under it

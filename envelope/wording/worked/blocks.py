@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from envelope.engine.rules.verdict import Verdict
+from envelope.engine.verdicts import Verdict
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from math import floor, log10
 
-from envelope.engine.assessment.layers import LayerResult
 from envelope.engine.document import SolidLayer
+from envelope.engine.heat.layers import LayerResult
 from envelope.voice import Voice
-from envelope.wording.checks import CheckLine
-from envelope.wording.layers import layer_title
+from envelope.wording.assembly.checks import CheckLine
+from envelope.wording.heat.layers import layer_title
 from envelope.wording.worked.blocks import Note, Outcome, Step
 
 CONDUCTIVITY_UNIT = "W/(m·K)"

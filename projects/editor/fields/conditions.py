@@ -5,8 +5,8 @@ from dataclasses import replace
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from envelope.engine.assessment.conditions import AIR_ABOVE_ROOM_K
 from envelope.engine.document import limits
+from envelope.engine.moisture.conditions import AIR_ABOVE_ROOM_K
 from envelope.engine.rules.sites import ROOMS
 from envelope.web.live.fields import Choice, Data, Field
 

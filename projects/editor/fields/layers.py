@@ -5,7 +5,7 @@ from collections.abc import Callable
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import limits
-from envelope.engine.physics import air
+from envelope.engine.heat import air
 from envelope.web.live.fields import Choice, Data, Field, under
 from projects.editor.fields.bridges import BRIDGE_FIELDS
 from projects.editor.fields.corrections import CORRECTION_FIELDS

@@ -2,8 +2,8 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from envelope.engine.assessment.opening import assess_opening
 from envelope.engine.document import Opening, limits
+from envelope.engine.heat.opening import assess_opening
 from envelope.web.live.fields import Choice, Data, Field
 
 # An older window, so that values left unchanged do not flatter the result.

@@ -7,8 +7,8 @@ import re
 
 from envelope.engine.document import limits
 from envelope.engine.document.material import BRIDGE_KINDS
-from envelope.engine.physics.air import ventilation
-from envelope.engine.rules import names
+from envelope.engine.heat.air import ventilation
+from envelope.engine.slips import stated as names
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from envelope.web.text import fold

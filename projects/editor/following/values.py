@@ -1,7 +1,7 @@
 """A stated sd follows its layer."""
 
-from envelope.engine.assessment.barrier import FOIL_UNDER_MM
 from envelope.engine.document import limits
+from envelope.engine.moisture.barrier import FOIL_UNDER_MM
 from envelope.web.live.fields import Data
 
 

@@ -10,9 +10,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from envelope.accounts.models import User
-from envelope.drawing.bare import bare_svgs
-from envelope.drawing.paper import NARROW
-from envelope.engine.assessment.assembly import assess_assembly
+from envelope.drawing.assembly.bare import bare_svgs
+from envelope.drawing.canvas.paper import NARROW
+from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.document import Assembly, Project, Settings, limits
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.jobs.queue import key_of

@@ -6,9 +6,9 @@ from django.utils.translation import gettext
 
 from envelope import wording
 from envelope.engine import AssemblyResult
-from envelope.engine.assessment.layers import LayerResult
 from envelope.engine.document import SolidLayer
-from envelope.engine.rules.verdict import Verdict
+from envelope.engine.heat.layers import LayerResult
+from envelope.engine.verdicts import Verdict
 from envelope.web.language import voice
 from envelope.web.spreadsheets import Caption, Cell, Figure, Paragraph, Sheet
 from envelope.wording.figures import R_UNIT, U_UNIT, u_decimals

@@ -12,7 +12,7 @@ from django.utils.translation import gettext
 
 from envelope.engine import InvalidProjectError, ProjectResult, assess, load
 from envelope.engine.document import limits
-from envelope.engine.rules.verdict import Verdict
+from envelope.engine.verdicts import Verdict
 from envelope.server.management.base import BAD_INPUT, PlainCommand
 from envelope.web.language import voice
 from reports.protocol import write_report

@@ -22,7 +22,7 @@ def solve(client, part, tab=""):
 
 @pytest.fixture
 def no_solving(monkeypatch):
-    monkeypatch.setattr("envelope.engine.field.solve.solve", lambda *_: pytest.fail("A page solved a field."))
+    monkeypatch.setattr("envelope.engine.solver.solve.solve", lambda *_: pytest.fail("A page solved a field."))
 
 
 @pytest.mark.usefixtures("no_solving")

@@ -10,10 +10,10 @@ from django.utils import translation
 
 from envelope import wording
 from envelope.engine import assess, load
-from envelope.engine.assessment import assess_assembly
+from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.document import Settings
 from envelope.voice import ENGLISH
-from envelope.wording.worked import layers as worked_layers
+from envelope.wording.heat.worked import layers as worked_layers
 from envelope.wording.worked.pen import Pen
 from projects import store
 from projects.editor.following import follow

@@ -1,0 +1,225 @@
+"""The result for one assembly. Attributes named as in the JSON result are public; the rest are its workings."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from envelope.engine.bridges.assembly_field import AssemblyField
+from envelope.engine.bridges.fields import FIELD_PENDING, SolvedField
+from envelope.engine.bridges.meeting import APART, Meeting
+from envelope.engine.bridges.metal import BridgeResult
+from envelope.engine.bridges.solutions import Solution
+from envelope.engine.document import Assembly, RuleSet, Site
+from envelope.engine.findings import CheckName, Finding
+from envelope.engine.heat.framing import Framing
+from envelope.engine.heat.ground import WithSoil
+from envelope.engine.heat.layers import LayerResult, lacking_conductivity
+from envelope.engine.heat.opening import OpeningResult
+from envelope.engine.heat.summer import Contact, Dynamic
+from envelope.engine.heat.surfaces import surface_temperature
+from envelope.engine.heat.thickness import ThicknessFor, find_thicknesses
+from envelope.engine.heat.transmittance import Surfaces, Transmittance
+from envelope.engine.heat.weight import Weighing
+from envelope.engine.moisture.climate import Climate
+from envelope.engine.moisture.conditions import DesignConditions
+from envelope.engine.moisture.design_day import Condensation, DesignDay
+from envelope.engine.moisture.surface import InsideSurface
+from envelope.engine.moisture.year import Year
+from envelope.engine.rules.elements import Element, Weight
+from envelope.engine.rules.u_limits import Level, ULimits
+from envelope.engine.verdicts import Verdict, worst
+
+
+@dataclass(frozen=True)
+class Checks:
+    u: Verdict = Verdict.NOT_ASSESSED
+    f_rsi: Verdict = Verdict.NOT_ASSESSED
+    condensation: Verdict = Verdict.NOT_ASSESSED
+
+
+@dataclass(frozen=True)
+class AssemblyResult:
+    assembly: Assembly
+    element: Element
+    conditions: DesignConditions
+    surfaces: Surfaces
+    layers: tuple[LayerResult, ...]
+    weighing: Weighing
+    limits: ULimits | None
+    findings: tuple[Finding, ...]
+    checks: Checks = Checks()
+    own_rules: RuleSet | None = None
+    site: Site | None = None
+    opening: OpeningResult | None = None
+    # These are None while no layer counts, or a λ is still to be entered.
+    transmittance: Transmittance | None = None
+    surface: InsideSurface | None = None
+    design_day: DesignDay | None = None
+    climate: Climate | None = None  # only toward outdoors or an attic
+    monthly: Year | None = None  # also needs the sd of every layer
+    pierced_year: Year | None = None  # with leaking foils, where a pass was put to that test
+    dynamic: Dynamic | None = None
+    contact: Contact | None = None
+    ground: WithSoil | None = None
+    field: AssemblyField | None = None  # with the method "field"
+    bridges: tuple[BridgeResult, ...] = ()
+    meeting: Meeting = APART
+    lacks_field: bool = False  # U rests on a field that is not there, so U and all that follows from it are None
+    u_withheld: bool = False  # a finding keeps U from passing
+    f_rsi_withheld: bool = False
+    u_at_worst: float | None = None  # with every bridge counted by its field, and in line with the others
+    f_rsi_at_worst: float | None = None  # where they meet
+
+    @property
+    def _known(self) -> Transmittance | None:
+        return None if self.lacks_field else self.transmittance
+
+    @property
+    def solutions(self) -> tuple[Solution, ...]:
+        framing = self.field.solutions if self.field else ()
+        cases = (case.solution for each in self.bridges for case in each.cases)
+        return (*filter(None, framing), *cases, *self.meeting.solutions)
+
+    @property
+    def awaits_conductivity(self) -> bool:
+        return bool(lacking_conductivity(self.layers))
+
+    @property
+    def awaits_field(self) -> bool:
+        return any(finding.code == FIELD_PENDING.code for finding in self.findings)
+
+    @property
+    def u_in_doubt(self) -> bool:
+        """Whether the real U may lie far enough above the one shown to lose a level."""
+        return self.u_withheld or any(finding.code == "bridge_lowers_level" for finding in self.findings)
+
+    @property
+    def solved_fields(self) -> tuple[SolvedField, ...]:
+        """One for the framing, with slightly ventilated air closed, and one for each profile or kind of fixing."""
+        given, limit = self.conditions, self.surface.limit if self.surface else None
+        mould = None
+        if limit is not None and given.loses_heat:
+            mould = surface_temperature(limit, given.indoor_air_temperature, given.outdoor_temperature)
+        whole = self.field.solutions[0] if self.field and (self.framing or not self.bridges) else None
+        found = [(whole, None), *((each.solution, (each.layer.index, each.kind)) for each in self.bridges)]
+        return tuple(SolvedField(each.model, each.field, mould, bridge=bridge) for each, bridge in found if each)
+
+    @property
+    def name(self) -> str | None:
+        return self.assembly.name
+
+    @property
+    def rsi(self) -> float:
+        return self.surfaces.rsi
+
+    @property
+    def rse(self) -> float:
+        return self.surfaces.rse
+
+    @property
+    def r_total(self) -> float | None:
+        if self.opening:
+            return 1 / self.opening.u
+        return self._known.r_total if self._known else None
+
+    @property
+    def u_base(self) -> float | None:
+        return self._known.u_base if self._known else self.u
+
+    @property
+    def delta_u(self) -> float | None:
+        if self.opening:
+            return 0.0
+        return self.transmittance.delta_u if self.transmittance else None
+
+    @property
+    def u(self) -> float | None:
+        if self.opening:
+            return self.opening.u
+        return self._known.u if self._known else None
+
+    @property
+    def framing(self) -> Framing | None:
+        return self.transmittance.closed.framing if self.transmittance else None
+
+    @property
+    def r_upper(self) -> float | None:
+        return self.framing.r_upper if self.framing else None
+
+    @property
+    def r_lower(self) -> float | None:
+        return self.framing.r_lower if self.framing else None
+
+    @property
+    def weight(self) -> Weight:
+        return self.weighing.weight
+
+    @property
+    def u_required(self) -> float | None:
+        return self.limits.required if self.limits else None
+
+    @property
+    def u_recommended(self) -> float | None:
+        return self.limits.recommended if self.limits else None
+
+    @property
+    def u_passive(self) -> float | None:
+        return self.limits.passive if self.limits else None
+
+    @property
+    def level(self) -> Level | None:
+        if self.u_withheld and self.checks.u is not Verdict.FAIL:
+            return None
+        u = self.transmittance.u_safe if self.transmittance else self.u
+        return self.limits.level(max(u, self.u_at_worst or 0)) if self.limits and u else None
+
+    @cached_property
+    def thickness_for(self) -> ThicknessFor | None:
+        return find_thicknesses(self.assembly, self.layers, self.element, self.conditions.prevailing_temperature)
+
+    @property
+    def f_rsi(self) -> float | None:
+        return self.surface.f_rsi if self.surface and not self.lacks_field else None
+
+    @property
+    def f_rsi_required(self) -> float | None:
+        return self.surface.required if self.surface else None
+
+    @property
+    def f_rsi_required_monthly(self) -> float | None:
+        return self.surface.monthly.required if self.surface and self.surface.monthly else None
+
+    @property
+    def temperatures(self) -> tuple[float, ...] | None:
+        return self.design_day.profile.face_temperatures if self.design_day else None
+
+    @property
+    def condensation(self) -> Condensation | None:
+        return self.design_day.condensation if self.design_day else None
+
+    @property
+    def contact_drop_k(self) -> float | None:
+        return self.contact.drop_k if self.contact else None
+
+    @property
+    def thickness_mm(self) -> float:
+        """Of all layers, counted or not."""
+        return sum(layer.thickness_mm for layer in self.layers)
+
+    @property
+    def applicable_checks(self) -> tuple[CheckName, ...]:
+        """No input can make the others assessable for this kind of element."""
+        if self.opening:
+            return ("u",)
+        return ("u", "f_rsi") if self.element.other_side == "ground" else ("u", "f_rsi", "condensation")
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(getattr(self.checks, name) for name in self.applicable_checks)
+
+    def reasons(self, check: CheckName) -> tuple[Finding, ...]:
+        return tuple(finding for finding in self.findings if check in finding.kind.explains)
+
+    @property
+    def remarks(self) -> tuple[Finding, ...]:
+        """The findings that are not the reason for a verdict."""
+        return tuple(finding for finding in self.findings if not finding.kind.explains)

@@ -1,0 +1,187 @@
+"""A layer's name and the small print under it. All of it may hold users' names, and none of it holds symbols."""
+
+from collections.abc import Iterator
+
+from envelope.engine.bridges.metal import FieldPenalty
+from envelope.engine.document import (
+    AirLayer,
+    BridgePenalty,
+    FramedLayer,
+    Material,
+    MaterialLayer,
+    ResistanceLayer,
+    SolidLayer,
+    TaperedLayer,
+)
+from envelope.engine.heat.air import Ventilation
+from envelope.engine.heat.layers import Exclusion, LayerResult, Members, PartResult
+from envelope.voice import Term, Voice
+from envelope.voice import gettext_noop as _
+from envelope.wording.figures import percent
+
+BRIDGE_NAMES: dict[str | None, str] = {
+    "profile": _("metal profiles"),
+    "dowels": _("dowels"),
+    "ties": _("ties"),
+    "brackets": _("brackets"),
+}
+_AIR_LAYERS: dict[Ventilation | None, str] = {
+    "closed": _("Closed air layer"),
+    "slight": _("Slightly ventilated air layer"),
+    "well": _("Well-ventilated air layer"),
+}
+_MEMBERS: dict[Members, str] = {
+    "studs": _("Studs %(section)s + %(filling)s"),
+    "rafters": _("Rafters %(section)s + %(filling)s"),
+    "joists": _("Joists %(section)s + %(filling)s"),
+    "battens": _("Battens %(section)s + %(filling)s"),
+}
+_EXCLUSIONS: dict[Exclusion, str] = {
+    "ventilated": _("not counted: it lies beyond a well-ventilated air layer"),
+    "ground": _("not counted: against the ground it lies outside the waterproofing"),
+    "user": _("not counted: left out by the author"),
+}
+_STATED_R = _("R as stated; it does not follow the thickness")
+
+
+def layer_title(layer: LayerResult, voice: Voice) -> str:
+    if layer.layer.name:
+        return layer.layer.name
+    match layer.layer:
+        case AirLayer():
+            return voice.gettext(_AIR_LAYERS[layer.ventilation])
+        case FramedLayer():
+            return _frame_title(layer, layer.layer, voice)
+        case TaperedLayer() if layer.name:
+            return voice.say(_("%(material)s, tapered"), material=layer.name)
+        case TaperedLayer():
+            return voice.gettext("Tapered layer")
+        case ResistanceLayer() if not layer.resistance and layer.sd_m:
+            return voice.gettext("Layer with a stated sd")
+        case ResistanceLayer():
+            return voice.gettext("Layer with a stated R")
+        case SolidLayer():
+            return layer.name or voice.say(_("Layer %(number)s"), number=layer.index + 1)
+
+
+def _frame_title(layer: LayerResult, frame: FramedLayer, voice: Voice) -> str:
+    names = [_part_name(layer, position, voice) or "" for position in range(len(layer.parts))]
+    if not all(names):
+        return voice.gettext("Framed layer")
+    member = frame.parts[frame.member_part]
+    fillings = [name for name in dict.fromkeys(names) if name != names[frame.member_part]]
+    if layer.members is None or member.name or not fillings:
+        return " / ".join(dict.fromkeys(names))
+    section = f"{voice.plain(member.width_mm)}/{voice.plain(frame.thickness_mm)}"
+    return voice.say(_MEMBERS[layer.members], section=section, filling=", ".join(fillings))
+
+
+def part_title(layer: LayerResult, position: int, voice: Voice) -> str:
+    """One part of a framed layer."""
+    return _part_name(layer, position, voice) or voice.say(_("part %(number)s"), number=position + 1)
+
+
+def layer_note(layer: LayerResult, voice: Voice) -> str:
+    """Everything that sets the layer apart from a plain d/λ; empty if nothing does."""
+    if not layer.counted:
+        return exclusion_note(layer, voice)
+    return " · ".join(_notes(layer, voice))
+
+
+def exclusion_note(layer: LayerResult, voice: Voice) -> str:
+    if layer.ventilation == "well":
+        return voice.gettext("not counted: outdoor air flows through it")
+    if layer.excluded == "ground" and layer.category == "soil_fill":
+        return voice.gettext("not counted: soil and fill are part of the ground")
+    return voice.gettext(_EXCLUSIONS[layer.excluded]) if layer.excluded else ""
+
+
+def penalty_notes(part: PartResult, voice: Voice) -> list[str]:
+    return [
+        f"+{percent(penalty.percent, voice)} {_penalty_name(penalty, voice)}"
+        for penalty in (part.steps.penalties if part.steps else ())
+    ]
+
+
+def _penalty_name(penalty: BridgePenalty, voice: Voice) -> str:
+    if isinstance(penalty, FieldPenalty):
+        return voice.say(_("%(bridge)s, from the temperature field"), bridge=Term(BRIDGE_NAMES[penalty.stands_for]))
+    return penalty.name or voice.gettext("thermal bridges")
+
+
+def has_typical_conductivity(material: Material | None) -> bool:
+    return material is not None and material.sourced == "none" and not material.unknown
+
+
+def source_note(material: Material, voice: Voice) -> str:
+    if material.unknown:
+        return voice.gettext("λ is still to be entered")
+    if material.sourced == "none" and material.source:
+        return voice.say(_("typical values (%(source)s)"), source=material.source)
+    if material.sourced == "none":
+        return voice.gettext("typical values, no source")
+    others = {"ρ": material.density, "c": material.specific_heat, "μ": material.mu, "sd": material.foil_sd_m}
+    typical = ", ".join(symbol for symbol, value in others.items() if value is not None)
+    if material.sourced == "conductivity" and typical:
+        return voice.say(_("λ: %(source)s; typical: %(values)s"), source=material.source, values=typical)
+    return material.source or ""
+
+
+def _part_name(layer: LayerResult, position: int, voice: Voice) -> str | None:
+    assert isinstance(layer.layer, FramedLayer)
+    part = layer.layer.parts[position]
+    return part.name or (part.material.name if part.material else voice.gettext("air"))
+
+
+def _notes(layer: LayerResult, voice: Voice) -> Iterator[str]:
+    stated = layer.layer
+    match stated:
+        case FramedLayer():
+            for position, (width, part) in enumerate(zip(stated.widths_mm, layer.parts, strict=True)):
+                steps = ", ".join(_conductivity_notes(part, voice))
+                note = f"{part_title(layer, position, voice)}: {voice.plain(width)}\N{NO-BREAK SPACE}mm"
+                yield f"{note} ({steps})" if steps else note
+            if stated.direction == "across":
+                yield voice.gettext("runs crosswise")
+            if stated.offset_mm:
+                yield voice.say(_("offset by %(offset)s mm"), offset=voice.plain(stated.offset_mm))
+        case AirLayer() if layer.ventilation == "slight":
+            yield voice.say(_("slightly ventilated, openings %(area)s mm²"), area=voice.plain(stated.openings_mm2))
+        case AirLayer():
+            yield voice.gettext("still air, R from the table of ISO 6946")
+        case ResistanceLayer():
+            yield voice.gettext(_STATED_R if stated.resistance else _("R as stated"))
+        case TaperedLayer():
+            least, most = voice.plain(stated.thinnest_mm), voice.plain(stated.thickest_mm)
+            yield voice.say(_("from %(least)s to %(most)s mm, R at the thinnest point"), least=least, most=most)
+            yield from _conductivity_notes(layer.main, voice)
+        case SolidLayer():
+            yield from _conductivity_notes(layer.main, voice)
+            named = {each.stands_for for each in stated.bridge_penalties}
+            yield from (voice.gettext(BRIDGE_NAMES[kind]) for kind in stated.bridges if kind not in named)
+    if isinstance(stated, TaperedLayer) and stated.settlement_percent:
+        yield voice.say(_("settles by %(share)s"), share=percent(stated.settlement_percent, voice))
+    elif isinstance(stated, MaterialLayer) and stated.settlement_percent:
+        share, thickness = percent(stated.settlement_percent, voice), voice.plain(layer.thickness_mm, 6)
+        yield voice.say(_("settles by %(share)s to %(thickness)s mm"), share=share, thickness=thickness)
+    yield from _vapour_notes(layer, voice)
+
+
+def _vapour_notes(layer: LayerResult, voice: Voice) -> Iterator[str]:
+    stated = layer.layer
+    if isinstance(stated, MaterialLayer | ResistanceLayer) and stated.sd_m is not None:
+        yield f"sd {voice.plain(stated.sd_m)}\N{NO-BREAK SPACE}m"
+    elif (material := layer.main.material) and material.foil_sd_m and material.mu:
+        yield voice.say(_("its foil adds %(sd)s m to sd"), sd=voice.plain(material.foil_sd_m))
+
+
+def _conductivity_notes(part: PartResult, voice: Voice) -> Iterator[str]:
+    if (steps := part.steps) is None or (part.material and part.material.unknown):
+        return
+    if steps.declared:
+        yield voice.say(_("declared %(conductivity)s"), conductivity=voice.plain(steps.given))
+    elif steps.penalties:
+        yield voice.say(_("design %(conductivity)s"), conductivity=voice.plain(steps.given))
+    if steps.surcharge_percent:
+        yield voice.say(_("+%(share)s moisture"), share=percent(steps.surcharge_percent, voice))
+    yield from penalty_notes(part, voice)

@@ -1,0 +1,70 @@
+"""What depends on stored heat: the summer values, and the contact temperature drop."""
+
+from collections.abc import Iterator, Sequence
+
+from envelope.engine import AssemblyResult
+from envelope.engine.heat.layers import LayerResult
+from envelope.voice import gettext_noop as _
+from envelope.wording.figures import MISSING, R_UNIT, U_UNIT
+from envelope.wording.heat.facts import EFFUSIVITY_UNIT, contact_facts
+from envelope.wording.heat.worked.temperatures import main_symbol
+from envelope.wording.worked.blocks import Block, Note, Table
+from envelope.wording.worked.pen import Pen, term
+
+
+def write_summer(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
+    if (dynamic := result.dynamic) is None or result.transmittance is None:
+        return
+    stack, periodic = result.transmittance.closed, pen.figure(dynamic.periodic_transmittance)
+    yield _layers(stack.layers, pen)
+    yield pen.step(_("Periodic transmittance"), "Y_{12}", "1/|Z_{12}|", "", periodic, U_UNIT)
+    yield pen.step(
+        _("Decrement factor"),
+        "f",
+        f"Y_{{12}} · {main_symbol(result.transmittance)}",
+        f"{periodic} · {pen.r(stack.r_main)}",
+        pen.figure(dynamic.decrement_factor),
+        note=pen.say(_("For the main section, without ΔU. No limit applies.")),
+    )
+    yield pen.step(_("Time shift"), "Δt", "T/(2π) · arg(−Z_{12})", "", pen.voice.fixed(dynamic.time_shift_h, 2), "h")
+    capacity, formula = pen.voice.fixed(dynamic.heat_capacity_inside, 1), "T/(2π) · |(Z_{11} − 1)/Z_{12}|"
+    yield pen.step(_("Inside areal heat capacity"), "κ_{1}", formula, "", capacity, "kJ/(m²·K)")
+
+
+def _layers(layers: Sequence[LayerResult], pen: Pen) -> Table:
+    caption = _(
+        "By ISO 13786, each layer’s R and ρ·c·d give its complex transfer matrix for the period T = 24 h. "
+        "Z is the product of these and of both surfaces."
+    )
+    rows = tuple(
+        (
+            pen.layer_name(layer),
+            pen.r(layer.resistance),
+            pen.voice.fixed(layer.heat_capacity / 1000, 2) if layer.heat_capacity else MISSING,
+        )
+        for layer in layers
+    )
+    return Table(pen.say(caption), (pen.say(_("Layer")), f"R, {R_UNIT}", "ρ·c·d, kJ/(m²·K)"), rows)
+
+
+def write_contact(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
+    if (contact := result.contact) is None or result.surface is None:
+        return
+    yield pen.note(
+        _(
+            "The lowest layer has B = √(λ·ρ·c). Each layer j above it makes that B_{j} · (1 + 2 · Σhⁿ·exp(−n²·y)), "
+            "with h = (B − B_{j})/(B + B_{j}) and y = d²·ρ·c/(600·λ)."
+        )
+    )
+    effusivity = pen.figure(contact.effusivity, 4, 1)
+    yield pen.given(_("Thermal effusivity at the top"), "B", effusivity, EFFUSIVITY_UNIT)
+    yield pen.step(
+        _("Contact temperature drop"),
+        "Δθ_{10}",
+        "(33 − θ_{si}) · B/(1117 + B)",
+        f"(33 − {term(pen.voice.fixed(result.surface.temperature, 2))}) · {effusivity}/(1117 + {effusivity})",
+        pen.voice.fixed(contact.drop_k, 2),
+        "°C",
+    )
+    _drop, grade, _effusivity = contact_facts(result, pen.voice)
+    yield Note(f"{grade.label}: {grade.value} ({grade.note}).")
