@@ -12,9 +12,9 @@ from envelope.drawing import NARROW, WIDE
 from envelope.drawing.assembly.bare import bare_svgs
 from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.document import TaperedLayer
+from envelope.engine.document import Opening, TaperedLayer
 from envelope.engine.document.layers import TaperedArea
-from envelope.engine.document.opening import PARTS, Opening
+from envelope.engine.document.opening import PARTS
 from envelope.engine.moisture.conditions import site_temperature
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _

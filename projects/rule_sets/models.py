@@ -3,7 +3,7 @@
 from django.conf import settings
 from django.db import models
 
-from envelope.engine.document.rule_set import RuleSet
+from envelope.engine.document import RuleSet
 from projects.kept import KeptDocument
 
 

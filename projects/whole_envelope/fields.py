@@ -6,8 +6,8 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from envelope.engine.document import Project, limits
-from envelope.engine.document.whole_envelope import CHI, COUNT, FACTOR, PSI, WholeEnvelope
+from envelope.engine.document import Project, WholeEnvelope, limits
+from envelope.engine.document.whole_envelope import CHI, COUNT, FACTOR, PSI
 from envelope.web.language import voice
 from envelope.web.live.fields import Choice, Data, Field, FieldTable, under
 from envelope.web.numbers import NumberField

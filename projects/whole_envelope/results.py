@@ -11,7 +11,7 @@ from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.building.assess import assess_envelope
 from envelope.engine.building.findings import COUNTS_TWICE
 from envelope.engine.building.result import EnvelopeResult
-from envelope.engine.document.whole_envelope import WholeEnvelope
+from envelope.engine.document import WholeEnvelope
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from envelope.wording import building as words

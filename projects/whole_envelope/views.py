@@ -5,7 +5,7 @@ from uuid import UUID
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_POST
 
-from envelope.engine.document.whole_envelope import WholeEnvelope
+from envelope.engine.document import WholeEnvelope
 from projects import store
 from projects.access import editable_project, readable_project
 from projects.contents import contents_of

@@ -9,8 +9,7 @@ from envelope.engine.building.reference import reference_building
 from envelope.engine.building.result import EnvelopeResult, Sums
 from envelope.engine.building.rows import JunctionRow, Temperatures, surface_row
 from envelope.engine.building.shares import savings_of, shares_of
-from envelope.engine.document import Conditions, Project
-from envelope.engine.document.whole_envelope import WholeEnvelope
+from envelope.engine.document import Conditions, Project, WholeEnvelope
 from envelope.engine.junctions.result import DetailResult
 from envelope.engine.moisture.conditions import design_conditions
 from envelope.engine.rules.elements import ELEMENTS

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from envelope.engine.building.rows import JunctionRow, SurfaceRow
-from envelope.engine.document.whole_envelope import WholeEnvelope
+from envelope.engine.document import WholeEnvelope
 from envelope.engine.findings import Finding, Kind
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.voice import gettext_noop as _

@@ -7,7 +7,7 @@ from typing import Any
 from envelope.engine.building.reference import Reference
 from envelope.engine.building.rows import JunctionRow, SurfaceRow, Temperatures
 from envelope.engine.building.shares import Saving, Share
-from envelope.engine.document.whole_envelope import WholeEnvelope
+from envelope.engine.document import WholeEnvelope
 from envelope.engine.findings import Finding
 from envelope.engine.rules.mean_u import CLASS_ENDS
 from envelope.engine.rules.u_limits import at_most

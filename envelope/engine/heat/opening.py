@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from envelope.engine.document.opening import PARTS, Opening
+from envelope.engine.document import Opening
+from envelope.engine.document.opening import PARTS
 from envelope.engine.findings import Kind
 from envelope.voice import gettext_noop
 
