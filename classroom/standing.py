@@ -7,7 +7,7 @@ from datetime import datetime
 from django.utils import timezone
 
 from classroom.models import Assignment, Work
-from classroom.practising import is_guarded
+from classroom.practice_numbers import is_guarded
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from typing import Any
 
 from django.db import transaction
 
+from classroom.dealing.variants import deal
 from classroom.marking import Marking
 from classroom.models import Assignment, Submission, Work
 from classroom.standing import standing_of
-from classroom.tasks.dealing import deal
 
 
 class ClosedError(Exception):

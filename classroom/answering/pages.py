@@ -8,9 +8,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.safestring import SafeString
 
-from classroom.answering import terms
-from classroom.answering.sheet import ANSWER_LENGTH, filled, steps_of
-from classroom.answering.sizing import sizing_chapters
+from classroom import standing_wording as terms
+from classroom.answering.answer_form import ANSWER_LENGTH, filled, steps_of
+from classroom.answering.solution import sizing_chapters
 from classroom.answering.statement import statement
 from classroom.standing import Standing
 from classroom.tasks.document import StepKind, Task

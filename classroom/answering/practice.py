@@ -11,11 +11,11 @@ from django.views.decorators.http import require_POST
 
 from classroom import access
 from classroom.answering.pages import no_variant, not_open
-from classroom.answering.terms import still_to_come
+from classroom.dealing.variants import NoVariantError
 from classroom.models import Assignment
-from classroom.practising import deal_practice, is_guarded
+from classroom.practice_numbers import deal_practice, is_guarded
 from classroom.standing import Standing
-from classroom.tasks.dealing import NoVariantError
+from classroom.standing_wording import still_to_come
 from envelope.accounts.identity import current_user, ensure_user
 from envelope.accounts.rate_limits import RateLimit
 from envelope.web.forms import page_with_form

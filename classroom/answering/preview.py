@@ -9,12 +9,12 @@ from django.shortcuts import redirect
 from django.utils import timezone
 
 from classroom import access
+from classroom.answering.answer_form import posted_answers, why_not_marked
 from classroom.answering.pages import Context, no_variant, solution_of, task_page
-from classroom.answering.sheet import posted_answers, why_not_marked
+from classroom.dealing.variants import NoVariantError, deal
 from classroom.design import views as design
 from classroom.marking import explain, mark
 from classroom.standing import Standing
-from classroom.tasks.dealing import NoVariantError, deal
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
 

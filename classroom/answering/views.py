@@ -10,14 +10,14 @@ from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
 from classroom import access
-from classroom.answering import terms
+from classroom import standing_wording as terms
+from classroom.answering.answer_form import filled, posted_answers, why_not_marked
 from classroom.answering.pages import Context, no_variant, not_open, solution_of, task_page
-from classroom.answering.sheet import filled, posted_answers, why_not_marked
+from classroom.dealing.variants import NoVariantError
 from classroom.design import views as design
 from classroom.marking import Marking, explain, mark, unreadable
 from classroom.models import Assignment, Submission, Work
 from classroom.standing import Standing, standing_of
-from classroom.tasks.dealing import NoVariantError
 from classroom.works import ClosedError, hand_in, work_for
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice

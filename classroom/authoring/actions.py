@@ -7,8 +7,8 @@ from zoneinfo import ZoneInfo
 from django.utils import timezone
 
 from classroom.access import students
-from classroom.authoring.sheet import Extended, Sheet
-from classroom.authoring.tasks import can_vary
+from classroom.authoring.document import Extended, Sheet
+from classroom.authoring.task_making import can_vary
 from classroom.models import Course, new_token
 from classroom.tasks.document import Task
 from classroom.tasks.structure import free_insulation

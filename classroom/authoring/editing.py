@@ -10,9 +10,9 @@ from django.utils import timezone
 from django.utils.translation import gettext
 
 from classroom.authoring.actions import actions_in
+from classroom.authoring.document import Sheet, save
 from classroom.authoring.fields import fields_in
-from classroom.authoring.sheet import Sheet, save
-from classroom.authoring.tasks import obstacle
+from classroom.authoring.task_making import obstacle
 from classroom.models import Assignment
 from envelope.accounts.identity import current_user
 from envelope.engine.document import InvalidProjectError, validate

@@ -7,8 +7,8 @@ from zoneinfo import ZoneInfo
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from classroom.authoring.document import MOST_ATTEMPTS, POINTS
 from classroom.authoring.inputs import MomentField, NumbersField, ParagraphsField
-from classroom.authoring.sheet import MOST_ATTEMPTS, POINTS
 from classroom.marking import STEP_NAMES
 from classroom.models import Assignment
 from classroom.tasks.document import STEP_KINDS, TOLERANCE_K, TOLERANCE_PERCENT, StepKind

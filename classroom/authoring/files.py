@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from classroom.authoring.sheet import Terms
-from classroom.authoring.tasks import cleaned
+from classroom.authoring.document import Terms
+from classroom.authoring.task_making import cleaned
 from classroom.models import Assignment
 from classroom.tasks.document import Task
 from envelope.engine.document import InvalidProjectError, Project, load, validate

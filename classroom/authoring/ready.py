@@ -5,7 +5,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from classroom.authoring.tasks import guarded
+from classroom.authoring.task_making import guarded
 from classroom.tasks.document import Task
 from envelope.engine.document import Settings
 from envelope.web.live.fields import Data

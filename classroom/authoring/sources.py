@@ -9,7 +9,7 @@ from django.urls import Resolver404, resolve
 
 from classroom.authoring.files import terms_of
 from classroom.authoring.ready import ready_task
-from classroom.authoring.tasks import task_of
+from classroom.authoring.task_making import task_of
 from classroom.models import Assignment, Course, Member
 from classroom.tasks.document import Task
 from envelope import wording

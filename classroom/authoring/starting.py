@@ -14,10 +14,10 @@ from django.views.decorators.http import require_POST
 
 from classroom.access import taught_assignment, taught_course, taught_courses
 from classroom.authoring import files, sources
+from classroom.authoring.document import write
 from classroom.authoring.ready import ready_task, ready_titles
-from classroom.authoring.sheet import write
 from classroom.authoring.sources import Group, Source
-from classroom.authoring.tasks import NO_LAYERS, obstacle, rebuilt, task_of
+from classroom.authoring.task_making import NO_LAYERS, obstacle, rebuilt, task_of
 from classroom.courses.enrolment import account_of, start_course
 from classroom.courses.forms import NewCourseForm
 from envelope.accounts.identity import ensure_user

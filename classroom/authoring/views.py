@@ -15,16 +15,16 @@ from django.views.decorators.http import require_POST, require_safe
 from classroom.access import taught_assignment
 from classroom.authoring import files
 from classroom.authoring.actions import THIN_MM
+from classroom.authoring.document import outdoors_of
 from classroom.authoring.editing import Editing
 from classroom.authoring.inputs import written
-from classroom.authoring.sheet import outdoors_of
 from classroom.authoring.sources import Source
-from classroom.authoring.tasks import can_vary, obstacle
+from classroom.authoring.task_making import can_vary, obstacle
+from classroom.dealing.variants import spread as spread_of
 from classroom.marking import applicable_steps, mark_design
 from classroom.models import Submission
-from classroom.practising import has_own_numbers
+from classroom.practice_numbers import has_own_numbers
 from classroom.roll import roll
-from classroom.tasks.dealing import spread as spread_of
 from classroom.tasks.document import STEP_KINDS, Task
 from classroom.tasks.structure import free_insulation, needed_layers
 from envelope import drawing, wording

@@ -1,6 +1,6 @@
 """The report of a design that was handed in. It is printed once from the frozen copy, and then kept."""
 
-from classroom.design import workshop
+from classroom.design import editor_projects as workshop
 from classroom.models import Submission
 from envelope.engine.document import Assembly
 from envelope.jobs import queue

@@ -9,12 +9,13 @@ from django.urls import reverse
 from django.utils.translation import gettext
 
 from classroom import access
-from classroom.answering.terms import local_time, why_closed
-from classroom.design.shelf import Shelf
+from classroom.design.offered_materials import Shelf
 from classroom.marking import explain, mark_design
 from classroom.models import Assignment, Work
 from classroom.standing import Standing, standing_of
-from classroom.tasks import rules, structure
+from classroom.standing_wording import local_time, why_closed
+from classroom.tasks import design_rules as rules
+from classroom.tasks import structure
 from classroom.tasks.document import NEEDS_FIELD, Task
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Material

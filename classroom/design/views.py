@@ -10,12 +10,13 @@ from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
 from classroom import access, works
-from classroom.design import frozen, workshop
+from classroom.dealing.variants import NoVariantError, deal
+from classroom.design import editor_projects as workshop
+from classroom.design import frozen
 from classroom.design.policies import closed_because
 from classroom.marking import mark_design
 from classroom.models import Assignment, Work
 from classroom.standing import standing_of
-from classroom.tasks.dealing import NoVariantError, deal
 from envelope.accounts.identity import ensure_user
 from envelope.engine.document import Assembly
 from envelope.web.language import voice

@@ -10,11 +10,11 @@ from django.urls import reverse
 from django.utils.translation import gettext
 
 from classroom.access import students, taught_assignment, taught_work
+from classroom.dealing.variants import NoVariantError
 from classroom.gradebook.forms import ReviewForm
 from classroom.gradebook.submissions import work_context
 from classroom.models import Assignment, Member, Work
 from classroom.roll import roll
-from classroom.tasks.dealing import NoVariantError
 from classroom.works import work_for
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice

@@ -5,7 +5,7 @@ from typing import Any
 from classroom.answering.statement import statement
 from classroom.marking import Marking, explain
 from classroom.models import Submission, Work
-from classroom.worksheets.sheets import key_of
+from classroom.worksheets.printing import key_of
 from envelope.engine.document import Assembly
 from envelope.voice import Voice
 

@@ -1,7 +1,7 @@
 """Questions, their answers, and marks that carry an error forward."""
 
-from classroom.marking.answers import mark, unreadable
 from classroom.marking.asking import STEP_NAMES, Question, answer_key, applicable_steps, questions
+from classroom.marking.calculation import mark, unreadable
 from classroom.marking.document import Item, Marking, Outcome
 from classroom.marking.feedback import Line, explain
 from classroom.marking.goals import GOAL_NAMES, mark_design

@@ -6,7 +6,7 @@ from uuid import UUID
 from django.utils import translation
 
 from classroom.models import Assignment, Work
-from classroom.worksheets import sheets
+from classroom.worksheets import printing as sheets
 from envelope.accounts.models import User
 from envelope.jobs import queue
 from envelope.jobs.models import Job

@@ -10,9 +10,9 @@ from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
 from classroom.access import taught_assignment
+from classroom.dealing.variants import NoVariantError
 from classroom.models import Assignment, Work
 from classroom.roll import roll
-from classroom.tasks.dealing import NoVariantError
 from classroom.works import work_for
 from classroom.worksheets import background
 from classroom.worksheets.forms import MOST_SHEETS, NumberedForm, StudentsForm

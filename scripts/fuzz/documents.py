@@ -9,7 +9,7 @@ from pathlib import Path
 from pypdf import PdfWriter
 
 from classroom.authoring import files
-from classroom.authoring.tasks import obstacle
+from classroom.authoring.task_making import obstacle
 from envelope import wording
 from envelope.engine.bridges.fields import never_solve
 from envelope.engine.document import InvalidProjectError, Project, dump, load

@@ -7,7 +7,7 @@ from django.db.models import ForeignObjectRel
 from django.utils import timezone
 
 from classroom.authoring import files
-from classroom.design.workshop import part_of
+from classroom.design.editor_projects import part_of
 from classroom.models import Course, Member, Work
 from classroom.tasks.document import Task
 from envelope.accounts import holdings

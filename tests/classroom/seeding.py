@@ -4,4 +4,4 @@ from itertools import count
 
 
 def seed_the_dealer(monkeypatch):
-    monkeypatch.setattr("classroom.tasks.dealing.new_seed", count().__next__)
+    monkeypatch.setattr("classroom.dealing.variants.new_seed", count().__next__)

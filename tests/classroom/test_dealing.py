@@ -1,10 +1,10 @@
 import pytest
 
+from classroom.dealing.design_search import find_design
+from classroom.dealing.fairness import objection
+from classroom.dealing.variants import NoVariantError, deal, spread
 from classroom.marking import mark_design
-from classroom.tasks.dealing import NoVariantError, deal, spread
 from classroom.tasks.document import Task
-from classroom.tasks.fairness import objection
-from classroom.tasks.solving import find_design
 from envelope.engine.document import InvalidProjectError, validate
 from envelope.voice import ENGLISH
 from tests.builders import BITUMEN, BRICK, CONCRETE, EPS, STEEL, WOOL, air, assembly, framed, solid

@@ -9,7 +9,7 @@ from django.contrib.auth.models import Group, Permission
 
 from classroom import works
 from classroom.authoring.ready import ready_task, ready_titles
-from classroom.marking.answers import mark
+from classroom.marking.calculation import mark
 from classroom.marking.goals import mark_design
 from classroom.models import Course, Extension, Member
 from envelope.accounts.models import User

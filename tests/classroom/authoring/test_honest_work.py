@@ -3,8 +3,8 @@
 import pytest
 
 from classroom.authoring.ready import ready_task
+from classroom.dealing.variants import deal
 from classroom.marking import mark
-from classroom.tasks.dealing import deal
 from tests.classroom.authoring import paper as on_paper
 from tests.classroom.authoring.paper import HABITS, Paper
 

@@ -6,11 +6,11 @@ from django.utils import translation
 
 from classroom.answering.pages import solution_of
 from classroom.authoring.ready import ready_task, ready_titles
+from classroom.dealing.design_search import find_design
+from classroom.dealing.variants import deal
 from classroom.marking import answer_key, mark, mark_design, questions
 from classroom.models import Course
-from classroom.tasks.dealing import deal
 from classroom.tasks.document import Task
-from classroom.tasks.solving import find_design
 from envelope.engine.document import SolidLayer
 from envelope.voice import ENGLISH
 from envelope.web.language import voice

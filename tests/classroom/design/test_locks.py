@@ -6,9 +6,9 @@ from django.urls import URLResolver, get_resolver, reverse
 from django.utils import timezone
 
 from classroom.authoring.ready import ready_task
-from classroom.tasks import rules
-from classroom.tasks.dealing import deal
-from classroom.tasks.solving import find_design
+from classroom.dealing.design_search import find_design
+from classroom.dealing.variants import deal
+from classroom.tasks import design_rules as rules
 from envelope.engine.document import Assembly, InvalidProjectError, Settings
 from materials.models import Material
 from projects import store

@@ -3,12 +3,13 @@
 import pytest
 
 from classroom.authoring.ready import ready_task
-from classroom.authoring.tasks import rebuilt, task_of
+from classroom.authoring.task_making import rebuilt, task_of
+from classroom.dealing.design_search import find_design
+from classroom.dealing.fairness import objection
 from classroom.marking import explain, mark_design
-from classroom.tasks import rules, structure
+from classroom.tasks import design_rules as rules
+from classroom.tasks import structure
 from classroom.tasks.document import Task
-from classroom.tasks.fairness import objection
-from classroom.tasks.solving import find_design
 from envelope.engine.document import Assembly, Settings
 from envelope.voice import ENGLISH
 from projects.examples import build_ups

@@ -3,7 +3,7 @@
 import pytest
 from django.test import Client
 
-from classroom.authoring.tasks import task_of
+from classroom.authoring.task_making import task_of
 from envelope.engine.document import Assembly, InvalidProjectError, Settings
 from envelope.jobs import queue
 from envelope.jobs.models import Job

@@ -12,9 +12,9 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from classroom.dealing.fairness import objection, say_objection
 from classroom.marking.asking import STEP_NAMES, Question, with_answers
 from classroom.tasks.document import Task, Variation
-from classroom.tasks.fairness import objection, say_objection
 from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.document import FramedLayer, Material
 from envelope.voice import Voice

@@ -4,8 +4,8 @@ from contextlib import suppress
 from itertools import pairwise
 
 from classroom.access import students
+from classroom.dealing.variants import NoVariantError, deal
 from classroom.models import Assignment
-from classroom.tasks.dealing import NoVariantError, deal
 from classroom.tasks.document import Task, Variation
 
 

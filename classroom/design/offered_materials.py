@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from classroom.tasks import rules, structure
+from classroom.tasks import design_rules as rules
+from classroom.tasks import structure
 from classroom.tasks.document import Task
 from envelope.engine.document import InvalidProjectError, Material, SolidLayer
 from envelope.engine.heat.layers import conductivity_steps

@@ -8,7 +8,7 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils.translation import gettext
 
-from classroom.answering.sheet import hint_for
+from classroom.answering.answer_form import hint_for
 from classroom.answering.statement import statement
 from classroom.marking import STEP_NAMES, Question, answer_key, questions
 from classroom.models import Assignment, Work

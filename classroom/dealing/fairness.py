@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from classroom.dealing.design_search import find_design
 from classroom.marking.asking import STEP_NAMES
 from classroom.marking.goals import mark_design
 from classroom.marking.tolerance import accepts, coarsest
 from classroom.marking.working import solve
 from classroom.tasks.document import StepKind, Task
-from classroom.tasks.solving import find_design
 from envelope.engine import AssemblyResult
 from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.heat.layers import resized

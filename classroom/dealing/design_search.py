@@ -6,7 +6,8 @@ from itertools import islice, zip_longest
 from math import inf
 
 from classroom.marking.goals import greatest_thickness_mm, mark_design
-from classroom.tasks import rules, structure
+from classroom.tasks import design_rules as rules
+from classroom.tasks import structure
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
 from envelope.engine.advice.roles import is_insulation, sheltered

@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from classroom.dealing.variants import NoVariantError, deal
 from classroom.marking import applicable_steps
-from classroom.tasks.dealing import NoVariantError, deal
 from classroom.tasks.document import NEEDS_FIELD, VARYING_KINDS, Goals, Task
 from classroom.tasks.structure import usual_locks
 from envelope import wording
