@@ -24,8 +24,8 @@ def _cpu_seconds() -> float:
 
 def main() -> int:
     user, client = site.start()
+    from envelope.tables import TableError
     from envelope.web.spreadsheets import Row, Sheet, write_csv, write_xlsx
-    from envelope.web.tables import TableError
     from materials.importing.answers import Answers
     from materials.importing.reading import read_catalogue
     from materials.models import Material

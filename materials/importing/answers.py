@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from envelope.web.tables.headings import unit_named
+from envelope.tables.headings import unit_named
 from materials.importing.quantities import QUANTITIES, own_unit
 
 IGNORE = "ignore"

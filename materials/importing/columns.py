@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext
 
-from envelope.web import tables
+from envelope import tables
+from envelope.tables import Cell, Heading, Table, TableError
+from envelope.tables.errors import too_many_rows
+from envelope.tables.headings import HEADER_WITHIN_ROWS, unit_named
+from envelope.tables.limits import MAX_ROWS
 from envelope.web.numbers import parse_number
-from envelope.web.tables import Cell, Heading, Table, TableError
-from envelope.web.tables.errors import too_many_rows
-from envelope.web.tables.headings import HEADER_WITHIN_ROWS, unit_named
-from envelope.web.tables.limits import MAX_ROWS
 from materials.importing import quantities
 from materials.importing.answers import IGNORE, Answers, Meaning
 from materials.importing.lost_letters import lacks_its_symbol, restored

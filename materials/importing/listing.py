@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from envelope.tables import Table
+from envelope.tables.grid import Value
 from envelope.web.listings import read_listing
-from envelope.web.tables import Table
-from envelope.web.tables.grid import Value
 from envelope.web.text import one_line
 from materials.importing.quantities import QUANTITIES, heading
 from materials.models import TEXT_LENGTH, in_active_language

@@ -2,8 +2,8 @@
 
 import re
 
-from envelope.web import tables
-from envelope.web.tables import Cell, synonyms
+from envelope import tables
+from envelope.tables import Cell, synonyms
 
 _LOST = re.compile(r"(?<![\w?])\?")
 _LOST_POWER = re.compile(r"(?<=/m)\?|(?<=/[cd]m)\?")

@@ -17,7 +17,7 @@ from django.utils.translation import gettext
 from envelope.accounts.models import User
 from envelope.quota.admission import admit
 from envelope.quota.sizes import bytes_of
-from envelope.web.tables import TableError
+from envelope.tables import TableError
 from materials.importing.reading import CONDUCTIVITIES, Line
 from materials.importing.writing import write_by_key
 from materials.models import Material

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import limits
-from envelope.web.tables import Quantity, synonyms
+from envelope.tables import Quantity, synonyms
 
 FRACTION = "0.03 = 3 %"  # a cell formatted as a percentage stores this
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from django.utils.translation import gettext
 
+from envelope import tables
 from envelope.engine.document.limits import Range
-from envelope.web import tables
-from envelope.web.tables import Cell, TableError
+from envelope.tables import Cell, TableError
 from envelope.web.text import one_line
 from materials.importing import vocabulary
 from materials.importing.answers import IGNORE, Answers, Question

@@ -5,11 +5,11 @@ from itertools import islice
 
 from django.utils.translation import gettext
 
-from envelope.web import tables
+from envelope import tables
+from envelope.tables import Cell, Table, TableError, Worksheet
+from envelope.tables.headings import HEADER_WITHIN_ROWS
+from envelope.tables.limits import MAX_COLUMNS
 from envelope.web.spreadsheets import unguarded
-from envelope.web.tables import Cell, Table, TableError, Worksheet
-from envelope.web.tables.headings import HEADER_WITHIN_ROWS
-from envelope.web.tables.limits import MAX_COLUMNS
 from materials.importing.columns import recognised
 from materials.importing.listing import listed_materials
 

@@ -15,12 +15,12 @@ from envelope.accounts.rate_limits import RateLimit
 from envelope.engine import InvalidProjectError
 from envelope.engine.document.limits import MEGABYTE
 from envelope.quota.refusal import NoRoomError
+from envelope.tables import TableError, kinds
+from envelope.tables.limits import MAX_CELLS, MAX_ROWS
 from envelope.web.bodies import accepts
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
 from envelope.web.listings import read_listing
-from envelope.web.tables import TableError, kinds
-from envelope.web.tables.limits import MAX_CELLS, MAX_ROWS
 from envelope.web.text import one_line
 from materials.browsing import OWN
 from materials.importing import penalties

@@ -12,10 +12,10 @@ from django.utils.dates import MONTHS
 from django.utils.formats import date_format
 from django.utils.translation import gettext
 
+from envelope import tables
 from envelope.engine.moisture.vapour import saturation_pressure, vapour_pressure
-from envelope.web import tables
+from envelope.tables import Cell, TableError
 from envelope.web.numbers import NotANumberError, parse_number
-from envelope.web.tables import Cell, TableError
 from envelope.web.text import one_line
 
 MAX_MEGABYTES = 20

@@ -1,6 +1,6 @@
 """Months as tables name them."""
 
-from envelope.web.tables.headings import words
+from envelope.tables.headings import words
 
 _SPELLINGS = (
     "january jan leden led i",

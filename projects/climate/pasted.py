@@ -8,11 +8,11 @@ from itertools import pairwise
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext
 
+from envelope import tables
 from envelope.engine.document import limits
-from envelope.web import tables
+from envelope.tables import AmbiguousTableError, Cell, Grid, Heading, Quantity, TableError
+from envelope.tables.headings import refuse_repeated
 from envelope.web.numbers import parse_number
-from envelope.web.tables import AmbiguousTableError, Cell, Grid, Heading, Quantity, TableError
-from envelope.web.tables.headings import refuse_repeated
 from projects.climate.month_names import month_named, month_numbered
 
 MAX_CHARACTERS = 20_000

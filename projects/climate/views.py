@@ -17,11 +17,11 @@ from envelope.drawing.moisture.months import humidities_svg, temperatures_svg
 from envelope.engine.document import Assembly, Settings, validate
 from envelope.engine.rules.climates import MONTH_NAMES
 from envelope.engine.rules.elements import ELEMENTS
+from envelope.tables import TableError
 from envelope.web.bodies import accepts
 from envelope.web.language import voice
 from envelope.web.live.fields import Data
 from envelope.web.live.typed import data_of
-from envelope.web.tables import TableError
 from envelope.web.text import one_line
 from projects import store
 from projects.access import assembly_part, editable_project

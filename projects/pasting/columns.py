@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from envelope.web import tables
+from envelope import tables
+from envelope.tables import AmbiguousTableError, Cell, Grid, Heading, Quantity, TableError, synonyms
+from envelope.tables.headings import refuse_repeated
+from envelope.tables.synonyms import UNITS_MM
 from envelope.web.numbers import parse_number
-from envelope.web.tables import AmbiguousTableError, Cell, Grid, Heading, Quantity, TableError, synonyms
-from envelope.web.tables.headings import refuse_repeated
-from envelope.web.tables.synonyms import UNITS_MM
 
 Row = tuple[Cell, ...]
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
+from envelope import tables
 from envelope.engine.document import limits
 from envelope.engine.document.limits import Range
 from envelope.engine.moisture.barrier import FOIL_UNDER_MM
-from envelope.web import tables
-from envelope.web.tables import Cell, TableError
-from envelope.web.tables.synonyms import UNITS_MM
+from envelope.tables import Cell, TableError
+from envelope.tables.synonyms import UNITS_MM
 from envelope.web.text import fold, one_line
 from projects.pasting.columns import Layout, Row, is_number, lay_out
 

@@ -24,7 +24,7 @@ _INSTRUMENTED = {
         f"envelope.engine.{subject}" for subject in ("document", "heat", "moisture", "assembly", "junctions")
     ],
     "typed": ["envelope.web.numbers", "envelope.web.sums", "envelope.web.text"],
-    "tables": ["envelope.web.tables", "materials.importing", "projects.climate", "projects.pasting"],
+    "tables": ["envelope.tables", "materials.importing", "projects.climate", "projects.pasting"],
 }
 _SLOW_SECONDS = 3  # of CPU for one input, with the instrumentation
 

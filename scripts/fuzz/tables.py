@@ -8,9 +8,9 @@ from functools import cache
 
 from envelope.engine.document import Material, limits, validate
 from envelope.engine.document.monthly import Monthly
+from envelope.tables import TableError
 from envelope.web.numbers import NotANumberError, parse_number
 from envelope.web.spreadsheets import Sheet, write_xlsx
-from envelope.web.tables import TableError
 from materials.importing.answers import Answers
 from materials.importing.quantities import KNOWN
 from materials.importing.reading import read_catalogue

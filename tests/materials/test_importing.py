@@ -4,7 +4,7 @@ from django.utils import timezone
 from pytest_django.asserts import assertContains, assertNotContains
 
 from envelope.jobs.sweeping import housekeeping
-from envelope.web.tables import TableError
+from envelope.tables import TableError
 from materials.catalogue import search_materials
 from materials.importing.plan import carry_out, draw_up
 from materials.importing.quantities import QUANTITIES, heading

@@ -4,7 +4,7 @@ import json
 import pytest
 from django.core.management import call_command
 
-from envelope.web.tables import TableError
+from envelope.tables import TableError
 from materials.importing.answers import Meaning
 from tests.materials.tables import materials, ods, read, xls, xlsx, zipped
 

@@ -13,8 +13,8 @@ from envelope.engine import document
 from envelope.engine.document import limits
 from envelope.engine.document.material import CATEGORIES
 from envelope.server.management.base import BAD_INPUT, PlainCommand
+from envelope.tables import TableError, kinds
 from envelope.web.numbers import parse_number
-from envelope.web.tables import TableError, kinds
 from materials.importing.answers import IGNORE, Answers, Meaning, parse_meaning
 from materials.importing.quantities import QUANTITIES
 from materials.importing.reading import Reading, read_catalogue

@@ -1,6 +1,6 @@
 import pytest
 
-from envelope.web.tables import TableError
+from envelope.tables import TableError
 from projects.climate.epw import MAX_BYTES, Weather, read_epw
 from tests.projects.climate.samples import HUMIDITIES, TEMPERATURES, epw
 

@@ -1,6 +1,6 @@
 import pytest
 
-from envelope.web.tables import TableError
+from envelope.tables import TableError
 from projects.climate.pasted import read_months
 from tests.projects.climate.samples import HUMIDITIES, TEMPERATURES
 

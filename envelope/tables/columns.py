@@ -7,10 +7,10 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
 
 from envelope.engine.document.limits import Range
+from envelope.tables.errors import AmbiguousTableError, TableError
+from envelope.tables.grid import Cell
 from envelope.web.language import voice
 from envelope.web.numbers import NotANumberError, NumberField, parse_number
-from envelope.web.tables.errors import AmbiguousTableError, TableError
-from envelope.web.tables.grid import Cell
 
 _MAYBE_THOUSANDS = re.compile(r"\D?[1-9]\d{0,2}([.,])\d{3}")
 _DECIMAL_MARK = re.compile(r"([.,])\d+(?:[eE][+-]?\d+)?$")

@@ -1,6 +1,6 @@
 """The headings and units of a material's values, alike in a catalogue and in pasted layers."""
 
-from envelope.web.tables.headings import Quantity
+from envelope.tables.headings import Quantity
 
 UNITS_MM = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
 THICKNESS_NAMES = ("thickness", "tloušťka")

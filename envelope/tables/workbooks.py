@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from envelope.web.tables import sheet_dump
-from envelope.web.tables.errors import TableError
-from envelope.web.tables.grid import Table, Value
-from envelope.web.tables.kinds import damaged
-from envelope.web.tables.limits import MAX_ROWS
+from envelope.tables import sheet_dump
+from envelope.tables.errors import TableError
+from envelope.tables.grid import Table, Value
+from envelope.tables.kinds import damaged
+from envelope.tables.limits import MAX_ROWS
 
 _SECONDS = 20
 

@@ -1,6 +1,6 @@
 from django.utils.translation import gettext
 
-from envelope.web.tables.limits import MAX_COLUMNS
+from envelope.tables.limits import MAX_COLUMNS
 
 
 class TableError(ValueError):

@@ -8,8 +8,8 @@ import zlib
 from django.utils.translation import gettext
 
 from envelope.engine.document.limits import MEGABYTE
+from envelope.tables.errors import TableError
 from envelope.voice import gettext_noop
-from envelope.web.tables.errors import TableError
 
 FILE_BYTES = 10 * MEGABYTE
 UNPACKED_BYTES = 60 * MEGABYTE

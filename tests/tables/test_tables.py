@@ -1,8 +1,8 @@
 import pytest
 
+from envelope import tables
 from envelope.engine.document.limits import CONDUCTIVITY, DENSITY, MU
-from envelope.web import tables
-from envelope.web.tables import AmbiguousTableError, Cell, Quantity, TableError
+from envelope.tables import AmbiguousTableError, Cell, Quantity, TableError
 
 QUANTITIES = (
     Quantity("name", ("name", "název")),

@@ -7,8 +7,8 @@ from functools import cached_property, lru_cache
 
 from django.utils.translation import gettext
 
-from envelope.web.tables.errors import AmbiguousTableError, TableError
-from envelope.web.tables.grid import Cell, Grid
+from envelope.tables.errors import AmbiguousTableError, TableError
+from envelope.tables.grid import Cell, Grid
 from envelope.web.text import fold
 
 _BRACKETED = re.compile(r"\[([^\[\]]*)\]|\((.*)\)")

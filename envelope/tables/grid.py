@@ -9,9 +9,9 @@ from typing import Literal, NamedTuple
 from django.utils.text import Truncator
 from django.utils.translation import gettext
 
-from envelope.web.tables.errors import AmbiguousTableError, TableError, too_many_cells, too_many_columns, too_many_rows
-from envelope.web.tables.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
-from envelope.web.tables.text import records, separators, to_text
+from envelope.tables.errors import AmbiguousTableError, TableError, too_many_cells, too_many_columns, too_many_rows
+from envelope.tables.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
+from envelope.tables.text import records, separators, to_text
 
 Value = str | float | list[str]  # a list holds a date
 Filled = tuple[int, Mapping[int, Value]]  # a row's number, and what it holds by column
