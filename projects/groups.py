@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from django.utils.translation import pgettext_lazy
 
 from envelope.engine.rules.positions import Position
-from envelope.web.live.fields import Text
+from envelope.web.live.inputs import Text
 from projects.contents import Contents, Entry
 
 HEADINGS: dict[Position, Text] = {

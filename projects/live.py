@@ -20,7 +20,7 @@ from envelope.engine.document.base import Node
 from envelope.voice import gettext_noop
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
-from envelope.web.live.fields import Data, FieldTable
+from envelope.web.live.inputs import Data, FieldTable
 from envelope.web.live.paths import find, goes_by_position
 from envelope.web.live.protocol import Stamp, posted_count, posted_under, query_of, view_of
 from envelope.web.live.scope import Scope

@@ -8,7 +8,7 @@ from django.http import HttpRequest
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError
 from envelope.voice import gettext_noop
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from projects.history import State
 from projects.models import Part, Project
 

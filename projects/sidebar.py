@@ -10,7 +10,7 @@ from django.utils.translation import pgettext_lazy
 from envelope.engine.document import Settings
 from envelope.engine.verdicts import Verdict
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.wording.outcomes import Outcome, detail_outcome, envelope_outcome, joint_outcome
 from projects import history, store
 from projects.contents import Contents, Entry

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from envelope.web.live.fields import Text
+from envelope.web.live.inputs import Text
 
 ACTIONS: dict[str, Text] = {
     "add": _("Added"),

@@ -8,26 +8,26 @@ from functools import cache
 
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext
+from envelope.wording.details import TEMPLATE_NAMES, detail_title
+from envelope.wording.names import assembly_title, default_title
 
 from envelope.engine.document import Conditions, Settings, Site
 from envelope.engine.document.details import REFERENCES as ASSEMBLY_REFERENCES
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
-from envelope.web.live.fields import Data, Field, FieldTable
+from envelope.web.live.inputs import Data, Field, FieldTable
 from envelope.web.live.paths import Slot, find
-from envelope.wording.assembly.names import assembly_title, default_title
-from envelope.wording.junctions import TEMPLATE_NAMES, detail_title
-from projects.climate.fields import climate_fields
+from projects.climate.inputs import climate_fields
 from projects.climate.stating import Level
 from projects.contents import Contents
-from projects.details.fields import DETAIL_FIELDS
-from projects.editor.fields.assembly import ASSEMBLY_FIELDS
-from projects.editor.fields.settings import SETTINGS_FIELDS
+from projects.details.inputs import DETAIL_FIELDS
+from projects.editor.inputs.assembly import ASSEMBLY_FIELDS
+from projects.editor.inputs.settings import SETTINGS_FIELDS
 from projects.history import Entry
 from projects.models import Part, Step
-from projects.rule_sets.fields import RULE_FIELDS
+from projects.rule_sets.inputs import RULE_FIELDS
 from projects.step_labels import ACTIONS, REFERENCES, REMOVED
-from projects.whole_envelope.fields import FIELDS as ENVELOPE_FIELDS
+from projects.whole_envelope.inputs import FIELDS as ENVELOPE_FIELDS
 
 Titles = Mapping[str | None, str]  # by id
 

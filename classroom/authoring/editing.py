@@ -11,14 +11,14 @@ from django.utils.translation import gettext
 
 from classroom.authoring.actions import actions_in
 from classroom.authoring.document import Sheet, save
-from classroom.authoring.fields import fields_in
+from classroom.authoring.inputs import fields_in
 from classroom.authoring.task_making import obstacle
 from classroom.models import Assignment
 from envelope.accounts.identity import current_user
 from envelope.engine.document import InvalidProjectError, validate
 from envelope.quota.refusal import NoRoomError
 from envelope.web.language import voice
-from envelope.web.live.fields import FieldTable
+from envelope.web.live.inputs import FieldTable
 from envelope.web.live.protocol import Stamp, posted_under, query_of, view_of
 from envelope.web.live.scope import Scope
 from envelope.web.live.typed import apply_typed, data_of, put_back

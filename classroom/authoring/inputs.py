@@ -1,98 +1,109 @@
-"""Inputs that an assembly has no need of: paragraphs, a list of numbers, and a moment in a time zone."""
+"""The inputs of the teacher's page."""
 
-import re
-from dataclasses import dataclass, replace
-from datetime import UTC, datetime, time
+from datetime import time
+from functools import partial
 from zoneinfo import ZoneInfo
 
-from django.core.exceptions import ValidationError
-from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
-from classroom.tasks.document import MOST_CHOICES
+from classroom.authoring.document import MOST_ATTEMPTS, POINTS
+from classroom.authoring.input_types import MomentField, NumbersField, ParagraphsField
+from classroom.marking import STEP_NAMES
+from classroom.models import Assignment
+from classroom.tasks.document import STEP_KINDS, TOLERANCE_K, TOLERANCE_PERCENT, StepKind
+from envelope.engine.document import limits
 from envelope.web.language import voice
-from envelope.web.live.fields import Field
-from envelope.web.text import one_line
+from envelope.web.live.inputs import Choice, Data, Field, FieldTable, Text, under
+from projects.editor.inputs.assembly import ASSEMBLY_FIELDS
+from projects.site.choosing import SITE_FIELDS
 
-YEARS = range(2000, 2200)
-_CLOCK = r"(?:(?:,? |T)(?P<hour>\d\d?)[:.](?P<minute>\d\d)(?: ?(?P<offset>[+-]\d\d:\d\d))?)?"
-_DATES = (r"(?P<year>\d{4})-(?P<month>\d\d?)-(?P<day>\d\d?)", r"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?(?P<year>\d{4})")
-# A comma between digits is the decimal mark, and before a space it separates.
-_SEPARATOR = re.compile(r",?(?:[;\s]+|$)")
-
-
-class ParagraphsField(Field):
-    def parse(self, text: str) -> object:
-        return text  # the task cleans it, and keeps its lines
-
-
-class NumbersField(Field):
-    def parse(self, text: str) -> object:
-        items = [item for item in _SEPARATOR.split(text) if item]
-        if not 0 < len(items) <= MOST_CHOICES:
-            raise ValidationError(gettext("Enter from 1 to %(most)s numbers.") % {"most": MOST_CHOICES})
-        return list(dict.fromkeys(map(self._number, items)))
-
-    def _number(self, item: str) -> object:
-        try:
-            return Field(self.label, self.bounds, self.unit).parse(item)
-        except ValidationError as error:
-            raise ValidationError(f"{item[:20]}: {error.messages[0]}") from None
+_LEVELS = (
+    Choice("required", _("the required U")),
+    Choice("recommended", _("the recommended U")),
+    Choice("passive", _("the U for passive buildings")),
+)
+_REVEALS = tuple(Choice(value, label) for value, label in Assignment.Reveal.choices)
+_WAYS = (
+    Choice("fixed", _("the same for all")),
+    Choice("range", _("from a range")),
+    Choice("list", _("from a list")),
+)
 
 
-@dataclass(frozen=True)
-class MomentField(Field):
-    zone: ZoneInfo = ZoneInfo("UTC")  # noqa: RUF009  It is immutable.
-    usual_time: time = time.min  # for a date alone
-
-    def shown_from(self, key: str) -> "MomentField":
-        """The same field, printing the moment that its holder has under `key`."""
-        return replace(
-            self, get=lambda holder: holder.get(key) and written(datetime.fromisoformat(holder[key]), self.zone)
-        )
-
-    def parse(self, text: str) -> object:
-        text = one_line(text)
-        if not text and self.optional:
-            return None
-        found = next(filter(None, (re.fullmatch(date + _CLOCK, text, re.ASCII) for date in _DATES)), None)
-        if found is None:
-            example = written(datetime(2030, 3, 25, 14, 30, tzinfo=self.zone), self.zone)
-            raise ValidationError(gettext("Write the date and time as %(example)s.") % {"example": example})
-        try:
-            clock = time(int(found["hour"]), int(found["minute"])) if found["hour"] else self.usual_time
-            day = datetime(int(found["year"]), int(found["month"]), int(found["day"]), tzinfo=self.zone)
-        except ValueError:
-            day = None
-        if day is None or day.year not in YEARS:
-            raise ValidationError(gettext("There is no such date or time."))
-        return self._only_reading(day.replace(hour=clock.hour, minute=clock.minute), found["offset"]).isoformat()
-
-    def _only_reading(self, local: datetime, offset: str | None) -> datetime:
-        readings = _readings(local)
-        if not readings:
-            raise ValidationError(gettext("The clocks skip this time when daylight saving begins. Choose another."))
-        meant = [each for each in readings if offset in (None, _offset(each))]
-        if len(meant) == 1:
-            return meant[0].astimezone(UTC)
-        options = [written(each, self.zone) for each in readings]
-        if len(options) == 1:
-            raise ValidationError(gettext("Write the date and time as %(example)s.") % {"example": options[0]})
-        message = gettext("This time comes twice when daylight saving ends. Write %(first)s or %(second)s.")
-        raise ValidationError(message % {"first": options[0], "second": options[1]})
+def _listed(numbers: Data) -> str:
+    return "; ".join(map(voice().plain, numbers["listed"]))
 
 
-def written(moment: datetime, zone: ZoneInfo) -> str:
-    """As `MomentField` reads it back, with the offset from UTC in an hour that repeats."""
-    local = moment.astimezone(zone)
-    day = f"{local.day}. {local.month}. {local.year}" if voice().language == "cs" else f"{local:%Y-%m-%d}"
-    return f"{day} {local:%H:%M}" + (f" {_offset(local)}" if len(_readings(local)) > 1 else "")
+def _numbers(label: Text, bounds: limits.Range, unit: str) -> dict[str, Field]:
+    return {
+        "how": Field(label, kind="choice", choices=_WAYS),
+        "least": Field(pgettext_lazy("range", "From"), bounds, unit),
+        "most": Field(pgettext_lazy("range", "To"), bounds, unit),
+        "step": Field(pgettext_lazy("range", "In steps of"), limits.Range(0.01, bounds.most), unit),
+        "listed": NumbersField(_("Values, separated by semicolons"), bounds, unit, kind="text", get=_listed),
+    }
 
 
-def _readings(local: datetime) -> list[datetime]:
-    """The moments at which the clocks show this: none, one or two."""
-    folds = {_offset(each): each for each in (local.replace(fold=0), local.replace(fold=1))}
-    return [each for each in folds.values() if each.astimezone(UTC).astimezone(local.tzinfo).time() == local.time()]
+def _is_ticked(step: StepKind, task: Data) -> bool:
+    return step in task["steps"]
 
 
-def _offset(local: datetime) -> str:
-    return local.isoformat()[-6:]
+def _tick(step: StepKind, task: Data, ticked: bool) -> None:
+    task["steps"] = [each for each in STEP_KINDS if (ticked if each == step else each in task["steps"])]
+
+
+_TASK = {
+    "title": Field(pgettext_lazy("assignment", "Title"), kind="text"),
+    "text": ParagraphsField(_("Text for the students"), kind="text"),
+    "kind": Field(
+        _("What students do"),
+        kind="choice",
+        choices=(Choice("calculate", _("Calculate by hand")), Choice("design", _("Design in the editor"))),
+    ),
+    **{
+        f"asks_{step}": Field(_(STEP_NAMES[step]), kind="flag", get=partial(_is_ticked, step), put=partial(_tick, step))
+        for step in STEP_KINDS
+    },
+    "assembly.textbook": ASSEMBLY_FIELDS["textbook"],
+    **under("settings", SITE_FIELDS),
+    "thickness_level": Field(_("The thickness must reach"), kind="choice", choices=_LEVELS),
+    "tolerance_percent": Field(
+        _("Tolerance"), TOLERANCE_PERCENT, "%", hint=_("A correctly rounded value always passes.")
+    ),
+    "tolerance_k": Field(_("Tolerance of temperatures"), TOLERANCE_K, "K", step=0.1),
+    "goals.no_failed_check": Field(_("No check may fail"), kind="flag"),
+    "goals.greatest_thickness_mm": Field(_("Greatest total thickness"), limits.THICKNESS_MM, "mm", optional=True),
+    "goals.covered": Field(_("The insulation must be covered"), kind="flag"),
+    "free_structure": Field(_("Students may remove or thin the structure where it is not locked"), kind="flag"),
+    "hints": Field(_("Show the editor's thickness hints and fixes"), kind="flag"),
+}
+_FIELDS = {
+    **under("task", _TASK),
+    "goal_level": Field(_("U must reach"), kind="choice", choices=(*_LEVELS, Choice(None, _("no set level")))),
+    "layers.locked": Field(pgettext_lazy("layer", "Locked"), kind="flag"),
+    **under("layers.thickness", _numbers(_("Thickness"), limits.THICKNESS_MM, "mm")),
+    **under("outdoors", _numbers(_("Outdoor temperature"), limits.TEMPERATURE, "°C")),
+    "points": Field(_("Points"), POINTS),
+    # A choice, as typing "10" would pass through "1" and show the solution to whoever has tried once.
+    "attempts": Field(
+        _("Attempts"),
+        kind="choice",
+        choices=(*(Choice(count, str(count)) for count in range(1, MOST_ATTEMPTS + 1)), Choice(None, _("no limit"))),
+    ),
+    "feedback": Field(
+        _("Feedback appears"), kind="choice", choices=_REVEALS, hint=_("The points, and which steps are right.")
+    ),
+    "solution": Field(
+        _("The solution appears"), kind="choice", choices=_REVEALS, hint=_("The right values and the working.")
+    ),
+}
+
+
+def fields_in(zone: ZoneInfo) -> FieldTable:
+    moment = partial(MomentField, kind="text", zone=zone)
+    return _FIELDS | {
+        "opens_at": moment(_("Opening time"), optional=True).shown_from("opens_at"),
+        "deadline": moment(_("Deadline"), optional=True, usual_time=time(23, 59)).shown_from("deadline"),
+        "extensions.deadline": moment(_("Own deadline"), usual_time=time(23, 59)).shown_from("deadline"),
+    }

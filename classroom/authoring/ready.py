@@ -8,7 +8,7 @@ from typing import Any
 from classroom.authoring.task_making import guarded
 from classroom.tasks.document import Task
 from envelope.engine.document import Settings
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from materials.catalogue import find_material
 from materials.models import Material, in_active_language
 from materials.shipped import shipped_entries

@@ -25,7 +25,7 @@ from envelope.engine.document import InvalidProjectError, limits
 from envelope.voice import gettext_noop
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from projects import store
 from projects.access import readable_project
 from projects.sharing.tokens import unlisted

@@ -17,7 +17,7 @@ from classroom.authoring import files
 from classroom.authoring.actions import THIN_MM
 from classroom.authoring.document import outdoors_of
 from classroom.authoring.editing import Editing
-from classroom.authoring.inputs import written
+from classroom.authoring.input_types import written
 from classroom.authoring.sources import Source
 from classroom.authoring.task_making import can_vary, obstacle
 from classroom.dealing.variants import spread as spread_of
@@ -35,7 +35,7 @@ from envelope.web import downloads
 from envelope.web.categories import CATEGORY_NAMES
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from materials.models import Material
 from projects.live import live_view
 from projects.site.choosing import site_context

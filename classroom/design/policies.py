@@ -21,7 +21,7 @@ from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Material
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from materials.catalogue import find_materials
 from projects.live import Action
 from projects.models import Project

@@ -56,7 +56,7 @@ def parse_number(text: str) -> float:
 
 
 class NumberField(forms.Field):
-    """A float in a text input. `unit` is printed beside it by `web/field.html`."""
+    """A float in a text input. `unit` is printed beside it by `web/input.html`."""
 
     widget = forms.TextInput
     default_error_messages = {

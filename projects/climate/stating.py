@@ -8,7 +8,7 @@ from envelope.engine.document import Conditions, Settings, limits
 from envelope.engine.document.monthly import Monthly
 from envelope.engine.moisture.climate import Climate, monthly_climate
 from envelope.engine.rules.elements import ELEMENTS
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from projects.climate.epw import Weather
 from projects.climate.pasted import Series
 

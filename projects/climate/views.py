@@ -20,13 +20,13 @@ from envelope.engine.rules.elements import ELEMENTS
 from envelope.tables import TableError
 from envelope.web.bodies import accepts
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.web.live.typed import data_of
 from envelope.web.text import one_line
 from projects import store
 from projects.access import assembly_part, editable_project
 from projects.climate import epw
-from projects.climate.fields import CELLS, MONTHLY, climate_fields
+from projects.climate.inputs import CELLS, MONTHLY, climate_fields
 from projects.climate.pasted import read_months
 from projects.climate.stating import LISTS, Level, put_weather
 from projects.live import Edit, LiveForm, live_view, render_live

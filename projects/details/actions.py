@@ -10,7 +10,7 @@ from envelope.engine.document import Conditions, Detail, InvalidProjectError, Pr
 from envelope.engine.moisture.conditions import design_conditions
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.web.live.paths import find
 from envelope.wording.junctions import detail_title, own_name
 from projects.details.assessing import assess_in

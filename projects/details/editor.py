@@ -17,7 +17,7 @@ from envelope.engine.junctions.result import DetailResult
 from envelope.engine.moisture.conditions import design_conditions
 from envelope.engine.rules.elements import ELEMENTS, OPENINGS
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.web.live.scope import Scope
 from envelope.wording import junctions as words
 from projects import store
@@ -25,7 +25,7 @@ from projects.access import detail_part, editable_project, readable_project
 from projects.contents import contents_of
 from projects.details.actions import actions_for
 from projects.details.assessing import assess_in, start_solving, waiting_response
-from projects.details.fields import table_for
+from projects.details.inputs import table_for
 from projects.live import LiveForm, live_view, render_live
 from projects.models import Project
 from projects.sidebar import sidebar

@@ -12,7 +12,7 @@ from django_htmx.http import trigger_client_event
 
 from envelope.engine.document import Detail
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.wording import assembly_title
 from envelope.wording import junctions as words
 from envelope.wording.titles import told_apart

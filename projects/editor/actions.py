@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 from envelope.engine.document import BridgePenalty, InvalidProjectError, limits
 from envelope.engine.document.material import BRIDGE_KINDS
 from envelope.voice import gettext_noop
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.web.live.paths import find, position_in, token
 from envelope.web.text import one_line
 from materials.catalogue import find_material, penalties_for

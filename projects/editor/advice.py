@@ -15,7 +15,7 @@ from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Settings, validate
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.web.live.paths import position_in, token
 from envelope.web.live.typed import data_of
 from envelope.wording.advice import kept_text

@@ -11,12 +11,12 @@ from envelope.engine.document import InvalidProjectError, SolidLayer
 from envelope.engine.document.material import BRIDGE_KINDS, BridgeKind
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from envelope.web.live.fields import Data, Text
+from envelope.web.live.inputs import Data, Text
 from envelope.wording import Fact
 from envelope.wording.bridges.facts import bridge_facts
 from envelope.wording.figures import percent
 from materials.catalogue import find_material, penalties_for, penalty_names
-from projects.editor.fields.bridges import INPUTS, KIND_NAMES
+from projects.editor.inputs.bridges import INPUTS, KIND_NAMES
 from projects.live import Action, Edit
 
 # The catalogue's penalties that stand for each kind.

@@ -25,7 +25,7 @@ from envelope.engine.heat.thickness import (
 )
 from envelope.engine.rules.u_limits import at_most
 from envelope.web.language import voice
-from envelope.web.live.fields import Data, Text
+from envelope.web.live.inputs import Data, Text
 from envelope.web.live.paths import token
 from envelope.wording.advice import addition_note, not_offered
 from envelope.wording.figures import u_figure, with_unit

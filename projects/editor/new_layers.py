@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from django.utils.translation import gettext_lazy as _
 
 from envelope.accounts.models import User
-from envelope.web.live.fields import Data, Text
+from envelope.web.live.inputs import Data, Text
 from materials.catalogue import find_material
-from projects.editor.fields.layers import OPENINGS_MM2
+from projects.editor.inputs.layers import OPENINGS_MM2
 
 STUD_MM, BAY_MM = 60, 565
 TIMBER = "softwood-across-the-grain"

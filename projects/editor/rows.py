@@ -12,7 +12,7 @@ from envelope.engine.document import FramedLayer, Material
 from envelope.engine.heat.layers import LayerResult, PartResult
 from envelope.engine.moisture.barrier import FOIL_UNDER_MM
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.web.live.scope import Scope
 from materials.catalogue import find_materials, penalty_names
 from projects.policy import Policy

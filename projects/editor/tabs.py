@@ -13,7 +13,7 @@ from envelope.drawing.heat.words import short_months
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.moisture.design_day import Profile
 from envelope.web.language import voice
-from envelope.web.live.fields import Data, Text
+from envelope.web.live.inputs import Data, Text
 
 View = Mapping[str, str]
 _MONTHS = [str(number) for number in range(1, 13)]

@@ -9,7 +9,7 @@ from envelope.engine.moisture.conditions import design_conditions
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from projects.library.models import KeptBuildUp, kept_by
 
 MOST_KEPT = 100

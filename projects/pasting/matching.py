@@ -7,9 +7,10 @@ from itertools import zip_longest
 from math import isclose
 from zlib import crc32
 
+from envelope.engine.rules.timber import names_wood_product
+
 from envelope.accounts.models import User
-from envelope.engine.document.timber import names_wood_product
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.web.text import fold
 from materials.catalogue import search_materials
 from materials.models import Material

@@ -12,7 +12,7 @@ from envelope.accounts.identity import current_user
 from envelope.engine.document import Assembly, InvalidProjectError, Settings, limits, validate
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from projects import store
 from projects.access import assembly_part, editable_project
 from projects.editor.following import follow

@@ -7,7 +7,7 @@ from django.utils.translation import gettext
 from envelope.engine.document import RuleSet
 from envelope.engine.rules.elements import ELEMENTS, Element
 from envelope.web.language import voice
-from projects.rule_sets.fields import COLUMNS
+from projects.rule_sets.inputs import COLUMNS
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.document import Assembly
 from envelope.engine.heat.layers import LayerResult
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from projects.access import assembly_part
 from projects.contents import Contents, contents_of
 from projects.details.assessing import assess_in, start_missed

@@ -8,7 +8,7 @@ from envelope.engine.rules.municipalities import Municipality, municipalities
 from envelope.engine.rules.sites import TOWNS, ZONES
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from envelope.web.live.fields import Choice, Data, Field
+from envelope.web.live.inputs import Choice, Data, Field
 from envelope.web.text import is_count
 from envelope.wording.moisture.site import site_effect, site_name, site_warnings, zone_proposal
 from projects.live import Action, Edit

@@ -9,6 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.functional import SimpleLazyObject
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
+from envelope.wording.names import default_title
 
 from envelope import drawing, wording
 from envelope.accounts.identity import current_user
@@ -17,8 +18,7 @@ from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, Settings
 from envelope.engine.moisture.conditions import ROOM_TEMPERATURE, first_stated
 from envelope.web.language import voice
-from envelope.web.live.fields import Data, under
-from envelope.wording.assembly.names import default_title
+from envelope.web.live.inputs import Data, under
 from materials.catalogue import penalties_for
 from projects.access import confined_or_editable_project
 from projects.contents import Contents
@@ -26,9 +26,9 @@ from projects.editor.actions import ACTIONS
 from projects.editor.advice import advice_for
 from projects.editor.bridges import PRESETS, bridge_cards
 from projects.editor.field_tab import FieldView, offers
-from projects.editor.fields.assembly import ASSEMBLY_FIELDS
-from projects.editor.fields.conditions import ROOM_WITH_ITS_AIR
 from projects.editor.following import follow_under
+from projects.editor.inputs.assembly import ASSEMBLY_FIELDS
+from projects.editor.inputs.conditions import ROOM_WITH_ITS_AIR
 from projects.editor.losses import question
 from projects.editor.rows import layer_rows
 from projects.editor.tabs import tab_context

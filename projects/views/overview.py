@@ -16,9 +16,8 @@ from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
-from envelope.wording import building as envelope_words
-from envelope.wording.moisture.site import site_line
+from envelope.web.live.inputs import Data
+from envelope.wording import whole_envelope as envelope_words
 from envelope.wording.outcomes import OpenCheck, envelope_outcome
 from envelope.wording.titles import assembly_titles
 from projects.access import readable_project

@@ -9,7 +9,7 @@ from envelope.engine.moisture.conditions import design_conditions, site_temperat
 from envelope.engine.rules.elements import ELEMENTS
 from projects import store
 from projects.access import editable_project
-from projects.editor.fields.settings import SETTINGS_FIELDS
+from projects.editor.inputs.settings import SETTINGS_FIELDS
 from projects.live import LiveForm, live_view, render_live
 from projects.models import Part, Project
 from projects.sidebar import sidebar

@@ -11,7 +11,7 @@ from envelope.engine.document import WholeEnvelope, limits
 from envelope.engine.document.base import RefusalError
 from envelope.engine.document.whole_envelope import Surface
 from envelope.voice import gettext_noop
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.web.sums import parse_sum
 
 _DECIMALS = 9  # beyond them lies float noise

@@ -6,7 +6,7 @@ from django.core.paginator import Paginator
 
 from envelope.engine.building.result import EnvelopeResult
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.web.live.scope import Scope
 from envelope.wording import building as words
 

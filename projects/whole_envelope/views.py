@@ -14,7 +14,7 @@ from projects.live import LiveForm, live_view, render_live
 from projects.sidebar import sidebar
 from projects.whole_envelope.actions import actions_for, unlisted
 from projects.whole_envelope.areas import EditedEnvelope
-from projects.whole_envelope.fields import table_for
+from projects.whole_envelope.inputs import table_for
 from projects.whole_envelope.results import assess_stored, result_context
 from projects.whole_envelope.sheets import VIEW_KEYS, sheets
 

@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from envelope.web.live.fields import Data, Field, FieldTable
+from envelope.web.live.inputs import Data, Field, FieldTable
 
 _PLAIN_ID = re.compile(r"[A-Za-wyz][A-Za-z0-9]*")
 _POSITION = re.compile(r"[0-9]{1,4}")

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from envelope.web.live.fields import Data, FieldTable
+from envelope.web.live.inputs import Data, FieldTable
 from envelope.web.live.paths import find, step_for
 
 

@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from envelope.engine.document import InvalidProjectError, validate
 from envelope.engine.document.base import Node
 from envelope.web.language import voice
-from envelope.web.live.fields import Data, Field, FieldTable
+from envelope.web.live.inputs import Data, Field, FieldTable
 from envelope.web.live.paths import field_at, find
 
 NodeT = TypeVar("NodeT", bound=Node)

@@ -7,7 +7,7 @@ from django import template
 from django.utils.safestring import SafeString
 
 from envelope.web.language import voice
-from envelope.web.live.fields import Field
+from envelope.web.live.inputs import Field
 from envelope.web.live.paths import find
 from envelope.web.live.scope import Scope
 from envelope.web.live.typed import shown_text

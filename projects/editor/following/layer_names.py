@@ -10,7 +10,7 @@ from envelope.engine.document.material import BRIDGE_KINDS
 from envelope.engine.heat.air import ventilation
 from envelope.engine.slips import stated as names
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.web.text import fold
 
 _SAYS_WHERE = re.compile(r"\b(?:pod|nad|vnitrni|vnejsi|under|over|above|below|inner|outer|internal|external)\b")

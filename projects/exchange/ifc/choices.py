@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from envelope.accounts.models import User
 from envelope.engine.document import limits
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.web.numbers import NumberField
 from envelope.web.text import LineField
 from materials.catalogue import find_material, search_materials

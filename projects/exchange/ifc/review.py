@@ -17,7 +17,7 @@ from envelope.engine.document import Assembly, Project, Settings, limits
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.jobs.queue import key_of
 from envelope.web.language import voice
-from envelope.web.live.fields import Data
+from envelope.web.live.inputs import Data
 from envelope.web.numbers import NumberField
 from envelope.web.sums import is_sum, parse_sum
 from envelope.web.text import LineField

@@ -10,7 +10,7 @@ from envelope.web.live.paths import find
 from envelope.web.live.typed import data_of
 from projects.editor.advice import offer_key
 from projects.editor.bridges import PRESETS
-from projects.editor.fields.assembly import ASSEMBLY_FIELDS
+from projects.editor.inputs.assembly import ASSEMBLY_FIELDS
 from projects.editor.new_layers import STARTERS
 from projects.editor.stock import catalogue_stock
 from projects.fields import assess_cached

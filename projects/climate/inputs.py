@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from envelope.engine.document import limits
 from envelope.engine.document.monthly import VAPOUR_SURPLUS_PA
 from envelope.engine.rules.climates import DEFAULT_HUMIDITY_CLASS, DEFAULT_PRESET, HUMIDITY_CLASSES, PRESETS
-from envelope.web.live.fields import Choice, Data, Field, FieldTable, under
+from envelope.web.live.inputs import Choice, Data, Field, FieldTable, under
 from projects.climate.stating import Level, forget_outdoors
 
 MONTHLY = "conditions.monthly"

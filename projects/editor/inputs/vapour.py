@@ -8,7 +8,7 @@ from envelope.engine.document import InvalidProjectError, limits
 from envelope.engine.slips.stated import number_in
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from envelope.web.live.fields import Data, Field
+from envelope.web.live.inputs import Data, Field
 
 _NUMBER = r"(\d{1,9}(?:[.,]\d{1,9})?)"
 _POINT = re.compile(rf"{_NUMBER}(?: ?%[ :=]*|[ :=]+){_NUMBER} ?m?")

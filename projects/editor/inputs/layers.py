@@ -3,14 +3,14 @@
 from collections.abc import Callable
 
 from django.utils.translation import gettext_lazy as _
+from envelope.engine.physics import air
 
 from envelope.engine.document import limits
-from envelope.engine.heat import air
-from envelope.web.live.fields import Choice, Data, Field, under
-from projects.editor.fields.bridges import BRIDGE_FIELDS
-from projects.editor.fields.corrections import CORRECTION_FIELDS
-from projects.editor.fields.material import MATERIAL_FIELDS
-from projects.editor.fields.vapour import VAPOUR_FIELDS
+from envelope.web.live.inputs import Choice, Data, Field, under
+from projects.editor.inputs.bridges import BRIDGE_FIELDS
+from projects.editor.inputs.corrections import CORRECTION_FIELDS
+from projects.editor.inputs.material import MATERIAL_FIELDS
+from projects.editor.inputs.vapour import VAPOUR_FIELDS
 
 OPENINGS_MM2: dict[air.Ventilation, float] = {"closed": 0, "slight": 1000, "well": air.WELL_VENTILATED_FROM_MM2}
 

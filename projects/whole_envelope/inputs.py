@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from envelope.engine.document import Project, WholeEnvelope, limits
 from envelope.engine.document.whole_envelope import CHI, COUNT, FACTOR, PSI
 from envelope.web.language import voice
-from envelope.web.live.fields import Choice, Data, Field, FieldTable, under
+from envelope.web.live.inputs import Choice, Data, Field, FieldTable, under
 from envelope.web.numbers import NumberField
 from envelope.web.sums import is_sum, parse_sum
 from envelope.web.text import one_line

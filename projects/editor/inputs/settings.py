@@ -2,8 +2,8 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from envelope.web.live.fields import Field, under
-from projects.editor.fields.conditions import CONDITION_FIELDS
+from envelope.web.live.inputs import Field, under
+from projects.editor.inputs.conditions import CONDITION_FIELDS
 from projects.site.choosing import SITE_FIELDS
 
 SETTINGS_FIELDS = {

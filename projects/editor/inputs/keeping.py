@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from envelope.web.live.fields import Field
+from envelope.web.live.inputs import Field
 
 KEEP_FIELDS = {
     "keep_facade": Field(_("Keep the facade or outer side"), kind="flag"),

@@ -7,12 +7,12 @@ from envelope.engine.rules.condensate import condensate_class
 from envelope.engine.rules.elements import ELEMENTS, OPENINGS
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from envelope.web.live.fields import Choice, Data, Field, Text, under
-from projects.editor.fields.conditions import CONDITION_FIELDS
-from projects.editor.fields.ground import GROUND_FIELDS
-from projects.editor.fields.keeping import KEEP_FIELDS
-from projects.editor.fields.layers import LAYER_FIELDS
-from projects.editor.fields.opening import OPENING_FIELDS
+from envelope.web.live.inputs import Choice, Data, Field, Text, under
+from projects.editor.inputs.conditions import CONDITION_FIELDS
+from projects.editor.inputs.ground import GROUND_FIELDS
+from projects.editor.inputs.keeping import KEEP_FIELDS
+from projects.editor.inputs.layers import LAYER_FIELDS
+from projects.editor.inputs.opening import OPENING_FIELDS
 
 _BEHIND = {
     "outdoors": _("Toward outdoors"),

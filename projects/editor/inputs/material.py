@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import BridgePenalty, Material, limits
 from envelope.web.categories import CATEGORY_NAMES
-from envelope.web.live.fields import Choice, Data, Field, under
+from envelope.web.live.inputs import Choice, Data, Field, under
 
 
 def _conductivity_key(material: Data) -> str:

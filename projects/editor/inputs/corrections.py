@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import limits
-from envelope.web.live.fields import Choice, Data, Field
+from envelope.web.live.inputs import Choice, Data, Field
 
 # Typical values to start from.
 _FASTENERS: dict[str, Data] = {

@@ -5,7 +5,7 @@ from django.utils.translation import pgettext_lazy
 
 from envelope.engine.document import limits
 from envelope.engine.rules.elements import ELEMENTS
-from envelope.web.live.fields import Choice, Field
+from envelope.web.live.inputs import Choice, Field
 
 COLUMNS = {
     "required": pgettext_lazy("limit of U", "Required"),

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import limits
-from envelope.web.live.fields import Choice, Field, under
+from envelope.web.live.inputs import Choice, Field, under
 
 _SHEET = Field(_("Sheet thickness"), limits.SHEET_MM, "mm", step=0.1)
 _COUNT = Field(_("Number of fasteners"), limits.FIXINGS_PER_M2, "1/m²", step=1)

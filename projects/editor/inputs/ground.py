@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import limits
-from envelope.web.live.fields import Choice, Data, Field
+from envelope.web.live.inputs import Choice, Data, Field
 
 _WAYS = ("depth_m", "width_m")
 _TYPICAL_STRIP = {"thickness_mm": 100, "conductivity": 0.04}

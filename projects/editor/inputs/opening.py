@@ -3,8 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import Opening, limits
-from envelope.engine.heat.opening import assess_opening
-from envelope.web.live.fields import Choice, Data, Field
+from envelope.web.live.inputs import Choice, Data, Field
 
 # An older window, so that values left unchanged do not flatter the result.
 _TYPICAL = {"width_mm": 1230, "height_mm": 1480, "frame_mm": 120, "u_frame": 1.8, "u_glass": 1.4, "psi_glass": 0.08}

@@ -5,15 +5,15 @@ from typing import Any
 
 from django.utils.translation import gettext, gettext_lazy
 from django.utils.translation import gettext_lazy as _
+from envelope.wording.details import DIMENSIONS, room_name
 
 from envelope.engine.document import Detail, Project, details, limits
 from envelope.engine.junctions.generate import ROLES
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
-from envelope.web.live.fields import Choice, Data, Field, FieldTable, under
-from envelope.wording.junctions import DIMENSIONS, room_name
+from envelope.web.live.inputs import Choice, Data, Field, FieldTable, under
 from envelope.wording.titles import assembly_titles
-from projects.editor.fields.material import MATERIAL_FIELDS
+from projects.editor.inputs.material import MATERIAL_FIELDS
 from projects.editor.new_layers import UNKNOWN_MATERIAL
 
 _DEPTH_MM = 1000  # of a 2D detail that becomes 3D
