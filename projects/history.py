@@ -32,18 +32,18 @@ class Recorded(NamedTuple):
     extended: bool
 
 
-def record(project: Project, action: str, fields: str, entries: list[Entry]) -> Recorded:
-    """Add a step, or extend the last one while the user goes on typing in the same field."""
+def record(project: Project, action: str, inputs: str, entries: list[Entry]) -> Recorded:
+    """Add a step, or extend the last one while the user goes on typing in the same input."""
     now = timezone.now()
     last = project.steps.first()
-    if last and fields and _continues(last, action, fields, entries) and now - last.made_at < TYPING_PAUSE:
+    if last and inputs and _continues(last, action, inputs, entries) and now - last.made_at < TYPING_PAUSE:
         size_before = last.size
         last.changes = [old | {"after": new["after"]} for old, new in zip(last.changes, entries, strict=True)]
         last.made_at, last.size = now, json_bytes(last.changes)
         last.save(update_fields=["changes", "size", "made_at"])
         return Recorded(last.size - size_before, extended=True)
     size = json_bytes(entries)
-    Step.objects.create(project=project, action=action, fields=fields, changes=entries, size=size, made_at=now)
+    Step.objects.create(project=project, action=action, fields=inputs, changes=entries, size=size, made_at=now)
     _drop_old_steps(project)
     if any(entry["before"]["deleted"] != entry["after"]["deleted"] for entry in entries):
         _drop_forgotten_parts(project)
@@ -86,6 +86,6 @@ def _drop_forgotten_parts(project: Project) -> None:
         project.parts.filter(pk__in=deleted - {entry["part"] for step in changes for entry in step}).delete()
 
 
-def _continues(last: Step, action: str, fields: str, entries: list[Entry]) -> bool:
+def _continues(last: Step, action: str, inputs: str, entries: list[Entry]) -> bool:
     same_parts = [entry["part"] for entry in last.changes] == [entry["part"] for entry in entries]
-    return same_parts and not last.undone and (last.action, last.fields) == (action, fields)
+    return same_parts and not last.undone and (last.action, last.fields) == (action, inputs)

@@ -8,7 +8,7 @@ from projects.whole_envelope.areas import editable_surfaces
 
 
 def new_id() -> str:
-    # The letter keeps an id from reading as a list index in a field's path.
+    # The letter keeps an id from reading as a list index in an input's path.
     return f"i{secrets.token_hex(5)}"
 
 

@@ -20,7 +20,7 @@ from envelope.engine.document.base import Node
 from envelope.voice import gettext_noop
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
-from envelope.web.live.inputs import Data, FieldTable
+from envelope.web.live.inputs import Data, InputTable
 from envelope.web.live.paths import find, goes_by_position
 from envelope.web.live.protocol import Stamp, posted_count, posted_under, query_of, view_of
 from envelope.web.live.scope import Scope
@@ -69,7 +69,7 @@ class LiveState(Generic[NodeT]):
 
     part: Part
     document: NodeT
-    table: FieldTable
+    table: InputTable
     view: dict[str, str]  # what is open on the page; it is never stored
     typed: Mapping[str, str] = field(default_factory=dict)
     faults: Mapping[str, str] = field(default_factory=dict)
@@ -91,7 +91,7 @@ class LiveState(Generic[NodeT]):
 @dataclass(frozen=True)
 class LiveForm(Generic[NodeT]):
     model: type[NodeT]
-    table: FieldTable
+    table: InputTable
     actions: Mapping[str, Action]
     view_keys: tuple[str, ...] = ()
     # Both take the document before and after an edit.
@@ -132,9 +132,9 @@ class LiveForm(Generic[NodeT]):
         names = "" if action else " ".join(sorted(state.typed.keys() - state.faults.keys()))
         if visit and not names:
             names = visit[-1].fields.removesuffix(mark).strip()
-        fields = live_steps.with_mark(names, mark)
+        inputs = live_steps.with_mark(names, mark)
         try:
-            store.commit(project, [store.Change(part, state.document)], action or "type", fields=fields, writer=writer)
+            store.commit(project, [store.Change(part, state.document)], action or "type", inputs=inputs, writer=writer)
         except store.StaleEditError:
             # A request that timed out may be overtaken by its own repetition, which is no conflict.
             part.refresh_from_db()
@@ -151,7 +151,7 @@ class LiveForm(Generic[NodeT]):
     def _type(
         self, document: NodeT, typed: Mapping[str, str], entered: Mapping[str, str], policy: Policy
     ) -> tuple[NodeT, dict[str, str]]:
-        """Under a policy the values go in one by one, so that its refusal stands beside the field that caused it."""
+        """Under a policy the values go in one by one, so that its refusal stands beside the input that caused it."""
         if not policy.confined:
             return apply_typed(document, self.table, typed, entered)
         faults: dict[str, str] = {}

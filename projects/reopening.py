@@ -27,7 +27,7 @@ from projects.rule_sets.shelf import Shelf
 _ARCHIVE = gettext_noop("This is a ZIP archive. Unpack it, and open its files one by one.")
 _ASSIGNMENT = gettext_noop("This is an assignment. Open it in one of your courses, under New assignment → From a file.")
 _ASSIGNMENT_START = re.compile(rb'\s*\{\s*"format":\s*"envelope-assignment"')
-_CHOICE_FIELDS: dict[str, forms.Field] = {
+_CHOICE_INPUTS: dict[str, forms.Field] = {
     "name": LineField(max_length=limits.NAME_LENGTH, required=False),
     "pick": LineField(max_length=limits.ID_LENGTH, required=False),
     "conductivity": NumberField(
@@ -61,7 +61,7 @@ def reopen(request: HttpRequest, filename: str, content: bytes) -> HttpResponse 
 
 def _take_choices(request: HttpRequest, entries: list[dict[str, Any]]) -> int:
     """What the user has chosen since is the later choice, and stays."""
-    listed, user = {each["name"]: each for each in listings.cleaned(entries, _CHOICE_FIELDS)}, ensure_user(request)
+    listed, user = {each["name"]: each for each in listings.cleaned(entries, _CHOICE_INPUTS)}, ensure_user(request)
     known = set(MaterialChoice.objects.filter(owner=user).values_list("name", flat=True))
     new = [MaterialChoice(owner=user, **values) for name, values in listed.items() if name not in known]
     with transaction.atomic():

@@ -8,26 +8,26 @@ from functools import cache
 
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext
-from envelope.wording.details import TEMPLATE_NAMES, detail_title
-from envelope.wording.names import assembly_title, default_title
 
 from envelope.engine.document import Conditions, Settings, Site
 from envelope.engine.document.details import REFERENCES as ASSEMBLY_REFERENCES
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
-from envelope.web.live.inputs import Data, Field, FieldTable
+from envelope.web.live.inputs import Data, Input, InputTable
 from envelope.web.live.paths import Slot, find
-from projects.climate.inputs import climate_fields
+from envelope.wording.assembly.names import assembly_title, default_title
+from envelope.wording.junctions import TEMPLATE_NAMES, detail_title
+from projects.climate.inputs import climate_inputs
 from projects.climate.stating import Level
 from projects.contents import Contents
-from projects.details.inputs import DETAIL_FIELDS
-from projects.editor.inputs.assembly import ASSEMBLY_FIELDS
-from projects.editor.inputs.settings import SETTINGS_FIELDS
+from projects.details.inputs import DETAIL_INPUTS
+from projects.editor.inputs.assembly import ASSEMBLY_INPUTS
+from projects.editor.inputs.settings import SETTINGS_INPUTS
 from projects.history import Entry
 from projects.models import Part, Step
-from projects.rule_sets.inputs import RULE_FIELDS
+from projects.rule_sets.inputs import RULE_INPUTS
 from projects.step_labels import ACTIONS, REFERENCES, REMOVED
-from projects.whole_envelope.inputs import FIELDS as ENVELOPE_FIELDS
+from projects.whole_envelope.inputs import INPUTS as ENVELOPE_INPUTS
 
 Titles = Mapping[str | None, str]  # by id
 
@@ -64,7 +64,7 @@ def describe(step: Step, kinds: Mapping[int, str], listing: Listing | None = Non
     entry: Entry = step.changes[0]
     kind, before, after = kinds[entry["part"]], entry["before"]["data"], entry["after"]["data"]
     paths = step.fields.split() if step.action == "type" else []
-    typed = "; ".join(_typed(paths, _fields_of(kind), before, after, listing.by_id if listing else {}))
+    typed = "; ".join(_typed(paths, _inputs_of(kind), before, after, listing.by_id if listing else {}))
     what = typed or _done(step.action, before, after) or "; ".join(_layer_changes(before, after))
     titles = ((each["part"], _title(kinds[each["part"]], each["after"]["data"])) for each in step.changes[:3])
     where = ", ".join(listing.told_apart(part_id, title) if listing else title for part_id, title in titles)
@@ -72,19 +72,19 @@ def describe(step: Step, kinds: Mapping[int, str], listing: Listing | None = Non
 
 
 @cache
-def _fields_in(kind: str, _language: str) -> FieldTable:
-    months = climate_fields(Level(Settings(), Conditions() if kind == Part.Kind.ASSEMBLY else None))
-    tables: Mapping[str, FieldTable] = {
-        Part.Kind.ASSEMBLY: {**months, **ASSEMBLY_FIELDS},
-        Part.Kind.SETTINGS: {**months, **SETTINGS_FIELDS, **RULE_FIELDS},
-        Part.Kind.DETAIL: DETAIL_FIELDS,
-        Part.Kind.WHOLE_ENVELOPE: ENVELOPE_FIELDS,
+def _inputs_in(kind: str, _language: str) -> InputTable:
+    months = climate_inputs(Level(Settings(), Conditions() if kind == Part.Kind.ASSEMBLY else None))
+    tables: Mapping[str, InputTable] = {
+        Part.Kind.ASSEMBLY: {**months, **ASSEMBLY_INPUTS},
+        Part.Kind.SETTINGS: {**months, **SETTINGS_INPUTS, **RULE_INPUTS},
+        Part.Kind.DETAIL: DETAIL_INPUTS,
+        Part.Kind.WHOLE_ENVELOPE: ENVELOPE_INPUTS,
     }
-    return {**{shape: Field(label, kind="choice") for shape, label in REFERENCES.items()}, **tables.get(kind, {})}
+    return {**{shape: Input(label, kind="choice") for shape, label in REFERENCES.items()}, **tables.get(kind, {})}
 
 
-def _fields_of(kind: str) -> FieldTable:
-    return _fields_in(kind, voice().language)
+def _inputs_of(kind: str) -> InputTable:
+    return _inputs_in(kind, voice().language)
 
 
 def _done(action: str, before: Data, after: Data) -> str:
@@ -126,21 +126,21 @@ def _title(kind: str, data: Data) -> str:
     return gettext("Whole envelope") if kind == Part.Kind.WHOLE_ENVELOPE else gettext("Project")
 
 
-def _typed(paths: list[str], table: FieldTable, before: Data, after: Data, titles: Titles) -> Iterator[str]:
+def _typed(paths: list[str], table: InputTable, before: Data, after: Data, titles: Titles) -> Iterator[str]:
     for path in paths:
         with suppress(LookupError):
             old, new = find(before, path), find(after, path)
-            field = table[new.shape]
+            spec = table[new.shape]
             row = _row_name(after, path, titles)
-            label = (f"{field.plain_label} ({row})" if row else field.plain_label) + _whose(new.shape)
-            if field.kind == "choice" and (chosen := _chosen(new, field) or _referred_to(new, titles)):
+            label = (f"{spec.plain_label} ({row})" if row else spec.plain_label) + _whose(new.shape)
+            if spec.kind == "choice" and (chosen := _chosen(new, spec) or _referred_to(new, titles)):
                 yield f"{label}: {chosen}"
-            elif field.kind == "flag" and not field.get:
+            elif spec.kind == "flag" and not spec.get:
                 yield f"{label}: {gettext('yes') if _is_on(new, old) else gettext('no')}"
-            elif field.kind in {"choice", "flag"} or (field.get and new.shape != "surfaces.area_m2"):
+            elif spec.kind in {"choice", "flag"} or (spec.get and new.shape != "surfaces.area_m2"):
                 yield label
             else:
-                yield f"{label}: {_shown(old.read(field), field)} → {_shown(new.read(field), field)}"
+                yield f"{label}: {_shown(old.read(spec), spec)} → {_shown(new.read(spec), spec)}"
 
 
 def _is_on(new: Slot, old: Slot) -> bool:
@@ -174,16 +174,16 @@ def _whose(shape: str) -> str:
     return f" ({ELEMENTS[shape.split('.')[2]].name(voice().language)})" if is_limit else ""
 
 
-def _chosen(slot: Slot, field: Field) -> str:
+def _chosen(slot: Slot, spec: Input) -> str:
     """Empty where the stored state alone does not tell: it leaves out the defaults."""
     with suppress(LookupError):
-        if (value := slot.read(field)) is not None:
-            return next((str(choice.label) for choice in field.options() if choice.value == value), "")
+        if (value := slot.read(spec)) is not None:
+            return next((str(choice.label) for choice in spec.options() if choice.value == value), "")
     return ""
 
 
-def _shown(value: object, field: Field) -> str:
-    return f"{voice().plain(value)} {field.unit}".strip() if isinstance(value, int | float) else str(value or "–")
+def _shown(value: object, spec: Input) -> str:
+    return f"{voice().plain(value)} {spec.unit}".strip() if isinstance(value, int | float) else str(value or "–")
 
 
 def _layer_changes(before: Data, after: Data) -> Iterator[str]:
@@ -200,4 +200,4 @@ def _layer_changes(before: Data, after: Data) -> Iterator[str]:
 def _layer_name(layer: Data) -> str:
     materials = (each.get("material", {}).get("name") for each in layer.get("parts", [layer]))
     name: str = layer.get("name") or " / ".join(dict.fromkeys(filter(None, materials)))
-    return name or f"{_shown(layer.get('thickness_mm'), ASSEMBLY_FIELDS['layers.thickness_mm'])}"
+    return name or f"{_shown(layer.get('thickness_mm'), ASSEMBLY_INPUTS['layers.thickness_mm'])}"

@@ -92,7 +92,7 @@ def _add(project: Project, kind: str, added: Node, after: Part | None, action: s
 
 
 def commit(
-    project: Project, changes: Sequence[Change], action: str, *, fields: str = "", writer: Writer | None = None
+    project: Project, changes: Sequence[Change], action: str, *, inputs: str = "", writer: Writer | None = None
 ) -> None:
     """Apply all the changes or none, and update the given parts to match.
 
@@ -102,7 +102,7 @@ def commit(
     states = [(change.part, state) for change in changes if (state := _state_after(change)) != _state(change.part)]
     if states:
         with _unchanged_on_failure(project, *(part for part, _after in states)), _in_line(project):
-            _edit(project, states, action, fields[: Step._meta.get_field("fields").max_length], writer or Writer())
+            _edit(project, states, action, inputs[: Step._meta.get_field("fields").max_length], writer or Writer())
 
 
 def undo(project: Project) -> list[Part]:
@@ -190,11 +190,11 @@ def _unchanged_on_failure(*rows: Project | Part) -> Iterator[None]:
 
 
 def _edit(
-    project: Project, states: Sequence[tuple[Part, history.State]], action: str, fields: str, writer: Writer
+    project: Project, states: Sequence[tuple[Part, history.State]], action: str, inputs: str, writer: Writer
 ) -> None:
     size_before = _size(states)
     entries = _apply(project, states, writer)
-    recorded, growth = history.record(project, action, fields, entries), _size(states) - size_before
+    recorded, growth = history.record(project, action, inputs, entries), _size(states) - size_before
     if growth > 0 and not _brings_parts(entries):  # `_apply` has checked those
         _refuse_overflow(project)
     if all(entry["after"]["deleted"] for entry in entries):
@@ -202,7 +202,7 @@ def _edit(
     elif project.policy:
         need = Need.COURSEWORK
     else:
-        need = Need.FINISHING if recorded.extended or (growth < 0 and not fields) else Need.MORE
+        need = Need.FINISHING if recorded.extended or (growth < 0 and not inputs) else Need.MORE
     admit(project.owner_id, growth + recorded.growth, need, written=True)
 
 

@@ -11,14 +11,14 @@ from django.utils.translation import gettext
 
 from classroom.authoring.actions import actions_in
 from classroom.authoring.document import Sheet, save
-from classroom.authoring.inputs import fields_in
+from classroom.authoring.inputs import inputs_in
 from classroom.authoring.task_making import obstacle
 from classroom.models import Assignment
 from envelope.accounts.identity import current_user
 from envelope.engine.document import InvalidProjectError, validate
 from envelope.quota.refusal import NoRoomError
 from envelope.web.language import voice
-from envelope.web.live.inputs import FieldTable
+from envelope.web.live.inputs import InputTable
 from envelope.web.live.protocol import Stamp, posted_under, query_of, view_of
 from envelope.web.live.scope import Scope
 from envelope.web.live.typed import apply_typed, data_of, put_back
@@ -31,7 +31,7 @@ from projects.store import StaleEditError
 class Editing:
     assignment: Assignment
     sheet: Sheet
-    table: FieldTable
+    table: InputTable
     view: dict[str, str]  # what is open on the page; it is never stored
     typed: Mapping[str, str] = field(default_factory=dict)
     faults: dict[str, str] = field(default_factory=dict)
@@ -41,7 +41,7 @@ class Editing:
 
     @classmethod
     def of(cls, assignment: Assignment, request: HttpRequest) -> "Editing":
-        table = fields_in(ZoneInfo(assignment.course.time_zone))
+        table = inputs_in(ZoneInfo(assignment.course.time_zone))
         return cls(assignment, Sheet.of(assignment), table, view_of(request, (AWAITING,)))
 
     @property

@@ -10,7 +10,7 @@ from django.utils.translation import gettext
 
 from classroom.tasks.document import MOST_CHOICES
 from envelope.web.language import voice
-from envelope.web.live.inputs import Field
+from envelope.web.live.inputs import Input
 from envelope.web.text import one_line
 
 YEARS = range(2000, 2200)
@@ -20,12 +20,12 @@ _DATES = (r"(?P<year>\d{4})-(?P<month>\d\d?)-(?P<day>\d\d?)", r"(?P<day>\d\d?)\.
 _SEPARATOR = re.compile(r",?(?:[;\s]+|$)")
 
 
-class ParagraphsField(Field):
+class ParagraphsInput(Input):
     def parse(self, text: str) -> object:
         return text  # the task cleans it, and keeps its lines
 
 
-class NumbersField(Field):
+class NumbersInput(Input):
     def parse(self, text: str) -> object:
         items = [item for item in _SEPARATOR.split(text) if item]
         if not 0 < len(items) <= MOST_CHOICES:
@@ -34,18 +34,18 @@ class NumbersField(Field):
 
     def _number(self, item: str) -> object:
         try:
-            return Field(self.label, self.bounds, self.unit).parse(item)
+            return Input(self.label, self.bounds, self.unit).parse(item)
         except ValidationError as error:
             raise ValidationError(f"{item[:20]}: {error.messages[0]}") from None
 
 
 @dataclass(frozen=True)
-class MomentField(Field):
+class MomentInput(Input):
     zone: ZoneInfo = ZoneInfo("UTC")  # noqa: RUF009  It is immutable.
     usual_time: time = time.min  # for a date alone
 
-    def shown_from(self, key: str) -> "MomentField":
-        """The same field, printing the moment that its holder has under `key`."""
+    def shown_from(self, key: str) -> "MomentInput":
+        """The same input, printing the moment that its holder has under `key`."""
         return replace(
             self, get=lambda holder: holder.get(key) and written(datetime.fromisoformat(holder[key]), self.zone)
         )
@@ -82,7 +82,7 @@ class MomentField(Field):
 
 
 def written(moment: datetime, zone: ZoneInfo) -> str:
-    """As `MomentField` reads it back, with the offset from UTC in an hour that repeats."""
+    """As `MomentInput` reads it back, with the offset from UTC in an hour that repeats."""
     local = moment.astimezone(zone)
     day = f"{local.day}. {local.month}. {local.year}" if voice().language == "cs" else f"{local:%Y-%m-%d}"
     return f"{day} {local:%H:%M}" + (f" {_offset(local)}" if len(_readings(local)) > 1 else "")

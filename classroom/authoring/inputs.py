@@ -8,15 +8,15 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from classroom.authoring.document import MOST_ATTEMPTS, POINTS
-from classroom.authoring.input_types import MomentField, NumbersField, ParagraphsField
+from classroom.authoring.input_types import MomentInput, NumbersInput, ParagraphsInput
 from classroom.marking import STEP_NAMES
 from classroom.models import Assignment
 from classroom.tasks.document import STEP_KINDS, TOLERANCE_K, TOLERANCE_PERCENT, StepKind
 from envelope.engine.document import limits
 from envelope.web.language import voice
-from envelope.web.live.inputs import Choice, Data, Field, FieldTable, Text, under
-from projects.editor.inputs.assembly import ASSEMBLY_FIELDS
-from projects.site.choosing import SITE_FIELDS
+from envelope.web.live.inputs import Choice, Data, Input, InputTable, Text, under
+from projects.editor.inputs.assembly import ASSEMBLY_INPUTS
+from projects.site.choosing import SITE_INPUTS
 
 _LEVELS = (
     Choice("required", _("the required U")),
@@ -35,13 +35,13 @@ def _listed(numbers: Data) -> str:
     return "; ".join(map(voice().plain, numbers["listed"]))
 
 
-def _numbers(label: Text, bounds: limits.Range, unit: str) -> dict[str, Field]:
+def _numbers(label: Text, bounds: limits.Range, unit: str) -> dict[str, Input]:
     return {
-        "how": Field(label, kind="choice", choices=_WAYS),
-        "least": Field(pgettext_lazy("range", "From"), bounds, unit),
-        "most": Field(pgettext_lazy("range", "To"), bounds, unit),
-        "step": Field(pgettext_lazy("range", "In steps of"), limits.Range(0.01, bounds.most), unit),
-        "listed": NumbersField(_("Values, separated by semicolons"), bounds, unit, kind="text", get=_listed),
+        "how": Input(label, kind="choice", choices=_WAYS),
+        "least": Input(pgettext_lazy("range", "From"), bounds, unit),
+        "most": Input(pgettext_lazy("range", "To"), bounds, unit),
+        "step": Input(pgettext_lazy("range", "In steps of"), limits.Range(0.01, bounds.most), unit),
+        "listed": NumbersInput(_("Values, separated by semicolons"), bounds, unit, kind="text", get=_listed),
     }
 
 
@@ -54,55 +54,55 @@ def _tick(step: StepKind, task: Data, ticked: bool) -> None:
 
 
 _TASK = {
-    "title": Field(pgettext_lazy("assignment", "Title"), kind="text"),
-    "text": ParagraphsField(_("Text for the students"), kind="text"),
-    "kind": Field(
+    "title": Input(pgettext_lazy("assignment", "Title"), kind="text"),
+    "text": ParagraphsInput(_("Text for the students"), kind="text"),
+    "kind": Input(
         _("What students do"),
         kind="choice",
         choices=(Choice("calculate", _("Calculate by hand")), Choice("design", _("Design in the editor"))),
     ),
     **{
-        f"asks_{step}": Field(_(STEP_NAMES[step]), kind="flag", get=partial(_is_ticked, step), put=partial(_tick, step))
+        f"asks_{step}": Input(_(STEP_NAMES[step]), kind="flag", get=partial(_is_ticked, step), put=partial(_tick, step))
         for step in STEP_KINDS
     },
-    "assembly.textbook": ASSEMBLY_FIELDS["textbook"],
-    **under("settings", SITE_FIELDS),
-    "thickness_level": Field(_("The thickness must reach"), kind="choice", choices=_LEVELS),
-    "tolerance_percent": Field(
+    "assembly.textbook": ASSEMBLY_INPUTS["textbook"],
+    **under("settings", SITE_INPUTS),
+    "thickness_level": Input(_("The thickness must reach"), kind="choice", choices=_LEVELS),
+    "tolerance_percent": Input(
         _("Tolerance"), TOLERANCE_PERCENT, "%", hint=_("A correctly rounded value always passes.")
     ),
-    "tolerance_k": Field(_("Tolerance of temperatures"), TOLERANCE_K, "K", step=0.1),
-    "goals.no_failed_check": Field(_("No check may fail"), kind="flag"),
-    "goals.greatest_thickness_mm": Field(_("Greatest total thickness"), limits.THICKNESS_MM, "mm", optional=True),
-    "goals.covered": Field(_("The insulation must be covered"), kind="flag"),
-    "free_structure": Field(_("Students may remove or thin the structure where it is not locked"), kind="flag"),
-    "hints": Field(_("Show the editor's thickness hints and fixes"), kind="flag"),
+    "tolerance_k": Input(_("Tolerance of temperatures"), TOLERANCE_K, "K", step=0.1),
+    "goals.no_failed_check": Input(_("No check may fail"), kind="flag"),
+    "goals.greatest_thickness_mm": Input(_("Greatest total thickness"), limits.THICKNESS_MM, "mm", optional=True),
+    "goals.covered": Input(_("The insulation must be covered"), kind="flag"),
+    "free_structure": Input(_("Students may remove or thin the structure where it is not locked"), kind="flag"),
+    "hints": Input(_("Show the editor's thickness hints and fixes"), kind="flag"),
 }
-_FIELDS = {
+_INPUTS = {
     **under("task", _TASK),
-    "goal_level": Field(_("U must reach"), kind="choice", choices=(*_LEVELS, Choice(None, _("no set level")))),
-    "layers.locked": Field(pgettext_lazy("layer", "Locked"), kind="flag"),
+    "goal_level": Input(_("U must reach"), kind="choice", choices=(*_LEVELS, Choice(None, _("no set level")))),
+    "layers.locked": Input(pgettext_lazy("layer", "Locked"), kind="flag"),
     **under("layers.thickness", _numbers(_("Thickness"), limits.THICKNESS_MM, "mm")),
     **under("outdoors", _numbers(_("Outdoor temperature"), limits.TEMPERATURE, "°C")),
-    "points": Field(_("Points"), POINTS),
+    "points": Input(_("Points"), POINTS),
     # A choice, as typing "10" would pass through "1" and show the solution to whoever has tried once.
-    "attempts": Field(
+    "attempts": Input(
         _("Attempts"),
         kind="choice",
         choices=(*(Choice(count, str(count)) for count in range(1, MOST_ATTEMPTS + 1)), Choice(None, _("no limit"))),
     ),
-    "feedback": Field(
+    "feedback": Input(
         _("Feedback appears"), kind="choice", choices=_REVEALS, hint=_("The points, and which steps are right.")
     ),
-    "solution": Field(
+    "solution": Input(
         _("The solution appears"), kind="choice", choices=_REVEALS, hint=_("The right values and the working.")
     ),
 }
 
 
-def fields_in(zone: ZoneInfo) -> FieldTable:
-    moment = partial(MomentField, kind="text", zone=zone)
-    return _FIELDS | {
+def inputs_in(zone: ZoneInfo) -> InputTable:
+    moment = partial(MomentInput, kind="text", zone=zone)
+    return _INPUTS | {
         "opens_at": moment(_("Opening time"), optional=True).shown_from("opens_at"),
         "deadline": moment(_("Deadline"), optional=True, usual_time=time(23, 59)).shown_from("deadline"),
         "extensions.deadline": moment(_("Own deadline"), usual_time=time(23, 59)).shown_from("deadline"),

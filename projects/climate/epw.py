@@ -1,4 +1,4 @@
-"""Monthly means from an EnergyPlus weather file. Fields, ranges and missing-value codes follow its data dictionary."""
+"""Monthly means from an EnergyPlus weather file. Columns, ranges and missing-value codes follow its data dictionary."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -30,7 +30,7 @@ _LEAP_DAY = date(_LEAP_YEAR, 2, 29)
 Row = tuple[int, list[str]]
 
 
-class _Field(NamedTuple):
+class _Column(NamedTuple):
     position: int
     least: float
     most: float
@@ -38,9 +38,9 @@ class _Field(NamedTuple):
     unit: str
 
 
-_DRY_BULB = _Field(6, -70, 70, 99.9, "°C")
-_DEW_POINT = _Field(7, -70, 70, 99.9, "°C")
-_HUMIDITY = _Field(8, 0, 110, 999, "%")
+_DRY_BULB = _Column(6, -70, 70, 99.9, "°C")
+_DEW_POINT = _Column(7, -70, 70, 99.9, "°C")
+_HUMIDITY = _Column(8, 0, 110, 999, "%")
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ def read_epw(raw: bytes) -> Weather:
 def _split(rows: Iterator[Row]) -> tuple[str, Iterator[Row]]:
     """The place, and the rows after the header."""
     head = list(islice(rows, _HEADER_ROWS))
-    keywords = [fields[0].strip().upper() for _row, fields in head]
+    keywords = [cells[0].strip().upper() for _row, cells in head]
     if "LOCATION" not in keywords:
         raise TableError(gettext("This is not an EPW weather file: it does not begin with LOCATION."))
     if "DATA PERIODS" not in keywords:
@@ -112,17 +112,17 @@ def _air(row: Row) -> tuple[float, float] | None:
     return None if dew_point is None else (temperature, saturation_pressure(min(dew_point, temperature)))
 
 
-def _value(row: Row, field: _Field) -> float | None:
-    cell = Cell(row[1][field.position].strip(), row[0], field.position + 1)
+def _value(row: Row, column: _Column) -> float | None:
+    cell = Cell(row[1][column.position].strip(), row[0], column.position + 1)
     try:
-        value = parse_number(cell.text) if cell.text else field.missing_from
+        value = parse_number(cell.text) if cell.text else column.missing_from
     except NotANumberError as error:
         raise TableError(cell.fault(str(error))) from None
-    if value >= field.missing_from:
+    if value >= column.missing_from:
         return None
-    if not field.least <= value <= field.most:
+    if not column.least <= value <= column.most:
         reason = gettext("A weather file allows %(least)s to %(most)s %(unit)s here.")
-        raise TableError(cell.fault(reason % field._asdict()))
+        raise TableError(cell.fault(reason % column._asdict()))
     return value
 
 

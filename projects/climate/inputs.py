@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from envelope.engine.document import limits
 from envelope.engine.document.monthly import VAPOUR_SURPLUS_PA
 from envelope.engine.rules.climates import DEFAULT_HUMIDITY_CLASS, DEFAULT_PRESET, HUMIDITY_CLASSES, PRESETS
-from envelope.web.live.inputs import Choice, Data, Field, FieldTable, under
+from envelope.web.live.inputs import Choice, Data, Input, InputTable, under
 from projects.climate.stating import Level, forget_outdoors
 
 MONTHLY = "conditions.monthly"
@@ -29,34 +29,34 @@ _CLASS_USES = {
 }
 
 
-def climate_fields(level: Level) -> FieldTable:
+def climate_inputs(level: Level) -> InputTable:
     inherited = [Choice(None, gettext("As in the project"))] if level.own is not None else []
     presets = [Choice(key, gettext(preset.name)) for key, preset in PRESETS.items()]
     classes = [Choice(number, f"{number} · {use}") for number, use in _CLASS_USES.items()]
-    fields = {
-        "origin": Field(
+    inputs = {
+        "origin": Input(
             _("Outdoor climate"),
             kind="choice",
             choices=[*inherited, *presets, Choice(_OWN, _("Own months"))],
             get=partial(_origin, None if inherited else DEFAULT_PRESET.key),
             put=partial(_put_origin, level),
         ),
-        "altitude_m": Field(_("Altitude"), limits.ALTITUDE_M, "m", optional=True),
-        "source": Field(_("Source of the months, for the report"), kind="text"),
-        "humidity_class": Field(
+        "altitude_m": Input(_("Altitude"), limits.ALTITUDE_M, "m", optional=True),
+        "source": Input(_("Source of the months, for the report"), kind="text"),
+        "humidity_class": Input(
             _("Humidity class"),
             kind="choice",
             choices=[*inherited, *classes, Choice(_OWN, _("Own vapour surplus"))],
             get=partial(_humidity_class, None if inherited else DEFAULT_HUMIDITY_CLASS),
             put=_put_humidity_class,
         ),
-        "vapour_surplus_pa": Field(_("Vapour surplus Δp"), VAPOUR_SURPLUS_PA, "Pa", optional=True),
+        "vapour_surplus_pa": Input(_("Vapour surplus Δp"), VAPOUR_SURPLUS_PA, "Pa", optional=True),
     }
     for key, (label, bounds, unit) in CELLS.items():
         for index in range(12):
             get, put = partial(_cell, key, index), partial(level.put_cell, key, index)
-            fields[f"{key}_{index + 1}"] = Field(label, bounds, unit, optional=True, get=get, put=put)
-    return under(MONTHLY, fields)
+            inputs[f"{key}_{index + 1}"] = Input(label, bounds, unit, optional=True, get=get, put=put)
+    return under(MONTHLY, inputs)
 
 
 def _cell(key: str, index: int, monthly: Data) -> float | None:

@@ -26,7 +26,7 @@ from envelope.web.text import one_line
 from projects import store
 from projects.access import assembly_part, editable_project
 from projects.climate import epw
-from projects.climate.inputs import CELLS, MONTHLY, climate_fields
+from projects.climate.inputs import CELLS, MONTHLY, climate_inputs
 from projects.climate.pasted import read_months
 from projects.climate.stating import LISTS, Level, put_weather
 from projects.live import Edit, LiveForm, live_view, render_live
@@ -72,7 +72,7 @@ def climate(request: HttpRequest, project_id: UUID, part_id: int | None = None) 
     level = Level(settings, assembly.conditions if assembly else None)
     paste = _Paste(level)
     actions = {"paste": paste.act, "reset": _reset, "reset_indoors": _reset_indoors}
-    state = LiveForm[Any](model, climate_fields(level), actions).handle(request, project, part)
+    state = LiveForm[Any](model, climate_inputs(level), actions).handle(request, project, part)
     scope = state.scope.at(MONTHLY)
     context = {
         "scope": scope,

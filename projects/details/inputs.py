@@ -5,15 +5,15 @@ from typing import Any
 
 from django.utils.translation import gettext, gettext_lazy
 from django.utils.translation import gettext_lazy as _
-from envelope.wording.details import DIMENSIONS, room_name
 
 from envelope.engine.document import Detail, Project, details, limits
 from envelope.engine.junctions.generate import ROLES
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
-from envelope.web.live.inputs import Choice, Data, Field, FieldTable, under
+from envelope.web.live.inputs import Choice, Data, Input, InputTable, under
+from envelope.wording.junctions import DIMENSIONS, room_name
 from envelope.wording.titles import assembly_titles
-from projects.editor.inputs.material import MATERIAL_FIELDS
+from projects.editor.inputs.material import MATERIAL_INPUTS
 from projects.editor.new_layers import UNKNOWN_MATERIAL
 
 _DEPTH_MM = 1000  # of a 2D detail that becomes 3D
@@ -21,28 +21,28 @@ _MATERIAL = "material"
 _LEFT_OUT = {"floor": _("Bare concrete slab"), "second_wall": _("The same as the first")}
 
 _ROOM = {
-    "name": Field(_("Name"), kind="text"),
-    "temperature": Field(_("Air temperature"), limits.TEMPERATURE, "°C"),
-    "surface_resistance": Field(_("Surface resistance"), limits.SURFACE_RESISTANCE, "m²·K/W"),
-    "window": Field(_("In front of a window"), kind="flag"),
+    "name": Input(_("Name"), kind="text"),
+    "temperature": Input(_("Air temperature"), limits.TEMPERATURE, "°C"),
+    "surface_resistance": Input(_("Surface resistance"), limits.SURFACE_RESISTANCE, "m²·K/W"),
+    "window": Input(_("In front of a window"), kind="flag"),
 }
 _BLOCK = {
-    "name": Field(_("Name"), kind="text"),
-    **{f"{axis}_mm": Field(axis, details.COORDINATE_MM, "mm", step=10) for axis in "xyz"},
-    **MATERIAL_FIELDS,
+    "name": Input(_("Name"), kind="text"),
+    **{f"{axis}_mm": Input(axis, details.COORDINATE_MM, "mm", step=10) for axis in "xyz"},
+    **MATERIAL_INPUTS,
 }
 _FLANKING = {
-    "name": Field(_("Name"), kind="text"),
-    "u": Field("U", details.FLANKING_U, "W/(m²·K)"),
-    "length_mm": Field(_("Length"), details.FLANKING_MM, "mm"),
-    "area_m2": Field(_("Area"), limits.AREA_M2, "m²"),
+    "name": Input(_("Name"), kind="text"),
+    "u": Input("U", details.FLANKING_U, "W/(m²·K)"),
+    "length_mm": Input(_("Length"), details.FLANKING_MM, "mm"),
+    "area_m2": Input(_("Area"), limits.AREA_M2, "m²"),
 }
 
 
-def _dimension(key: str) -> Field:
+def _dimension(key: str) -> Input:
     label, unit = DIMENSIONS[key]
     bounds = limits.CONDUCTIVITY if key.endswith("conductivity") else details.DIMENSION_RANGES[key]
-    return Field(gettext_lazy(label), bounds, unit, optional=True, step=10 if unit == "mm" else None)
+    return Input(gettext_lazy(label), bounds, unit, optional=True, step=10 if unit == "mm" else None)
 
 
 def _room_at(position: int, data: Data) -> Data:
@@ -50,14 +50,14 @@ def _room_at(position: int, data: Data) -> Data:
     return room
 
 
-def _room_field(position: int, key: str) -> Field:
+def _room_input(position: int, key: str) -> Input:
     """A room's key is any text, so its inputs go by its position."""
-    field = _ROOM[key]
-    return Field(
-        field.label,
-        field.bounds,
-        field.unit,
-        field.kind,
+    spec = _ROOM[key]
+    return Input(
+        spec.label,
+        spec.bounds,
+        spec.unit,
+        spec.kind,
         get=lambda data: _room_at(position, data).get(key),
         put=lambda data, value: _room_at(position, data).update({key: value}),
     )
@@ -74,28 +74,28 @@ def _put_depth(data: Data, is_3d: bool) -> None:
             each["length_mm"] = min(each.pop("area_m2") * 1e6 / _DEPTH_MM, details.FLANKING_MM.most)
 
 
-DETAIL_FIELDS: FieldTable = {
-    "name": Field(_("Name"), kind="text"),
-    "indoor_humidity": Field(_("Humidity of the warm room"), limits.HUMIDITY, "%", optional=True),
-    "is_3d": Field(
+DETAIL_INPUTS: InputTable = {
+    "name": Input(_("Name"), kind="text"),
+    "indoor_humidity": Input(_("Humidity of the warm room"), limits.HUMIDITY, "%", optional=True),
+    "is_3d": Input(
         _("Three dimensions"),
         kind="flag",
         get=lambda data: any("z_mm" in block for block in data["blocks"]),
         put=_put_depth,
     ),
-    "probes_mm": Field(_("Probe"), details.COORDINATE_MM, "mm", step=10),
-    **{key: Field(gettext_lazy(role), kind="choice") for key, role in ROLES.items()},
+    "probes_mm": Input(_("Probe"), details.COORDINATE_MM, "mm", step=10),
+    **{key: Input(gettext_lazy(role), kind="choice") for key, role in ROLES.items()},
     **{key: _dimension(key) for key in DIMENSIONS},
-    **{f"room{position}_{key}": _room_field(position, key) for position in range(details.ROOMS) for key in _ROOM},
+    **{f"room{position}_{key}": _room_input(position, key) for position in range(details.ROOMS) for key in _ROOM},
     **under("blocks", _BLOCK),
     **under("flanking", _FLANKING),
 }
 
 
-def table_for(detail: Detail, source: Project) -> FieldTable:
+def table_for(detail: Detail, source: Project) -> InputTable:
     """With the choices that depend on the detail's rooms and the project's assemblies."""
-    references = {key: _reference_field(key, detail, source) for key in ROLES}
-    return {**DETAIL_FIELDS, **references, "blocks.fill": _fill_field(detail)}
+    references = {key: _reference_input(key, detail, source) for key in ROLES}
+    return {**DETAIL_INPUTS, **references, "blocks.fill": _fill_input(detail)}
 
 
 def _option(text: str | None) -> str | None:
@@ -107,7 +107,7 @@ def _put_reference(key: str, data: Data, option: Any) -> None:
     data[key] = option and bytes.fromhex(option).decode()
 
 
-def _reference_field(key: str, detail: Detail, source: Project) -> Field:
+def _reference_input(key: str, detail: Detail, source: Project) -> Input:
     chosen = detail.references.get(key)
     choices = [
         Choice(_option(assembly.id), title)
@@ -118,8 +118,8 @@ def _reference_field(key: str, detail: Detail, source: Project) -> Field:
         choices.insert(0, Choice(_option(chosen), gettext("Missing assembly")))
     if key in _LEFT_OUT or not chosen:
         choices.insert(0, Choice(None, _LEFT_OUT.get(key, "–")))
-    return Field(
-        DETAIL_FIELDS[key].label,
+    return Input(
+        DETAIL_INPUTS[key].label,
         kind="choice",
         choices=choices,
         get=lambda data: _option(data.get(key)),
@@ -134,11 +134,11 @@ def _put_fill(block: Data, option: str) -> None:
         block.update(room=bytes.fromhex(option).decode(), material=None)
 
 
-def _fill_field(detail: Detail) -> Field:
+def _fill_input(detail: Detail) -> Input:
     names = {block.room: block.room for block in detail.blocks if block.room}
     names |= {key: room_name(detail, key, voice()) for key in detail.rooms}
     rooms = [Choice(_option(key), name, gettext("Rooms")) for key, name in names.items()]
-    return Field(
+    return Input(
         _("Filled with"),
         kind="choice",
         choices=[Choice(_MATERIAL, gettext("Material")), *rooms],

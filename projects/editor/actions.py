@@ -28,7 +28,7 @@ def add_layer(edit: Edit) -> None:
         layer = starter.make(edit.user)
         if edit.arguments["starter"] == "own":
             layer["material"]["name"] = _typed_name(edit)
-        insert_layer(edit, layer, first_field=starter.first_field, opens=starter.opens)
+        insert_layer(edit, layer, first_input=starter.first_input, opens=starter.opens)
     else:
         material = _chosen_material(edit)
         thickness_mm = material.usual_thickness_mm or _FALLBACK_THICKNESS_MM
@@ -36,7 +36,7 @@ def add_layer(edit: Edit) -> None:
 
 
 def insert_layer(
-    edit: Edit, layer: Data, position: int | None = None, *, first_field: str = "thickness_mm", opens: bool = False
+    edit: Edit, layer: Data, position: int | None = None, *, first_input: str = "thickness_mm", opens: bool = False
 ) -> None:
     layers = edit.data["layers"]
     if len(layers) >= limits.LAYERS:
@@ -46,13 +46,13 @@ def insert_layer(
     layer["id"] = new_id()
     layers.insert(len(layers) if position is None else position, layer)
     edit.view["open"] = token(layer["id"]) if opens else ""
-    edit.focus = f"f-layers.{token(layer['id'])}.{first_field}"
+    edit.focus = f"f-layers.{token(layer['id'])}.{first_input}"
 
 
 def duplicate_layer(edit: Edit) -> None:
     layers, position = _item(edit)
-    first_field = "thickness_mm" if "thickness_mm" in edit.target() else ""
-    insert_layer(edit, deepcopy(layers[position]), position + 1, first_field=first_field)
+    first_input = "thickness_mm" if "thickness_mm" in edit.target() else ""
+    insert_layer(edit, deepcopy(layers[position]), position + 1, first_input=first_input)
 
 
 def move_layer(edit: Edit) -> None:

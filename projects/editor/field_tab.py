@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
-from envelope.wording.fields import bridge_facts, limit_facts
 
 from envelope import drawing, wording
 from envelope.engine.assembly.assess import assess_assembly
@@ -15,6 +14,7 @@ from envelope.engine.bridges.shapes import depths
 from envelope.engine.document import Settings
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
+from envelope.wording.bridges.facts import bridge_facts, limit_facts
 from projects.editor.bridges import compared_facts
 from projects.editor.tabs import Tab, View, paper_of
 from projects.fields import CachedFields

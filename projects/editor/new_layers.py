@@ -21,7 +21,7 @@ class Starter:
     label: Text
     search_words: str  # in both languages, without accents
     make: Callable[[User | None], Data]
-    first_field: str = "thickness_mm"
+    first_input: str = "thickness_mm"
     opens: bool = False
 
 

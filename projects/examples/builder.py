@@ -27,8 +27,8 @@ def build_ups(keys: Iterable[str]) -> list[Assembly]:
     materials = find_materials(None, (piece["material"] for piece in pieces if "material" in piece))
     penalties = {penalty.key: penalty for penalty in penalties_for(None)}
 
-    def expanded(field: str, value: Any) -> Any:
-        match field:
+    def expanded(key: str, value: Any) -> Any:
+        match key:
             case "name":
                 return in_active_language(value["cs"], value["en"])
             case "material":
@@ -40,6 +40,6 @@ def build_ups(keys: Iterable[str]) -> list[Assembly]:
         return value
 
     def filled(node: dict[str, Any]) -> dict[str, Any]:
-        return {field: expanded(field, value) for field, value in node.items() if field not in _ABOUT_THE_RECIPE}
+        return {key: expanded(key, value) for key, value in node.items() if key not in _ABOUT_THE_RECIPE}
 
     return [Assembly.model_validate(filled(recipe)) for recipe in wanted]

@@ -7,9 +7,8 @@ from itertools import zip_longest
 from math import isclose
 from zlib import crc32
 
-from envelope.engine.rules.timber import names_wood_product
-
 from envelope.accounts.models import User
+from envelope.engine.document.timber import names_wood_product
 from envelope.web.live.inputs import Data
 from envelope.web.text import fold
 from materials.catalogue import search_materials
@@ -45,7 +44,7 @@ _FOREIGN_WORDS = {
 @dataclass(frozen=True)
 class Match:
     row: PastedRow
-    field: str  # the name of the row's choice in the form
+    input_name: str  # of the row's choice in the form
     materials: list[Material]
     cavities: dict[str, str]
     chosen: str
@@ -82,13 +81,13 @@ def _mu_of(sd_m: float, thickness_mm: float, pasted: float | None) -> float:
 
 
 def match(row: PastedRow, user: User | None, choices: Mapping[str, str]) -> Match:
-    # The name is part of the field, so that a choice never passes to another layer pasted into the same row.
-    field = f"pick-{row.number}-{crc32(row.name.encode())}"
+    # The name is part of the input's, so that a choice never passes to another layer pasted into the same row.
+    input_name = f"pick-{row.number}-{crc32(row.name.encode())}"
     is_air = _AIR.search(fold(row.name))
     cavities = {key: str(STARTERS[key].label) for key in _AIR_STARTERS if is_air}
     by_resistance = "resistance" in row.values and not any(key.endswith("conductivity") for key in row.values)
     materials = [] if is_air or by_resistance else suggestions(row.name, user)
-    return Match(row, field, materials, cavities, choices.get(field, ""))
+    return Match(row, input_name, materials, cavities, choices.get(input_name, ""))
 
 
 def completed(pasted: dict[str, float], material: Data) -> Data:

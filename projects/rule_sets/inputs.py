@@ -5,7 +5,7 @@ from django.utils.translation import pgettext_lazy
 
 from envelope.engine.document import limits
 from envelope.engine.rules.elements import ELEMENTS
-from envelope.web.live.inputs import Choice, Field
+from envelope.web.live.inputs import Choice, Input
 
 COLUMNS = {
     "required": pgettext_lazy("limit of U", "Required"),
@@ -18,15 +18,15 @@ SURFACE_FACTORS = {
     "monthly": _("In the worst month (ISO 13788)"),
 }
 
-RULE_FIELDS = {
-    "rules.name": Field(_("Name of the set"), kind="text", hint=_("Printed in the report. Name the source in it.")),
-    "rules.surface_factor": Field(
+RULE_INPUTS = {
+    "rules.name": Input(_("Name of the set"), kind="text", hint=_("Printed in the report. Name the source in it.")),
+    "rules.surface_factor": Input(
         _("Temperature factor f_{Rsi} is checked"),
         kind="choice",
         choices=[Choice(value, label) for value, label in SURFACE_FACTORS.items()],
     ),
     **{
-        f"rules.limits.{element}.{column}": Field(label, limits.U_VALUE, "W/(m²·K)", optional=True, step=0.01)
+        f"rules.limits.{element}.{column}": Input(label, limits.U_VALUE, "W/(m²·K)", optional=True, step=0.01)
         for element in ELEMENTS
         for column, label in COLUMNS.items()
     },

@@ -3,7 +3,6 @@
 from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse
-from envelope.wording.names import STANDARD
 
 from envelope.accounts.identity import current_user
 from envelope.engine.document import Settings
@@ -11,16 +10,17 @@ from envelope.engine.rules.elements import ELEMENTS
 from envelope.engine.rules.u_limits import u_limits
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
+from envelope.wording.assembly.names import STANDARD
 from projects import store
 from projects.access import editable_project
 from projects.live import LiveForm, LiveState, live_view, render_live
 from projects.rule_sets.actions import ACTIONS, VIEW_KEYS
-from projects.rule_sets.inputs import COLUMNS, RULE_FIELDS, SURFACE_FACTORS
+from projects.rule_sets.inputs import COLUMNS, RULE_INPUTS, SURFACE_FACTORS
 from projects.rule_sets.shelf import Shelf
 from projects.rule_sets.table import changed_count, rows_of
 from projects.sidebar import sidebar
 
-FORM = LiveForm(Settings, RULE_FIELDS, ACTIONS, VIEW_KEYS)
+FORM = LiveForm(Settings, RULE_INPUTS, ACTIONS, VIEW_KEYS)
 
 
 @live_view

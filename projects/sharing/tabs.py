@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 
 from django.utils.safestring import SafeString
-from envelope.engine.assessment import AssemblyResult
 
+from envelope.engine.assembly.result import AssemblyResult
 from envelope.web.live.inputs import Data
 from projects.editor.field_tab import READER_TAB
 from projects.editor.tabs import TABS

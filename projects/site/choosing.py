@@ -8,14 +8,14 @@ from envelope.engine.rules.municipalities import Municipality, municipalities
 from envelope.engine.rules.sites import TOWNS, ZONES
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from envelope.web.live.inputs import Choice, Data, Field
+from envelope.web.live.inputs import Choice, Data, Input
 from envelope.web.text import is_count
 from envelope.wording.moisture.site import site_effect, site_name, site_warnings, zone_proposal
 from projects.live import Action, Edit
 
 AWAITING = "place"  # the view's key for a municipality whose altitude the user is being asked for
 _ELSEWHERE = {"zone": 2, "altitude_m": 300}
-_ALTITUDE = Field(_("Altitude"), limits.ALTITUDE_M, "m", step=10)
+_ALTITUDE = Input(_("Altitude"), limits.ALTITUDE_M, "m", step=10)
 
 
 def _put_site(settings: Data, site: Data | None) -> None:
@@ -36,11 +36,11 @@ def _put_town(settings: Data, town: str | None) -> None:
     _put_site(settings, _unnamed(settings) if town == "elsewhere" else {"town": town} if town else None)
 
 
-SITE_FIELDS = {
-    "site.zone": Field(_("Temperature zone"), kind="choice", choices=tuple(Choice(zone, str(zone)) for zone in ZONES)),
-    "site.altitude_m": Field(_("Altitude of the site"), limits.ALTITUDE_M, "m", optional=True, step=10),
+SITE_INPUTS = {
+    "site.zone": Input(_("Temperature zone"), kind="choice", choices=tuple(Choice(zone, str(zone)) for zone in ZONES)),
+    "site.altitude_m": Input(_("Altitude of the site"), limits.ALTITUDE_M, "m", optional=True, step=10),
     # No page shows it, but programs post it.
-    "place": Field(
+    "place": Input(
         "", kind="choice", choices=tuple(Choice(key, "") for key in (None, *TOWNS, "elsewhere")), put=_put_town
     ),
 }

@@ -9,7 +9,6 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.functional import SimpleLazyObject
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
-from envelope.wording.names import default_title
 
 from envelope import drawing, wording
 from envelope.accounts.identity import current_user
@@ -19,6 +18,7 @@ from envelope.engine.document import Assembly, Settings
 from envelope.engine.moisture.conditions import ROOM_TEMPERATURE, first_stated
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data, under
+from envelope.wording.assembly.names import default_title
 from materials.catalogue import penalties_for
 from projects.access import confined_or_editable_project
 from projects.contents import Contents
@@ -27,7 +27,7 @@ from projects.editor.advice import advice_for
 from projects.editor.bridges import PRESETS, bridge_cards
 from projects.editor.field_tab import FieldView, offers
 from projects.editor.following import follow_under
-from projects.editor.inputs.assembly import ASSEMBLY_FIELDS
+from projects.editor.inputs.assembly import ASSEMBLY_INPUTS
 from projects.editor.inputs.conditions import ROOM_WITH_ITS_AIR
 from projects.editor.losses import question
 from projects.editor.rows import layer_rows
@@ -41,7 +41,7 @@ from projects.summaries import summarise
 
 FORM = LiveForm(
     Assembly,
-    ASSEMBLY_FIELDS,
+    ASSEMBLY_INPUTS,
     ACTIONS,
     view_keys=("tab", "open", "part", "axis", "month", "figures", "narrow", "sized", "field", "cut"),
     ask=question,
@@ -57,7 +57,7 @@ def assembly(request: HttpRequest, project_id: UUID, part_id: int) -> HttpRespon
     form = replace(FORM, actions=policy.actions(ACTIONS | advice.actions if advice else ACTIONS))
     form = replace(form, follow=partial(follow_under, policy))
     if settings.conditions.indoor_air_temperature is not None:
-        form = replace(form, table={**ASSEMBLY_FIELDS, **under("conditions", ROOM_WITH_ITS_AIR)})
+        form = replace(form, table={**ASSEMBLY_INPUTS, **under("conditions", ROOM_WITH_ITS_AIR)})
     state = form.handle(request, project, part)
     fields = FieldView(settings, CachedFields())
     result = assess_assembly(state.document, settings, fields.source)

@@ -5,12 +5,12 @@ from uuid import UUID
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
-from envelope.wording.remedies import fix_cautions, fix_effects, fix_title, obstacle_texts, step_text
 
 from envelope.engine.advice import Fix, find_remedies
 from envelope.engine.document import Assembly
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
+from envelope.wording.advice import fix_cautions, fix_effects, fix_title, obstacle_texts, step_text
 from projects.access import confined_or_editable_project
 from projects.editor.advice import advice_for, offer_key
 from projects.editor.stock import catalogue_stock

@@ -17,7 +17,8 @@ from envelope.engine.document import Assembly
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
-from envelope.wording import whole_envelope as envelope_words
+from envelope.wording import building as envelope_words
+from envelope.wording.moisture.site import site_line
 from envelope.wording.outcomes import OpenCheck, envelope_outcome
 from envelope.wording.titles import assembly_titles
 from projects.access import readable_project
@@ -82,7 +83,7 @@ def listed(request: HttpRequest, contents: Contents) -> Data:
         for position, entries in groupby(page, contents.position)
     ]
     site = [site_line(contents.settings.site, voice())] if contents.settings.site else []
-    stated = [value for _field, value in contents.settings.identification if value]
+    stated = [value for _key, value in contents.settings.identification if value]
     return {
         # An address that is only the town would stand twice.
         "identification": [*(each for each in stated if not (site and site[0].startswith(f"{each},"))), *site],

@@ -9,13 +9,13 @@ from envelope.engine.moisture.conditions import design_conditions, site_temperat
 from envelope.engine.rules.elements import ELEMENTS
 from projects import store
 from projects.access import editable_project
-from projects.editor.inputs.settings import SETTINGS_FIELDS
+from projects.editor.inputs.settings import SETTINGS_INPUTS
 from projects.live import LiveForm, live_view, render_live
 from projects.models import Part, Project
 from projects.sidebar import sidebar
 from projects.site.choosing import AWAITING, SITE_ACTIONS, site_context
 
-FORM = LiveForm(Settings, SETTINGS_FIELDS, SITE_ACTIONS, view_keys=(AWAITING, "back"))
+FORM = LiveForm(Settings, SETTINGS_INPUTS, SITE_ACTIONS, view_keys=(AWAITING, "back"))
 
 
 @live_view

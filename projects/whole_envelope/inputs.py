@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from envelope.engine.document import Project, WholeEnvelope, limits
 from envelope.engine.document.whole_envelope import CHI, COUNT, FACTOR, PSI
 from envelope.web.language import voice
-from envelope.web.live.inputs import Choice, Data, Field, FieldTable, under
+from envelope.web.live.inputs import Choice, Data, Input, InputTable, under
 from envelope.web.numbers import NumberField
 from envelope.web.sums import is_sum, parse_sum
 from envelope.web.text import one_line
@@ -19,7 +19,7 @@ from projects.contents import Contents
 from projects.whole_envelope.areas import gross_area
 
 
-class AreaField(Field):
+class AreaInput(Input):
     def parse(self, text: str) -> tuple[float, str | None] | None:
         """The area, and the text if that is a sum."""
         if not (text := one_line(text)):
@@ -33,7 +33,7 @@ class AreaField(Field):
         return area, text if is_sum(text) else None
 
 
-class ReferenceField(Field):
+class ReferenceInput(Input):
     """A choice among ids, in which letter case matters and `Choice.key` would lose it."""
 
     def parse(self, text: str) -> object:
@@ -63,43 +63,43 @@ def _put_detail(source: Project, row: Data, reference: str | None) -> None:
         row.update({"psi": None, "chi": None, "length_m" if is_point else "count": None})
 
 
-FIELDS: FieldTable = {
-    "building": Field(
+INPUTS: InputTable = {
+    "building": Input(
         _("Building"),
         kind="choice",
         choices=lambda: [Choice(key, voice().gettext(name)) for key, name in BUILDINGS.items()],
     ),
-    "delta_u": Field(_("Allowance for thermal bridges"), limits.DELTA_U, U_UNIT, step=0.01),
-    "drop_assembly_delta_u": Field(_("Drop the assemblies’ own ΔU here"), kind="flag"),
+    "delta_u": Input(_("Allowance for thermal bridges"), limits.DELTA_U, U_UNIT, step=0.01),
+    "drop_assembly_delta_u": Input(_("Drop the assemblies’ own ΔU here"), kind="flag"),
     **under(
         "surfaces",
         {
-            "name": Field(_("Note"), kind="text"),
-            "area_m2": AreaField(
+            "name": Input(_("Note"), kind="text"),
+            "area_m2": AreaInput(
                 _("Area"),
                 unit="m²",
                 kind="text",
                 get=lambda row: row.get("area_typed") or gross_area(row),
                 put=_put_area,
             ),
-            "b": Field(_("Factor b"), FACTOR, optional=True, step=0.05),
+            "b": Input(_("Factor b"), FACTOR, optional=True, step=0.05),
         },
     ),
     **under(
         "junctions",
         {
-            "name": Field(_("Name"), kind="text"),
-            "psi": Field("ψ", PSI, PSI_UNIT, optional=True, step=0.01),
-            "chi": Field("χ", CHI, "W/K", optional=True, step=0.01),
-            "length_m": Field(_("Length"), limits.LENGTH_M, "m", optional=True, step=1, put=_put_length),
-            "count": Field(_("Count"), COUNT, step=1, put=_put_count),
-            "b": Field(_("Factor b"), FACTOR, step=0.05),
+            "name": Input(_("Name"), kind="text"),
+            "psi": Input("ψ", PSI, PSI_UNIT, optional=True, step=0.01),
+            "chi": Input("χ", CHI, "W/K", optional=True, step=0.01),
+            "length_m": Input(_("Length"), limits.LENGTH_M, "m", optional=True, step=1, put=_put_length),
+            "count": Input(_("Count"), COUNT, step=1, put=_put_count),
+            "b": Input(_("Factor b"), FACTOR, step=0.05),
         },
     ),
 }
 
 
-def table_for(given: WholeEnvelope, contents: Contents) -> FieldTable:
+def table_for(given: WholeEnvelope, contents: Contents) -> InputTable:
     """With the choices that this project offers."""
     source = contents.source
     titles = {source.assemblies[each.index].id: each.title for each in contents.assemblies}
@@ -116,12 +116,12 @@ def table_for(given: WholeEnvelope, contents: Contents) -> FieldTable:
         *(Choice(source.details[each.index].id, each.title) for each in contents.details),
     ]
     return {
-        **FIELDS,
-        "surfaces.assembly": ReferenceField(_("Assembly"), kind="choice", choices=assemblies),
-        "surfaces.deducted_from": ReferenceField(
+        **INPUTS,
+        "surfaces.assembly": ReferenceInput(_("Assembly"), kind="choice", choices=assemblies),
+        "surfaces.deducted_from": ReferenceInput(
             _("Deduct from"), kind="choice", choices=[Choice(None, _("no surface")), *walls]
         ),
-        "junctions.detail": ReferenceField(
+        "junctions.detail": ReferenceInput(
             _("Detail"), kind="choice", choices=details, put=partial(_put_detail, source)
         ),
     }

@@ -14,7 +14,7 @@ from envelope.engine.building.result import EnvelopeResult
 from envelope.engine.document import WholeEnvelope
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
-from envelope.wording import whole_envelope as words
+from envelope.wording import building as words
 from projects.contents import Contents
 from projects.details.assessing import assess_in
 from projects.fields import CachedFields

@@ -36,9 +36,9 @@ def _page(key: str, rows: tuple[object, ...], scope: Scope, view: dict[str, str]
     # An input finds its row by id, which is slow among a thousand.
     near = replace(scope, data={**scope.data, key: stored})
     menus = {
-        shape.partition(".")[2]: {choice.value: choice.label for choice in field.options()}
-        for shape, field in scope.table.items()
-        if shape.startswith(f"{key}.") and field.kind == "choice"
+        shape.partition(".")[2]: {choice.value: choice.label for choice in spec.options()}
+        for shape, spec in scope.table.items()
+        if shape.startswith(f"{key}.") and spec.kind == "choice"
     }
 
     def folded(at: Scope, row: Data) -> Data:

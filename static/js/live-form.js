@@ -258,7 +258,7 @@ host.addEventListener("beforeinput", (event) => {
   else if (visit?.name !== target.name) textsOnEntry.set(target, target.value);
 });
 
-// A field that is left shows its number as the server read it. Switching to another window is not leaving it.
+// An input that is left shows its number as the server read it. Switching to another window is not leaving it.
 host.addEventListener("focusout", ({ target }) => {
   if (target === document.activeElement) return;
   if (!unsaved().some(({ fields }) => fields.has(target.name))) catchUp(target);

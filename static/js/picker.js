@@ -7,7 +7,7 @@ const MOST_RECENT = 8;
 const recent = () => recall("recent-materials") ?? [];
 
 let search = { done: Promise.resolve() };
-let ahead = null; // while a choice is on its way: the lines entered meanwhile, which belong to the fields that follow
+let ahead = null; // while a choice is on its way: the lines entered meanwhile, which belong to the inputs that follow
 
 const listOf = (input) => document.getElementById(input.getAttribute("aria-controls"));
 const highlighted = (input) => listOf(input).querySelector("[aria-selected=true]");

@@ -27,15 +27,15 @@ def test_a_visitor_edits_the_example_builds_a_wall_and_downloads_its_report(page
 
 
 def test_focus_caret_and_half_typed_text_survive_the_update(page, part):
-    field = thickness(page, 1)
-    field.fill("200,")
+    box = thickness(page, 1)
+    box.fill("200,")
     expect(u(page)).to_have_text("0.200")
-    expect(field).to_be_focused()
-    expect(field).to_have_value("200,")
+    expect(box).to_be_focused()
+    expect(box).to_have_value("200,")
     for key in ("Home", "Delete", "1"):
         page.keyboard.press(key)
     expect(u(page)).to_have_text("0.348")  # 1/3.045 + 0.02
-    assert field.evaluate("input => input.selectionStart") == 1
+    assert box.evaluate("input => input.selectionStart") == 1
 
 
 def test_a_bad_value_marks_the_results_stale_until_it_is_mended(page, part):
@@ -70,29 +70,29 @@ def test_a_material_is_entered_by_hand(page, part):
 
 
 @pytest.mark.parametrize("leaves", ["before the reply", "after the reply"])
-def test_a_field_that_is_left_shows_the_number_as_it_was_read(page, part, leaves):
-    field = thickness(page, 1)
+def test_an_input_that_is_left_shows_the_number_as_it_was_read(page, part, leaves):
+    box = thickness(page, 1)
     held = hold(page, page.url, times=1)
-    field.fill(" 200,50")
+    box.fill(" 200,50")
     wait_until(page, lambda: held)
     if leaves == "before the reply":
-        field.blur()
+        box.blur()
     held[0].continue_()
     settle(page)
-    field.blur()
-    expect(field).to_have_value("200.5")
+    box.blur()
+    expect(box).to_have_value("200.5")
 
 
-def test_leaving_a_field_keeps_unsent_text_and_takes_back_a_refused_one(page, part):
-    field = thickness(page, 1)
-    field.fill("200,")
+def test_leaving_an_input_keeps_unsent_text_and_takes_back_a_refused_one(page, part):
+    box = thickness(page, 1)
+    box.fill("200,")
     settle(page)
     page.context.set_offline(True)
-    field.press("5")
-    field.blur()
-    expect(field).to_have_value("200,5")
+    box.press("5")
+    box.blur()
+    expect(box).to_have_value("200,5")
     page.context.set_offline(False)
-    field.fill("a lot")
+    box.fill("a lot")
     settle(page)
-    field.blur()
-    expect(field).to_have_value("200.5")
+    box.blur()
+    expect(box).to_have_value("200.5")

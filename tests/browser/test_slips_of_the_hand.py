@@ -15,7 +15,7 @@ def press_each(page, keys):
 
 
 @pytest.mark.parametrize("keys", [["Control+a", *"16000"], ["End", *["Backspace"] * 3]])
-def test_a_refused_number_returns_to_what_the_field_had(page, part, keys):
+def test_a_refused_number_returns_to_what_the_input_had(page, part, keys):
     thickness(page, 0).focus()
     press_each(page, keys)
     assert saved_thicknesses(part) == [300, 160]

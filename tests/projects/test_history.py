@@ -22,7 +22,7 @@ def thicknesses(part):
     return [layer["thickness_mm"] for layer in part.data["layers"]]
 
 
-def test_keystrokes_in_one_field_make_one_step(owner_client, part):
+def test_keystrokes_in_one_input_make_one_step(owner_client, part):
     for text in ("2", "22", "220"):
         edit(owner_client, part, {THICKNESS: text})
     edit(owner_client, part, {"layers.brick.thickness_mm": "440"})

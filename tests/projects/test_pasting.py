@@ -117,7 +117,11 @@ def test_a_row_without_conductivity_waits_for_a_choice(owner, owner_client):
     brick, gap, eps = send(owner_client, part, text, apply="").context["matches"]
     assert (thicknesses(part), eps.materials[0].key) == ([], "eps-150")
     send(
-        owner_client, part, text, apply="", **{brick.field: "solid-fired-brick", gap.field: "air", eps.field: "eps-150"}
+        owner_client,
+        part,
+        text,
+        apply="",
+        **{brick.input_name: "solid-fired-brick", gap.input_name: "air", eps.input_name: "eps-150"},
     )
     first, second, third = part.data["layers"]
     assert (first["material"]["conductivity"], first["material"]["density"]) == (0.7, 1800)

@@ -21,8 +21,8 @@ class Page:
         self.url = reverse("projects:rules", args=[project.pk])
         self.part.get_absolute_url = lambda: self.url
 
-    def post(self, action="", fields=None, **keys):
-        return edit(self.client, self.part, fields, action=action, **keys)
+    def post(self, action="", typed=None, **keys):
+        return edit(self.client, self.part, typed, action=action, **keys)
 
     @property
     def text(self):
@@ -58,13 +58,13 @@ def test_the_page_says_when_the_table_is_scaled(page_with, temperature, said):
 def test_a_typed_limit_decides_the_verdict_and_an_emptied_one_is_built_in_again(page_with):
     page = page_with()
     page.post("copy_built_in_rules")
-    reply = page.post(fields={REQUIRED: "0,2", "rules.name": "Grant", "rules.surface_factor": "monthly"})
+    reply = page.post(typed={REQUIRED: "0,2", "rules.name": "Grant", "rules.surface_factor": "monthly"})
     assert page.rules == GRANT | {"surface_factor": "monthly"}
     assert assess(store.document_of(page.project)).assemblies[0].verdict == "fail"  # U = 0.240
     assert 'class="verdict fail"' in reply.text
     assert "was 0.30" in reply.text
     assert "laxer than the required" in reply.text  # the recommended 0.25
-    reply = page.post(fields={REQUIRED: ""})
+    reply = page.post(typed={REQUIRED: ""})
     assert "limits" not in page.rules
     assert "laxer than" not in reply.text
 
@@ -72,7 +72,7 @@ def test_a_typed_limit_decides_the_verdict_and_an_emptied_one_is_built_in_again(
 @pytest.mark.parametrize("text", ["0", "21", "-1", "abc", "nan"])
 def test_a_bad_limit_is_refused(page_with, text):
     page = page_with(rules=GRANT)
-    assert fault(page.post(fields={REQUIRED: text}), REQUIRED)
+    assert fault(page.post(typed={REQUIRED: text}), REQUIRED)
     assert page.rules == GRANT
 
 

@@ -29,7 +29,7 @@ class Choice:
 
 
 @dataclass(frozen=True)
-class Field:
+class Input:
     """A value under one key. With `get` and `put` it stands for something derived from the object that holds it."""
 
     label: Text
@@ -76,8 +76,8 @@ class Field:
 
 
 # By shape: a path without its list positions, such as "layers.parts.width_mm".
-FieldTable = Mapping[str, Field]
+InputTable = Mapping[str, Input]
 
 
-def under(prefix: str, table: FieldTable) -> dict[str, Field]:
-    return {f"{prefix}.{shape}": field for shape, field in table.items()}
+def under(prefix: str, table: InputTable) -> dict[str, Input]:
+    return {f"{prefix}.{shape}": spec for shape, spec in table.items()}

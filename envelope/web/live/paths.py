@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from envelope.web.live.inputs import Data, Field, FieldTable
+from envelope.web.live.inputs import Data, Input, InputTable
 
 _PLAIN_ID = re.compile(r"[A-Za-wyz][A-Za-z0-9]*")
 _POSITION = re.compile(r"[0-9]{1,4}")
@@ -49,12 +49,12 @@ class Slot:
     def value(self) -> Any:
         return self.holder[self.key] if isinstance(self.key, int) else self.holder.get(self.key)
 
-    def read(self, field: Field) -> Any:
-        return field.get(self.holder) if field.get else self.value
+    def read(self, spec: Input) -> Any:
+        return spec.get(self.holder) if spec.get else self.value
 
-    def write(self, field: Field, value: object) -> None:
-        if field.put:
-            field.put(self.holder, value)
+    def write(self, spec: Input, value: object) -> None:
+        if spec.put:
+            spec.put(self.holder, value)
         elif value is None and isinstance(self.holder, dict):
             self.holder.pop(self.key, None)
         else:
@@ -84,5 +84,5 @@ def find(data: Data, path: str, *, create: bool = False) -> Slot:
     return Slot(holder, key, ".".join(shape))
 
 
-def field_at(table: FieldTable, data: Data, path: str) -> Field:
+def input_at(table: InputTable, data: Data, path: str) -> Input:
     return table[find(data, path).shape]

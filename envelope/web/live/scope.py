@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from envelope.web.live.inputs import Data, FieldTable
+from envelope.web.live.inputs import Data, InputTable
 from envelope.web.live.paths import find, step_for
 
 
 @dataclass(frozen=True)
 class Scope:
-    table: FieldTable
+    table: InputTable
     data: Data
     typed: Mapping[str, str] = field(default_factory=dict)
     faults: Mapping[str, str] = field(default_factory=dict)

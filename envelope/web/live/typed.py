@@ -9,8 +9,8 @@ from django.core.exceptions import ValidationError
 from envelope.engine.document import InvalidProjectError, validate
 from envelope.engine.document.base import Node
 from envelope.web.language import voice
-from envelope.web.live.inputs import Data, Field, FieldTable
-from envelope.web.live.paths import field_at, find
+from envelope.web.live.inputs import Data, Input, InputTable
+from envelope.web.live.paths import find, input_at
 
 NodeT = TypeVar("NodeT", bound=Node)
 
@@ -21,7 +21,7 @@ def data_of(document: Node) -> Data:
 
 
 def apply_typed(
-    document: NodeT, table: FieldTable, typed: Mapping[str, str], entered: Mapping[str, str] | None = None
+    document: NodeT, table: InputTable, typed: Mapping[str, str], entered: Mapping[str, str] | None = None
 ) -> tuple[NodeT, dict[str, str]]:
     """The new document, and a message for each input that was refused.
 
@@ -34,16 +34,16 @@ def apply_typed(
     return document, faults
 
 
-def put_back(document: NodeT, table: FieldTable, entered: Mapping[str, str]) -> NodeT:
+def put_back(document: NodeT, table: InputTable, entered: Mapping[str, str]) -> NodeT:
     return _apply(document, table, _differing(document, table, entered))[0]
 
 
-def _differing(document: Node, table: FieldTable, texts: Mapping[str, str]) -> dict[str, str]:
+def _differing(document: Node, table: InputTable, texts: Mapping[str, str]) -> dict[str, str]:
     """An input shows its number rounded, which must not replace the number itself."""
     data, differing = data_of(document), {}
     for name, text in texts.items():
         with suppress(LookupError):
-            if shown_text(find(data, name).read(field_at(table, data, name))) != text:
+            if shown_text(find(data, name).read(input_at(table, data, name))) != text:
                 differing[name] = text
     return differing
 
@@ -52,14 +52,14 @@ def shown_text(value: object) -> str:
     return voice().plain(value) if isinstance(value, int | float) else str(value or "")
 
 
-def _apply(document: NodeT, table: FieldTable, typed: Mapping[str, str]) -> tuple[NodeT, dict[str, str]]:
+def _apply(document: NodeT, table: InputTable, typed: Mapping[str, str]) -> tuple[NodeT, dict[str, str]]:
     data = data_of(document)
-    values: dict[str, tuple[Field, object]] = {}
+    values: dict[str, tuple[Input, object]] = {}
     faults = {}
     for name, text in typed.items():
         try:
-            field = field_at(table, data, name)
-            values[name] = field, field.parse(text)
+            spec = input_at(table, data, name)
+            values[name] = spec, spec.parse(text)
         except LookupError:
             continue  # its row has been removed meanwhile
         except ValidationError as error:
@@ -76,9 +76,9 @@ def _apply(document: NodeT, table: FieldTable, typed: Mapping[str, str]) -> tupl
     return document, faults
 
 
-def _with(document: NodeT, values: Mapping[str, tuple[Field, object]]) -> NodeT:
+def _with(document: NodeT, values: Mapping[str, tuple[Input, object]]) -> NodeT:
     data = data_of(document)
-    for name, (field, value) in values.items():
+    for name, (spec, value) in values.items():
         with suppress(LookupError):  # an earlier value may have removed the place
-            find(data, name, create=value is not None).write(field, value)
+            find(data, name, create=value is not None).write(spec, value)
     return validate(type(document), data)

@@ -7,7 +7,7 @@ from django import template
 from django.utils.safestring import SafeString
 
 from envelope.web.language import voice
-from envelope.web.live.inputs import Field
+from envelope.web.live.inputs import Input
 from envelope.web.live.paths import find
 from envelope.web.live.scope import Scope
 from envelope.web.live.typed import shown_text
@@ -20,8 +20,10 @@ register.filter("each", Scope.each)
 Attribute = str | float | None
 
 
-@register.simple_tag
-def field(scope: Scope, path: str, *, wide: bool = False, label: str = "", **attributes: Attribute) -> SafeString:
+@register.simple_tag(name="input")
+def labelled_input(
+    scope: Scope, path: str, *, wide: bool = False, label: str = "", **attributes: Attribute
+) -> SafeString:
     """An input with its label, unit and hint. A `placeholder` shows the default that holds while it is empty."""
     name, spec, control, fault = _parts(scope, path, attributes)
     text, unit = escape(str(label)) if label else subscripts(str(spec.label)), escape(str(spec.unit))
@@ -44,7 +46,7 @@ def cell(scope: Scope, path: str, *, of: str = "", **attributes: Attribute) -> S
     return SafeString(control + fault)
 
 
-def _parts(scope: Scope, path: str, extra: dict[str, Attribute]) -> tuple[str, Field, str, str]:
+def _parts(scope: Scope, path: str, extra: dict[str, Attribute]) -> tuple[str, Input, str, str]:
     name = scope.name(path)
     slot = find(scope.data, name)
     spec = scope.table[slot.shape]
@@ -60,7 +62,7 @@ def _parts(scope: Scope, path: str, extra: dict[str, Attribute]) -> tuple[str, F
     return name, spec, _control(spec, value, attributes), fault
 
 
-def _control(spec: Field, value: object, attributes: dict[str, Attribute]) -> str:
+def _control(spec: Input, value: object, attributes: dict[str, Attribute]) -> str:
     if spec.kind == "choice":
         return f"<select{_written(attributes)}>{_options(spec, value)}</select>"
     if spec.kind == "flag":
@@ -70,7 +72,7 @@ def _control(spec: Field, value: object, attributes: dict[str, Attribute]) -> st
     return f'<input type="text" value="{escape(shown_text(value))}"{_written(attributes)}>'
 
 
-def _options(spec: Field, value: object) -> str:
+def _options(spec: Input, value: object) -> str:
     chosen = "" if value is None else str(value).lower()
     groups = []
     for group, choices in groupby(spec.options(), key=lambda choice: str(choice.group)):

@@ -3,11 +3,10 @@
 import re
 from functools import cache
 
-from envelope.wording.names import default_title
-
 from envelope.engine.slips.stated import stated_thicknesses
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
+from envelope.wording.assembly.names import default_title
 from materials.words import words
 from projects.editor.following.layer_names import material_names, with_thickness, within_limit
 from projects.examples.builder import recipes

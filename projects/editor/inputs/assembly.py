@@ -7,12 +7,12 @@ from envelope.engine.rules.condensate import condensate_class
 from envelope.engine.rules.elements import ELEMENTS, OPENINGS
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from envelope.web.live.inputs import Choice, Data, Field, Text, under
-from projects.editor.inputs.conditions import CONDITION_FIELDS
-from projects.editor.inputs.ground import GROUND_FIELDS
-from projects.editor.inputs.keeping import KEEP_FIELDS
-from projects.editor.inputs.layers import LAYER_FIELDS
-from projects.editor.inputs.opening import OPENING_FIELDS
+from envelope.web.live.inputs import Choice, Data, Input, Text, under
+from projects.editor.inputs.conditions import CONDITION_INPUTS
+from projects.editor.inputs.ground import GROUND_INPUTS
+from projects.editor.inputs.keeping import KEEP_INPUTS
+from projects.editor.inputs.layers import LAYER_INPUTS
+from projects.editor.inputs.opening import OPENING_INPUTS
 
 _BEHIND = {
     "outdoors": _("Toward outdoors"),
@@ -57,9 +57,9 @@ def _put_condensate_class(assembly: Data, kind: str) -> None:
     assembly.update(no_condensation=kind == "none", moisture_sensitive=kind != "other")
 
 
-def _coefficient(label: Text, key: str) -> Field:
+def _coefficient(label: Text, key: str) -> Input:
     """α = 1/R: another way to type the same surface resistance."""
-    return Field(
+    return Input(
         label,
         limits.Range(1 / limits.SURFACE_RESISTANCE.most, 1000),
         "W/(m²·K)",
@@ -69,10 +69,10 @@ def _coefficient(label: Text, key: str) -> Field:
     )
 
 
-ASSEMBLY_FIELDS = {
-    "name": Field(_("Name of the assembly"), kind="text"),
-    "element": Field(_("What it is, and what lies behind it"), kind="choice", choices=_elements, put=_put_element),
-    "heat_flow": Field(
+ASSEMBLY_INPUTS = {
+    "name": Input(_("Name of the assembly"), kind="text"),
+    "element": Input(_("What it is, and what lies behind it"), kind="choice", choices=_elements, put=_put_element),
+    "heat_flow": Input(
         _("Seen from the heated room, it is"),
         kind="choice",
         choices=(
@@ -82,7 +82,7 @@ ASSEMBLY_FIELDS = {
             Choice("down", _("a floor")),
         ),
     ),
-    "weight": Field(
+    "weight": Input(
         _("Light or heavy"),
         kind="choice",
         choices=(
@@ -91,11 +91,11 @@ ASSEMBLY_FIELDS = {
             Choice("heavy", _("heavy")),
         ),
     ),
-    "rsi": Field(_("Inside surface R_{si}"), limits.SURFACE_RESISTANCE, "m²·K/W", optional=True),
-    "rse": Field(_("Outside surface R_{se}"), limits.SURFACE_RESISTANCE, "m²·K/W", optional=True),
+    "rsi": Input(_("Inside surface R_{si}"), limits.SURFACE_RESISTANCE, "m²·K/W", optional=True),
+    "rse": Input(_("Outside surface R_{se}"), limits.SURFACE_RESISTANCE, "m²·K/W", optional=True),
     "alpha_i": _coefficient(_("or as α_{i} = 1/R_{si}"), "rsi"),
     "alpha_e": _coefficient(_("or as α_{e} = 1/R_{se}"), "rse"),
-    "delta_u": Field(
+    "delta_u": Input(
         _("Allowance for thermal bridges ΔU"),
         limits.DELTA_U,
         "W/(m²·K)",
@@ -103,7 +103,7 @@ ASSEMBLY_FIELDS = {
             "Typically 0.02 for unbroken insulation, and 0.05, 0.10 or 0.20 for mild, ordinary or pronounced bridges."
         ),
     ),
-    "method": Field(
+    "method": Input(
         _("Framed layers are combined by"),
         kind="choice",
         choices=(
@@ -112,8 +112,8 @@ ASSEMBLY_FIELDS = {
             Choice("field", _("their temperature field")),
         ),
     ),
-    "textbook": Field(_("Textbook calculation"), kind="flag", hint=_("No surcharge on λ and no ΔU.")),
-    "condensate_class": Field(
+    "textbook": Input(_("Textbook calculation"), kind="flag", hint=_("No surcharge on λ and no ΔU.")),
+    "condensate_class": Input(
         _("Condensate allowed in a year"),
         kind="choice",
         choices=(
@@ -124,11 +124,11 @@ ASSEMBLY_FIELDS = {
         get=_condensate_class,
         put=_put_condensate_class,
     ),
-    "moisture_sensitive": Field("", kind="flag"),  # no page shows it, but programs post it
-    "sky_cooling_k": Field(_("Cooling by the night sky"), limits.SKY_COOLING_K, "K", optional=True),
-    **KEEP_FIELDS,
-    **OPENING_FIELDS,
-    **under("ground", GROUND_FIELDS),
-    **under("conditions", CONDITION_FIELDS),
-    **under("layers", LAYER_FIELDS),
+    "moisture_sensitive": Input("", kind="flag"),  # no page shows it, but programs post it
+    "sky_cooling_k": Input(_("Cooling by the night sky"), limits.SKY_COOLING_K, "K", optional=True),
+    **KEEP_INPUTS,
+    **OPENING_INPUTS,
+    **under("ground", GROUND_INPUTS),
+    **under("conditions", CONDITION_INPUTS),
+    **under("layers", LAYER_INPUTS),
 }

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from envelope.engine.document import limits
 from envelope.engine.moisture.conditions import AIR_ABOVE_ROOM_K
 from envelope.engine.rules.sites import ROOMS
-from envelope.web.live.inputs import Choice, Data, Field
+from envelope.web.live.inputs import Choice, Data, Input
 
 _ROOM_KEYS = ("indoor_temperature", "indoor_humidity", "indoor_air_temperature")
 
@@ -42,15 +42,15 @@ def _rooms() -> list[Choice]:
     return [Choice(None, gettext("Default")), *presets, Choice("own", gettext("As typed below"))]
 
 
-CONDITION_FIELDS = {
-    "room": Field(_("Room"), kind="choice", choices=_rooms, get=_room, put=_put_room),
-    "indoor_temperature": Field(_("Room temperature θ_{i}"), limits.TEMPERATURE, "°C", optional=True),
-    "indoor_air_temperature": Field(_("Indoor air θ_{ai}"), limits.TEMPERATURE, "°C", optional=True),
-    "indoor_humidity": Field(_("Indoor humidity φ_{i}"), limits.HUMIDITY, "%", optional=True),
-    "humidity_margin": Field(_("Safety margin Δφ_{i}"), limits.HUMIDITY_MARGIN, "%", optional=True),
-    "outdoor_temperature": Field(_("Temperature θ_{e}"), limits.TEMPERATURE, "°C", optional=True),
-    "outdoor_humidity": Field(_("Humidity φ_{e}"), limits.HUMIDITY, "%", optional=True),
-    "prevailing_temperature": Field(
+CONDITION_INPUTS = {
+    "room": Input(_("Room"), kind="choice", choices=_rooms, get=_room, put=_put_room),
+    "indoor_temperature": Input(_("Room temperature θ_{i}"), limits.TEMPERATURE, "°C", optional=True),
+    "indoor_air_temperature": Input(_("Indoor air θ_{ai}"), limits.TEMPERATURE, "°C", optional=True),
+    "indoor_humidity": Input(_("Indoor humidity φ_{i}"), limits.HUMIDITY, "%", optional=True),
+    "humidity_margin": Input(_("Safety margin Δφ_{i}"), limits.HUMIDITY_MARGIN, "%", optional=True),
+    "outdoor_temperature": Input(_("Temperature θ_{e}"), limits.TEMPERATURE, "°C", optional=True),
+    "outdoor_humidity": Input(_("Humidity φ_{e}"), limits.HUMIDITY, "%", optional=True),
+    "prevailing_temperature": Input(
         _("Prevailing temperature θ_{im}"),
         limits.TEMPERATURE,
         "°C",
@@ -59,4 +59,4 @@ CONDITION_FIELDS = {
     ),
 }
 # For an assembly whose project states θai, which would otherwise hold in the chosen room too.
-ROOM_WITH_ITS_AIR = {"room": replace(CONDITION_FIELDS["room"], put=_put_room_and_air)}
+ROOM_WITH_ITS_AIR = {"room": replace(CONDITION_INPUTS["room"], put=_put_room_and_air)}

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import limits
-from envelope.web.live.inputs import Choice, Data, Field
+from envelope.web.live.inputs import Choice, Data, Input
 
 # Typical values to start from.
 _FASTENERS: dict[str, Data] = {
@@ -23,8 +23,8 @@ def _put_fastening(layer: Data, way: str | None) -> None:
         layer["fasteners"] = way and _FASTENERS[way] | kept
 
 
-CORRECTION_FIELDS = {
-    "air_void_level": Field(
+CORRECTION_INPUTS = {
+    "air_void_level": Input(
         _("Air voids"),
         kind="choice",
         choices=(
@@ -33,7 +33,7 @@ CORRECTION_FIELDS = {
             Choice(2, _("2: gaps, and air circulates")),
         ),
     ),
-    "fastening": Field(
+    "fastening": Input(
         _("Fasteners"),
         kind="choice",
         choices=(
@@ -44,16 +44,16 @@ CORRECTION_FIELDS = {
         get=_fastening,
         put=_put_fastening,
     ),
-    "fasteners.per_m2": Field(_("Number of fasteners"), limits.FASTENERS_PER_M2, "1/m²", step=1),
-    "fasteners.chi": Field(_("χ of one fastener"), limits.FASTENER_CHI, "W/K"),
-    "fasteners.conductivity": Field(_("λ of the fastener"), limits.CONDUCTIVITY, "W/(m·K)"),
-    "fasteners.area_mm2": Field(_("Cross-section of one"), limits.FASTENER_AREA_MM2, "mm²"),
-    "inverted": Field(
+    "fasteners.per_m2": Input(_("Number of fasteners"), limits.FASTENERS_PER_M2, "1/m²", step=1),
+    "fasteners.chi": Input(_("χ of one fastener"), limits.FASTENER_CHI, "W/K"),
+    "fasteners.conductivity": Input(_("λ of the fastener"), limits.CONDUCTIVITY, "W/(m·K)"),
+    "fasteners.area_mm2": Input(_("Cross-section of one"), limits.FASTENER_AREA_MM2, "mm²"),
+    "inverted": Input(
         _("Inverted roof: rain runs under this layer"),
         kind="flag",
         get=lambda layer: "inverted_roof" in layer,
         put=lambda layer, on: layer.update(inverted_roof=layer.get("inverted_roof", {}) if on else None),
     ),
-    "inverted_roof.rain_mm_per_day": Field(_("Rain in the heating season p"), limits.RAIN_MM_PER_DAY, _("mm/day")),
-    "inverted_roof.drainage_factor": Field(_("Drainage factor f·x"), limits.DRAINAGE_FACTOR),
+    "inverted_roof.rain_mm_per_day": Input(_("Rain in the heating season p"), limits.RAIN_MM_PER_DAY, _("mm/day")),
+    "inverted_roof.drainage_factor": Input(_("Drainage factor f·x"), limits.DRAINAGE_FACTOR),
 }

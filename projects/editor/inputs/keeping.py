@@ -2,10 +2,10 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from envelope.web.live.inputs import Field
+from envelope.web.live.inputs import Input
 
-KEEP_FIELDS = {
-    "keep_facade": Field(_("Keep the facade or outer side"), kind="flag"),
-    "keep_inside": Field(_("Keep the inner side"), kind="flag"),
-    "keep_thickness": Field(_("No thicker than it is"), kind="flag"),
+KEEP_INPUTS = {
+    "keep_facade": Input(_("Keep the facade or outer side"), kind="flag"),
+    "keep_inside": Input(_("Keep the inner side"), kind="flag"),
+    "keep_thickness": Input(_("No thicker than it is"), kind="flag"),
 }

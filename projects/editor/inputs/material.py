@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import BridgePenalty, Material, limits
 from envelope.web.categories import CATEGORY_NAMES
-from envelope.web.live.inputs import Choice, Data, Field, under
+from envelope.web.live.inputs import Choice, Data, Input, under
 
 
 def _conductivity_key(material: Data) -> str:
@@ -74,22 +74,22 @@ def _put_percent(penalty: Data, percent: float) -> None:
 
 
 _MATERIAL = {
-    "name": Field(_("Material name"), kind="text"),
-    "given": Field(
+    "name": Input(_("Material name"), kind="text"),
+    "given": Input(
         _("Conductivity λ"),
         limits.CONDUCTIVITY,
         "W/(m·K)",
         get=_given,
         put=_put_given,
     ),
-    "basis": Field(
+    "basis": Input(
         _("This λ is"),
         kind="choice",
         choices=(Choice("conductivity", _("a design value")), Choice("declared_conductivity", _("a declared value"))),
         get=_conductivity_key,
         put=_put_basis,
     ),
-    "surcharge_percent": Field(
+    "surcharge_percent": Input(
         _("Surcharge for moisture"),
         limits.SURCHARGE_PERCENT,
         "%",
@@ -97,34 +97,34 @@ _MATERIAL = {
         hint=_("Usually 3–5 for foams, 7–10 for fibres."),
         put=_own("surcharge_percent"),
     ),
-    "density": Field(_("Density ρ"), limits.DENSITY, "kg/m³", optional=True, put=_own("density")),
-    "specific_heat": Field(
+    "density": Input(_("Density ρ"), limits.DENSITY, "kg/m³", optional=True, put=_own("density")),
+    "specific_heat": Input(
         _("Specific heat c"), limits.SPECIFIC_HEAT, "J/(kg·K)", optional=True, put=_own("specific_heat")
     ),
-    "mu": Field(_("Diffusion resistance μ"), limits.MU, optional=True, put=_own("mu")),
-    "foil_sd_m": Field(_("Its foil or facings, s_{d}"), limits.SD_M, "m", optional=True, put=_own("foil_sd_m")),
-    "category": Field(
+    "mu": Input(_("Diffusion resistance μ"), limits.MU, optional=True, put=_own("mu")),
+    "foil_sd_m": Input(_("Its foil or facings, s_{d}"), limits.SD_M, "m", optional=True, put=_own("foil_sd_m")),
+    "category": Input(
         _("Category"),
         kind="choice",
         choices=(Choice(None, "–"), *(Choice(key, name) for key, name in CATEGORY_NAMES.items())),
     ),
-    "wood_based": Field(
+    "wood_based": Input(
         _("The board is wood-based"),
         kind="choice",
         choices=(Choice(None, _("not stated")), Choice(True, _("yes")), Choice(False, _("no"))),
         get=_is_wood_based,
     ),
-    "source": Field(_("Source of the values"), kind="text", put=_put_source),
-    "sourced_values": Field(
+    "source": Input(_("Source of the values"), kind="text", put=_put_source),
+    "sourced_values": Input(
         _("The source covers"),
         kind="choice",
         choices=(Choice("all", _("all values")), Choice("conductivity", _("only λ")), Choice("none", _("no value"))),
     ),
 }
 _PENALTY = {
-    "name": Field(_("Name of the bridge"), kind="text", put=_put_penalty_name),
-    "timber": Field(_("Stands for timber"), kind="flag", get=_is_timber),
-    "percent": Field(_("Penalty"), limits.PENALTY_PERCENT, "%", put=_put_percent),
+    "name": Input(_("Name of the bridge"), kind="text", put=_put_penalty_name),
+    "timber": Input(_("Stands for timber"), kind="flag", get=_is_timber),
+    "percent": Input(_("Penalty"), limits.PENALTY_PERCENT, "%", put=_put_percent),
 }
 
-MATERIAL_FIELDS = under("material", _MATERIAL) | under("bridge_penalties", _PENALTY)
+MATERIAL_INPUTS = under("material", _MATERIAL) | under("bridge_penalties", _PENALTY)

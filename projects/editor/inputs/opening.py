@@ -3,7 +3,8 @@
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import Opening, limits
-from envelope.web.live.inputs import Choice, Data, Field
+from envelope.engine.heat.opening import assess_opening
+from envelope.web.live.inputs import Choice, Data, Input
 
 # An older window, so that values left unchanged do not flatter the result.
 _TYPICAL = {"width_mm": 1230, "height_mm": 1480, "frame_mm": 120, "u_frame": 1.8, "u_glass": 1.4, "psi_glass": 0.08}
@@ -32,19 +33,19 @@ def _declared(parts: Data) -> Data:
     return {"u": round(assess_opening(Opening(**parts)).u, 3)}
 
 
-OPENING_FIELDS = {
-    "opening_basis": Field(
+OPENING_INPUTS = {
+    "opening_basis": Input(
         _("U is taken from"),
         kind="choice",
         choices=(Choice("declared", _("the maker's declaration")), Choice("parts", _("frame, glass and spacer"))),
         get=_basis,
         put=_put_basis,
     ),
-    "opening.u": Field(_("Declared U, with the frame"), limits.U_VALUE, _U, step=0.1),
-    "opening.width_mm": Field(_("Width"), limits.OPENING_SIZE_MM, "mm", step=10),
-    "opening.height_mm": Field(_("Height"), limits.OPENING_SIZE_MM, "mm", step=10),
-    "opening.frame_mm": Field(_("Visible width of the frame"), limits.FRAME_MM, "mm", step=5),
-    "opening.u_frame": Field(_("Frame U_{f}"), limits.U_VALUE, _U, step=0.1),
-    "opening.u_glass": Field(_("Glass U_{g}"), limits.U_VALUE, _U, step=0.1),
-    "opening.psi_glass": Field(_("Spacer Ψ_{g}"), limits.SPACER_PSI, "W/(m·K)", step=0.01),
+    "opening.u": Input(_("Declared U, with the frame"), limits.U_VALUE, _U, step=0.1),
+    "opening.width_mm": Input(_("Width"), limits.OPENING_SIZE_MM, "mm", step=10),
+    "opening.height_mm": Input(_("Height"), limits.OPENING_SIZE_MM, "mm", step=10),
+    "opening.frame_mm": Input(_("Visible width of the frame"), limits.FRAME_MM, "mm", step=5),
+    "opening.u_frame": Input(_("Frame U_{f}"), limits.U_VALUE, _U, step=0.1),
+    "opening.u_glass": Input(_("Glass U_{g}"), limits.U_VALUE, _U, step=0.1),
+    "opening.psi_glass": Input(_("Spacer Ψ_{g}"), limits.SPACER_PSI, "W/(m·K)", step=0.01),
 }

@@ -2,16 +2,16 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from envelope.web.live.inputs import Field, under
-from projects.editor.inputs.conditions import CONDITION_FIELDS
-from projects.site.choosing import SITE_FIELDS
+from envelope.web.live.inputs import Input, under
+from projects.editor.inputs.conditions import CONDITION_INPUTS
+from projects.site.choosing import SITE_INPUTS
 
-SETTINGS_FIELDS = {
-    "name": Field(_("Project name"), kind="text"),
-    "identification.building": Field(_("Building"), kind="text"),
-    "identification.address": Field(_("Address"), kind="text"),
-    "identification.client": Field(_("Client"), kind="text"),
-    "identification.author": Field(_("Author"), kind="text"),
-    **SITE_FIELDS,
-    **under("conditions", CONDITION_FIELDS),
+SETTINGS_INPUTS = {
+    "name": Input(_("Project name"), kind="text"),
+    "identification.building": Input(_("Building"), kind="text"),
+    "identification.address": Input(_("Address"), kind="text"),
+    "identification.client": Input(_("Client"), kind="text"),
+    "identification.author": Input(_("Author"), kind="text"),
+    **SITE_INPUTS,
+    **under("conditions", CONDITION_INPUTS),
 }

@@ -8,7 +8,7 @@ from envelope.engine.document import InvalidProjectError, limits
 from envelope.engine.slips.stated import number_in
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from envelope.web.live.inputs import Data, Field
+from envelope.web.live.inputs import Data, Input
 
 _NUMBER = r"(\d{1,9}(?:[.,]\d{1,9})?)"
 _POINT = re.compile(rf"{_NUMBER}(?: ?%[ :=]*|[ :=]+){_NUMBER} ?m?")
@@ -31,16 +31,16 @@ def _put_curve(layer: Data, text: str | None) -> None:
     layer["sd_curve"] = sorted(points.items()) or None
 
 
-VAPOUR_FIELDS = {
-    "sd_m": Field(_("Equivalent air layer s_{d}"), limits.SD_M, "m", optional=True),
-    "sd_curve": Field(
+VAPOUR_INPUTS = {
+    "sd_m": Input(_("Equivalent air layer s_{d}"), limits.SD_M, "m", optional=True),
+    "sd_curve": Input(
         _("s_{d} by humidity, for a variable retarder"),
         kind="text",
         hint=_("Pairs from the data sheet, parted by semicolons. Glaser’s method still uses the one sd."),
         get=_curve,
         put=_put_curve,
     ),
-    "as_built": Field(
+    "as_built": Input(
         _("This sd already allows for joints and holes"),
         kind="flag",
         hint=_("Otherwise a thin foil is also tried with a tenth of its sd."),

@@ -14,7 +14,7 @@ def task_of(assignment):
     return Assignment.objects.get(pk=assignment.pk).task
 
 
-def test_a_bad_value_stays_beside_its_field_and_holds_nothing_back(teacher_client, assignment):
+def test_a_bad_value_stays_beside_its_input_and_holds_nothing_back(teacher_client, assignment):
     typed = {"task.title": "<b>Zeď", "task.text": "One\r\n\r\nTwo\0", "points": "many", "attempts": ""}
     response = edit(teacher_client, assignment, typed | {"task.asks_f_rsi": "on", "task.asks_verdict": ""})
     assert response.status_code == 422

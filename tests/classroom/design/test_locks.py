@@ -41,7 +41,7 @@ CHEATS = {
 }
 
 
-def test_every_refused_value_is_named_beside_its_field_and_the_fair_one_is_saved(student_client, part):
+def test_every_refused_value_is_named_beside_its_input_and_the_fair_one_is_saved(student_client, part):
     expected = Assembly.model_validate(part.data).as_data()
     expected["layers"][2]["thickness_mm"] = 200
     response = edit(student_client, part, CHEATS | {"layers.eps.thickness_mm": "200"})

@@ -111,10 +111,10 @@ class Session:
     def document(self):
         return Assembly.model_validate(self.part.data)
 
-    def post(self, fields=None, **keys):
+    def post(self, typed=None, **keys):
         opened = self.rng.choice([layer.id for layer in self.document.layers] or [""])
         view = {"open": opened, "part": f"layers.{opened}.parts.{self.rng.randrange(2)}"}
-        response = edit(self.client, self.part, fields, view=view, **keys)
+        response = edit(self.client, self.part, typed, view=view, **keys)
         assert response.status_code in {200, 422}
         return response
 
@@ -127,7 +127,7 @@ class Session:
             return False
         print(action, move)  # noqa: T201  A failure shows the sequence that led to it.
         extra = {"agreed": "1", "visit": str(self.rng.random())}
-        self.page = self.post(move.fields, action=action, extra=extra, **move.arguments).text
+        self.page = self.post(move.typed, action=action, extra=extra, **move.arguments).text
         check_nothing_is_lost(move, before, data_of(self.document))
         check_names(before, data_of(self.document))
         if self.part.data == self.states[-1]:
@@ -138,11 +138,11 @@ class Session:
 
     def mistype(self):
         """An acceptable text, and then one that is refused, in one stay in an input."""
-        fields, extra = typing(self.rng, self.page, self.document).fields, {"visit": str(self.rng.random())}
-        [name] = fields
+        typed, extra = typing(self.rng, self.page, self.document).typed, {"visit": str(self.rng.random())}
+        [name] = typed
         if re.search(rf'class="number"[^>]* id="f-{name}"', self.page):
-            self.post(fields, extra=extra)
-            self.page = self.post({name: f"{fields[name]}x"}, extra=extra).text
+            self.post(typed, extra=extra)
+            self.page = self.post({name: f"{typed[name]}x"}, extra=extra).text
             assert self.part.data == self.states[-1]
 
     def walk_the_history(self):

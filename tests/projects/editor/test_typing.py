@@ -32,7 +32,7 @@ def test_a_bad_value_gets_a_message_and_the_last_good_one_stays(owner_client, pa
     assert (part.data["layers"][1]["thickness_mm"], part.data["name"]) == (160, "Renamed")
 
 
-def test_a_value_that_the_document_refuses_is_reported_at_its_field(owner, owner_client):
+def test_a_value_that_the_document_refuses_is_reported_at_its_input(owner, owner_client):
     part = stored(owner, assembly(tapered(EPS, (10, (0, 100)), id="fall")))
     name = "layers.fall.areas.0.thickness_mm.1"
     response = edit(owner_client, part, {name: "0"}, view={"open": "fall"})
@@ -85,7 +85,7 @@ def test_an_assembly_without_layers_invites_the_first(owner, owner_client):
 
 
 @pytest.mark.parametrize(
-    ("layer", "field"),
+    ("layer", "name"),
     [
         (solid(100, BRICK), "sd_m"),
         (framed(100, (60, TIMBER), (500, WOOL), (20, None)), "parts.2.width_mm"),
@@ -94,9 +94,9 @@ def test_an_assembly_without_layers_invites_the_first(owner, owner_client):
         (resistance(0.2), "resistance"),
     ],
 )
-def test_every_kind_of_layer_opens_its_options(owner, owner_client, layer, field):
+def test_every_kind_of_layer_opens_its_options(owner, owner_client, layer, name):
     part = stored(owner, assembly(layer | {"id": "one"}))
-    assert f'name="layers.one.{field}"' in owner_client.get(part.get_absolute_url(), {"open": "one"}).text
+    assert f'name="layers.one.{name}"' in owner_client.get(part.get_absolute_url(), {"open": "one"}).text
 
 
 def test_an_edit_takes_the_same_queries_for_any_size(owner, owner_client):
