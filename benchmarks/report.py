@@ -18,7 +18,7 @@ def main() -> int:
     from weasyprint import HTML
 
     from envelope.engine import assess, load
-    from reports.protocol import write_report
+    from reports.report import write_report
 
     translation.activate("cs")
     report, blank = fastest(lambda: write_report(assess(load(PROJECT))), lambda: HTML(string="").write_pdf(), rounds=7)

@@ -25,7 +25,7 @@ from envelope.web.live.paths import find, goes_by_position
 from envelope.web.live.protocol import Stamp, posted_count, posted_under, query_of, view_of
 from envelope.web.live.scope import Scope
 from envelope.web.live.typed import apply_typed, data_of
-from envelope.web.turns import in_turn
+from envelope.web.one_at_a_time import in_turn
 from projects import history, live_steps, store
 from projects.models import Part, Project
 from projects.policy import Policy, policy_of

@@ -21,11 +21,11 @@ from envelope.web.bodies import accepts
 from envelope.web.errors import api_refusal
 from envelope.web.language import language_of, voice
 from envelope.web.threads import NoThreadToSpareError, slow_work, work_on
+from reports.api_fields import SolverUnavailableError, TooMuchToSolveError, assess_within_limits
 from reports.cost import is_short
 from reports.pdf import PrintingError, print_in_child, print_long_in_child
-from reports.protocol import file_name, write_report
+from reports.report import file_name, write_report
 from reports.responses import RETRY_SECONDS, excuse, pdf_response
-from reports.solving import SolverUnavailableError, TooMuchToSolveError, assess_within_limits
 
 REQUESTS = RateLimit("api", most=3000, minutes=5)
 

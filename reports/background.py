@@ -17,7 +17,7 @@ from projects.fields import CachedFields, solve_into_cache
 from reports import pdf_jobs
 from reports.cost import printing_work
 from reports.printouts import PRINTOUTS
-from reports.protocol import PROGRAM, chapter_count
+from reports.report import PROGRAM, chapter_count
 
 # Work is counted in chapters, each of which takes about a second.
 _SOLVE_WORK = {2: 0.3, 3: 5}

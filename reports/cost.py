@@ -1,7 +1,7 @@
 """What a report will cost to print, judged before any of it is."""
 
 from envelope.engine import Project
-from reports.protocol import MOST_CHAPTERS_AT_ONCE, chapter_count
+from reports.report import MOST_CHAPTERS_AT_ONCE, chapter_count
 
 _ROWS_LIKE_A_CHAPTER = 30
 

@@ -11,7 +11,7 @@ from envelope.web.language import voice
 from projects.variants.comparison import compare
 from reports.content.own_limits import limit_rows
 from reports.pdf import Progress, print_in_child
-from reports.protocol import booklet_of, page_context, part_count, report_title, write_report
+from reports.report import booklet_of, page_context, part_count, report_title, write_report
 
 
 class Printout(NamedTuple):

@@ -5,7 +5,7 @@ from classroom.models import Submission
 from envelope.engine.document import Assembly
 from envelope.jobs import queue
 from envelope.jobs.running import Run
-from reports.protocol import write_report
+from reports.report import write_report
 
 
 def report_of(submission: Submission) -> bytes:

@@ -12,7 +12,7 @@ from envelope.jobs import queue
 from envelope.jobs.models import Job
 from envelope.jobs.running import JobRefusedError, Run
 from reports import pdf_jobs
-from reports.protocol import PROGRAM
+from reports.report import PROGRAM
 
 _SECONDS_A_SHEET = 0.5
 

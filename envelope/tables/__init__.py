@@ -2,9 +2,9 @@
 
 from envelope.tables.columns import decimal_marks, holds_number, read_numbers, unit_in
 from envelope.tables.errors import AmbiguousTableError, TableError
+from envelope.tables.file_types import is_workbook
 from envelope.tables.grid import Cell, Grid, Table, possible_grids, read_grid, read_table
 from envelope.tables.headings import Heading, Quantity, find_header, recognise
-from envelope.tables.kinds import is_workbook
 from envelope.tables.text import records, separators, to_text
 from envelope.tables.totals import adds_up, says_total
 from envelope.tables.workbooks import Worksheet, read_workbook

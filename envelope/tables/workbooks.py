@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from envelope.tables import sheet_dump
 from envelope.tables.errors import TableError
+from envelope.tables.file_types import damaged
 from envelope.tables.grid import Table, Value
-from envelope.tables.kinds import damaged
 from envelope.tables.limits import MAX_ROWS
+from envelope.workbook_reader import cells
 
 _SECONDS = 20
 
@@ -34,7 +34,7 @@ class Worksheet:
 
 def read_workbook(content: bytes) -> list[Worksheet]:
     """The visible sheets that hold anything. Ask `is_workbook` first, which checks the sizes."""
-    command = [sys.executable, "-P", sheet_dump.__file__]
+    command = [sys.executable, "-P", cells.__file__]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}  # so that it imports what we do
     try:
         done = subprocess.run(  # noqa: S603
@@ -42,13 +42,13 @@ def read_workbook(content: bytes) -> list[Worksheet]:
         )
     except subprocess.TimeoutExpired:
         raise _too_large() from None
-    if done.returncode == sheet_dump.LOCKED:
+    if done.returncode == cells.LOCKED:
         raise TableError(gettext("The workbook is locked with a password. Save a copy without one."))
-    if done.returncode == sheet_dump.DAMAGED:
+    if done.returncode == cells.DAMAGED:
         raise damaged()
-    if done.returncode == sheet_dump.TOO_MANY_VALUES:
+    if done.returncode == cells.TOO_MANY_VALUES:
         message = gettext("The workbook has more than %(limit)s filled cells. Save the table alone in a new one.")
-        raise TableError(message % {"limit": sheet_dump.MAX_WORKBOOK_VALUES})
+        raise TableError(message % {"limit": cells.MAX_WORKBOOK_VALUES})
     if done.returncode:
         raise _too_large()
     sheets = [Worksheet(name, rows) for name, rows in json.loads(done.stdout).items() if rows != []]

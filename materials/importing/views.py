@@ -15,7 +15,7 @@ from envelope.accounts.rate_limits import RateLimit
 from envelope.engine import InvalidProjectError
 from envelope.engine.document.limits import MEGABYTE
 from envelope.quota.refusal import NoRoomError
-from envelope.tables import TableError, kinds
+from envelope.tables import TableError, file_types
 from envelope.tables.limits import MAX_CELLS, MAX_ROWS
 from envelope.web.bodies import accepts
 from envelope.web.forms import page_with_form
@@ -37,7 +37,7 @@ UPLOADS = RateLimit("catalogue-uploads", most=200, minutes=60)
 _KEPT_UPLOADS = 3
 
 
-@accepts(kinds.FILE_BYTES, lambda request: _ask_for_file(request, kinds.too_large()))
+@accepts(file_types.FILE_BYTES, lambda request: _ask_for_file(request, file_types.too_large()))
 @page_with_form
 def upload_table(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
@@ -46,7 +46,7 @@ def upload_table(request: HttpRequest) -> HttpResponse:
         return _ask_for_file(request, gettext("Choose a file to open."), status=422)
     if not UPLOADS.spend(request):
         return UPLOADS.refusal(request)
-    content, filename = file.read(kinds.FILE_BYTES + 1), one_line(file.name or "")[:TEXT_LENGTH]
+    content, filename = file.read(file_types.FILE_BYTES + 1), one_line(file.name or "")[:TEXT_LENGTH]
     if (entries := read_listing(content)) and penalties.lists_penalties(entries):
         return _import_penalties(request, entries)
     try:
@@ -132,10 +132,10 @@ def _done(request: HttpRequest, plan: Plan) -> HttpResponse:
 def _ask_for_file(request: HttpRequest, refusal: str = "", status: int = 200) -> HttpResponse:
     context = {
         "refusal": refusal,
-        "most_bytes": kinds.FILE_BYTES,
-        "most_megabytes": kinds.FILE_BYTES // MEGABYTE,
+        "most_bytes": file_types.FILE_BYTES,
+        "most_megabytes": file_types.FILE_BYTES // MEGABYTE,
         "most_rows": MAX_ROWS,
         "most_cells": MAX_CELLS,
-        "too_large": kinds.too_large(),
+        "too_large": file_types.too_large(),
     }
     return render(request, "materials/import/upload.html", context, status=status)

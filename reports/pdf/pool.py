@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from envelope.web.hanging_up import client_has_hung_up
 from envelope.web.threads import NoThreadToSpareError, slow_work
 from reports.pdf.booklet import Booklet, Progress
-from reports.pdf.child import WATCH_SECONDS, AbandonedError, Child, PrintingError
+from reports.pdf.process import WATCH_SECONDS, AbandonedError, Child, PrintingError
 
 PARTS_BEFORE_RENEWAL = 300  # A fresh process gives back the memory that a long report left behind.
 

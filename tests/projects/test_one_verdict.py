@@ -15,7 +15,7 @@ from envelope.engine import assess, load
 from projects import store
 from projects.exchange.workbook.book import write_workbook
 from projects.sharing.models import Link
-from reports.protocol import report_parts, write_report
+from reports.report import report_parts, write_report
 from tests.builders import assembly, project
 from tests.projects.pages import url
 

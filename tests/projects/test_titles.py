@@ -11,7 +11,7 @@ from projects.contents import contents_of
 from projects.models import Project
 from projects.views.edits import copy_name
 from reports.printouts import PRINTOUTS
-from reports.protocol import report_parts, report_title
+from reports.report import report_parts, report_title
 from reports.summary import summary
 from tests.builders import BRICK, assembly, project, solid, tapered
 from tests.editing import edit, stored, wall

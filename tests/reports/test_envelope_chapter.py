@@ -2,7 +2,7 @@ from django.utils.html import strip_tags
 
 from envelope.engine import assess, load
 from envelope.voice import ENGLISH
-from reports.protocol import part_count, report_parts
+from reports.report import part_count, report_parts
 from reports.summary import summary
 from tests.envelopes import house
 

@@ -6,9 +6,9 @@ from django.utils import translation
 
 from envelope.engine import assess, load
 from envelope.engine.bridges.fields import never_solve
-from reports import solving
+from reports import api_fields
 from reports.pdf.binder import print_here
-from reports.protocol import report_parts, report_title, write_report
+from reports.report import report_parts, report_title, write_report
 from tests.builders import TIMBER, WOOL, air, assembly, framed, project, solid
 from tests.reports.samples import COLD_SLAB, WALL, pages, slab
 from tests.reports.test_api import ASSESS, both_routes, post
@@ -63,7 +63,7 @@ def test_a_failing_detail_is_summarised_and_fails_a_strict_run(tmp_path, capsys)
 
 @pytest.mark.django_db
 def test_the_api_solves_3d_in_a_child(monkeypatch):
-    monkeypatch.delattr(solving, "solve_now")
+    monkeypatch.delattr(api_fields, "solve_now")
     [detail] = post(ASSESS, project(details=[slab(2, depth=500)])).json()["details"]
     assert detail["coupling"] == pytest.approx(0.5 / 0.27)
 
@@ -80,14 +80,14 @@ def test_the_api_names_a_detail_that_cannot_be_solved(route):
 )
 @pytest.mark.django_db
 def test_the_api_refuses_fields_beyond_its_limits(monkeypatch, limit, value, words):
-    monkeypatch.setattr(solving, limit, value)
+    monkeypatch.setattr(api_fields, limit, value)
     response = post(f"{ASSESS}?lang=en", project(details=[slab(1, depth=500), slab(2, depth=500)]))
     assert (response.status_code, words in response.json()["errors"][0]["message"]) == (422, True)
 
 
 @pytest.mark.django_db
 def test_a_busy_solver_asks_to_try_again_but_small_fields_pass():
-    with solving._admitted, solving._admitted:
+    with api_fields._admitted, api_fields._admitted:
         response = post(ASSESS, project(details=[slab(2, depth=500)]))
         assert (response.status_code, response["Retry-After"]) == (503, "5")
         assert post(ASSESS, project(details=[COLD_SLAB])).status_code == 200

@@ -11,7 +11,7 @@ from django.utils import translation
 from envelope.engine import assess, load
 from envelope.voice import ENGLISH
 from envelope.wording.assembly.names import STANDARD
-from reports.protocol import report_parts
+from reports.report import report_parts
 from reports.summary import summary
 from tests.builders import BITUMEN, BRICK, CONCRETE, EPS, TIMBER, WOOL, assembly, framed, project, resistance, solid
 from tests.reports.samples import WALL

@@ -20,7 +20,7 @@ from envelope.engine.solver.state import State
 from envelope.jobs import queue
 from envelope.jobs.models import Job
 from envelope.web import hanging_up
-from reports import cost, solving
+from reports import api_fields, cost
 from reports.pdf import Booklet, PrintingError
 from reports.pdf.pool import Pool
 from tests.accounts.test_limits_on_routes import slow_request_elsewhere
@@ -132,8 +132,8 @@ def test_the_api_leaves_to_its_child_what_outgrows_the_allowance(meshes_solved_h
 
 @pytest.mark.django_db
 def test_the_api_refuses_too_many_nodes_before_it_solves_any(monkeypatch, meshes_solved_here):
-    monkeypatch.setattr(solving, "MOST_NODES", 5000)
-    monkeypatch.delattr(solving, "_in_child")
+    monkeypatch.setattr(api_fields, "MOST_NODES", 5000)
+    monkeypatch.delattr(api_fields, "_in_child")
     response = post(ASSESS, project(details=[PINCHED]))
     assert (response.status_code, "million nodes" in response.text, meshes_solved_here) == (422, True, [])
 
@@ -161,8 +161,8 @@ def test_long_tables_make_a_report_long():
 
 def test_a_hang_up_stops_the_solving_child():
     (hung_up := threading.Event()).set()
-    with hanging_up.told_by(hung_up), pytest.raises(solving.SolverUnavailableError):
-        solving.assess_within_limits(load(project(details=[slab(2, depth=500)])))
+    with hanging_up.told_by(hung_up), pytest.raises(api_fields.SolverUnavailableError):
+        api_fields.assess_within_limits(load(project(details=[slab(2, depth=500)])))
 
 
 def test_a_hang_up_ends_the_printing_and_the_next_pdf_has_none_of_its_pages():

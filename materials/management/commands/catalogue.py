@@ -13,7 +13,7 @@ from envelope.engine import document
 from envelope.engine.document import limits
 from envelope.engine.document.material import CATEGORIES
 from envelope.server.management.base import BAD_INPUT, PlainCommand
-from envelope.tables import TableError, kinds
+from envelope.tables import TableError, file_types
 from envelope.web.numbers import parse_number
 from materials.importing.answers import IGNORE, Answers, Meaning, parse_meaning
 from materials.importing.quantities import QUANTITIES
@@ -94,7 +94,7 @@ class Command(PlainCommand):
     def _read(self, file: str, answers: Answers) -> Reading:
         try:
             with sys.stdin.buffer if file == "-" else Path(file).open("rb") as stream:
-                reading = read_catalogue(stream.read(kinds.FILE_BYTES + 1), answers)
+                reading = read_catalogue(stream.read(file_types.FILE_BYTES + 1), answers)
         except OSError as error:
             self._refuse(f"{file}: {error.strerror}")
         except TableError as error:

@@ -15,7 +15,7 @@ from envelope.engine.document import limits
 from envelope.engine.verdicts import Verdict
 from envelope.server.management.base import BAD_INPUT, PlainCommand
 from envelope.web.language import voice
-from reports.protocol import write_report
+from reports.report import write_report
 from reports.summary import summary
 
 CHECK_FAILED = 1

@@ -12,7 +12,7 @@ import zipfile
 
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from envelope.tables.failed_formulas import errors_in_xls, with_errors_as_text
+from envelope.workbook_reader.failed_formulas import errors_in_xls, with_errors_as_text
 
 MEMORY_BYTES = 768 * 1024**2
 MOST_CELLS = 3_000_000  # in a sheet's rectangle, empty ones included

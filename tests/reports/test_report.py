@@ -5,7 +5,7 @@ from django.utils import translation
 
 from envelope.engine import assess, load
 from reports.pdf.binder import print_here
-from reports.protocol import part_count, report_parts, write_report
+from reports.report import part_count, report_parts, write_report
 from tests.builders import BRICK, EPS, TIMBER, WOOL, air, assembly, framed, material, project, solid, tapered
 from tests.reports.samples import HOUSE, WALL, pages, reader, text
 

@@ -20,7 +20,7 @@ from envelope.engine.solver.model import FieldError, Model
 from envelope.engine.solver.refinement import Allowance, OverAllowanceError, least_nodes
 from envelope.engine.solver.result import Field
 from envelope.voice import Voice, gettext_noop
-from reports.pdf.child import child_command, child_environment, watched
+from reports.pdf.process import child_command, child_environment, watched
 from reports.pdf.worker import NICENESS
 
 MOST_CALCULATIONS = 100
@@ -134,7 +134,7 @@ def _in_child(calculations: list[Calculation], deadline: float) -> list[Outcome]
 
 
 def _run(calculations: list[Calculation], deadline: float) -> list[Outcome]:
-    command, environment = child_command("reports.solving"), child_environment()
+    command, environment = child_command("reports.api_fields"), child_environment()
     try:
         with (
             subprocess.Popen(command, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child,  # noqa: S603 - our own module

@@ -1,0 +1,1 @@
+"""What runs in the process that opens a workbook. It stands apart from `tables`, which is slow to import."""
