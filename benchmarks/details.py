@@ -4,7 +4,7 @@ from typing import Any
 
 from benchmarks.field_models import ISO_CASE_2, ISO_CASE_2_FLOW, ISO_CASE_4
 from benchmarks.wall import PROJECT
-from envelope.engine.solver.model import Model
+from envelope.engine.solver import Model
 
 
 def _detail(model: Model, **flanking: float) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from django.db.models.functions import Cast
 from envelope.engine import document
 from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.bridges.meeting import APART
+from envelope.engine.bridges.lining_up import APART
 from envelope.engine.building.assess import assess_envelope
 from envelope.engine.building.result import EnvelopeResult
 from envelope.engine.document import Assembly, Detail, Settings, WholeEnvelope
@@ -180,4 +180,4 @@ def contents_of(project: Project) -> Contents:
 
 def _brief(result: AssemblyResult) -> AssemblyResult:
     without_years = replace(result, design_day=None, climate=None, monthly=None, pierced_year=None, dynamic=None)
-    return replace(without_years, field=None, bridges=(), meeting=APART)
+    return replace(without_years, field=None, bridges=(), lined_up=APART)

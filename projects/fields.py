@@ -10,7 +10,8 @@ from envelope.accounts.rate_limits import RateLimit
 from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, Settings
-from envelope.engine.solver.model import FieldError, Model
+from envelope.engine.solver import Model
+from envelope.engine.solver.errors import FieldError
 from envelope.engine.solver.refinement import Allowance, OverAllowanceError
 from envelope.engine.solver.result import Field
 from envelope.jobs import queue

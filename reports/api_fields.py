@@ -15,10 +15,11 @@ from contextlib import suppress
 from itertools import chain
 
 from envelope.engine import Project, ProjectResult, assess
-from envelope.engine.bridges.fields import solve_now
-from envelope.engine.solver.model import FieldError, Model
+from envelope.engine.solver import Model
+from envelope.engine.solver.errors import FieldError
 from envelope.engine.solver.refinement import Allowance, OverAllowanceError, least_nodes
 from envelope.engine.solver.result import Field
+from envelope.engine.solver.source import solve_now
 from envelope.voice import Voice, gettext_noop
 from reports.pdf.process import child_command, child_environment, watched
 from reports.pdf.worker import NICENESS

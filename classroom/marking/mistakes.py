@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from envelope.engine import AssemblyResult
-from envelope.engine.heat.surfaces import INSIDE_RESISTANCE, OUTSIDE_RESISTANCE, HeatFlow
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.heat.surfaces import INSIDE_RESISTANCE, OUTSIDE_RESISTANCE
+from envelope.engine.rules.elements import ELEMENTS, HeatFlow
 from envelope.engine.rules.u_limits import u_limits
 from envelope.voice import gettext_noop as _
 

@@ -13,8 +13,8 @@ from classroom.marking.tolerance import accepts
 from classroom.tasks.document import StepKind, Task
 from envelope.engine import AssemblyResult
 from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.document import frames as framing
 from envelope.engine.heat.check import check_between
+from envelope.engine.heat.framing import fokin_mean, iso_mean
 from envelope.engine.heat.layers import LayerResult, PartResult, assess_layers, conductivity_steps
 from envelope.engine.heat.taper import assess_taper
 from envelope.engine.heat.transmittance import (
@@ -172,7 +172,7 @@ class _Working:
         by_iso = frame.method == "iso"
         upper = self._step("r_upper", "bounds", frame.r_upper if by_iso else frame.fokin_upper)
         lower = self._step("r_lower", "bounds", frame.r_lower if by_iso else frame.fokin_lower)
-        return framing.iso_mean(upper, lower) if by_iso else frame.r_surfaces + framing.fokin_mean(upper, lower)
+        return iso_mean(upper, lower) if by_iso else frame.r_surfaces + fokin_mean(upper, lower)
 
     def _areas(self, stack: Stack, thinnest: float) -> float:
         """RT over the whole area."""

@@ -12,7 +12,7 @@ from envelope.drawing.canvas.palette import fill, stroke
 from envelope.drawing.canvas.paper import WIDE, Paper
 from envelope.drawing.solver.plan import Slice, plan_of
 from envelope.drawing.solver.plan_paper import PlanSheet
-from envelope.engine.solver.model import Model
+from envelope.engine.solver import Model
 from envelope.voice import Voice, gettext_noop
 
 _LABEL = gettext_noop("The blocks of the detail, %(size)s")

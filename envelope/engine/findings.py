@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, Protocol
 
-from envelope.engine.heat.layers import LayerResult
 from envelope.voice import ENGLISH, Voice, gettext_noop
 
 CheckName = Literal["u", "f_rsi", "condensation"]
@@ -14,8 +13,17 @@ _AND = gettext_noop("%(others)s and %(last)s")
 _MOST_DIGITS = 12  # beyond them lies float noise
 
 
+class Numbered(Protocol):
+    """What a finding can point at: a layer, or a row of the whole envelope."""
+
+    @property
+    def index(self) -> int: ...
+    @property
+    def name(self) -> str | None: ...
+
+
 @dataclass(frozen=True)
-class Kind:
+class FindingKind:
     code: str
     template: str
     severity: Severity = "warning"
@@ -23,13 +31,13 @@ class Kind:
     plural: str | None = None  # the template for more than one layer
     thresholds: tuple[float, ...] = ()  # that the template quotes; a value beside one is not rounded onto it
 
-    def __call__(self, layers: Iterable[LayerResult] = (), **values: float | str) -> "Finding":
+    def __call__(self, layers: Iterable[Numbered] = (), **values: float | str) -> "Finding":
         return Finding(self, tuple((layer.index, layer.name) for layer in layers), values)
 
 
 @dataclass(frozen=True)
 class Finding:
-    kind: Kind
+    kind: FindingKind
     layers: tuple[tuple[int, str | None], ...] = ()  # index and name
     values: Mapping[str, float | str] = field(default_factory=dict)
 

@@ -6,7 +6,7 @@ from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.building import findings
 from envelope.engine.building.result import EnvelopeResult
 from envelope.engine.building.rows import Basis, JunctionRow, SurfaceRow
-from envelope.engine.findings import Kind
+from envelope.engine.findings import FindingKind
 from envelope.engine.junctions.result import DetailResult
 from envelope.engine.rules.mean_u import REFERENCE_DELTA_U, Building
 from envelope.engine.rules.u_limits import at_most
@@ -25,7 +25,7 @@ NO_CERTIFICATE = _(
 BUILDINGS: dict[Building, str] = {"new": _("New building"), "existing": _("Existing building")}
 PSI_UNIT = "W/(m·K)"
 
-_DROPS_MORE = Kind(
+_DROPS_MORE = FindingKind(
     "delta_u_dropped",
     _(
         "Surfaces whose own ΔU is left out, though it is greater than the envelope’s: %(layers)s. "

@@ -12,17 +12,11 @@ from envelope.engine.advice import Addition, Obstacle, additions, insulation_to_
 from envelope.engine.advice.insulation import sizable_insulation, thickening
 from envelope.engine.advice.obstacles import kept_side, objection
 from envelope.engine.advice.roles import is_insulation
+from envelope.engine.advice.thickness import thickness_for
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Settings
 from envelope.engine.heat.layers import LayerResult, main_insulation
-from envelope.engine.heat.thickness import (
-    STEP_MM,
-    THICKEST_MM,
-    ThicknessFor,
-    can_be_sized,
-    thickness_for,
-    u_curve,
-)
+from envelope.engine.heat.thickness import STEP_MM, THICKEST_MM, ThicknessFor, can_be_sized, u_curve
 from envelope.engine.rules.u_limits import at_most
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data, Text

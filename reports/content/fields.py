@@ -7,7 +7,7 @@ from envelope import wording
 from envelope.drawing import NARROW, WIDE, field_slices, field_svg
 from envelope.drawing.solver.plan import Slice
 from envelope.engine.bridges.fields import SolvedField
-from envelope.engine.solver.model import Model
+from envelope.engine.solver import Model
 from envelope.engine.solver.result import Field
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _

@@ -11,10 +11,10 @@ from pypdf import PdfWriter
 from classroom.authoring import files
 from classroom.authoring.task_making import obstacle
 from envelope import wording
-from envelope.engine.bridges.fields import never_solve
 from envelope.engine.document import InvalidProjectError, Project, dump, load
 from envelope.engine.document.embedded import ATTACHMENT_NAME
 from envelope.engine.project import assess
+from envelope.engine.solver.source import never_solve
 from envelope.web.language import voice
 from envelope.wording import building as whole_envelope
 from envelope.wording import junctions as details

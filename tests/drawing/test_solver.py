@@ -10,7 +10,7 @@ import pytest
 from benchmarks.field_models import ISO_CASE_1, ISO_CASE_2, ISO_CASE_4, steel_studs, timber_studs, wall
 from envelope import drawing
 from envelope.drawing.solver.colours import HeatScale, heat_colour
-from envelope.engine.solver.model import Block, Model, Room
+from envelope.engine.solver import Block, Model, Room
 from envelope.engine.solver.solve import solve
 from envelope.voice import ENGLISH, Voice
 from tests.drawing.reading import PAPERS, assert_legible, box, named, words

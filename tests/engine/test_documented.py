@@ -52,6 +52,6 @@ def test_every_key_of_the_result_is_documented():
 
 def test_every_finding_code_is_documented():
     sources = (path.read_text(encoding="utf-8") for path in Path(engine.__file__).parent.rglob("*.py"))
-    codes = {code for source in sources for code in re.findall(r'\bKind\(\s*"(\w+)"', source)}
+    codes = {code for source in sources for code in re.findall(r'\bFindingKind\(\s*"(\w+)"', source)}
     assert {"cold_bridge", "no_surfaces", "assembly_missing"} <= codes
     assert codes - named_in("file-format.md") == set()

@@ -7,8 +7,9 @@ from math import isfinite
 import numpy as np
 from numpy.typing import NDArray
 
+from envelope.engine.solver import Block, Model
+from envelope.engine.solver.geometry import Point, Span
 from envelope.engine.solver.layout import DECIMALS, NOTHING, Floats, Indices, Mask
-from envelope.engine.solver.model import Block, Model, Point, Span
 from envelope.engine.solver.result import Field
 
 Slice = tuple[int, float]  # the axis that is cut, and where in mm

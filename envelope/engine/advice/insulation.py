@@ -22,7 +22,7 @@ from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import AirLayer, FramedLayer, Layer, SolidLayer, limits
 from envelope.engine.document.layers import Part
 from envelope.engine.heat.layers import LayerResult, main_insulation
-from envelope.engine.moisture.timber import is_timber
+from envelope.engine.moisture.drying import is_timber
 from envelope.engine.verdicts import Verdict
 
 _COVERING_UP_TO_MM = 30

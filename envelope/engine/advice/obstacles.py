@@ -6,8 +6,8 @@ from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import FramedLayer, Settings, SolidLayer
 from envelope.engine.heat.layers import assess_layers
+from envelope.engine.moisture.drying import is_timber
 from envelope.engine.moisture.drying_check import BOARD_UNDECLARED
-from envelope.engine.moisture.timber import is_timber
 from envelope.engine.slips.oversize import oversize
 from envelope.engine.slips.stated import contradicted_thickness
 

@@ -3,10 +3,9 @@
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document.material import INSULATION
 from envelope.engine.heat.layers import LayerResult, main_insulation
-from envelope.engine.heat.roles import is_massive
-from envelope.engine.heat.runs import runs, thickness_mm
+from envelope.engine.heat.roles import is_massive, run_thickness_mm, runs_of
 from envelope.engine.heat.weight import looks_heavy
-from envelope.engine.moisture.timber import is_timber
+from envelope.engine.moisture.drying import is_timber
 
 _INSULATES_UP_TO = 0.065  # W/(m·K)
 _MEMBRANE_UP_TO_MM = 10
@@ -90,9 +89,9 @@ def structure(result: AssemblyResult) -> LayerResult:
     """What carries the rest: the thickest solid core, or else the deepest frame, or else the main insulation."""
     cavity = next((layer.index for layer in result.layers if layer.ventilation == "well"), 0)
     layers = result.layers[: cavity or None]
-    cores = [run for run in runs(layers) if is_heavy(run[0]) or _is_solid_timber(run[0])]
+    cores = [run for run in runs_of(layers) if is_heavy(run[0]) or _is_solid_timber(run[0])]
     if cores:
-        return max(cores, key=thickness_mm)[0]
+        return max(cores, key=run_thickness_mm)[0]
     frames = [layer for layer in layers if len(layer.parts) > 1 or (is_insulation(layer) and is_timber(layer))]
     return max(frames, key=lambda layer: layer.thickness_mm) if frames else main_insulation(layers)
 

@@ -23,7 +23,7 @@ from envelope.engine.advice.venting import openings
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Settings
 from envelope.engine.heat.layers import LayerResult
-from envelope.engine.moisture.timber import is_timber
+from envelope.engine.moisture.drying import is_timber
 
 MOST_OFFERS = 4
 _STEP_MM = 10

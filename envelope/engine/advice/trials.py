@@ -8,7 +8,7 @@ from envelope.engine.advice.steps import Fix, Obstacle, Step
 from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Settings, limits
-from envelope.engine.findings import CheckName, Kind
+from envelope.engine.findings import CheckName, FindingKind
 from envelope.engine.moisture.condensation_check import DEPENDS_ON_BARRIER
 from envelope.engine.moisture.drying_check import NO_DRYING_RESERVE
 from envelope.engine.verdicts import Verdict
@@ -38,7 +38,7 @@ def problems(result: AssemblyResult) -> tuple[CheckName, ...]:
     )
 
 
-def _has(result: AssemblyResult, kind: Kind) -> bool:
+def _has(result: AssemblyResult, kind: FindingKind) -> bool:
     return any(finding.kind is kind for finding in result.findings)
 
 

@@ -16,7 +16,7 @@ from envelope.engine.advice.roles import (
 from envelope.engine.advice.steps import Role, Step, Stock
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import AirLayer
-from envelope.engine.heat.air import WELL_VENTILATED_FROM_MM2
+from envelope.engine.document.layers import WELL_VENTILATED_FROM_MM2
 from envelope.engine.heat.layers import LayerResult, main_insulation
 
 _CAVITY_FROM_MM = 20

@@ -4,43 +4,43 @@ from dataclasses import replace
 
 from envelope.engine.assembly.result import AssemblyResult, Checks
 from envelope.engine.bridges.assembly_field import AssemblyField, assess_field
-from envelope.engine.bridges.doubts import settle
-from envelope.engine.bridges.fields import FieldSource, solve_now
-from envelope.engine.bridges.meeting import assess_meeting
+from envelope.engine.bridges.lining_up import assess_lined_up
 from envelope.engine.bridges.metal import assess_bridges, bare_stacks, counted_once
 from envelope.engine.bridges.solutions import Solver
+from envelope.engine.bridges.worst_case import settle
 from envelope.engine.document import Assembly, Settings
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.check import check_between, check_u, limit_findings, method_findings
+from envelope.engine.heat.contact import assess_contact
 from envelope.engine.heat.ground import assess_ground
 from envelope.engine.heat.layers import assess_layers, lacking_conductivity
 from envelope.engine.heat.opening import LAYERED_OPENING, ONLY_U, OpeningResult, assess_opening
-from envelope.engine.heat.summer import assess_contact, assess_dynamic
+from envelope.engine.heat.summer import assess_dynamic
 from envelope.engine.heat.transmittance import assess_surfaces, assess_transmittance, heat_flow_of
 from envelope.engine.heat.weight import weigh
 from envelope.engine.moisture.climate import monthly_climate
 from envelope.engine.moisture.condensation_check import MoistureTrial, check_moisture
 from envelope.engine.moisture.conditions import design_conditions
 from envelope.engine.moisture.glaser_scope import scope_findings
-from envelope.engine.moisture.monthly_surface import assess_monthly_surface
+from envelope.engine.moisture.mould import assess_monthly_surface
 from envelope.engine.moisture.site import altitude_findings, milder_findings, unshifted_climate
-from envelope.engine.moisture.surface import assess_surface
-from envelope.engine.moisture.surface_check import check_surface
+from envelope.engine.moisture.surface import assess_surface, check_surface
 from envelope.engine.moisture.year import sky_cooling
 from envelope.engine.rules.u_limits import u_limits
 from envelope.engine.slips import plausibility_findings
+from envelope.engine.solver.source import FieldSource, solve_now
 from envelope.voice import gettext_noop
 
-NO_LAYERS = Kind(
+NO_LAYERS = FindingKind(
     "no_layers", gettext_noop("There is no layer that counts yet."), "note", ("u", "f_rsi", "condensation")
 )
-UNKNOWN_CONDUCTIVITY = Kind(
+UNKNOWN_CONDUCTIVITY = FindingKind(
     "conductivity_unknown",
     gettext_noop("The λ of layer %(layers)s is still to be entered, so nothing is assessed."),
     explains=("u", "f_rsi", "condensation"),
     plural=gettext_noop("The λ of layers %(layers)s is still to be entered, so nothing is assessed."),
 )
-TEXTBOOK = Kind(
+TEXTBOOK = FindingKind(
     "textbook",
     gettext_noop("This is the plain textbook calculation, with no surcharge on λ and no ΔU. The real U is higher."),
 )
@@ -112,7 +112,7 @@ def assess_assembly(assembly: Assembly, settings: Settings, fields: FieldSource 
         unassessed,
         field=field,
         bridges=bridges,
-        meeting=assess_meeting(bridges, bare, solver),
+        lined_up=assess_lined_up(bridges, bare, solver),
         transmittance=transmittance,
         surface=surface,
         design_day=design_day,

@@ -5,16 +5,17 @@ from functools import cached_property
 
 from envelope.engine.bridges.assembly_field import AssemblyField
 from envelope.engine.bridges.fields import FIELD_PENDING, SolvedField
-from envelope.engine.bridges.meeting import APART, Meeting
+from envelope.engine.bridges.lining_up import APART, LinedUp
 from envelope.engine.bridges.metal import BridgeResult
 from envelope.engine.bridges.solutions import Solution
 from envelope.engine.document import Assembly, RuleSet, Site
 from envelope.engine.findings import CheckName, Finding
+from envelope.engine.heat.contact import Contact
 from envelope.engine.heat.framing import Framing
 from envelope.engine.heat.ground import WithSoil
 from envelope.engine.heat.layers import LayerResult, lacking_conductivity
 from envelope.engine.heat.opening import OpeningResult
-from envelope.engine.heat.summer import Contact, Dynamic
+from envelope.engine.heat.summer import Dynamic
 from envelope.engine.heat.surfaces import surface_temperature
 from envelope.engine.heat.thickness import ThicknessFor, find_thicknesses
 from envelope.engine.heat.transmittance import Surfaces, Transmittance
@@ -62,7 +63,7 @@ class AssemblyResult:
     ground: WithSoil | None = None
     field: AssemblyField | None = None  # with the method "field"
     bridges: tuple[BridgeResult, ...] = ()
-    meeting: Meeting = APART
+    lined_up: LinedUp = APART
     lacks_field: bool = False  # U rests on a field that is not there, so U and all that follows from it are None
     u_withheld: bool = False  # a finding keeps U from passing
     f_rsi_withheld: bool = False
@@ -77,7 +78,7 @@ class AssemblyResult:
     def solutions(self) -> tuple[Solution, ...]:
         framing = self.field.solutions if self.field else ()
         cases = (case.solution for each in self.bridges for case in each.cases)
-        return (*filter(None, framing), *cases, *self.meeting.solutions)
+        return (*filter(None, framing), *cases, *self.lined_up.solutions)
 
     @property
     def awaits_conductivity(self) -> bool:

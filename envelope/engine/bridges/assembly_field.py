@@ -8,13 +8,13 @@ from envelope.engine.bridges.metal import BridgeResult
 from envelope.engine.bridges.periods import MOST_REPEATS
 from envelope.engine.bridges.shapes import framed_shape
 from envelope.engine.bridges.solutions import Solution, Solver, blended_factor
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.surfaces import temperature_factor
 from envelope.engine.heat.transmittance import Transmittance, with_field
-from envelope.engine.solver.model import FieldError
+from envelope.engine.solver.errors import FieldError
 from envelope.voice import gettext_noop
 
-NO_COMMON_PERIOD = Kind(
+NO_COMMON_PERIOD = FindingKind(
     "no_common_period",
     gettext_noop(
         "The framed layers of one direction do not come back into step within %(repeats)s spacings, so there is no "

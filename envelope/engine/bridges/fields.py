@@ -1,19 +1,15 @@
-"""Where an assessment gets its temperature fields from."""
+"""An assembly's fields as they are shown, and why one may be missing."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from envelope.engine.document.material import BridgeKind
-from envelope.engine.findings import Finding, Kind
-from envelope.engine.solver.errors import MESSAGES
-from envelope.engine.solver.model import FieldError, Model
+from envelope.engine.findings import Finding, FindingKind
+from envelope.engine.solver import Model
+from envelope.engine.solver.errors import MESSAGES, FieldError
 from envelope.engine.solver.result import Field
 from envelope.voice import Voice, gettext_noop
 
-# Given the models of one calculation: their fields in that order, or None while they are pending. Raises FieldError.
-FieldSource = Callable[[Sequence[Model]], Sequence[Field] | None]
-
-FIELD_PENDING = Kind(
+FIELD_PENDING = FindingKind(
     "field_pending", gettext_noop("The temperature field has not been solved yet."), "note", ("u", "f_rsi")
 )
 INSIDE, OUTSIDE = "inside", "outside"  # the rooms of an assembly's models
@@ -41,16 +37,6 @@ class SolvedField:
         return voice.say(BRIDGE_TITLES[self.bridge[1]], number=self.bridge[0] + 1)
 
 
-def solve_now(models: Sequence[Model]) -> Sequence[Field]:
-    from envelope.engine.solver.solve import solve_all
-
-    return solve_all(models)
-
-
-def never_solve(_models: Sequence[Model]) -> None:
-    """For callers that can neither wait nor look anything up."""
-
-
 def unsolvable(error: FieldError) -> Finding:
-    kind = Kind("field_unsolvable", MESSAGES[error.code], explains=("u", "f_rsi"))
+    kind = FindingKind("field_unsolvable", MESSAGES[error.code], explains=("u", "f_rsi"))
     return kind((), **{key: str(value) for key, value in error.values.items()})

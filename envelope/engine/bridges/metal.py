@@ -12,15 +12,15 @@ from envelope.engine.bridges.solutions import Solution, Solver, blended_factor
 from envelope.engine.document import Assembly, BridgePenalty, SolidLayer
 from envelope.engine.document.bridges import Bridge, Pins, Profile
 from envelope.engine.document.material import BridgeKind
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult, assess_layers
 from envelope.engine.heat.transmittance import Stack, Surfaces, assess_transmittance
-from envelope.engine.solver.model import FieldError
+from envelope.engine.solver.errors import FieldError
 from envelope.voice import gettext_noop
 
 Way = Literal["field", "fasteners", "penalty"]
 
-NOT_COUNTED = Kind(
+NOT_COUNTED = FindingKind(
     "bridge_not_counted",
     gettext_noop(
         "The metal entered in layer %(layers)s is not counted yet. Adopt the value from its field, "
@@ -28,7 +28,7 @@ NOT_COUNTED = Kind(
     ),
     explains=("u", "f_rsi", "condensation"),
 )
-NO_EQUIVALENT = Kind(
+NO_EQUIVALENT = FindingKind(
     "bridge_beyond_layer",
     gettext_noop(
         "The metal in layer %(layers)s loses more heat than any λ of that layer could. "
@@ -36,12 +36,12 @@ NO_EQUIVALENT = Kind(
     ),
     explains=("u", "f_rsi"),
 )
-MISSES_LAYER = Kind(
+MISSES_LAYER = FindingKind(
     "bridge_misses_layer",
     gettext_noop("The fixings of layer %(layers)s are recessed deeper than it is thick. Enter them in the insulation."),
     explains=("u", "f_rsi"),
 )
-SET_ASIDE = Kind(
+SET_ASIDE = FindingKind(
     "bridge_set_aside",
     gettext_noop(
         "In layer %(layers)s a penalty or the correction for fasteners stands for metal that is already counted, "
@@ -49,14 +49,14 @@ SET_ASIDE = Kind(
     ),
     "note",
 )
-LEFT_OUT = Kind(
+LEFT_OUT = FindingKind(
     "bridge_left_out",
     gettext_noop(
         "Layer %(layers)s does not count, so neither does the metal entered in it. If that metal crosses the "
         "insulation, enter it there."
     ),
 )
-MAYBE_TWICE = Kind(
+MAYBE_TWICE = FindingKind(
     "bridge_and_penalty",
     gettext_noop(
         "Layer %(layers)s has a penalty beside the metal that its field counts. If both mean the same bridge, "

@@ -7,9 +7,9 @@ from math import pi, sqrt
 from envelope.engine.bridges.shapes import Shape, depths, is_uneven, plain_shape, slab
 from envelope.engine.document import FramedLayer
 from envelope.engine.document.bridges import Brackets, Bridge, Pins, Profile
-from envelope.engine.document.frames import in_parallel
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.solver.model import Block, Span
+from envelope.engine.heat.layers import LayerResult, in_parallel
+from envelope.engine.solver import Block
+from envelope.engine.solver.geometry import Span
 
 _LEAST_MM = 1e-4
 

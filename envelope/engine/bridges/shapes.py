@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from envelope.engine.bridges.periods import Period, common_period, runs
 from envelope.engine.document import FramedLayer
 from envelope.engine.document.assembly import frame_of
-from envelope.engine.document.frames import in_parallel
-from envelope.engine.heat.layers import LayerResult, PartResult
-from envelope.engine.solver.model import Block, Span
+from envelope.engine.heat.layers import LayerResult, PartResult, in_parallel
+from envelope.engine.solver import Block
+from envelope.engine.solver.geometry import Span
 from envelope.voice import gettext_noop
 
 AIR = gettext_noop("Air")

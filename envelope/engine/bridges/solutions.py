@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from envelope.engine.bridges.fields import INSIDE, OUTSIDE, FieldSource
+from envelope.engine.bridges.fields import INSIDE, OUTSIDE
 from envelope.engine.bridges.shapes import Shape, slab
 from envelope.engine.heat.surfaces import MOULD_RESISTANCE, temperature_factor
 from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.solver.model import Block, Model, Room
+from envelope.engine.solver import Block, Model, Room
 from envelope.engine.solver.result import Field
+from envelope.engine.solver.source import FieldSource
 
 # U does not depend on the temperatures, so its field is solved with these and outlives a change of site.
 NOMINAL_TEMPERATURES = (20.0, 0.0)

@@ -5,20 +5,22 @@ from typing import TypeVar
 
 from envelope.engine.building.rows import JunctionRow, SurfaceRow
 from envelope.engine.document import WholeEnvelope
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.voice import gettext_noop as _
 
 RowT = TypeVar("RowT", SurfaceRow, JunctionRow)
 
-NO_SURFACES = Kind("no_surfaces", _("There is no surface that counts yet."))
-NOT_HEATED = Kind("not_heated", _("The prevailing indoor temperature is not above the outdoor design temperature."))
-NO_LOSS = Kind("no_heat_loss", _("The junctions take away more than the surfaces lose. Check their ψ and χ."))
-OUTSIDE_METHOD = Kind(
+NO_SURFACES = FindingKind("no_surfaces", _("There is no surface that counts yet."))
+NOT_HEATED = FindingKind(
+    "not_heated", _("The prevailing indoor temperature is not above the outdoor design temperature.")
+)
+NO_LOSS = FindingKind("no_heat_loss", _("The junctions take away more than the surfaces lose. Check their ψ and χ."))
+OUTSIDE_METHOD = FindingKind(
     "outside_method",
     _("Surfaces whose U is known only between two limits, which give different classes: %(layers)s."),
 )
-COUNTS_TWICE = Kind(
+COUNTS_TWICE = FindingKind(
     "delta_u_twice",
     _(
         "Each U includes its assembly’s own ΔU. Where that stands for corners and reveals, they count twice, "
@@ -26,47 +28,51 @@ COUNTS_TWICE = Kind(
     ),
     "note",
 )
-NO_BRIDGES = Kind(
+NO_BRIDGES = FindingKind(
     "no_bridges", _("Nothing here allows for corners and reveals, so the real heat loss is higher than this.")
 )
 
-_NOT_SOLVED = Kind("field_pending", _("Surfaces whose U needs a temperature field that is not solved: %(layers)s."))
-_SURFACE_GAPS: Mapping[Kind, Callable[[SurfaceRow], object]] = {
-    Kind("no_assembly", _("Surfaces without an assembly: %(layers)s.")): lambda row: not row.result,
-    Kind("no_area", _("Surfaces without an area: %(layers)s.")): lambda row: not row.area,
+_NOT_SOLVED = FindingKind(
+    "field_pending", _("Surfaces whose U needs a temperature field that is not solved: %(layers)s.")
+)
+_SURFACE_GAPS: Mapping[FindingKind, Callable[[SurfaceRow], object]] = {
+    FindingKind("no_assembly", _("Surfaces without an assembly: %(layers)s.")): lambda row: not row.result,
+    FindingKind("no_area", _("Surfaces without an area: %(layers)s.")): lambda row: not row.area,
     _NOT_SOLVED: (lambda row: row.result and row.result.lacks_field),
-    Kind("no_u", _("Surfaces whose assembly has no U yet: %(layers)s.")): (
+    FindingKind("no_u", _("Surfaces whose assembly has no U yet: %(layers)s.")): (
         lambda row: row.result and row.u is None and not row.result.lacks_field
     ),
 }
-_JUNCTION_GAPS: Mapping[Kind, Callable[[JunctionRow], object]] = {
-    Kind("field_pending", _("Junctions whose detail is not solved yet: %(layers)s.")): (
+_JUNCTION_GAPS: Mapping[FindingKind, Callable[[JunctionRow], object]] = {
+    FindingKind("field_pending", _("Junctions whose detail is not solved yet: %(layers)s.")): (
         lambda row: row.result and row.result.is_pending
     ),
-    Kind("no_psi", _("Junctions without a ψ or χ: %(layers)s.")): (
+    FindingKind("no_psi", _("Junctions without a ψ or χ: %(layers)s.")): (
         lambda row: row.value is None and not (row.result and row.result.is_pending)
     ),
-    Kind("no_size", _("Junctions without a length (2D) or a count (3D): %(layers)s.")): lambda row: row.size is None,
-}
-_SURFACE_DOUBTS: Mapping[Kind, Callable[[SurfaceRow], object]] = {
-    _NOT_SOLVED: lambda row: row.result and row.result.awaits_field,
-    Kind("u_in_doubt", _("Surfaces whose U may be too low, as their assembly’s findings explain: %(layers)s.")): (
-        lambda row: row.result and row.result.u_withheld and not row.result.awaits_field
+    FindingKind("no_size", _("Junctions without a length (2D) or a count (3D): %(layers)s.")): lambda row: (
+        row.size is None
     ),
 }
-_JUNCTION_DOUBTS: Mapping[Kind, Callable[[JunctionRow], object]] = {
-    Kind("field_unsettled", _("Junctions whose field still changes when the mesh is refined: %(layers)s.")): (
+_SURFACE_DOUBTS: Mapping[FindingKind, Callable[[SurfaceRow], object]] = {
+    _NOT_SOLVED: lambda row: row.result and row.result.awaits_field,
+    FindingKind(
+        "u_in_doubt", _("Surfaces whose U may be too low, as their assembly’s findings explain: %(layers)s.")
+    ): (lambda row: row.result and row.result.u_withheld and not row.result.awaits_field),
+}
+_JUNCTION_DOUBTS: Mapping[FindingKind, Callable[[JunctionRow], object]] = {
+    FindingKind("field_unsettled", _("Junctions whose field still changes when the mesh is refined: %(layers)s.")): (
         lambda row: row.result and row.result.field and not row.result.field.converged
     ),
-    Kind(
+    FindingKind(
         "wall_in_doubt", _("Junctions that do not show their wall’s framing or metal, so ψ may be too low: %(layers)s.")
     ): (lambda row: row.result and row.result.junction and row.result.junction.u_in_doubt),
 }
-_SURFACE_REMARKS: Mapping[Kind, Callable[[SurfaceRow], object]] = {
-    Kind("textbook", _("Surfaces with a textbook U, which is lower than the real one: %(layers)s.")): (
+_SURFACE_REMARKS: Mapping[FindingKind, Callable[[SurfaceRow], object]] = {
+    FindingKind("textbook", _("Surfaces with a textbook U, which is lower than the real one: %(layers)s.")): (
         lambda row: row.result and row.result.assembly.textbook
     ),
-    Kind(
+    FindingKind(
         "ground_incomplete",
         _("Surfaces whose U with the soil is not known, so b follows the temperatures: %(layers)s."),
     ): (
@@ -78,14 +84,14 @@ _SURFACE_REMARKS: Mapping[Kind, Callable[[SurfaceRow], object]] = {
             and row.surface.b is None
         )
     ),
-    Kind("own_limits", _("Surfaces whose reference U follows the limits entered by the user: %(layers)s.")): (
+    FindingKind("own_limits", _("Surfaces whose reference U follows the limits entered by the user: %(layers)s.")): (
         lambda row: row.result and row.result.element.required != ELEMENTS[row.result.element.key].required
     ),
 }
-_JUNCTION_REMARKS: Mapping[Kind, Callable[[JunctionRow], object]] = {
-    Kind("no_flanking", _("Junctions whose detail lists no flanking element, so its whole flow counts: %(layers)s.")): (
-        lambda row: row.result and row.value is not None and not row.result.drawn.flanking
-    ),
+_JUNCTION_REMARKS: Mapping[FindingKind, Callable[[JunctionRow], object]] = {
+    FindingKind(
+        "no_flanking", _("Junctions whose detail lists no flanking element, so its whole flow counts: %(layers)s.")
+    ): (lambda row: row.result and row.value is not None and not row.result.drawn.flanking),
 }
 
 
@@ -111,11 +117,11 @@ def remarks(
     yield from (*_found(_SURFACE_REMARKS, surfaces), *_found(_JUNCTION_REMARKS, junctions))
 
 
-def about(kind: Kind, rows: Sequence[RowT]) -> Finding:
+def about(kind: FindingKind, rows: Sequence[RowT]) -> Finding:
     return Finding(kind, tuple((row.index, row.name) for row in rows))
 
 
-def _found(tests: Mapping[Kind, Callable[[RowT], object]], rows: Sequence[RowT]) -> Iterator[Finding]:
+def _found(tests: Mapping[FindingKind, Callable[[RowT], object]], rows: Sequence[RowT]) -> Iterator[Finding]:
     for kind, applies in tests.items():
         if concerned := [row for row in rows if applies(row)]:
             yield about(kind, concerned)

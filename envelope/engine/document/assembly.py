@@ -9,12 +9,10 @@ from envelope.engine.document.base import Flag, Identifier, Name, Node, RefusalE
 from envelope.engine.document.conditions import Conditions
 from envelope.engine.document.frames import Frame, count_sections
 from envelope.engine.document.ground import Ground
-from envelope.engine.document.layers import AirLayer, FramedLayer, Layer, SolidLayer, TaperedLayer
+from envelope.engine.document.layers import AirLayer, FramedLayer, Layer, SolidLayer, TaperedLayer, ventilation
 from envelope.engine.document.opening import Opening
-from envelope.engine.heat.air import ventilation
-from envelope.engine.heat.surfaces import HeatFlow
 from envelope.engine.rules.condensate import CondensateClass, condensate_class
-from envelope.engine.rules.elements import ELEMENTS, OPENINGS, Weight
+from envelope.engine.rules.elements import ELEMENTS, OPENINGS, HeatFlow, Weight
 from envelope.voice import gettext_noop
 
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise, product
 from math import prod
@@ -59,20 +59,6 @@ def paths(frames: tuple[Frame, ...]) -> Paths:
 
 def count_sections(frames: Sequence[Frame]) -> int:
     return prod(len(group) for group in _independent_groups(frames))
-
-
-def in_parallel(branches: Iterable[tuple[float, float]]) -> float:
-    """1/R = Σ f/R over (fraction, resistance) pairs."""
-    return 1 / sum(fraction / resistance for fraction, resistance in branches)
-
-
-def iso_mean(upper: float, lower: float) -> float:
-    return (upper + lower) / 2
-
-
-def fokin_mean(upper: float, lower: float) -> float:
-    """Both limits come without surface resistances."""
-    return (upper + 2 * lower) / 3
 
 
 def _independent_groups(frames: Sequence[Frame]) -> list[dict[Crossing, float]]:

@@ -21,6 +21,10 @@ SdCurve = Annotated[
 ]
 CornerThickness = Annotated[float, within(limits.Range(0, limits.THICKNESS_MM.most))]
 
+Ventilation = Literal["closed", "slight", "well"]
+CLOSED_UP_TO_MM2 = 500
+WELL_VENTILATED_FROM_MM2 = 1500
+
 
 class BaseLayer(Node):
     id: Identifier | None = None
@@ -166,3 +170,9 @@ Layer = Annotated[
     | Annotated[ResistanceLayer, Tag("resistance")],
     Discriminator(_kind_of),
 ]
+
+
+def ventilation(openings_mm2: float) -> Ventilation:
+    if openings_mm2 >= WELL_VENTILATED_FROM_MM2:
+        return "well"
+    return "slight" if openings_mm2 > CLOSED_UP_TO_MM2 else "closed"

@@ -1,12 +1,9 @@
-"""What counts as timber in a file that does not say, and how well timber must be able to dry.
+"""What counts as timber in a file that does not say.
 
 The lists are frozen: they describe files of format version 1 that were saved without `wood_based` and `timber`.
 """
 
 import re
-
-# kg/m² in a year. Envelope's own caution, with the amounts that DIN 68800-2 is reported to ask.
-RESERVE_IN_A_ROOF, RESERVE_ELSEWHERE = 0.25, 0.10
 
 WOOD_BASED_BOARDS = frozenset(
     {

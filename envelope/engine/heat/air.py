@@ -1,17 +1,12 @@
 """Air layers (ISO 6946)."""
 
-from typing import Literal
-
 import numpy as np
 
-from envelope.engine.heat.surfaces import HeatFlow
-
-Ventilation = Literal["closed", "slight", "well"]
+from envelope.engine.document.layers import CLOSED_UP_TO_MM2, WELL_VENTILATED_FROM_MM2
+from envelope.engine.rules.elements import HeatFlow
 
 SD_M = 0.01
 THICKEST_MM = 300
-CLOSED_UP_TO_MM2 = 500
-WELL_VENTILATED_FROM_MM2 = 1500
 
 _THICKNESS_MM = (0, 5, 7, 10, 15, 25, 50, 100, THICKEST_MM)
 _RESISTANCE: dict[HeatFlow, tuple[float, ...]] = {
@@ -24,12 +19,6 @@ _RESISTANCE: dict[HeatFlow, tuple[float, ...]] = {
 def closed_resistance(thickness_mm: float, heat_flow: HeatFlow) -> float:
     """R in m²·K/W, interpolated in the standard's table; thicker layers take its last column."""
     return float(np.interp(thickness_mm, _THICKNESS_MM, _RESISTANCE[heat_flow]))
-
-
-def ventilation(openings_mm2: float) -> Ventilation:
-    if openings_mm2 >= WELL_VENTILATED_FROM_MM2:
-        return "well"
-    return "slight" if openings_mm2 > CLOSED_UP_TO_MM2 else "closed"
 
 
 def ventilated_share(openings_mm2: float) -> float:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from envelope.engine.document import TaperedLayer
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat import air
-from envelope.engine.heat import taper_formulas as taper
 from envelope.engine.heat.framing import GREATEST_RATIO
 from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat.taper import STEEPEST_PERCENT
 from envelope.engine.heat.transmittance import Transmittance
 from envelope.engine.heat.weight import Weighing, weight_findings
 from envelope.engine.moisture.conditions import DesignConditions
@@ -15,10 +15,10 @@ from envelope.engine.rules.u_limits import HUMID_OVER_PERCENT, ULimits, at_most
 from envelope.engine.verdicts import Verdict
 from envelope.voice import gettext_noop, rounded
 
-NO_LIMIT = Kind(
+NO_LIMIT = FindingKind(
     "no_limit", gettext_noop("The standard sets no limit of U for a building colder than 5 °C."), "note", ("u",)
 )
-OUTSIDE_METHOD = Kind(
+OUTSIDE_METHOD = FindingKind(
     "outside_method",
     gettext_noop(
         "The mean of the two limits does not apply to metal, or where they lie too far apart. U lies between "
@@ -26,19 +26,19 @@ OUTSIDE_METHOD = Kind(
     ),
     explains=("u",),
 )
-BOUNDS_FAR_APART = Kind(
+BOUNDS_FAR_APART = FindingKind(
     "bounds_far_apart",
     gettext_noop(
         "The upper limit of resistance is %(ratio)s times the lower. Czech teaching stops at 1.25, and ISO 6946 at 1.5."
     ),
     thresholds=tuple(GREATEST_RATIO.values()),
 )
-ROUNDING_WOULD_PASS = Kind(
+ROUNDING_WOULD_PASS = FindingKind(
     "rounding_would_pass",
     gettext_noop("U would pass if rounded to two significant figures, but the check uses the unrounded value."),
     "note",
 )
-HUMID_ROOM = Kind(
+HUMID_ROOM = FindingKind(
     "humid_room",
     gettext_noop(
         "The limits of U are meant for rooms with up to 60 %% humidity. At %(humidity)s %% the table alone does not "
@@ -46,14 +46,14 @@ HUMID_ROOM = Kind(
     ),
     thresholds=(HUMID_OVER_PERCENT,),
 )
-THICK_AIR_LAYER = Kind(
+THICK_AIR_LAYER = FindingKind(
     "thick_air_layer",
     gettext_noop("The air in layer %(layers)s is thicker than the table's 300 mm, and takes the table's last value."),
 )
-STEEP_TAPER = Kind(
+STEEP_TAPER = FindingKind(
     "steep_taper",
     gettext_noop("Layer %(layers)s slopes by %(slope)s %%, but the formulas for tapered layers hold up to 5 %%."),
-    thresholds=(taper.STEEPEST_PERCENT,),
+    thresholds=(STEEPEST_PERCENT,),
 )
 
 
@@ -94,7 +94,7 @@ def _layer_findings(counted: Sequence[LayerResult]) -> Iterator[Finding]:
     for each in counted:
         if each.thickness_mm > air.THICKEST_MM and any(part.is_air for part in each.parts):
             yield THICK_AIR_LAYER([each])
-        if isinstance(each.layer, TaperedLayer) and (slope := each.layer.slope_percent or 0) > taper.STEEPEST_PERCENT:
+        if isinstance(each.layer, TaperedLayer) and (slope := each.layer.slope_percent or 0) > STEEPEST_PERCENT:
             yield STEEP_TAPER([each], slope=slope)
 
 

@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from envelope.engine.document import FramedLayer
-from envelope.engine.document import frames as framing
 from envelope.engine.document.assembly import frame_of
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.moisture.vapour import Array
+from envelope.engine.document.frames import Paths, paths
+from envelope.engine.heat.layers import LayerResult, in_parallel
 
 Method = Literal["iso", "fokin"]
 
@@ -36,11 +36,11 @@ class Framing:
     r_mixed: tuple[float, ...]  # Rj of each framed layer, its parts in parallel
 
     @cached_property
-    def _paths(self) -> framing.Paths:
-        return framing.paths(tuple(frame_of(each.layer) for each in self.layers if isinstance(each.layer, FramedLayer)))
+    def _paths(self) -> Paths:
+        return paths(tuple(frame_of(each.layer) for each in self.layers if isinstance(each.layer, FramedLayer)))
 
     @cached_property
-    def _r_sections(self) -> Array:
+    def _r_sections(self) -> NDArray[np.float64]:
         """Without surface resistances."""
         crossed = zip(self.layers, self._paths.parts.T, strict=True)
         framed = [np.array([part.resistance for part in layer.parts])[parts] for layer, parts in crossed]
@@ -80,7 +80,7 @@ class Framing:
 
     @property
     def fokin_mean(self) -> float:
-        return framing.fokin_mean(self.fokin_upper, self.fokin_lower)
+        return fokin_mean(self.fokin_upper, self.fokin_lower)
 
     @property
     def has_metal(self) -> bool:
@@ -105,9 +105,9 @@ class Framing:
 
     def mean(self, added: float) -> float:
         if self.method == "iso":
-            return framing.iso_mean(self.upper(added), self.lower(added))
+            return iso_mean(self.upper(added), self.lower(added))
         bare = added - self.r_surfaces
-        return self.r_surfaces + framing.fokin_mean(self.upper(bare), self.lower(bare))
+        return self.r_surfaces + fokin_mean(self.upper(bare), self.lower(bare))
 
 
 def assess_framing(counted: Sequence[LayerResult], r_surfaces: float, method: Method) -> Framing | None:
@@ -115,5 +115,14 @@ def assess_framing(counted: Sequence[LayerResult], r_surfaces: float, method: Me
     if not framed:
         return None
     r_plain = sum(each.resistance for each in counted if not isinstance(each.layer, FramedLayer))
-    r_mixed = tuple(framing.in_parallel((part.fraction, part.resistance) for part in each.parts) for each in framed)
+    r_mixed = tuple(in_parallel((part.fraction, part.resistance) for part in each.parts) for each in framed)
     return Framing(method, framed, r_surfaces, r_plain, r_mixed)
+
+
+def iso_mean(upper: float, lower: float) -> float:
+    return (upper + lower) / 2
+
+
+def fokin_mean(upper: float, lower: float) -> float:
+    """Both limits come without surface resistances."""
+    return (upper + 2 * lower) / 3

@@ -1,25 +1,30 @@
 """U with the soil. It is for information and for the whole envelope; the check uses U without it."""
 
 from dataclasses import dataclass
+from math import log1p, pi
 
 from envelope.engine.document import Assembly, Ground
-from envelope.engine.findings import Finding, Kind
-from envelope.engine.heat import soil
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.transmittance import Surfaces, Transmittance
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.voice import gettext_noop
 
-NO_DEPTH = Kind("ground_incomplete", gettext_noop("U with the soil needs the depth of the basement wall."), "note")
-NO_DIMENSIONS = Kind(
+NO_DEPTH = FindingKind(
+    "ground_incomplete", gettext_noop("U with the soil needs the depth of the basement wall."), "note"
+)
+NO_DIMENSIONS = FindingKind(
     "ground_incomplete",
     gettext_noop("U with the soil needs the floor's area, its exposed perimeter and the thickness of the walls."),
     "note",
 )
-OUTSIDE_METHOD = Kind(
+OUTSIDE_METHOD = FindingKind(
     "ground_outside_method",
     gettext_noop("U with the soil is not assessed: its formulas do not hold for a roof or for so long an edge strip."),
     "note",
 )
+
+FLOOR_SURFACES = 0.17 + 0.04
+WALL_SURFACES = 0.13 + 0.04
 
 
 @dataclass(frozen=True)
@@ -51,8 +56,8 @@ def assess_ground(
     if faces.heat_flow == "horizontal":
         if not given.depth_m:
             return None, (NO_DEPTH(),)
-        thickness = soil.wall_thickness(given.soil_conductivity, resistance)
-        u = soil.wall_u(given.soil_conductivity, given.depth_m, thickness)
+        thickness = wall_thickness(given.soil_conductivity, resistance)
+        u = wall_u(given.soil_conductivity, given.depth_m, thickness)
         return WithSoil(given, resistance, thickness, u), ()
     floor = _floor(given, resistance)
     if floor is None:
@@ -64,13 +69,48 @@ def _floor(given: Ground, resistance: float) -> WithSoil | None:
     if given.area_m2 is None or given.perimeter_m is None or given.wall_thickness_mm is None:
         return None
     conductivity = given.soil_conductivity
-    dimension = soil.characteristic_dimension(given.area_m2, given.perimeter_m)
-    thickness = soil.floor_thickness(given.wall_thickness_mm / 1000, conductivity, resistance, given.depth_m)
-    u = u_plain = soil.floor_u(conductivity, dimension, thickness)
+    dimension = characteristic_dimension(given.area_m2, given.perimeter_m)
+    thickness = floor_thickness(given.wall_thickness_mm / 1000, conductivity, resistance, given.depth_m)
+    u = u_plain = floor_u(conductivity, dimension, thickness)
     edge = None
     if strip := given.edge_insulation:
         reach = strip.width_m or 2 * (strip.depth_m or 0)
-        added = soil.edge_thickness(conductivity, strip.thickness_mm / 1000, strip.conductivity)
-        edge = Edge(reach, added, soil.edge_psi(conductivity, reach, thickness, added))
+        added = edge_thickness(conductivity, strip.thickness_mm / 1000, strip.conductivity)
+        edge = Edge(reach, added, edge_psi(conductivity, reach, thickness, added))
         u += 2 * edge.psi / dimension
     return WithSoil(given, resistance, thickness, u, dimension, u_plain, edge)
+
+
+def characteristic_dimension(area_m2: float, perimeter_m: float) -> float:
+    return 2 * area_m2 / perimeter_m
+
+
+def floor_thickness(wall_m: float, soil: float, resistance: float, depth_m: float) -> float:
+    """dt: the floor as an equivalent thickness of soil."""
+    return wall_m + soil * (FLOOR_SURFACES + resistance) + depth_m / 2
+
+
+def floor_u(soil: float, dimension: float, thickness: float) -> float:
+    if thickness < dimension:
+        return 2 * soil / (pi * dimension + thickness) * log1p(pi * dimension / thickness)
+    return soil / (0.457 * dimension + thickness)
+
+
+def edge_thickness(soil: float, insulation_m: float, conductivity: float) -> float:
+    """d′: what the insulation adds to the soil that it replaces."""
+    return soil * insulation_m / conductivity - insulation_m
+
+
+def edge_psi(soil: float, reach: float, thickness: float, added: float) -> float:
+    """Negative. `reach` is the width of a horizontal strip, or twice the depth of a vertical one."""
+    return -soil / pi * (log1p(reach / thickness) - log1p(reach / (thickness + added)))
+
+
+def wall_thickness(soil: float, resistance: float) -> float:
+    """dw: a basement wall as an equivalent thickness of soil."""
+    return soil * (WALL_SURFACES + resistance)
+
+
+def wall_u(soil: float, depth_m: float, thickness: float) -> float:
+    """The basement's floor is not known here, so it is taken to be as well insulated as the wall."""
+    return 2 * soil / (pi * depth_m) * (1 + 0.5 * thickness / (thickness + depth_m)) * log1p(depth_m / thickness)

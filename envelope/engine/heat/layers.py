@@ -1,6 +1,6 @@
 """Each layer's λ, R, sd and mass on the main section, and whether it counts."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from math import isclose
 from typing import Literal
@@ -17,11 +17,10 @@ from envelope.engine.document import (
     SolidLayer,
     TaperedLayer,
 )
-from envelope.engine.document import frames as framing
+from envelope.engine.document.layers import Ventilation, ventilation
 from envelope.engine.document.material import INSULATION, Category
 from envelope.engine.heat import air
-from envelope.engine.heat.surfaces import HeatFlow
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules.elements import ELEMENTS, HeatFlow
 
 Exclusion = Literal["ventilated", "ground", "user"]
 Members = Literal["studs", "rafters", "joists", "battens"]
@@ -101,7 +100,7 @@ class LayerResult:
             return None
         if len(self.parts) == 1:
             return self.resistance
-        return framing.in_parallel((part.fraction, part.resistance) for part in self.parts)
+        return in_parallel((part.fraction, part.resistance) for part in self.parts)
 
     @property
     def own_conductivity(self) -> float | None:
@@ -120,7 +119,7 @@ class LayerResult:
         return material.mu if material.mu and isclose(mu, material.mu) else float(f"{mu:.3g}")
 
     @property
-    def ventilation(self) -> air.Ventilation | None:
+    def ventilation(self) -> Ventilation | None:
         return _ventilation(self.layer)
 
     @property
@@ -250,8 +249,8 @@ def _parts(layer: Layer, thickness_mm: float, heat_flow: HeatFlow, *, textbook: 
             return (PartResult(1.0, None, None, layer.resistance, layer.sd_m),)
 
 
-def _ventilation(layer: Layer) -> air.Ventilation | None:
-    return air.ventilation(layer.openings_mm2) if isinstance(layer, AirLayer) else None
+def _ventilation(layer: Layer) -> Ventilation | None:
+    return ventilation(layer.openings_mm2) if isinstance(layer, AirLayer) else None
 
 
 def _category(layer: Layer) -> Category | None:
@@ -277,3 +276,8 @@ def _exclusions(assembly: Assembly) -> list[Exclusion | None]:
         else:
             exclusions.append("ground" if against_ground and (category == "soil_fill" or lies_in_the_wet) else None)
     return exclusions
+
+
+def in_parallel(branches: Iterable[tuple[float, float]]) -> float:
+    """1/R = Σ f/R over (fraction, resistance) pairs."""
+    return 1 / sum(fraction / resistance for fraction, resistance in branches)

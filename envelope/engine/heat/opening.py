@@ -4,16 +4,16 @@ from dataclasses import dataclass
 
 from envelope.engine.document import Opening
 from envelope.engine.document.opening import PARTS
-from envelope.engine.findings import Kind
+from envelope.engine.findings import FindingKind
 from envelope.voice import gettext_noop
 
-ONLY_U = Kind(
+ONLY_U = FindingKind(
     "opening",
     gettext_noop("A window's or door's surface temperature and tightness need its maker's data, and are not assessed."),
     "note",
     ("f_rsi", "condensation"),
 )
-LAYERED_OPENING = Kind(
+LAYERED_OPENING = FindingKind(
     "layered_opening", gettext_noop("These layers leave out the frame, which the limit for a window or door includes.")
 )
 

@@ -1,8 +1,6 @@
 """Surface resistances in m²·K/W (ISO 6946), and the temperature factor of the inside surface."""
 
-from typing import Literal
-
-HeatFlow = Literal["up", "horizontal", "down"]
+from envelope.engine.rules.elements import HeatFlow
 
 INSIDE_RESISTANCE: dict[HeatFlow, float] = {"up": 0.10, "horizontal": 0.13, "down": 0.17}
 OUTSIDE_RESISTANCE = 0.04

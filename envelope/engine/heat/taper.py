@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from math import log1p
 from typing import Literal
 
 from envelope.engine.document import TaperedLayer
-from envelope.engine.heat import taper_formulas as taper
 from envelope.engine.heat.layers import LayerResult, settled
 
 Shape = Literal["rectangle", "thick_corner", "thin_corner", "three_thicknesses"]
+
+STEEPEST_PERCENT = 5
+_NEARLY_FLAT = 1e-5  # below this R2/R0 the closed form loses more digits than the mean thickness does
 
 
 @dataclass(frozen=True)
@@ -51,7 +54,7 @@ def assess_taper(counted: Sequence[LayerResult], r_total_with: Callable[[float],
                 r0 = r_total_with((corners[0] - each.thickness_mm) * per_mm)
                 r1 = (corners[1] - corners[0]) * per_mm if len(corners) == 3 else None
                 r2 = (corners[-1] - corners[0]) * per_mm
-                u = taper.rectangle(r0, r2) if r1 is None else taper.triangle(r0, r1, r2)
+                u = rectangle_u(r0, r2) if r1 is None else triangle_u(r0, r1, r2)
                 areas.append(AreaResult(_shape(r1, r2), area.area_m2, corners, r0, r1, r2, u))
             return Taper(each, tuple(areas))
     return None
@@ -63,3 +66,29 @@ def _shape(r1: float | None, r2: float) -> Shape:
     if r1 == 0:
         return "thick_corner"
     return "thin_corner" if r1 == r2 else "three_thicknesses"
+
+
+def rectangle_u(r0: float, r2: float) -> float:
+    """ln(1 + R2/R0)/R2"""
+    return _log_ratio(r2 / r0) / r0
+
+
+def triangle_u(r0: float, r1: float, r2: float) -> float:
+    """The standard's three triangles in one form that stays exact where corners are equal or nearly so.
+
+    The mean of 1/R over a triangle is twice the second divided difference of R·ln R at its corners.
+    """
+    if r2 / r0 < _NEARLY_FLAT:
+        return 1 / (r0 + (r1 + r2) / 3)
+    thin_side = _first_difference(r1 / r0)
+    thick_side = log1p(r1 / r0) + _first_difference((r2 - r1) / (r0 + r1))
+    return 2 * (thick_side - thin_side) / r2
+
+
+def _log_ratio(growth: float) -> float:
+    return log1p(growth) / growth if growth else 1.0
+
+
+def _first_difference(growth: float) -> float:
+    """Of x·ln x, between 1 and 1 + growth."""
+    return (1 + growth) * _log_ratio(growth)

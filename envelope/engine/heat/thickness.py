@@ -14,7 +14,6 @@ from envelope.engine.heat.framing import GREATEST_RATIO
 from envelope.engine.heat.layers import LayerResult, assess_layers, lacking_conductivity, main_insulation, resized
 from envelope.engine.heat.transmittance import Transmittance, assess_surfaces, assess_transmittance, heat_flow_of
 from envelope.engine.heat.weight import weigh
-from envelope.engine.moisture.conditions import design_conditions
 from envelope.engine.rules.elements import Element, Weight
 from envelope.engine.rules.u_limits import Level, u_limits
 
@@ -35,16 +34,6 @@ class ThicknessFor:
     passive: int | None
     # Light or heavy at the thickness for the recommended level, whose limit depends on it.
     recommended_weight: Weight | None = field(default=None, compare=False)
-
-
-def thickness_for(assembly: Assembly, settings: Settings, layer: int | None = None) -> ThicknessFor | None:
-    """For this layer, or the one with the largest R. None unless it is a counted solid or framed layer.
-
-    None also where the assembly needs fields: each thickness tried would need its own.
-    """
-    element = settings.rule_set.element(assembly.element)
-    temperature = design_conditions(settings, assembly.conditions, element).prevailing_temperature
-    return find_thicknesses(assembly, assess_layers(assembly, heat_flow_of(assembly)), element, temperature, layer)
 
 
 def u_curve(assembly: Assembly, settings: Settings, layer: int, thicknesses_mm: Iterable[float]) -> tuple[float, ...]:

@@ -9,14 +9,14 @@ from envelope.engine.heat.corrections import Correction, assess_corrections
 from envelope.engine.heat.framing import Framing, Method, assess_framing
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.taper import Taper, assess_taper
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules.elements import ELEMENTS, HeatFlow
 
 _NO_RESISTANCE = 1e-9
 
 
 @dataclass(frozen=True)
 class Surfaces:
-    heat_flow: surfaces.HeatFlow
+    heat_flow: HeatFlow
     rsi: float
     rse: float
     rse_ventilated: float  # what holds behind a well-ventilated layer
@@ -76,7 +76,7 @@ class Transmittance:
         return self.u_most if self.outside_method else self.u
 
 
-def heat_flow_of(assembly: Assembly) -> surfaces.HeatFlow:
+def heat_flow_of(assembly: Assembly) -> HeatFlow:
     return assembly.heat_flow or ELEMENTS[assembly.element].heat_flow
 
 

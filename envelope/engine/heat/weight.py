@@ -4,20 +4,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from envelope.engine.document import ResistanceLayer
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult, main_insulation
-from envelope.engine.heat.runs import main_run
+from envelope.engine.heat.roles import main_run
 from envelope.engine.rules.elements import Weight
 from envelope.engine.rules.u_limits import LIGHT_UNDER_KG_M2, SLAB_FROM_MM, SLAB_UNDER_R_PER_M, at_most
 from envelope.voice import gettext_noop
 
-MISSING_DENSITY = Kind(
+MISSING_DENSITY = FindingKind(
     "missing_density",
     gettext_noop("The density of layer %(layers)s is missing, and counts as zero toward light or heavy."),
     "note",
     plural=gettext_noop("The densities of layers %(layers)s are missing, and count as zero toward light or heavy."),
 )
-ASSUMED_HEAVY = Kind(
+ASSUMED_HEAVY = FindingKind(
     "assumed_heavy",
     gettext_noop(
         "Layer %(layers)s states no mass. It is as thick and conducts as well as a slab or masonry, so the assembly "
@@ -29,7 +29,7 @@ ASSUMED_HEAVY = Kind(
         "assembly counts as heavy. Enter their density or areal mass to be sure."
     ),
 )
-WEIGHED_AS_ONE = Kind(
+WEIGHED_AS_ONE = FindingKind(
     "weighed_as_one",
     gettext_noop("Layers %(layers)s are of one material, so they count as one layer toward light or heavy."),
     "note",

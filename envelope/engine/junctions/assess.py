@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from envelope.engine.bridges.fields import FIELD_PENDING, FieldSource, solve_now
+from envelope.engine import solver
+from envelope.engine.bridges.fields import FIELD_PENDING
 from envelope.engine.document import Conditions, Detail, Fault, Settings
 from envelope.engine.document.base import Path
 from envelope.engine.document.details import Block
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import conductivity_steps
 from envelope.engine.heat.surfaces import MOULD_RESISTANCE
 from envelope.engine.junctions.checks import check_mould, check_psi, inside_surface, remarks
@@ -15,14 +16,14 @@ from envelope.engine.junctions.generate import Finder, generate
 from envelope.engine.junctions.result import Check, DetailResult
 from envelope.engine.moisture.conditions import design_conditions
 from envelope.engine.rules.elements import ELEMENTS
-from envelope.engine.solver import model as solvable
 from envelope.engine.solver.errors import MESSAGES, FieldError
+from envelope.engine.solver.source import FieldSource, solve_now
 from envelope.voice import gettext_noop
 
-ASSEMBLY_WITHOUT_U = Kind(
+ASSEMBLY_WITHOUT_U = FindingKind(
     "assembly_without_u", gettext_noop("One of its assemblies has no U, as its field cannot be solved.")
 )
-UNKNOWN_BLOCK = Kind("conductivity_unknown", gettext_noop("The λ of block %(number)s is still to be entered."))
+UNKNOWN_BLOCK = FindingKind("conductivity_unknown", gettext_noop("The λ of block %(number)s is still to be entered."))
 _HEATED_FROM = 5  # °C; a cooler “warm” room is the convention of a unit temperature difference
 _LEAST_DIFFERENCE_K = 1e-6
 
@@ -92,16 +93,16 @@ def solved(result: DetailResult, settings: Settings, fields: FieldSource) -> Det
     return replace(result, psi_check=check_psi(result), surface_check=check_mould(result), remarks=(*remarks(result),))
 
 
-def _model(drawn: Detail) -> solvable.Model:
-    rooms = tuple(solvable.Room(key, room.temperature, room.surface_resistance) for key, room in drawn.rooms.items())
-    return solvable.Model(tuple(map(_block, drawn.blocks)), rooms, drawn.probes_mm)
+def _model(drawn: Detail) -> solver.Model:
+    rooms = tuple(solver.Room(key, room.temperature, room.surface_resistance) for key, room in drawn.rooms.items())
+    return solver.Model(tuple(map(_block, drawn.blocks)), rooms, drawn.probes_mm)
 
 
-def _block(block: Block) -> solvable.Block:
+def _block(block: Block) -> solver.Block:
     if block.material is None:
-        return solvable.Block(block.spans, room=block.room, label=block.name or "")
+        return solver.Block(block.spans, room=block.room, label=block.name or "")
     label = block.name or block.material.name or ""
-    return solvable.Block(block.spans, conductivity_steps(block.material).used, label=label)
+    return solver.Block(block.spans, conductivity_steps(block.material).used, label=label)
 
 
 def _sides(result: DetailResult) -> tuple[str, str] | None:

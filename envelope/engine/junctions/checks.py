@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Conditions, Settings
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.surfaces import surface_temperature, temperature_factor
 from envelope.engine.junctions.generate import Junction
 from envelope.engine.junctions.result import Check, DetailResult
@@ -12,48 +12,47 @@ from envelope.engine.junctions.strips import Strips
 from envelope.engine.moisture import mould
 from envelope.engine.moisture.climate import monthly_climate
 from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.moisture.monthly_surface import assess_monthly_surface
-from envelope.engine.moisture.surface import InsideSurface
-from envelope.engine.moisture.surface_check import check_surface
+from envelope.engine.moisture.mould import assess_monthly_surface
+from envelope.engine.moisture.surface import InsideSurface, check_surface
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.engine.verdicts import Verdict
 from envelope.voice import gettext_noop
 
-NOT_TWO_ROOMS = Kind(
+NOT_TWO_ROOMS = FindingKind(
     "not_two_rooms", gettext_noop("ψ and the temperature factor need exactly two rooms, at different temperatures.")
 )
-NO_FLANKING = Kind(
+NO_FLANKING = FindingKind(
     "no_flanking", gettext_noop("List the flanking elements: each with its U, and its length in 2D or its area in 3D.")
 )
-NO_CHI_LIMIT = Kind("no_chi_limit", gettext_noop("χ is stated, but not compared with a limit."), "note")
-UNSETTLED = Kind(
+NO_CHI_LIMIT = FindingKind("no_chi_limit", gettext_noop("χ is stated, but not compared with a limit."), "note")
+UNSETTLED = FindingKind(
     "field_unsettled", gettext_noop("The results still change when the mesh is refined, so no verdict rests on them.")
 )
-NO_HEATED_ROOM = Kind(
+NO_HEATED_ROOM = FindingKind(
     "no_heated_room",
     gettext_noop("Mould is judged only in a heated room whose surface resistance is above zero."),
     "note",
 )
-WALL_IN_DOUBT = Kind(
+WALL_IN_DOUBT = FindingKind(
     "wall_in_doubt",
     gettext_noop(
         "The junction does not show the wall's framing, profiles or fixings, which may change this verdict. "
         "Convert it to blocks and draw them."
     ),
 )
-SMOOTHED = Kind(
+SMOOTHED = FindingKind(
     "framing_smoothed",
     gettext_noop(
         "Framed layers have their equivalent λ. To add the posts or plates at this junction, convert it to blocks."
     ),
     "note",
 )
-BRIDGES_NOT_DRAWN = Kind(
+BRIDGES_NOT_DRAWN = FindingKind(
     "bridges_not_drawn",
     gettext_noop("Profiles and point fixings are not drawn at this junction. To add them, convert it to blocks."),
     "note",
 )
-MILD_OUTSIDE = Kind(
+MILD_OUTSIDE = FindingKind(
     "mild_cold_room",
     gettext_noop(
         "The cold room has %(stated)s °C and the project's outdoor air %(weather)s °C. "

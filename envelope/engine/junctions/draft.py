@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from envelope.engine.bridges.shapes import AIR
 from envelope.engine.document import Detail, Material
 from envelope.engine.document.details import COORDINATE_MM, Block, Flanking
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.junctions.strips import Strips
 from envelope.voice import gettext_noop
 
@@ -28,11 +28,11 @@ STILL_AIR = gettext_noop("Still air on a sheltered face")
 OWN_NAMES = frozenset({CONCRETE, INSULATION, BREAK, FRAME, GLASS, WINDOW, WALL, SECOND_WALL, STILL_AIR, AIR})
 FILM = Material(name=STILL_AIR, conductivity=_STILL_AIR_CONDUCTIVITY)
 
-DOES_NOT_FIT = Kind(
+DOES_NOT_FIT = FindingKind(
     "does_not_fit",
     gettext_noop("The dimensions need %(needed)s mm of the wall's thickness, and there are only %(room)s mm."),
 )
-TOO_THICK = Kind("too_thick", gettext_noop("The assembly is too thick to be drawn as a junction."))
+TOO_THICK = FindingKind("too_thick", gettext_noop("The assembly is too thick to be drawn as a junction."))
 
 
 class UndrawableError(Exception):

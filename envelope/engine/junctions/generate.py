@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Detail
 from envelope.engine.document.details import Room
-from envelope.engine.findings import Kind
+from envelope.engine.findings import FindingKind
 from envelope.engine.heat.surfaces import OUTSIDE_RESISTANCE
 from envelope.engine.junctions.corner import draw_corner
 from envelope.engine.junctions.draft import (
@@ -34,13 +34,13 @@ ROLES = {
     "window": Term(WINDOW),
 }
 
-NOT_CHOSEN = Kind("assembly_missing", gettext_noop("%(role)s: no assembly is chosen."))
-GONE = Kind("assembly_missing", gettext_noop("%(role)s: the assembly was deleted, or is not in the project."))
-AMBIGUOUS = Kind("assembly_ambiguous", gettext_noop("%(role)s: several assemblies are called “%(name)s”."))
-EMPTY = Kind("assembly_empty", gettext_noop("%(role)s: the assembly has no layer that counts."))
-UNKNOWN = Kind("conductivity_unknown", gettext_noop("%(role)s: a layer’s λ is still to be entered."))
-NO_WINDOW = Kind("assembly_empty", gettext_noop("%(role)s: the assembly is no window or door with a U."))
-WALLS_DIFFER = Kind(
+NOT_CHOSEN = FindingKind("assembly_missing", gettext_noop("%(role)s: no assembly is chosen."))
+GONE = FindingKind("assembly_missing", gettext_noop("%(role)s: the assembly was deleted, or is not in the project."))
+AMBIGUOUS = FindingKind("assembly_ambiguous", gettext_noop("%(role)s: several assemblies are called “%(name)s”."))
+EMPTY = FindingKind("assembly_empty", gettext_noop("%(role)s: the assembly has no layer that counts."))
+UNKNOWN = FindingKind("conductivity_unknown", gettext_noop("%(role)s: a layer’s λ is still to be entered."))
+NO_WINDOW = FindingKind("assembly_empty", gettext_noop("%(role)s: the assembly is no window or door with a U."))
+WALLS_DIFFER = FindingKind(
     "walls_differ",
     gettext_noop(
         "The two walls must have the same air on each side and the same inside surface resistance. "

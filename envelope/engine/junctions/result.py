@@ -10,7 +10,7 @@ from envelope.engine.moisture.conditions import DesignConditions
 from envelope.engine.moisture.surface import InsideSurface
 from envelope.engine.rules.junctions import TO_CONSTRUCTION, TO_WINDOW, PsiLimits
 from envelope.engine.rules.u_limits import Level
-from envelope.engine.solver.model import Model
+from envelope.engine.solver import Model
 from envelope.engine.solver.result import Field
 from envelope.engine.verdicts import Verdict, worst
 from envelope.voice import Voice

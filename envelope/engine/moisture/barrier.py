@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.runs import main_run
+from envelope.engine.heat.roles import main_run
 from envelope.engine.heat.transmittance import Stack
 
 FOIL_UNDER_MM = 1

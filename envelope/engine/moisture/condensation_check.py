@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from envelope.engine.document import Assembly
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.transmittance import Stack
 from envelope.engine.moisture.barrier import foils, pierce
@@ -17,24 +17,24 @@ from envelope.engine.rules.elements import Element, Weight
 from envelope.engine.verdicts import Verdict
 from envelope.voice import Term, gettext_noop
 
-AGAINST_GROUND = Kind(
+AGAINST_GROUND = FindingKind(
     "against_ground",
     gettext_noop("The diffusion method does not apply against the ground, so its figures are only shown."),
     "note",
     ("condensation",),
 )
-MISSING_MU = Kind(
+MISSING_MU = FindingKind(
     "missing_mu",
     gettext_noop("Layer %(layers)s has neither μ nor sd, and moisture cannot be calculated without it."),
     explains=("condensation",),
     plural=gettext_noop("Layers %(layers)s have neither μ nor sd, and moisture cannot be calculated without it."),
 )
-SURFACE_CONDENSATION = Kind(
+SURFACE_CONDENSATION = FindingKind(
     "surface_condensation",
     gettext_noop("The inside surface is below the dew point of the room's air, so water condenses on it."),
     explains=("condensation",),
 )
-WET_MONTH = Kind(
+WET_MONTH = FindingKind(
     "wet_month",
     gettext_noop(
         "In at least one month (%(month)s) the inside surface is below the dew point of the room's air. The yearly "
@@ -42,19 +42,19 @@ WET_MONTH = Kind(
     ),
 )
 STATED_WET_MONTH = replace(WET_MONTH, explains=("condensation",))
-WET_DESIGN_DAY = Kind(
+WET_DESIGN_DAY = FindingKind(
     "wet_design_day",
     gettext_noop(
         "Vapour condenses on the design day. Toward another room there is no yearly balance to show whether it dries."
     ),
     explains=("condensation",),
 )
-CONDENSES_ON_THE_DAY = Kind(
+CONDENSES_ON_THE_DAY = FindingKind(
     "condensation_not_allowed",
     gettext_noop("No condensate is allowed in this assembly, but vapour condenses on the design day."),
     explains=("condensation",),
 )
-DEPENDS_ON_BARRIER = Kind(
+DEPENDS_ON_BARRIER = FindingKind(
     "depends_on_barrier",
     gettext_noop(
         "The assembly passes only while layer %(layers)s is perfectly tight, and fails at a tenth of its sd. Foils get "
@@ -67,7 +67,7 @@ DEPENDS_ON_BARRIER = Kind(
         " better."
     ),
 )
-RESTS_ON_BARRIER = Kind(
+RESTS_ON_BARRIER = FindingKind(
     "rests_on_barrier",
     gettext_noop(
         "The pass on condensation rests on layer %(layers)s staying as tight as entered. At a tenth of its sd the "

@@ -10,8 +10,8 @@ import numpy as np
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.transmittance import Stack
 from envelope.engine.moisture import glaser, vapour
-from envelope.engine.moisture.balance import NO_RATE
 from envelope.engine.moisture.conditions import DesignConditions
+from envelope.engine.moisture.glaser import NO_RATE
 from envelope.engine.moisture.vapour import Array
 
 _STEP_R = 0.01

@@ -6,11 +6,13 @@ Glaser's method assumes a perfect building, so it passes timber that is sealed o
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from envelope.engine.document.timber import RESERVE_ELSEWHERE, RESERVE_IN_A_ROOF
 from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.runs import runs
+from envelope.engine.heat.roles import runs_of
 from envelope.engine.moisture.glaser import AIR_PERMEABILITY
 from envelope.engine.moisture.months import DAY_S, Month
+
+# kg/m² in a year. Envelope's own caution, with the amounts that DIN 68800-2 is reported to ask.
+RESERVE_IN_A_ROOF, RESERVE_ELSEWHERE = 0.25, 0.10
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ def least_reserve(
         return None
     grid, required = months[0].grid, RESERVE_IN_A_ROOF if is_roof else RESERVE_ELSEWHERE
     sd_m = grid.known_sd_m
-    starts_a_run = {run[0].index for run in runs(layers)}
+    starts_a_run = {run[0].index for run in runs_of(layers)}
 
     def at(face: int) -> Reserve:
         point, inward, outward = grid.faces[face], 0.0, 0.0
@@ -70,3 +72,16 @@ def least_reserve(
         return (timber[face - 1] or timber[face]) and not splits_timber
 
     return min(map(at, filter(counts, range(1, len(layers)))), key=lambda each: each.amount, default=None)
+
+
+def is_timber(layer: LayerResult) -> bool:
+    """Wood or a wood-based board in any of its parts, or a penalty that stands for rafters or battens."""
+    return any(
+        (part.material and part.material.is_timber)
+        or (part.steps and any(each.is_timber for each in part.steps.penalties))
+        for part in layer.parts
+    )
+
+
+def is_undeclared_board(layer: LayerResult) -> bool:
+    return not is_timber(layer) and any(part.material and part.material.is_timber is None for part in layer.parts)

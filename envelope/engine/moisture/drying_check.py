@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult
-from envelope.engine.moisture.drying import least_reserve
-from envelope.engine.moisture.timber import is_undeclared_board
+from envelope.engine.moisture.drying import is_undeclared_board, least_reserve
 from envelope.engine.moisture.year import Year
 from envelope.voice import gettext_noop
 
-NO_DRYING_RESERVE = Kind(
+NO_DRYING_RESERVE = FindingKind(
     "no_drying_reserve",
     gettext_noop(
         "The timber in layer %(layers)s could not dry after a leak: its drying reserve is %(reserve)s kg/m² a year, "
@@ -23,7 +22,7 @@ NO_DRYING_RESERVE = Kind(
         "ventilate one side, or put the insulation outside the timber."
     ),
 )
-BOARD_UNDECLARED = Kind(
+BOARD_UNDECLARED = FindingKind(
     "board_undeclared",
     gettext_noop(
         "The pass holds only if the board in layer %(layers)s is not wood-based, since it could not dry after a leak. "

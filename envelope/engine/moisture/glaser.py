@@ -1,8 +1,12 @@
 """Steady vapour diffusion with condensation (Glaser). Positions are cumulative sd in m, pressures are in Pa."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
 
 AIR_PERMEABILITY = 2e-10  # kg/(m·s·Pa)
+
+NO_RATE = 1e-18  # kg/(m²·s); anything less is rounding
 
 
 def taut_line(sd: Sequence[float], ceiling: Sequence[float]) -> list[int]:
@@ -21,3 +25,55 @@ def taut_line(sd: Sequence[float], ceiling: Sequence[float]) -> list[int]:
 def flux(sd: Sequence[float], pressure: Sequence[float], inner: int, outer: int) -> float:
     """kg/(m²·s) between two points, positive toward the outside."""
     return AIR_PERMEABILITY * (pressure[inner] - pressure[outer]) / (sd[outer] - sd[inner])
+
+
+@dataclass(frozen=True)
+class Spell:
+    """A stretch of time in which no plane dries out, so that the pressure line stands still."""
+
+    seconds: float
+    corners: tuple[int, ...]
+    flux_in: float  # kg/(m²·s) through the inside surface, positive toward the outside
+    flux_out: float
+    rates: Mapping[int, float]  # of each wet plane, negative while it dries
+
+
+def spell(sd: Sequence[float], ceiling: Sequence[float], water: Mapping[int, float], seconds: float) -> Spell:
+    """The next `seconds`, or less if a plane dries out before they are over."""
+    corners = _pinned_line(sd, ceiling, water)
+    fluxes = [flux(sd, ceiling, inner, outer) for inner, outer in pairwise(corners)]
+    rates = {
+        point: arriving - leaving
+        for point, (arriving, leaving) in zip(corners[1:-1], pairwise(fluxes), strict=True)
+        if point in water or arriving - leaving > NO_RATE
+    }
+    until_dry = [water[point] / -rate for point, rate in rates.items() if rate < 0]
+    return Spell(min([seconds, *until_dry]), tuple(corners), fluxes[0], fluxes[-1], rates)
+
+
+def advance(
+    sd: Sequence[float], ceiling: Sequence[float], water: Mapping[int, float], seconds: float
+) -> tuple[tuple[Spell, ...], dict[int, float]]:
+    """The spells that fill this time, and the water at its end."""
+    spells = []
+    held = dict(water)
+    while seconds > 0:
+        spells.append(now := spell(sd, ceiling, held, seconds))
+        seconds -= now.seconds
+        for point, rate in now.rates.items():
+            left = held.get(point, 0.0) + rate * now.seconds
+            # The time decides as well, since rounding may leave a trace in the plane that ended the spell.
+            if rate < 0 and (left <= 0 or held[point] / -rate <= now.seconds):
+                del held[point]
+            else:
+                held[point] = left
+    return tuple(spells), held
+
+
+def _pinned_line(sd: Sequence[float], ceiling: Sequence[float], wet: Collection[int]) -> list[int]:
+    """The corners of the taut line when each wet plane holds it up at saturation."""
+    corners = [0]
+    for start, end in pairwise([0, *sorted(wet), len(sd) - 1]):
+        between = taut_line(sd[start : end + 1], ceiling[start : end + 1])
+        corners += [start + corner for corner in between[1:]]
+    return corners

@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.roles import insulates, is_massive
-from envelope.engine.heat.runs import runs, thickness_mm
-from envelope.engine.heat.surfaces import HeatFlow
+from envelope.engine.heat.roles import insulates, is_massive, run_thickness_mm, runs_of
 from envelope.engine.heat.weight import looks_heavy
-from envelope.engine.rules.elements import Element
+from envelope.engine.rules.elements import Element, HeatFlow
 from envelope.voice import gettext_noop
 
 # Envelope's own bounds: less than this inside leaves the masonry nearly as warm as it was.
@@ -16,7 +14,7 @@ _LEAST_R_INSIDE = 0.25  # m²·K/W
 _LEAST_SHARE_INSIDE = 0.25  # of the R of all insulation
 _INSULATING_LINING = 0.1  # W/(m·K), up to which a plaster or board insulates
 
-INSIDE_INSULATION = Kind(
+INSIDE_INSULATION = FindingKind(
     "glaser_unsuitable",
     gettext_noop(
         "Layer %(layers)s insulates a massive wall from the inside. Glaser’s method cannot judge that, since it knows "
@@ -30,7 +28,7 @@ INSIDE_INSULATION = Kind(
         "simulation to EN 15026."
     ),
 )
-VARIABLE_FOIL = Kind(
+VARIABLE_FOIL = FindingKind(
     "glaser_unsuitable",
     gettext_noop(
         "The sd of layer %(layers)s follows the humidity, but Glaser’s method takes one value all year, so its verdict "
@@ -55,10 +53,10 @@ def scope_findings(counted: Sequence[LayerResult], element: Element, heat_flow: 
 
 def inside_insulation(counted: Sequence[LayerResult]) -> list[LayerResult]:
     """What insulates the thickest massive layer from the room, so a facing leaf or a thin lining misleads nothing."""
-    massive = [run for run in runs(counted) if any(is_massive(layer) or looks_heavy(layer) for layer in run)]
+    massive = [run for run in runs_of(counted) if any(is_massive(layer) or looks_heavy(layer) for layer in run)]
     if not massive:
         return []
-    wall = max(massive, key=thickness_mm)[0]
+    wall = max(massive, key=run_thickness_mm)[0]
     insulation = [layer for layer in counted if _insulates(layer) and not is_massive(layer)]
     inside = [layer for layer in insulation if layer.index < wall.index]
     r_inside, r_all = (sum(layer.resistance for layer in each) for each in (inside, insulation))

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from envelope.engine.moisture import balance, vapour
+from envelope.engine.moisture import glaser, vapour
 from envelope.engine.moisture.climate import Climate, MonthConditions
 from envelope.engine.moisture.design_day import NO_PRESSURE, Grid, Profile, wet_zones
 from envelope.engine.moisture.vapour import Array
@@ -36,7 +36,7 @@ class Month:
     temperature: Array
     saturation: Array
     ceiling: Array  # saturation, with the air's pressures at the two ends
-    spells: tuple[balance.Spell, ...]  # more than one where a plane dries out
+    spells: tuple[glaser.Spell, ...]  # more than one where a plane dries out
     water: Mapping[int, float]  # at the month's end, by the point of each wet plane
 
     @property
@@ -101,14 +101,14 @@ def run_months(grid: Grid, climate: Climate, sky_cooling_k: float) -> tuple[Mont
     ceiling[:, 0] = np.minimum(ceiling[:, 0], [each.indoor_pressure for each in air])
     ceiling[:, -1] = np.minimum(ceiling[:, -1], [each.outdoor_pressure for each in air])
     sd, ceilings = grid.known_sd_m.tolist(), ceiling.tolist()
-    from_dry = [balance.advance(sd, ceilings[each.index], {}, each.days * DAY_S) for each in air]
+    from_dry = [glaser.advance(sd, ceilings[each.index], {}, each.days * DAY_S) for each in air]
     start = first_month([bool(water) for _, water in from_dry])
 
     months = []
     water: dict[int, float] = {}
     for each in (*air[start:], *air[:start]):
         at = each.index
-        spells, water = balance.advance(sd, ceilings[at], water, each.days * DAY_S) if water else from_dry[at]
+        spells, water = glaser.advance(sd, ceilings[at], water, each.days * DAY_S) if water else from_dry[at]
         months.append(Month(each, outside[at], grid, temperature[at], saturation[at], ceiling[at], spells, water))
     return tuple(months)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from envelope.engine.document import Assembly, Settings
-from envelope.engine.findings import CheckName, Finding, Kind
+from envelope.engine.findings import CheckName, Finding, FindingKind
 from envelope.engine.moisture.climate import Climate, monthly_climate
 from envelope.engine.moisture.conditions import DesignConditions, site_temperature
 from envelope.engine.rules.elements import Element
@@ -24,12 +24,12 @@ _DECIDES = {
         "check would not be assessed."
     ),
 }
-MILDER_DAY = Kind(
+MILDER_DAY = FindingKind(
     "milder_than_site",
     gettext_noop("The outdoor temperature is entered as %(stated)s °C, but the site would give a colder %(site)s °C."),
     "note",
 )
-MILDER_MONTHS = Kind(
+MILDER_MONTHS = FindingKind(
     "milder_than_site",
     gettext_noop("The months are set to an altitude of %(stated)s m, but the site lies higher, at %(site)s m."),
 )
@@ -62,5 +62,5 @@ def altitude_findings(name: CheckName, climate: Climate, verdict: Verdict, unshi
     """Says so where the site's altitude decides a check, as a reader may know the assembly from elsewhere."""
     outdoors = climate.outdoors
     if unshifted is not verdict and outdoors.preset and outdoors.altitude_m is not None:
-        kind = Kind("altitude_decides", _DECIDES[unshifted], "note", (name,))
+        kind = FindingKind("altitude_decides", _DECIDES[unshifted], "note", (name,))
         yield kind(site=float(outdoors.altitude_m), preset=outdoors.preset.altitude_m)

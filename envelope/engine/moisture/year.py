@@ -6,13 +6,12 @@ from dataclasses import dataclass
 
 from envelope.engine.document import Assembly
 from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.runs import Run, runs, thickness_mm
+from envelope.engine.heat.roles import Run, run_thickness_mm, runs_of
 from envelope.engine.heat.transmittance import Stack
 from envelope.engine.moisture.climate import Climate
 from envelope.engine.moisture.design_day import make_grid
-from envelope.engine.moisture.drying import Reserve, least_reserve
+from envelope.engine.moisture.drying import Reserve, is_timber, least_reserve
 from envelope.engine.moisture.months import Month, run_months
-from envelope.engine.moisture.timber import is_timber
 from envelope.engine.rules import condensate
 
 SKY_COOLING_K = 2.0
@@ -159,10 +158,12 @@ def _wettest(run: Sequence[Month], layers: Sequence[LayerResult]) -> Wettest | N
 def _wetted(wettest: Wettest, layers: Sequence[LayerResult]) -> Run:
     """The nearest body on the warm side that can soak the water up."""
     if wettest.warm_inside:
-        warm_side = [run for run in reversed(runs(layers)) if run[0].index <= wettest.inner.index]
+        warm_side = [run for run in reversed(runs_of(layers)) if run[0].index <= wettest.inner.index]
     else:
-        warm_side = [run for run in runs(layers) if run[-1].index >= wettest.outer.index]
-    soaking = (run for run in warm_side if not run[0].main.is_air and thickness_mm(run) >= condensate.LEAST_WETTED_MM)
+        warm_side = [run for run in runs_of(layers) if run[-1].index >= wettest.outer.index]
+    soaking = (
+        run for run in warm_side if not run[0].main.is_air and run_thickness_mm(run) >= condensate.LEAST_WETTED_MM
+    )
     return next(soaking, ())
 
 
@@ -172,5 +173,5 @@ def _limit(wetted: Run, kind: condensate.CondensateClass) -> WaterLimit:
     if not density:
         return WaterLimit(kind, allowance.fixed, wetted)
     return WaterLimit(
-        kind, allowance.fixed, wetted, allowance.percent_at(density), density * thickness_mm(wetted) / 1000
+        kind, allowance.fixed, wetted, allowance.percent_at(density), density * run_thickness_mm(wetted) / 1000
     )

@@ -2,24 +2,24 @@
 
 from collections.abc import Iterator
 
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.moisture.drying import Reserve
 from envelope.engine.moisture.year import Wettest, Year
 from envelope.voice import Term, gettext_noop
 
-DOES_NOT_DRY = Kind(
+DOES_NOT_DRY = FindingKind(
     "does_not_dry",
     gettext_noop(
         "The assembly does not dry out: %(remaining)s kg/m² of water is left after a year, and each year adds more."
     ),
     explains=("condensation",),
 )
-OVER_FIXED_LIMIT = Kind(
+OVER_FIXED_LIMIT = FindingKind(
     "too_much_water",
     gettext_noop("The water held reaches %(most)s kg/m² (%(month)s), and the limit is %(limit)s kg/m²."),
     explains=("condensation",),
 )
-OVER_MASS_LIMIT = Kind(
+OVER_MASS_LIMIT = FindingKind(
     "too_much_water",
     gettext_noop(
         "The water held reaches %(most)s kg/m² (%(month)s). The limit is %(limit)s kg/m², which is %(percent)s %% of "
@@ -31,19 +31,19 @@ OVER_MASS_LIMIT = Kind(
         "the mass of layers %(layers)s."
     ),
 )
-COLLECTS_WITHIN = Kind(
+COLLECTS_WITHIN = FindingKind(
     "water_collects",
     gettext_noop("Most of the water collects within layer %(layers)s, %(depth)s mm from the inside surface."),
     explains=("condensation",),
 )
-COLLECTS_BETWEEN = Kind(
+COLLECTS_BETWEEN = FindingKind(
     "water_collects",
     gettext_noop(
         "Most of the water collects between layers %(first)s and %(last)s, %(depth)s mm from the inside surface."
     ),
     explains=("condensation",),
 )
-TIGHTER_OUTSIDE = Kind(
+TIGHTER_OUTSIDE = FindingKind(
     "water_cause",
     gettext_noop(
         "Vapour gets there more easily than it leaves: sd is %(warm)s m on the warm side and %(cold)s m on the cold "
@@ -51,7 +51,7 @@ TIGHTER_OUTSIDE = Kind(
     ),
     explains=("condensation",),
 )
-TOO_COLD = Kind(
+TOO_COLD = FindingKind(
     "water_cause",
     gettext_noop(
         "That place is so cold that the warm side, with an sd of %(warm)s m, still lets in more vapour than can leave "
@@ -59,7 +59,7 @@ TOO_COLD = Kind(
     ),
     explains=("condensation",),
 )
-TIMBER_WOULD_BE_SEALED = Kind(
+TIMBER_WOULD_BE_SEALED = FindingKind(
     "water_cause",
     gettext_noop(
         "There, sd is %(warm)s m on the warm side and %(cold)s m on the cold side. A tighter vapour barrier would seal "
@@ -67,12 +67,12 @@ TIMBER_WOULD_BE_SEALED = Kind(
     ),
     explains=("condensation",),
 )
-CONDENSES_IN_A_MONTH = Kind(
+CONDENSES_IN_A_MONTH = FindingKind(
     "condensation_not_allowed",
     gettext_noop("No condensate is allowed in this assembly, but it holds %(most)s kg/m² (%(month)s)."),
     explains=("condensation",),
 )
-WETTED_AS_ONE = Kind(
+WETTED_AS_ONE = FindingKind(
     "wetted_as_one",
     gettext_noop("Layers %(layers)s are of one material, so the limit on the water held follows their whole mass."),
     "note",

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 from typing import Literal, cast
 
-from envelope.engine.heat.surfaces import HeatFlow
-
+HeatFlow = Literal["up", "horizontal", "down"]
 Weight = Literal["light", "heavy"]
 OtherSide = Literal["outdoors", "attic", "ground", "room"]
 OPENINGS = ("window", "roof_window", "door")

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from envelope.engine.rules.u_limits import LEAST_PREVAILING_TEMPERATURE, at_most, temperature_factor
+from envelope.engine.rules.u_limits import LEAST_PREVAILING_TEMPERATURE, at_most, limit_factor
 
 Building = Literal["new", "existing"]
 
@@ -19,7 +19,7 @@ _WINDOW_U, _USUAL_GLAZED_SHARE = 1.5, 0.4
 
 def reference_factor(prevailing_temperature: float) -> float:
     """e1, within the decree's bounds."""
-    factor = temperature_factor(max(prevailing_temperature, LEAST_PREVAILING_TEMPERATURE))
+    factor = limit_factor(max(prevailing_temperature, LEAST_PREVAILING_TEMPERATURE))
     return min(max(factor, _LEAST_FACTOR), _GREATEST_FACTOR)
 
 

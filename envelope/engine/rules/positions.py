@@ -2,8 +2,7 @@
 
 from typing import Literal
 
-from envelope.engine.heat.surfaces import HeatFlow
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules.elements import ELEMENTS, HeatFlow
 
 Position = Literal["wall", "roof", "floor", "opening"]  # a roof is any ceiling: the room lies under it
 

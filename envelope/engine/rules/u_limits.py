@@ -38,7 +38,7 @@ def at_most(value: float, limit: float) -> bool:
     return value <= limit + _FLOAT_NOISE
 
 
-def temperature_factor(prevailing_temperature: float) -> float:
+def limit_factor(prevailing_temperature: float) -> float:
     """e1, by which the table's limits are multiplied."""
     coolest, warmest = _TABLE_TEMPERATURES
     return 1.0 if coolest <= prevailing_temperature <= warmest else 16 / (prevailing_temperature - 4)
@@ -48,7 +48,7 @@ def u_limits(element: Element, weight: Weight, prevailing_temperature: float) ->
     """None for a building so cold that the standard sets no limit."""
     if prevailing_temperature < LEAST_PREVAILING_TEMPERATURE:
         return None
-    factor = temperature_factor(prevailing_temperature)
+    factor = limit_factor(prevailing_temperature)
     if element.key.startswith("tempered_to_"):
         factor = min(factor, 1.0)  # these rows are mild already
     recommended = element.recommended_light if weight == "light" else element.recommended_heavy

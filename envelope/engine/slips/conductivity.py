@@ -5,18 +5,18 @@ from collections.abc import Iterator, Sequence
 from envelope.engine.document import Material
 from envelope.engine.document.limits import CONDUCTIVITY, Range
 from envelope.engine.document.material import Category
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult
 from envelope.voice import gettext_noop
 
-UNUSUAL_CONDUCTIVITY = Kind(
+UNUSUAL_CONDUCTIVITY = FindingKind(
     "unusual_conductivity",
     gettext_noop(
         "In layer %(layers)s, λ is %(given)s W/(m·K), but materials of its category lie between %(least)s and "
         "%(most)s. Check the decimal places and the category."
     ),
 )
-NO_SURCHARGE = Kind(
+NO_SURCHARGE = FindingKind(
     "no_surcharge",
     gettext_noop(
         "Layer %(layers)s has a declared λ without a surcharge for moisture, so U comes out too low. Add the "

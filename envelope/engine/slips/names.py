@@ -6,40 +6,40 @@ from math import isclose
 from envelope.engine.document import FramedLayer, SolidLayer, TaperedLayer
 from envelope.engine.document.material import INSULATION
 from envelope.engine.document.timber import names_members
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.slips import stated as names
 from envelope.voice import gettext_noop
 
-OTHER_THICKNESS = Kind(
+OTHER_THICKNESS = FindingKind(
     "name_states_thickness",
     gettext_noop(
         "Layer %(layers)s is %(typed)s mm thick, but its name or product says %(stated)s mm. "
         "Check the thickness, or choose the product that is made in it."
     ),
 )
-OUTSIDE_RANGE = Kind(
+OUTSIDE_RANGE = FindingKind(
     "name_states_thickness",
     gettext_noop(
         "Layer %(layers)s is %(typed)s mm thick, outside the range in its product’s name. "
         "The product’s λ may not hold at this thickness."
     ),
 )
-OTHER_SECTION = Kind(
+OTHER_SECTION = FindingKind(
     "name_states_section",
     gettext_noop("The name of layer %(layers)s says %(stated)s, but its members have another size."),
 )
-OTHER_MATERIAL = Kind(
+OTHER_MATERIAL = FindingKind(
     "name_states_material",
     gettext_noop(
         "The name of layer %(layers)s says another insulation than the one calculated, which is %(material)s."
     ),
 )
-OTHER_SD = Kind(
+OTHER_SD = FindingKind(
     "name_states_sd",
     gettext_noop("The name of layer %(layers)s says sd %(stated)s m, but it is calculated with %(used)s m."),
 )
-NO_MEMBERS = Kind(
+NO_MEMBERS = FindingKind(
     "name_states_members",
     gettext_noop(
         "The name of layer %(layers)s puts it between rafters or studs, but it is calculated without them, so U is too "

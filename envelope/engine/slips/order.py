@@ -2,28 +2,27 @@
 
 from collections.abc import Iterator, Sequence
 
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult, main_insulation
 from envelope.engine.heat.roles import insulates, is_massive
-from envelope.engine.heat.surfaces import HeatFlow
-from envelope.engine.rules.elements import Element
+from envelope.engine.rules.elements import Element, HeatFlow
 from envelope.voice import gettext_noop
 
-REVERSED = Kind(
+REVERSED = FindingKind(
     "looks_reversed",
     gettext_noop(
         "The layers look reversed: layer %(layers)s usually lies on the other side. They are listed from the inside "
         "out, so flip the assembly if you began outside."
     ),
 )
-CUT_OFF = Kind(
+CUT_OFF = FindingKind(
     "insulation_cut_off",
     gettext_noop(
         "The insulation in layer %(last)s does not count, because it lies beyond the ventilated cavity in layer "
         "%(first)s. Move it to the warm side of the cavity, or close the openings."
     ),
 )
-PARTLY_CUT_OFF = Kind(
+PARTLY_CUT_OFF = FindingKind(
     "insulation_cut_off",
     gettext_noop(
         "The insulation in layer %(last)s counts only in part, because it lies beyond the slightly ventilated cavity "

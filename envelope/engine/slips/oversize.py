@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 
 from envelope.engine.document import FramedLayer, Layer, Material, ResistanceLayer, SolidLayer, TaperedLayer
 from envelope.engine.document.material import Category
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.roles import INSULATES_UP_TO
 from envelope.voice import gettext_noop
 
-TOO_THICK = Kind(
+TOO_THICK = FindingKind(
     "unusual_thickness",
     gettext_noop(
         "Layer %(layers)s is %(typed)s mm thick, but its kind is seldom made over %(most)s mm (Envelope's own range). "
         "Check the thickness and the category."
     ),
 )
-PART_TOO_THICK = Kind(
+PART_TOO_THICK = FindingKind(
     "unusual_thickness",
     gettext_noop(
         "Layer %(layers)s has a part %(typed)s mm thick, but its kind is seldom made over %(most)s mm (Envelope's own "

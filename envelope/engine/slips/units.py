@@ -4,17 +4,17 @@ from collections.abc import Iterator, Sequence
 
 from envelope.engine.document import AirLayer, ResistanceLayer, TaperedLayer
 from envelope.engine.document.material import Category
-from envelope.engine.findings import Finding, Kind
+from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.roles import insulates
 from envelope.engine.rules.elements import Element
 from envelope.voice import gettext_noop
 
-IN_METRES = Kind(
+IN_METRES = FindingKind(
     "thickness_unit",
     gettext_noop("Layer %(layers)s is only %(typed)s mm thick. If you meant metres, enter %(meant)s."),
 )
-IN_CENTIMETRES = Kind(
+IN_CENTIMETRES = FindingKind(
     "thickness_unit",
     gettext_noop("Layer %(layers)s is only %(typed)s mm thick. If you meant centimetres, enter %(meant)s."),
 )

@@ -1,4 +1,9 @@
-"""Steady temperature fields in rectangular blocks (ISO 10211).
+"""Steady temperature fields in rectangular blocks (ISO 10211). It knows no building.
 
-Describe one with `model`, and read it through `result`. Only `solve` loads SciPy, so import it where it is called.
+Only the module `solve` loads SciPy, so import that one where it is called.
 """
+
+from envelope.engine.solver.geometry import Block, Room
+from envelope.engine.solver.model import Model
+
+__all__ = ["Block", "Model", "Room"]

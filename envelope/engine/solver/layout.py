@@ -4,15 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from math import prod
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from envelope.engine.solver.errors import FieldError
-
-if TYPE_CHECKING:
-    from envelope.engine.solver.model import Model
+from envelope.engine.solver.geometry import Geometry
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int32]
@@ -39,7 +36,7 @@ class Layout:
         return (slice(1, -1),) * len(self.lines)
 
 
-def lay_out(model: "Model") -> Layout:
+def lay_out(model: Geometry) -> Layout:
     spans = _spans(model)
     lines = [np.unique(spans[:, axis]) for axis in range(model.dimensions)]
     # The least that can be solved is this grid and, as evidence, its double.
@@ -77,7 +74,7 @@ def cell_at(lines: Sequence[Floats], solid: Mask, point: Sequence[float]) -> tup
     return next((tuple(map(int, cell)) for cell in product(*near) if solid[cell]), None)
 
 
-def _spans(model: "Model") -> Floats:
+def _spans(model: Geometry) -> Floats:
     """Block × axis × (from, to), with rooms cut off where a period ends."""
     spans = np.array([[[round(end, DECIMALS) for end in span] for span in b.extents] for b in model.blocks], np.float64)
     material = spans[[block.room is None for block in model.blocks]]
@@ -98,7 +95,7 @@ def _trimmed(lines: Floats, owners: Indices, solid: Mask, axis: int, is_periodic
     return lines[kept], owners.take([before, *inner, after], axis)
 
 
-def _check_bodies(model: "Model", layout: Layout) -> bool:
+def _check_bodies(model: Geometry, layout: Layout) -> bool:
     """Refuse a body without a room and a room without a body. Say whether heat flows at all."""
     touched: set[int] = set()
     carries_heat = False

@@ -1,4 +1,4 @@
-"""What is to be solved: blocks of material, and the rooms around them."""
+"""A geometry that can be checked, and named by a digest."""
 
 import hashlib
 import json
@@ -7,51 +7,16 @@ from functools import lru_cache
 from math import isfinite
 
 from envelope.engine.solver.errors import FieldError
+from envelope.engine.solver.geometry import Geometry
 from envelope.engine.solver.layout import DECIMALS, MOST_NODES, Layout, lay_out
-
-__all__ = ["MOST_NODES", "Block", "FieldError", "Model", "Point", "Room", "Span"]
 
 # Raise it with any change that moves a result or alters `Field.to_bytes`, so that cached fields are dropped.
 SOLVER_VERSION = 3
 
-Span = tuple[float, float]
-Point = tuple[float, ...]
-
 
 @dataclass(frozen=True)
-class Block:
-    """A box of one material, or of one room's air."""
-
-    extents: tuple[Span, ...]  # mm, from and to, on two or three axes
-    conductivity: float | None = None
-    room: str | None = None
-    label: str = ""
-
-
-@dataclass(frozen=True)
-class Room:
-    key: str
-    temperature: float
-    surface_resistance: float
-
-    @property
-    def is_fixed(self) -> bool:
-        """Whether its surfaces take its temperature. A resistance this small would only add rounding noise."""
-        return self.surface_resistance < 1e-6
-
-
-@dataclass(frozen=True)
-class Model:
+class Model(Geometry):
     """Later blocks cover earlier ones, and a face that touches no room is adiabatic."""
-
-    blocks: tuple[Block, ...]
-    rooms: tuple[Room, ...]
-    probes: tuple[Point, ...] = ()  # mm
-    periodic: tuple[int, ...] = ()  # the axes along which the material's whole extent repeats
-
-    @property
-    def dimensions(self) -> int:
-        return len(self.blocks[0].extents) if self.blocks else 2
 
     @property
     def key(self) -> str:
@@ -82,12 +47,6 @@ class Model:
             if not is_finite or room.surface_resistance < 0 or keys.count(room.key) > 1:
                 raise FieldError("bad_room", values={"room": room.key})
         return lay_out(self)
-
-    def fault(self, code: str, index: int) -> FieldError:
-        """An error that names a block by its number and label."""
-        block = self.blocks[index]
-        name = f"{index + 1} ({block.label})" if block.label else str(index + 1)
-        return FieldError(code, index, {"block": name, "room": block.room})
 
     def _check_block(self, index: int) -> None:
         block = self.blocks[index]

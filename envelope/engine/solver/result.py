@@ -9,8 +9,8 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from envelope.engine.solver.geometry import Point
 from envelope.engine.solver.layout import Floats, Indices
-from envelope.engine.solver.model import Point
 
 _SCALARS = ("nodes", "change", "temperature_change", "imbalance", "converged", "unbounded")
 

@@ -6,10 +6,11 @@ from typing import Self
 import numpy as np
 from scipy import sparse
 
+from envelope.engine.solver.geometry import Point, Room
 from envelope.engine.solver.layout import NOTHING, Floats, Indices, Layout, cell_at
 from envelope.engine.solver.linear import solve_linear
 from envelope.engine.solver.mesh import Mesh
-from envelope.engine.solver.model import Model, Point, Room
+from envelope.engine.solver.model import Model
 from envelope.engine.solver.network import Network
 from envelope.engine.solver.result import Surface
 

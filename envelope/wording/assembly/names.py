@@ -2,8 +2,7 @@
 
 from envelope.engine import AssemblyResult
 from envelope.engine.document import Assembly, Settings
-from envelope.engine.heat.surfaces import HeatFlow
-from envelope.engine.rules.elements import ELEMENTS, OtherSide, Weight
+from envelope.engine.rules.elements import ELEMENTS, HeatFlow, OtherSide, Weight
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import celsius, percent

@@ -13,7 +13,7 @@ from envelope.engine.document import (
     SolidLayer,
     TaperedLayer,
 )
-from envelope.engine.heat.air import Ventilation
+from envelope.engine.document.layers import Ventilation
 from envelope.engine.heat.layers import Exclusion, LayerResult, Members, PartResult
 from envelope.voice import Term, Voice
 from envelope.voice import gettext_noop as _

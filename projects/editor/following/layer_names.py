@@ -6,8 +6,8 @@ A name that the user typed is never changed. The engine remarks on it where it n
 import re
 
 from envelope.engine.document import limits
+from envelope.engine.document.layers import ventilation
 from envelope.engine.document.material import BRIDGE_KINDS
-from envelope.engine.heat.air import ventilation
 from envelope.engine.slips import stated as names
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data

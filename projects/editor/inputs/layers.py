@@ -5,21 +5,21 @@ from collections.abc import Callable
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import limits
-from envelope.engine.heat import air
+from envelope.engine.document.layers import WELL_VENTILATED_FROM_MM2, Ventilation, ventilation
 from envelope.web.live.inputs import Choice, Data, Input, under
 from projects.editor.inputs.bridges import BRIDGE_INPUTS
 from projects.editor.inputs.corrections import CORRECTION_INPUTS
 from projects.editor.inputs.material import MATERIAL_INPUTS
 from projects.editor.inputs.vapour import VAPOUR_INPUTS
 
-OPENINGS_MM2: dict[air.Ventilation, float] = {"closed": 0, "slight": 1000, "well": air.WELL_VENTILATED_FROM_MM2}
+OPENINGS_MM2: dict[Ventilation, float] = {"closed": 0, "slight": 1000, "well": WELL_VENTILATED_FROM_MM2}
 
 
-def _ventilation(layer: Data) -> air.Ventilation:
-    return air.ventilation(layer.get("openings_mm2", 0))
+def _ventilation(layer: Data) -> Ventilation:
+    return ventilation(layer.get("openings_mm2", 0))
 
 
-def _put_ventilation(layer: Data, ventilation: air.Ventilation) -> None:
+def _put_ventilation(layer: Data, ventilation: Ventilation) -> None:
     if ventilation != _ventilation(layer):
         layer["openings_mm2"] = OPENINGS_MM2[ventilation]
 

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-Kind = Literal["solid", "air", "ventilated", "foil"]
+LayerKind = Literal["solid", "air", "ventilated", "foil"]
 Reason = Literal["no_layers", "no_widths", "past_limits"]
 
 
@@ -22,7 +22,7 @@ class Values(Found, frozen=True):
 class Layer(Found, frozen=True):
     name: str
     thickness_mm: float
-    kind: Kind = "solid"
+    kind: LayerKind = "solid"
     values: Values = Values()
 
     @property

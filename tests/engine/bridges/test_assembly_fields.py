@@ -10,8 +10,8 @@ from envelope import wording
 from envelope.engine import load
 from envelope.engine.advice import problems
 from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.bridges.fields import never_solve
-from envelope.engine.solver.model import FieldError
+from envelope.engine.solver.errors import FieldError
+from envelope.engine.solver.source import never_solve
 from envelope.voice import ENGLISH
 from tests.builders import (
     CONCRETE,

@@ -59,7 +59,7 @@ def test_dowels_screwed_into_timber_studs():
     result = assessed(*layers, method="field", delta_u=0)
     assert result.u < 0.99 * 0.1857
     assert result.u_at_worst == approx(0.1857, rel=0.006)
-    assert result.meeting.f_rsi == approx(0.9150, abs=0.002)
+    assert result.lined_up.f_rsi == approx(0.9150, abs=0.002)
 
 
 def test_profiles_do_not_pass_on_a_lucky_position():

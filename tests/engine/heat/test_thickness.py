@@ -3,8 +3,9 @@ import random
 import pytest
 
 from envelope.engine import load
+from envelope.engine.advice.thickness import thickness_for
 from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.heat.thickness import ThicknessFor, thickness_for, u_curve
+from envelope.engine.heat.thickness import ThicknessFor, u_curve
 from tests.builders import (
     BRICK,
     EPS,

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx  # noqa: PT013
 
-from envelope.engine.moisture import balance
+from envelope.engine.moisture import glaser
 from envelope.engine.moisture.months import first_month
 from envelope.engine.moisture.vapour import saturation_pressure, saturation_temperature
 from tests.builders import BITUMEN, BRICK, EPS, TIMBER, WOOL, air, assessed, codes, foil, framed, resistance, solid
@@ -37,7 +37,7 @@ def test_water_gathers_under_a_cold_foil_by_calendar_months(element, outside, rs
 def test_a_month_is_split_when_one_of_two_planes_dries():
     # At first the planes lose 1000 + 200 and 600 − 200 units. Then the second loses 600 + (1000 − 200)/2.
     unit = 2e-10
-    spells, water = balance.advance([0, 1, 2, 3], [500, 1500, 1300, 700], {1: 1200 * unit, 2: 5000 * unit}, 3)
+    spells, water = glaser.advance([0, 1, 2, 3], [500, 1500, 1300, 700], {1: 1200 * unit, 2: 5000 * unit}, 3)
     assert [spell.seconds for spell in spells] == approx([1, 2])
     assert water == approx({2: (5000 - 400 - 2 * 1000) * unit}, rel=1e-9, abs=0)
 

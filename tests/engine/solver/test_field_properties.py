@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx  # noqa: PT013
 
 from benchmarks.field_models import wall
-from envelope.engine.solver.model import Block, Room
+from envelope.engine.solver import Block, Room
 from envelope.engine.solver.solve import solve
 
 quick = settings(max_examples=12)

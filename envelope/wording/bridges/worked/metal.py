@@ -23,15 +23,15 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
 
 
 def _in_line(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
-    meeting = result.meeting
-    if meeting.f_rsi is None or result.u_at_worst is None:
+    lined_up = result.lined_up
+    if lined_up.f_rsi is None or result.u_at_worst is None:
         return
     yield Heading(pen.say(_("Metal in line with other metal or with the framing")))
     yield Note(pen.say(_("Their positions are not entered, so one more field puts them all in the worst one.")))
-    yield Note(mesh_note(meeting.solutions[0], pen))
-    yield pen.given(_("What lining up adds"), "ΔU_{max}", pen.voice.fixed(meeting.added_u, 4), U_UNIT)
+    yield Note(mesh_note(lined_up.solutions[0], pen))
+    yield pen.given(_("What lining up adds"), "ΔU_{max}", pen.voice.fixed(lined_up.added_u, 4), U_UNIT)
     yield pen.given(_("U at worst"), "U_{max}", pen.figure(result.u_at_worst, 4), U_UNIT)
-    yield pen.given(_("Temperature factor"), "f_{Rsi}", pen.voice.fixed(meeting.f_rsi, 3), "")
+    yield pen.given(_("Temperature factor"), "f_{Rsi}", pen.voice.fixed(lined_up.f_rsi, 3), "")
 
 
 def _dimensions(bridge: BridgeResult, pen: Pen) -> str:

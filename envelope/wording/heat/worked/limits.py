@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
 from envelope.engine.heat.weight import Weighing
-from envelope.engine.rules.u_limits import LIGHT_UNDER_KG_M2, ULimits, temperature_factor
+from envelope.engine.rules.u_limits import LIGHT_UNDER_KG_M2, ULimits, limit_factor
 from envelope.voice import gettext_noop as _
 from envelope.wording.assembly.checks import check_line
 from envelope.wording.assembly.names import STANDARD, weight_name
@@ -62,7 +62,7 @@ def _factor(prevailing: float, limits: ULimits, pen: Pen) -> Step:
         numbers = f"16/({pen.exact(prevailing)} − 4)"
         note = pen.say(_("The limits are rounded to 0.01 below 0.4, to 0.05 below 2.0, and to 0.1 above."))
         return pen.step(label, "e_{1}", "16/(θ_{im} − 4)", numbers, pen.figure(limits.factor), note=note)
-    if temperature_factor(prevailing) == 1:
+    if limit_factor(prevailing) == 1:
         why = _("θ_{im} = %(temperature)s lies between 18 and 22 °C, where the table applies as it is.")
     else:
         why = _("The limits for tempered rooms are not relaxed further for θ_{im} = %(temperature)s.")

@@ -5,22 +5,22 @@ from dataclasses import replace
 
 from envelope.engine.assembly.result import AssemblyResult, Checks
 from envelope.engine.bridges.metal import NOT_COUNTED, bridge_findings, counted_once
-from envelope.engine.findings import CheckName, Finding, Kind
+from envelope.engine.findings import CheckName, Finding, FindingKind
 from envelope.engine.heat.check import OUTSIDE_METHOD, ROUNDING_WOULD_PASS
 from envelope.engine.heat.layers import assess_layers
 from envelope.engine.heat.surfaces import temperature_factor
 from envelope.engine.heat.transmittance import assess_transmittance
-from envelope.engine.moisture.surface_check import COLD_BRIDGE
+from envelope.engine.moisture.surface import COLD_BRIDGE
 from envelope.engine.rules.u_limits import at_most
 from envelope.engine.verdicts import Verdict
 from envelope.voice import gettext_noop
 
-NOT_CONVERGED = Kind(
+NOT_CONVERGED = FindingKind(
     "field_not_converged",
     gettext_noop("The temperature field still changed on the finest mesh allowed, so no check can pass on it."),
     explains=("u", "f_rsi"),
 )
-BRIDGES_MEET = Kind(
+BRIDGES_MEET = FindingKind(
     "bridges_meet",
     gettext_noop(
         "Each bridge alone leaves the surface warm enough, but a spot where they meet may be too cold. "
@@ -28,13 +28,13 @@ BRIDGES_MEET = Kind(
     ),
     explains=("f_rsi",),
 )
-WAITS_FOR_CONDUCTIVITY = Kind(
+WAITS_FOR_CONDUCTIVITY = FindingKind(
     "bridge_unknown",
     gettext_noop("The λ of layer %(layers)s with its metal is not known without the temperature field."),
     "note",
     ("condensation",),
 )
-UNDERCOUNTED = Kind(
+UNDERCOUNTED = FindingKind(
     "bridge_undercounted",
     gettext_noop(
         "U passes with the penalty or correction for the metal in layer %(layers)s, but not with what its "
@@ -42,7 +42,7 @@ UNDERCOUNTED = Kind(
     ),
     explains=("u",),
 )
-BRIDGES_LINE_UP = Kind(
+BRIDGES_LINE_UP = FindingKind(
     "bridges_line_up",
     gettext_noop(
         "U passes while each bridge stands apart. Where the metal lines up with other metal or with the framing, "
@@ -50,7 +50,7 @@ BRIDGES_LINE_UP = Kind(
     ),
     explains=("u",),
 )
-LOWERS_LEVEL = Kind(
+LOWERS_LEVEL = FindingKind(
     "bridge_lowers_level",
     gettext_noop(
         "With the metal counted by its temperature field, and in line with any other metal or framing, U may reach "
@@ -76,7 +76,7 @@ def settle(result: AssemblyResult, no_field: Finding | None) -> AssemblyResult:
         result = _withheld(result, WAITS_FOR_CONDUCTIVITY([each.layer]), ["condensation"], failures_too=True)
     # A penalty gives U a figure without the field, but only the field can show that it is enough.
     missing = [each.obstacle for each in bridges if each.solution is None and each.counted_by != "field"]
-    for reason in filter(None, [*missing, result.meeting.obstacle]):
+    for reason in filter(None, [*missing, result.lined_up.obstacle]):
         result = _withheld(result, reason, reason.kind.explains)
     for reason in (each for each in remarks if each.kind is NOT_COUNTED):
         result = _withheld(result, reason, reason.kind.explains)
@@ -91,7 +91,7 @@ def _with_worst_u(result: AssemblyResult) -> AssemblyResult:
     if result.u_withheld or not result.bridges:
         return result
     by_fields = _u_by_fields(result)
-    worst = by_fields + result.meeting.added_u
+    worst = by_fields + result.lined_up.added_u
     level, limits, result = result.level, result.limits, replace(result, u_at_worst=worst)
     if limits is None or result.checks.u is not Verdict.PASS or result.level == level:
         return result
@@ -123,7 +123,7 @@ def _with_coldest_spot(result: AssemblyResult) -> AssemblyResult:
         return result
     mean = temperature_factor(1 / (transmittance.u_thinnest - transmittance.delta_u) - result.rsi)
     summed = (result.field.framing_f_rsi if result.field else surface.weakest_f_rsi or mean) - sum(dips)
-    worst = summed if result.meeting.f_rsi is None else min(summed, result.meeting.f_rsi)
+    worst = summed if result.lined_up.f_rsi is None else min(summed, result.lined_up.f_rsi)
     result = replace(result, f_rsi_at_worst=worst)
     if result.checks.f_rsi is Verdict.PASS and surface.limit is not None and worst < surface.limit:
         return _withheld(result, BRIDGES_MEET(), BRIDGES_MEET.explains)

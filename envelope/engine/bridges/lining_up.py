@@ -18,34 +18,34 @@ from envelope.engine.document.bridges import Profile
 from envelope.engine.findings import Finding
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.transmittance import Stack
-from envelope.engine.solver.model import FieldError
+from envelope.engine.solver.errors import FieldError
 
 _NEAR_MM = 100  # a fixing is put on a profile or stud whose layer is this close to its own
 _STRONGEST_FIRST = ("brackets", "ties", "dowels")
 
 
 @dataclass(frozen=True)
-class Meeting:
+class LinedUp:
     solutions: tuple[Solution, ...] = ()
     added_u: float = 0.0  # beyond what the bridges lose apart
     f_rsi: float | None = None
     obstacle: Finding | None = None
 
 
-APART = Meeting()
+APART = LinedUp()
 
 
-def assess_meeting(bridges: Sequence[BridgeResult], stacks: Sequence[Stack], solver: Solver) -> Meeting:
+def assess_lined_up(bridges: Sequence[BridgeResult], stacks: Sequence[Stack], solver: Solver) -> LinedUp:
     """`stacks` are those of the assembly without its bridges. Of the cases of slight ventilation, the worse counts."""
     if any(each.obstacle and each.obstacle.kind is not FIELD_PENDING for each in bridges):
         return APART
     try:
         found = [_in_stack(met, stack, solver) for stack in stacks if (met := _that_may_meet(bridges, stack.layers))]
     except FieldError as error:
-        return Meeting(obstacle=unsolvable(error))
+        return LinedUp(obstacle=unsolvable(error))
     if any(each.obstacle for each in found):
-        return Meeting(obstacle=FIELD_PENDING())
-    return Meeting(
+        return LinedUp(obstacle=FIELD_PENDING())
+    return LinedUp(
         tuple(solution for each in found for solution in each.solutions),
         max([0.0, *(each.added_u for each in found)]),
         min((each.f_rsi for each in found if each.f_rsi is not None), default=None),
@@ -68,7 +68,7 @@ def _near(one: LayerResult, other: LayerResult) -> bool:
     return inner.index != outer.index and outer.depth_mm - inner.depth_mm - inner.thickness_mm <= _NEAR_MM
 
 
-def _in_stack(met: Sequence[BridgeResult], stack: Stack, solver: Solver) -> Meeting:
+def _in_stack(met: Sequence[BridgeResult], stack: Stack, solver: Solver) -> LinedUp:
     face_mm = _half_cell(met)
     together = solver(
         lined_up_shape([(each.given, each.layer.index) for each in met], stack.layers, face_mm), stack.rse
@@ -76,10 +76,10 @@ def _in_stack(met: Sequence[BridgeResult], stack: Stack, solver: Solver) -> Meet
     is_framed = any(map(is_uneven, stack.layers))
     framing = solver(lined_up_framing(stack.layers, face_mm[:1]), stack.rse) if is_framed else None
     if together is None or (is_framed and framing is None) or not all(each.cases for each in met):
-        return Meeting(obstacle=FIELD_PENDING())
+        return LinedUp(obstacle=FIELD_PENDING())
     r_plain = solver.rsi + sum(map(mixed_resistance, stack.layers)) + stack.rse
     added = together.u - (framing.u if framing else 1 / r_plain) - _apart(met, stack, r_plain, face_mm[0])
-    return Meeting((together, *([framing] if framing else [])), added, together.f_rsi)
+    return LinedUp((together, *([framing] if framing else [])), added, together.f_rsi)
 
 
 def _apart(met: Sequence[BridgeResult], stack: Stack, r_plain: float, half_width_mm: float) -> float:

@@ -1,0 +1,17 @@
+"""How thick any one layer of an assembly must be, under a project's settings."""
+
+from envelope.engine.document import Assembly, Settings
+from envelope.engine.heat.layers import assess_layers
+from envelope.engine.heat.thickness import ThicknessFor, find_thicknesses
+from envelope.engine.heat.transmittance import heat_flow_of
+from envelope.engine.moisture.conditions import design_conditions
+
+
+def thickness_for(assembly: Assembly, settings: Settings, layer: int | None = None) -> ThicknessFor | None:
+    """For this layer, or the one with the largest R. None unless it is a counted solid or framed layer.
+
+    None also where the assembly needs fields: each thickness tried would need its own.
+    """
+    element = settings.rule_set.element(assembly.element)
+    temperature = design_conditions(settings, assembly.conditions, element).prevailing_temperature
+    return find_thicknesses(assembly, assess_layers(assembly, heat_flow_of(assembly)), element, temperature, layer)
