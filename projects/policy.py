@@ -1,19 +1,16 @@
 """What may be done with a project. Another app registers a policy, and names it in the projects that it makes."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from django.http import HttpRequest
 
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError
 from envelope.voice import gettext_noop
+from envelope.web.live.actions import Action
 from envelope.web.live.inputs import Data
 from projects.history import State
 from projects.models import Part, Project
-
-if TYPE_CHECKING:
-    from projects.live import Action
 
 FIXED = gettext_noop("This cannot be changed here.")
 
@@ -40,7 +37,7 @@ class Policy:
             return False
         return True
 
-    def actions(self, usual: Mapping[str, "Action"]) -> Mapping[str, "Action"]:
+    def actions(self, usual: Mapping[str, Action]) -> Mapping[str, Action]:
         return usual
 
 

@@ -17,6 +17,7 @@ from envelope.engine.document.details import DETAILS
 from envelope.quota.admission import Need, admit
 from envelope.quota.sizes import ROW_BYTES, bytes_of, json_bytes
 from envelope.voice import gettext_noop
+from envelope.web.live.stored import StaleEditError
 from projects import history
 from projects.identifiers import identified_project, new_id, with_ids
 from projects.models import Part, Project, Step
@@ -26,10 +27,6 @@ from projects.policy import policy_of
 NEW_ENVELOPE = WholeEnvelope(building="new", drop_assembly_delta_u=True)
 UNTOUCHED_ENVELOPES = (NEW_ENVELOPE, WholeEnvelope(building="new"))
 _FILE_FRAME_BYTES = 100  # the keys and brackets that a project file puts around its parts
-
-
-class StaleEditError(Exception):
-    """Someone else changed the part after it was read."""
 
 
 @dataclass(frozen=True)

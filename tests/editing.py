@@ -21,10 +21,10 @@ def stored(owner, *assemblies, **settings):
     return store.assembly_parts(store.create_project(owner, load(project(*assemblies, **settings))))[0]
 
 
-def edit(client, part, fields=None, *, action="", view=None, revision=None, extra=None, **arguments):
+def edit(client, part, typed=None, *, action="", view=None, revision=None, extra=None, **arguments):
     """Post to a part's page, and read the part again."""
     values = {"revision": revision or part.revision, "tab": "tab", "sequence": next(_sequence), "action": action}
-    for prefix, entries in (("field", fields), ("with", arguments), ("view", view)):
+    for prefix, entries in (("field", typed), ("with", arguments), ("view", view)):
         values |= {f"{prefix}.{key}": value for key, value in (entries or {}).items()}
     response = client.post(part.get_absolute_url(), values | (extra or {}))
     part.refresh_from_db()

@@ -12,10 +12,11 @@ from classroom.authoring.task_making import can_vary
 from classroom.models import Course, new_token
 from classroom.tasks.document import Task
 from classroom.tasks.structure import free_insulation
+from envelope.accounts.identity import current_user
 from envelope.engine.document import FramedLayer, Material
+from envelope.web.live.actions import Action, Edit
 from envelope.web.live.paths import token
 from materials.catalogue import find_materials
-from projects.live import Action, Edit
 from projects.site.choosing import SITE_ACTIONS
 
 EXTENSION = timedelta(days=7)
@@ -33,7 +34,7 @@ def _share(key: str, edit: Edit) -> None:
 
 def _add_material(edit: Edit) -> None:
     key = edit.arguments["key"]
-    material = find_materials(edit.user, [key])[key].as_document()
+    material = find_materials(current_user(edit.request), [key])[key].as_document()
     listed = edit.target()["materials"]
     if material not in map(Material.model_validate, listed):
         listed.append(material.as_data())

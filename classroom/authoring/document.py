@@ -15,7 +15,7 @@ from envelope.engine.moisture.conditions import design_conditions
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.voice import gettext_noop
 from envelope.web.live.protocol import Stamp
-from projects.store import StaleEditError
+from envelope.web.live.stored import StaleEditError
 
 POINTS = limits.Range(0.1, 1000)
 MOST_ATTEMPTS = 10

@@ -1,11 +1,9 @@
-"""One request of the teacher's page: typed values first, then at most one action. See projects/live.py."""
+"""An assignment as the document of the teacher's live form."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import partial
 from zoneinfo import ZoneInfo
 
-from django.core.exceptions import BadRequest
-from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext
 
@@ -13,117 +11,63 @@ from classroom.authoring.actions import actions_in
 from classroom.authoring.document import Sheet, save
 from classroom.authoring.inputs import inputs_in
 from classroom.authoring.task_making import obstacle
-from classroom.models import Assignment
-from envelope.accounts.identity import current_user
-from envelope.engine.document import InvalidProjectError, validate
-from envelope.quota.refusal import NoRoomError
-from envelope.web.language import voice
-from envelope.web.live.inputs import InputTable
-from envelope.web.live.protocol import Stamp, posted_under, query_of, view_of
-from envelope.web.live.scope import Scope
-from envelope.web.live.typed import apply_typed, data_of, put_back
-from projects.live import GONE, MOVED, Edit
+from classroom.models import Assignment, Course
+from envelope.engine.document import InvalidProjectError
+from envelope.web.live.actions import Action, Edit
+from envelope.web.live.form import LiveForm
+from envelope.web.live.protocol import Post
+from envelope.web.live.stored import StaleEditError, StoredDocument
 from projects.site.choosing import AWAITING
-from projects.store import StaleEditError
+
+
+def form_in(course: Course) -> LiveForm[Sheet]:
+    actions: dict[str, Action] = {name: partial(_act, name, action) for name, action in actions_in(course).items()}
+    return LiveForm(inputs_in(ZoneInfo(course.time_zone)), actions, view_keys=(AWAITING,))
 
 
 @dataclass
-class Editing:
+class StoredAssignment(StoredDocument[Sheet]):
+    """Saving replaces `assignment`."""
+
     assignment: Assignment
-    sheet: Sheet
-    table: InputTable
-    view: dict[str, str]  # what is open on the page; it is never stored
-    typed: Mapping[str, str] = field(default_factory=dict)
-    faults: dict[str, str] = field(default_factory=dict)
-    focus: str = ""
-    notice: str = ""
-    edited: bool = False
-
-    @classmethod
-    def of(cls, assignment: Assignment, request: HttpRequest) -> "Editing":
-        table = inputs_in(ZoneInfo(assignment.course.time_zone))
-        return cls(assignment, Sheet.of(assignment), table, view_of(request, (AWAITING,)))
+    _loaded: Sheet | None = None
 
     @property
-    def query(self) -> str:
-        return query_of(self.view)
+    def row(self) -> Assignment:
+        return self.assignment
 
-    @property
-    def scope(self) -> Scope:
-        return Scope(self.table, data_of(self.sheet), self.typed, self.faults)
+    def load(self) -> Sheet:
+        self._loaded = Sheet.of(self.assignment)
+        return self._loaded
 
-    def receive(self, request: HttpRequest) -> None:
-        """Raises StaleEditError."""
-        stored, post, stamp = self.sheet, request.POST, Stamp.of(request.POST)
-        self.typed = posted_under(post, "field.")
-        self._type()
-        self._put_back(posted_under(post, "entered."))
-        if stamp.has_written(self.assignment):
-            self.sheet = stored
-            return
-        if action := post.get("action"):
-            self._act(action, request)
-        self.edited = self.sheet != stored
-        if (self.faults or self.edited) and not (stamp.knows(self.assignment) or post.get("overwrite")):
+    def check(self, before: Sheet, after: Sheet, /) -> None:
+        if reason := _refusal(before, after):
+            raise _refused(reason)
+
+    def save(self, document: Sheet, post: Post, _accepted: list[str], /) -> None:
+        if document != self._loaded:
+            self.assignment = save(self.assignment, document, post.stamp)
+
+    def refresh(self) -> None:
+        saved = Assignment.objects.select_related("course").filter(pk=self.assignment.pk).first()
+        if saved is None:
             raise StaleEditError
-        if self.edited:
-            try:
-                self._save(stamp)
-            except NoRoomError as error:
-                self.sheet, self.edited, self.notice = stored, False, error.message
-                self.faults = dict.fromkeys(self.typed, gettext("Not saved.")) | self.faults
+        self.assignment = saved
 
-    def _save(self, stamp: Stamp) -> None:
-        try:
-            self.assignment = save(self.assignment, self.sheet, stamp)
-        except StaleEditError:
-            # A request that timed out may be overtaken by its own repetition, which is no conflict.
-            saved = Assignment.objects.select_related("course").filter(pk=self.assignment.pk).first()
-            if not (saved and stamp.has_written(saved)):
-                raise
-            self.assignment, self.sheet = saved, Sheet.of(saved)
 
-    def _type(self) -> None:
-        sheet, self.faults = apply_typed(self.sheet, self.table, self.typed)
-        if not _refusal(self.sheet, sheet):
-            self.sheet = sheet
-            return
-        for name in [name for name in self.typed if name not in self.faults]:  # to find which one is at fault
-            sheet, faults = apply_typed(self.sheet, self.table, {name: self.typed[name]})
-            if fault := faults.get(name) or _refusal(self.sheet, sheet):
-                self.faults[name] = fault
-            else:
-                self.sheet = sheet
+def _act(name: str, action: Action, edit: Edit) -> None:
+    if name == "publish" and edit.has_faults:
+        raise _refused(gettext("Correct the marked values before you publish."))
+    try:
+        action(edit)
+    except InvalidProjectError:
+        raise
+    except ValueError as error:  # its arguments name something that it cannot work on
+        raise LookupError(name) from error
 
-    def _put_back(self, entered: Mapping[str, str]) -> None:
-        """A refused input must not leave its first digits saved."""
-        for name in entered.keys() & self.faults.keys():
-            sheet = put_back(self.sheet, self.table, {name: entered[name]})
-            if not _refusal(self.sheet, sheet):
-                self.sheet = sheet
 
-    def _act(self, action: str, request: HttpRequest) -> None:
-        actions = actions_in(self.assignment.course)
-        if action not in actions:
-            raise BadRequest("Unknown action.")
-        if action == "publish" and self.faults:
-            self.notice = gettext("Correct the marked values before you publish.")
-            return
-        post = request.POST
-        if post.get("overwrite") and "with.position" in post and not Stamp.of(post).knows(self.assignment):
-            self.notice = gettext(MOVED)
-            return
-        edit = Edit(data_of(self.sheet), posted_under(post, "with."), current_user(request), dict(self.view))
-        try:
-            actions[action](edit)
-            sheet = validate(Sheet, edit.data)
-        except (LookupError, ValueError) as error:
-            invalid = isinstance(error, InvalidProjectError) and error.faults[0].message(voice())
-            self.notice = invalid or gettext(GONE)
-            return
-        self.notice = _refusal(self.sheet, sheet)
-        if not self.notice:
-            self.sheet, self.view, self.focus = sheet, edit.view, edit.focus
+def _refused(worded: str) -> InvalidProjectError:
+    return InvalidProjectError.because("%(reason)s", reason=worded)
 
 
 def _refusal(before: Sheet, after: Sheet) -> str:

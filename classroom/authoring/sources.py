@@ -17,13 +17,13 @@ from envelope.accounts.models import User
 from envelope.engine.document import Assembly, InvalidProjectError, Settings
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
+from envelope.web.live.actions import GONE
 from envelope.web.text import one_line
 from envelope.wording.titles import told_apart
 from projects import store
 from projects.access import may_read
 from projects.examples.house import SITE
 from projects.library.entries import GROUPS, entries
-from projects.live import GONE
 from projects.models import Part, Project
 from projects.sharing.models import Link
 

@@ -26,6 +26,7 @@ from envelope.voice import gettext_noop
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
+from envelope.web.live.stored import StaleEditError
 from projects import store
 from projects.access import readable_project
 from projects.sharing.tokens import unlisted
@@ -53,9 +54,9 @@ def replace_build_up(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
             raise InvalidProjectError.because(gettext_noop("The build-up was not replaced. %(reason)s"), reason=reason)
         try:
             if request.POST.get("revision") != str(assignment.revision):
-                raise store.StaleEditError
+                raise StaleEditError
             write(assignment, task)
-        except store.StaleEditError:
+        except StaleEditError:
             raise InvalidProjectError.because(stale) from None
         messages.success(request, gettext("The build-up was replaced. Check the steps and the students' own numbers."))
         return redirect(assignment)

@@ -15,14 +15,14 @@ from django.views.decorators.http import require_POST, require_safe
 from classroom.access import taught_assignment
 from classroom.authoring import files
 from classroom.authoring.actions import THIN_MM
-from classroom.authoring.document import outdoors_of
-from classroom.authoring.editing import Editing
+from classroom.authoring.document import Sheet, outdoors_of
+from classroom.authoring.editing import StoredAssignment, form_in
 from classroom.authoring.input_types import written
 from classroom.authoring.sources import Source
 from classroom.authoring.task_making import can_vary, obstacle
 from classroom.dealing.variants import spread as spread_of
 from classroom.marking import applicable_steps, mark_design
-from classroom.models import Submission
+from classroom.models import Assignment, Submission
 from classroom.practice_numbers import has_own_numbers
 from classroom.roll import roll
 from classroom.tasks.document import STEP_KINDS, Task
@@ -35,6 +35,7 @@ from envelope.web import downloads
 from envelope.web.categories import CATEGORY_NAMES
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
+from envelope.web.live.form import LiveState, render_live
 from envelope.web.live.inputs import Data
 from materials.models import Material
 from projects.live import live_view
@@ -45,12 +46,9 @@ PAGE = "classroom/authoring/assignment.html"
 
 @live_view
 def page(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
-    editing = Editing.of(taught_assignment(request, assignment_id), request)
-    if request.method != "POST":
-        return render(request, PAGE, _context(request, editing))
-    editing.receive(request)
-    status = 422 if editing.faults or editing.notice else 200
-    return render(request, f"{PAGE}#reply", _context(request, editing), status=status)
+    stored = StoredAssignment(taught_assignment(request, assignment_id))
+    state = form_in(stored.assignment.course).handle(request, stored)
+    return render_live(request, PAGE, state, _context(request, stored.assignment, state))
 
 
 @require_safe
@@ -88,8 +86,8 @@ def delete(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     return redirect(assignment.course)
 
 
-def _context(request: HttpRequest, editing: Editing) -> Data:
-    assignment, scope, speaker = editing.assignment, editing.scope, voice()
+def _context(request: HttpRequest, assignment: Assignment, state: LiveState[Sheet]) -> Data:
+    scope, speaker = state.scope, voice()
     task, course = assignment.task, assignment.course
     result = assess_assembly(task.assembly, task.settings)
     waiting = {student.pk: student for student in roll(course)}
@@ -114,10 +112,9 @@ def _context(request: HttpRequest, editing: Editing) -> Data:
         "tab": "course",
         "assignment": assignment,
         "task": task,
-        "live": editing,
         "scope": scope,
-        "text": editing.typed["task.text"] if "task.text" in editing.faults else task.text,
-        "text_fault": editing.faults.get("task.text"),
+        "text": state.typed["task.text"] if "task.text" in state.faults else task.text,
+        "text_fault": state.faults.get("task.text"),
         "steps": [f"task.asks_{step}" for step in STEP_KINDS if step in offered],
         "fingerprint": str(crc32(task.model_dump_json(exclude={"title", "text"}).encode())),
         "rows": rows,
@@ -131,7 +128,7 @@ def _context(request: HttpRequest, editing: Editing) -> Data:
         ],
         "thumbnail": drawing.thumbnail_svg(result, prefix="a-", voice=speaker),
         "has_weather": result.element.faces_weather,
-        **site_context(task.settings, scope.data["task"]["settings"], editing.view),
+        **site_context(task.settings, scope.data["task"]["settings"], state.view),
         "outdoors": speaker.plain(outdoors_of(task)),
         "catalogue": _catalogue(request),
         "extensions": extensions,

@@ -9,13 +9,13 @@ from classroom.tasks import structure
 from classroom.tasks.document import Task
 from envelope.engine.document import InvalidProjectError, Material, SolidLayer
 from envelope.engine.heat.layers import conductivity_steps
+from envelope.web.live.actions import Edit
 from envelope.web.live.inputs import Data
 from envelope.web.live.paths import find
 from envelope.web.live.typed import data_of
 from envelope.web.text import fold
 from materials.catalogue import find_material, search_materials
 from projects.editor import actions
-from projects.live import Edit
 
 _USUAL_MM = 100
 _CAVITIES = ("air", "ventilated")

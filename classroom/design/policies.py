@@ -21,9 +21,9 @@ from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Material
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
+from envelope.web.live.actions import Action
 from envelope.web.live.inputs import Data
 from materials.catalogue import find_materials
-from projects.live import Action
 from projects.models import Project
 from projects.policy import Confinement, register
 

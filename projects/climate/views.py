@@ -20,6 +20,8 @@ from envelope.engine.rules.elements import ELEMENTS
 from envelope.tables import TableError
 from envelope.web.bodies import accepts
 from envelope.web.language import voice
+from envelope.web.live.actions import Edit
+from envelope.web.live.form import LiveForm, render_live
 from envelope.web.live.inputs import Data
 from envelope.web.live.typed import data_of
 from envelope.web.text import one_line
@@ -29,7 +31,7 @@ from projects.climate import epw
 from projects.climate.inputs import CELLS, MONTHLY, climate_inputs
 from projects.climate.pasted import read_months
 from projects.climate.stating import LISTS, Level, put_weather
-from projects.live import Edit, LiveForm, live_view, render_live
+from projects.live import StoredPart, live_view
 from projects.models import Part, Project
 from projects.sidebar import sidebar
 from projects.views.edits import refusal_as_message
@@ -72,9 +74,10 @@ def climate(request: HttpRequest, project_id: UUID, part_id: int | None = None) 
     level = Level(settings, assembly.conditions if assembly else None)
     paste = _Paste(level)
     actions = {"paste": paste.act, "reset": _reset, "reset_indoors": _reset_indoors}
-    state = LiveForm[Any](model, climate_inputs(level), actions).handle(request, project, part)
+    state = LiveForm[Any](climate_inputs(level), actions).handle(request, StoredPart(project, part, model))
     scope = state.scope.at(MONTHLY)
     context = {
+        "part": part,
         "scope": scope,
         "assembly": assembly,
         "has_year": assembly is None or ELEMENTS[assembly.element].faces_weather,

@@ -10,13 +10,13 @@ from envelope.engine.document import Conditions, Detail, InvalidProjectError, Pr
 from envelope.engine.moisture.conditions import design_conditions
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
+from envelope.web.live.actions import Action, Edit
 from envelope.web.live.inputs import Data
 from envelope.web.live.paths import find
 from envelope.wording.junctions import detail_title, own_name
 from projects.details.assessing import assess_in
 from projects.editor.actions import set_material
 from projects.editor.new_layers import UNKNOWN_MATERIAL
-from projects.live import Action, Edit
 
 _NEW_BLOCK_MM = (0, 100)
 

@@ -17,6 +17,7 @@ from envelope.engine.junctions.result import DetailResult
 from envelope.engine.moisture.conditions import design_conditions
 from envelope.engine.rules.elements import ELEMENTS, OPENINGS
 from envelope.web.language import voice
+from envelope.web.live.form import LiveForm, render_live
 from envelope.web.live.inputs import Data
 from envelope.web.live.scope import Scope
 from envelope.wording import junctions as words
@@ -26,7 +27,7 @@ from projects.contents import contents_of
 from projects.details.actions import actions_for
 from projects.details.assessing import assess_in, start_solving, waiting_response
 from projects.details.inputs import table_for
-from projects.live import LiveForm, live_view, render_live
+from projects.live import StoredPart, live_view
 from projects.models import Project
 from projects.sidebar import sidebar
 
@@ -36,12 +37,14 @@ def detail(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse
     project = editable_project(request, project_id)
     part, source = detail_part(project, part_id), contents_of(project).source
     table = table_for(Detail.model_validate(part.data), source)
-    state = LiveForm(Detail, table, actions_for(source), ("open", "show", "narrow")).handle(request, project, part)
+    form = LiveForm[Detail](table, actions_for(source), ("open", "show", "narrow"))
+    state = form.handle(request, StoredPart(project, part, Detail))
     state.table = table_for(state.document, source)
     result, speaker = assess_in(source, state.document), voice()
     contents = contents_of(project)  # as saved
     shows_field = result.field is not None and state.view["show"] != "blocks"
     context = {
+        "part": part,
         "scope": state.scope,
         "result": result,
         "title": contents.title_of(part) or words.detail_title(state.document, speaker),

@@ -5,9 +5,11 @@ from typing import Any
 
 from django.utils.translation import gettext
 
+from envelope.accounts.identity import current_user
 from envelope.engine.document import BridgePenalty, InvalidProjectError, limits
 from envelope.engine.document.material import BRIDGE_KINDS
 from envelope.voice import gettext_noop
+from envelope.web.live.actions import Action, Edit
 from envelope.web.live.inputs import Data
 from envelope.web.live.paths import find, position_in, token
 from envelope.web.text import one_line
@@ -16,7 +18,6 @@ from materials.models import Material
 from projects.editor.bridges import BRIDGE_ACTIONS, link_penalties
 from projects.editor.new_layers import STARTERS, STUD_MM, TIMBER, UNKNOWN_MATERIAL, catalogue_material, studs_in
 from projects.identifiers import new_id
-from projects.live import Action, Edit
 
 _OF_THE_PRODUCT = ("sd_m", "sd_curve", "as_built")
 _FALLBACK_THICKNESS_MM = 100
@@ -25,7 +26,7 @@ _FALLBACK_THICKNESS_MM = 100
 def add_layer(edit: Edit) -> None:
     if "starter" in edit.arguments:
         starter = STARTERS[edit.arguments["starter"]]
-        layer = starter.make(edit.user)
+        layer = starter.make(current_user(edit.request))
         if edit.arguments["starter"] == "own":
             layer["material"]["name"] = _typed_name(edit)
         insert_layer(edit, layer, first_input=starter.first_input, opens=starter.opens)
@@ -114,7 +115,9 @@ def update_material(edit: Edit) -> None:
 def add_penalty(edit: Edit) -> None:
     penalties = edit.target()["bridge_penalties"]
     if key := edit.arguments.get("penalty"):
-        penalties.append({each.key: each for each in penalties_for(edit.user)}[key].as_document().as_data())
+        penalties.append(
+            {each.key: each for each in penalties_for(current_user(edit.request))}[key].as_document().as_data()
+        )
     else:
         penalties.append({"name": gettext("Own penalty"), "percent": 10})
     link_penalties(edit.target())
@@ -123,7 +126,7 @@ def add_penalty(edit: Edit) -> None:
 
 def add_part(edit: Edit) -> None:
     parts = edit.target()["parts"]
-    parts.append({"width_mm": STUD_MM, "material": catalogue_material(edit.user, TIMBER)})
+    parts.append({"width_mm": STUD_MM, "material": catalogue_material(current_user(edit.request), TIMBER)})
     edit.focus = f"f-{edit.path}.parts.{len(parts) - 1}.width_mm"
 
 
@@ -138,7 +141,7 @@ def make_framed(edit: Edit) -> None:
     layer = _plain_layer(edit)
     penalties = [each for each in layer.pop("bridge_penalties") if not BridgePenalty(**each).is_timber]
     filling = {"material": layer.pop("material"), "bridge_penalties": penalties}
-    layer.update(kind="framed", parts=studs_in(filling, edit.user))
+    layer.update(kind="framed", parts=studs_in(filling, current_user(edit.request)))
 
 
 def make_tapered(edit: Edit) -> None:
@@ -168,7 +171,7 @@ def _item(edit: Edit) -> tuple[list[Any], int]:
 
 
 def _chosen_material(edit: Edit) -> Material:
-    material = find_material(edit.user, edit.arguments["material"])
+    material = find_material(current_user(edit.request), edit.arguments["material"])
     if material is None:
         raise InvalidProjectError.because(gettext_noop("That material is no longer in the catalogue."))
     return material

@@ -15,6 +15,7 @@ from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Settings, validate
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
+from envelope.web.live.actions import Action, Edit
 from envelope.web.live.inputs import Data
 from envelope.web.live.paths import position_in, token
 from envelope.web.live.typed import data_of
@@ -24,7 +25,6 @@ from projects.editor.stock import catalogue_stock
 from projects.editor.tabs import Tab
 from projects.fields import assess_cached
 from projects.identifiers import new_id
-from projects.live import Action, Edit
 from projects.models import Project
 from projects.policy import Policy, policy_of
 

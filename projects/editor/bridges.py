@@ -5,19 +5,20 @@ from dataclasses import dataclass
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from envelope.accounts.identity import current_user
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.bridges.metal import BridgeResult
 from envelope.engine.document import InvalidProjectError, SolidLayer
 from envelope.engine.document.material import BRIDGE_KINDS, BridgeKind
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
+from envelope.web.live.actions import Action, Edit
 from envelope.web.live.inputs import Data, Text
 from envelope.wording import Fact
 from envelope.wording.bridges.facts import bridge_facts
 from envelope.wording.figures import percent
 from materials.catalogue import find_material, penalties_for, penalty_names
 from projects.editor.inputs.bridges import INPUTS, KIND_NAMES
-from projects.live import Action, Edit
 
 # The catalogue's penalties that stand for each kind.
 _TABULATED: dict[BridgeKind, set[str]] = {
@@ -63,7 +64,7 @@ PRESETS = {
 
 def add_bridge(edit: Edit) -> None:
     preset, layer = PRESETS[edit.arguments["preset"]], edit.target()
-    if (metal := find_material(edit.user, preset.metal)) is None:
+    if (metal := find_material(current_user(edit.request), preset.metal)) is None:
         raise InvalidProjectError.because(gettext_noop("That material is no longer in the catalogue."))
     conductivity = metal.as_document().given_conductivity
     layer[preset.kind] = {**preset.values, "name": str(preset.label), "conductivity": conductivity, "typical": True}

@@ -11,13 +11,13 @@ from django.views.decorators.http import require_POST, require_safe
 
 from envelope.accounts.identity import ensure_user
 from envelope.engine.document import Assembly, Settings
+from envelope.web.live.actions import GONE
 from projects import store
 from projects.access import assembly_part, editable_project
 from projects.identifiers import with_ids
 from projects.library import keeping
 from projects.library.entries import AGES, GROUPS, card, entries
 from projects.library.models import kept_by
-from projects.live import GONE
 from projects.models import Part, Project
 from projects.sidebar import sidebar
 from projects.views.edits import refusal_as_message

@@ -13,6 +13,7 @@ from envelope.engine.document import Assembly, InvalidProjectError, Settings, li
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
+from envelope.web.live.stored import StaleEditError
 from projects import store
 from projects.access import assembly_part, editable_project
 from projects.editor.following import follow
@@ -44,12 +45,12 @@ def paste(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
             context |= _preview(assembly, settings)
             if "apply" in form:
                 if form.get("revision") != str(part.revision):
-                    raise store.StaleEditError
+                    raise StaleEditError
                 store.commit(project, [store.Change(part, assembly)], "paste")
                 return redirect(part)
         except InvalidProjectError as error:
             context["faults"] = [fault.message(voice()) for fault in error.faults]
-        except store.StaleEditError:
+        except StaleEditError:
             context["faults"] = [gettext("The assembly has changed meanwhile. Check the preview and confirm again.")]
     if request.headers.get("HX-Request"):
         return render(request, "projects/pasting/preview.html", context)

@@ -2,9 +2,10 @@
 
 from django.http import Http404
 
+from envelope.accounts.identity import current_user
 from envelope.engine.document import RuleSet, Settings
 from envelope.engine.document.rule_set import BUILT_IN
-from projects.live import Action, Edit
+from envelope.web.live.actions import Action, Edit
 from projects.rule_sets.models import KeptRuleSet
 from projects.rule_sets.shelf import Shelf
 
@@ -61,9 +62,9 @@ def _finish(edit: Edit, focus: str, **shown: str) -> None:
 
 
 def _shelf(edit: Edit) -> Shelf:
-    if edit.user is None:
+    if (user := current_user(edit.request)) is None:
         raise Http404
-    return Shelf(edit.user)
+    return Shelf(user)
 
 
 def _chosen(edit: Edit, *, deleted: bool = False) -> KeptRuleSet:

@@ -9,18 +9,19 @@ from envelope.engine.document import Settings
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.engine.rules.u_limits import u_limits
 from envelope.web.language import voice
+from envelope.web.live.form import LiveForm, LiveState, render_live
 from envelope.web.live.inputs import Data
 from envelope.wording.assembly.names import STANDARD
 from projects import store
 from projects.access import editable_project
-from projects.live import LiveForm, LiveState, live_view, render_live
+from projects.live import StoredPart, live_view
 from projects.rule_sets.actions import ACTIONS, VIEW_KEYS
 from projects.rule_sets.inputs import COLUMNS, RULE_INPUTS, SURFACE_FACTORS
 from projects.rule_sets.shelf import Shelf
 from projects.rule_sets.table import changed_count, rows_of
 from projects.sidebar import sidebar
 
-FORM = LiveForm(Settings, RULE_INPUTS, ACTIONS, VIEW_KEYS)
+FORM = LiveForm[Settings](RULE_INPUTS, ACTIONS, VIEW_KEYS)
 
 
 @live_view
@@ -29,8 +30,10 @@ def rules(request: HttpRequest, project_id: UUID) -> HttpResponse:
     user = current_user(request)
     if user is None:
         raise Http404
-    state = FORM.handle(request, project, store.settings_part(project))
+    part = store.settings_part(project)
+    state = FORM.handle(request, StoredPart(project, part, Settings))
     context = {
+        "part": part,
         "scope": state.scope,
         "standard": STANDARD,
         "own": state.document.own_rules,

@@ -8,10 +8,10 @@ from envelope.engine.rules.municipalities import Municipality, municipalities
 from envelope.engine.rules.sites import TOWNS, ZONES
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
+from envelope.web.live.actions import Action, Edit
 from envelope.web.live.inputs import Choice, Data, Input
 from envelope.web.text import is_count
 from envelope.wording.moisture.site import site_effect, site_name, site_warnings, zone_proposal
-from projects.live import Action, Edit
 
 AWAITING = "place"  # the view's key for a municipality whose altitude the user is being asked for
 _ELSEWHERE = {"zone": 2, "altitude_m": 300}

@@ -17,6 +17,7 @@ from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly, Settings
 from envelope.engine.moisture.conditions import ROOM_TEMPERATURE, first_stated
 from envelope.web.language import voice
+from envelope.web.live.form import LiveForm, LiveState, render_live
 from envelope.web.live.inputs import Data, under
 from envelope.wording.assembly.names import default_title
 from materials.catalogue import penalties_for
@@ -33,14 +34,13 @@ from projects.editor.losses import question
 from projects.editor.rows import layer_rows
 from projects.editor.tabs import tab_context
 from projects.fields import CachedFields
-from projects.live import LiveForm, LiveState, live_view, render_live
+from projects.live import StoredPart, live_view
 from projects.models import Part, Project
 from projects.policy import Confinement, policy_of
 from projects.sidebar import sidebar
 from projects.summaries import summarise
 
-FORM = LiveForm(
-    Assembly,
+FORM = LiveForm[Assembly](
     ASSEMBLY_INPUTS,
     ACTIONS,
     view_keys=("tab", "open", "part", "axis", "month", "figures", "narrow", "sized", "field", "cut"),
@@ -58,7 +58,7 @@ def assembly(request: HttpRequest, project_id: UUID, part_id: int) -> HttpRespon
     form = replace(form, follow=partial(follow_under, policy))
     if settings.conditions.indoor_air_temperature is not None:
         form = replace(form, table={**ASSEMBLY_INPUTS, **under("conditions", ROOM_WITH_ITS_AIR)})
-    state = form.handle(request, project, part)
+    state = form.handle(request, StoredPart(project, part, Assembly))
     fields = FieldView(settings, CachedFields())
     result = assess_assembly(state.document, settings, fields.source)
     user, scope = current_user(request), state.scope
@@ -66,11 +66,12 @@ def assembly(request: HttpRequest, project_id: UUID, part_id: int) -> HttpRespon
     tabs = [*([] if policy.confined else [fields.tab]), *([advice.tab] if advice else [])]
     context = {
         "project": project,
+        "part": part,
         "policy": policy,
         "default_title": _default_title(project, settings, part, state.document),
         "scope": scope,
         "rows": rows,
-        "chips_key": _chips_key(result, settings, state),
+        "chips_key": _chips_key(result, settings, part, state),
         "bridge_cards": [card for row in rows if row.is_open for card in bridge_cards(result, row.result.index)],
         "bridge_presets": PRESETS.items(),
         "penalties": SimpleLazyObject(lambda: penalties_for(user)),
@@ -90,11 +91,13 @@ def _default_title(project: Project, settings: Settings, part: Part, assembly: A
     return listed or default_title(assembly.element, voice())
 
 
-def _chips_key(result: AssemblyResult, settings: Settings, state: LiveState[Assembly]) -> tuple[object, ...]:
+def _chips_key(
+    result: AssemblyResult, settings: Settings, part: Part, state: LiveState[Assembly]
+) -> tuple[object, ...]:
     """All that chips.html shows. Its 17 inputs seldom change while a layer is being edited."""
     stated = (settings.model_dump_json(), state.document.model_dump_json(exclude={"layers", "name"}))
     from_layers = (result.weight, result.rsi, result.rse, result.delta_u, bool(result.framing), bool(result.layers))
-    return state.part.pk, state.part.project_id, stated, from_layers, state.faults and (state.faults, state.typed)
+    return part.pk, part.project_id, stated, from_layers, state.faults and (state.faults, state.typed)
 
 
 def stamp_of(settings_part: Part, part: Part) -> str:

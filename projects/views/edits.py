@@ -12,9 +12,9 @@ from django.utils.translation import gettext
 
 from envelope.engine.document import Assembly, Detail, InvalidProjectError, Settings, limits, validate
 from envelope.web.language import voice
+from envelope.web.live.stored import StaleEditError
 from envelope.web.text import one_line
 from projects.models import Part
-from projects.store import StaleEditError
 
 NamedT = TypeVar("NamedT", Assembly, Settings)
 CopiedT = TypeVar("CopiedT", Assembly, Detail)

@@ -12,10 +12,10 @@ from django.views.decorators.http import require_POST, require_safe
 
 from envelope.accounts.identity import current_user
 from envelope.engine.document import limits
+from envelope.web.live.actions import GONE
 from projects import history, store
 from projects.access import confined_or_editable_project, owned_project
 from projects.contents import contents_of
-from projects.live import GONE
 from projects.models import Part, Project
 from projects.sidebar import sidebar
 from projects.step_names import Listing, describe

@@ -7,23 +7,26 @@ from django.http import HttpRequest, HttpResponse
 from envelope.engine.document import Conditions, Settings
 from envelope.engine.moisture.conditions import design_conditions, site_temperature
 from envelope.engine.rules.elements import ELEMENTS
+from envelope.web.live.form import LiveForm, render_live
 from projects import store
 from projects.access import editable_project
 from projects.editor.inputs.settings import SETTINGS_INPUTS
-from projects.live import LiveForm, live_view, render_live
+from projects.live import StoredPart, live_view
 from projects.models import Part, Project
 from projects.sidebar import sidebar
 from projects.site.choosing import AWAITING, SITE_ACTIONS, site_context
 
-FORM = LiveForm(Settings, SETTINGS_INPUTS, SITE_ACTIONS, view_keys=(AWAITING, "back"))
+FORM = LiveForm[Settings](SETTINGS_INPUTS, SITE_ACTIONS, view_keys=(AWAITING, "back"))
 
 
 @live_view
 def settings(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = editable_project(request, project_id)
-    state = FORM.handle(request, project, store.settings_part(project))
+    part = store.settings_part(project)
+    state = FORM.handle(request, StoredPart(project, part, Settings))
     document, scope = state.document, state.scope
     context = {
+        "part": part,
         "scope": scope,
         "given": design_conditions(document, Conditions(), ELEMENTS["external_wall"]),
         "site_temperature": site_temperature(document),

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from functools import partial
 
 from envelope.engine.document import Assembly, Project
+from envelope.web.live.actions import Action, Edit
 from envelope.web.live.inputs import Data
 from projects.identifiers import new_id
-from projects.live import Action, Edit
 from projects.whole_envelope.sheets import page_of
 
 

@@ -6,11 +6,12 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_POST
 
 from envelope.engine.document import WholeEnvelope
+from envelope.web.live.form import LiveForm, render_live
 from projects import store
 from projects.access import editable_project, readable_project
 from projects.contents import contents_of
 from projects.details.assessing import start_missed, waiting_response
-from projects.live import LiveForm, live_view, render_live
+from projects.live import StoredPart, live_view
 from projects.sidebar import sidebar
 from projects.whole_envelope.actions import actions_for, unlisted
 from projects.whole_envelope.areas import EditedEnvelope
@@ -26,11 +27,13 @@ def whole_envelope(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = editable_project(request, project_id)
     part, contents = store.envelope_part(project, create=request.method == "POST"), contents_of(project)
     source, table = contents.source, table_for(contents.given_envelope or store.NEW_ENVELOPE, contents)
-    state = LiveForm(EditedEnvelope, table, actions_for(source), VIEW_KEYS).handle(request, project, part)
+    form = LiveForm[EditedEnvelope](table, actions_for(source), VIEW_KEYS)
+    state = form.handle(request, StoredPart(project, part, EditedEnvelope))
     given = state.document
     state.table = table_for(given, contents)
     result, scope = contents.assess_envelope(given), state.scope
     context = {
+        "part": part,
         "scope": scope,
         "unlisted": len(unlisted(source, given.references)),
         "has_details": bool(source.details),

@@ -35,7 +35,7 @@ let visits = 0;
 
 const hasWork = () => Boolean(sending || request || queue.length || viewChanges);
 const unsaved = () => (request ? [request, ...queue] : queue);
-const isQueued = (name) => queue.some(({ fields }) => fields.has(name));
+const isQueued = (name) => queue.some(({ texts }) => texts.has(name));
 
 /** The server takes back what a stay in an input has saved if its last text is refused, so a turn holds only one. */
 function turnOfVisit(input) {
@@ -44,13 +44,13 @@ function turnOfVisit(input) {
     visit = { name: input.name, id: `${tab}:${++visits}`, entered, alongside: {} };
     textsOnEntry.delete(input);
   }
-  if (queue.at(-1)?.visit !== visit) queue.push({ fields: new Map(), visit });
+  if (queue.at(-1)?.visit !== visit) queue.push({ texts: new Map(), visit });
   return queue.at(-1);
 }
 
 function enqueue(turn) {
   visit = null;
-  queue.push({ fields: new Map(), ...turn });
+  queue.push({ texts: new Map(), ...turn });
   sendSoon(0);
 }
 
@@ -96,16 +96,16 @@ function sendSoon(delay) {
   announce();
 }
 
-function compose({ fields: typed = [], visit, action, revision = state().revision, follows = "" } = {}) {
-  const fields = new Map([...Object.entries(visit?.alongside ?? {}), ...refused, ...typed]);
+function compose({ texts: typed = [], visit, action, revision = state().revision, follows = "" } = {}) {
+  const texts = new Map([...Object.entries(visit?.alongside ?? {}), ...refused, ...typed]);
   const values = { revision, follows, tab, sequence: ++sequence, action: action?.name ?? "", asks: "1", visit: visit?.id ?? "" };
   if (visit?.entered !== undefined) values[`entered.${visit.name}`] = visit.entered;
   const view = { ...Object.fromEntries(new URLSearchParams(state().query)), ...viewChanges };
   viewChanges = null;
-  for (const [prefix, entries] of [["field", fields], ["with", Object.entries(action?.values ?? {})], ["view", Object.entries(view)]]) {
+  for (const [prefix, entries] of [["field", texts], ["with", Object.entries(action?.values ?? {})], ["view", Object.entries(view)]]) {
     for (const [key, value] of entries) values[`${prefix}.${key}`] = value;
   }
-  return { fields, visit, action, values };
+  return { texts, visit, action, values };
 }
 
 async function send() {
@@ -140,10 +140,10 @@ async function post(values) {
   return status;
 }
 
-function acknowledge({ fields, visit, action }) {
+function acknowledge({ texts, visit, action }) {
   if (action) noteActionShown();
   refused.clear();
-  for (const [name, value] of fields) {
+  for (const [name, value] of texts) {
     if (inputNamed(name)?.ariaInvalid === "true") refused.set(name, value);
     else if (visit && name !== visit.name) visit.alongside[name] = value; // this typing has made it acceptable
   }
@@ -187,13 +187,13 @@ function announce() {
 
 function unsentTyping() {
   const turns = unsaved();
-  const fields = new Map(turns.flatMap((turn) => [...turn.fields]));
-  if (!fields.size) return null;
+  const texts = new Map(turns.flatMap((turn) => [...turn.texts]));
+  if (!texts.size) return null;
   const { revision, follows = "" } = request?.values ?? state();
   // The request in flight may yet be saved, and the draft is then no conflict with it.
   const inFlight = request && !request.action ? `${tab}:${sequence}` : "";
   // Only the first of these stays can have saved anything yet.
-  return { revision, follows: `${follows} ${inFlight}`.trim(), fields: [...fields], visit: turns.find((turn) => turn.visit)?.visit };
+  return { revision, follows: `${follows} ${inFlight}`.trim(), texts: [...texts], visit: turns.find((turn) => turn.visit)?.visit };
 }
 
 function keepUnsent() {
@@ -229,25 +229,26 @@ function resolveTrouble(how) {
 function restoreDraft(retyped) {
   const draft = readDraft();
   if (!draft) return;
-  const fields = draft.fields.filter(([name]) => !retyped.has(name));
-  for (const [name, value] of fields) {
+  // Earlier versions stored a draft's texts under `fields`.
+  const texts = (draft.texts ?? draft.fields).filter(([name]) => !retyped.has(name));
+  for (const [name, value] of texts) {
     const input = inputNamed(name);
     if (input?.type === "checkbox") input.checked = value === "on";
     else if (input) input.value = value;
   }
-  request = compose({ ...draft, fields });
+  request = compose({ ...draft, texts });
   sendSoon(0);
 }
 
 protectFromMorph((input) => {
-  const answersTyping = request?.fields.has(input.name) && !request.action;
+  const answersTyping = request?.texts.has(input.name) && !request.action;
   return isQueued(input.name) || (answersTyping && isText(input) && input === document.activeElement);
 });
 
 function note(input) {
   if (input.id !== `f-${input.name}`) return;
   forgetReply(input);
-  turnOfVisit(input).fields.set(input.name, input.type === "checkbox" ? (input.checked ? "on" : "") : input.value);
+  turnOfVisit(input).texts.set(input.name, input.type === "checkbox" ? (input.checked ? "on" : "") : input.value);
   sendSoon(isText(input) ? DEBOUNCE_MS : 0);
 }
 
@@ -261,7 +262,7 @@ host.addEventListener("beforeinput", (event) => {
 // An input that is left shows its number as the server read it. Switching to another window is not leaving it.
 host.addEventListener("focusout", ({ target }) => {
   if (target === document.activeElement) return;
-  if (!unsaved().some(({ fields }) => fields.has(target.name))) catchUp(target);
+  if (!unsaved().some(({ texts }) => texts.has(target.name))) catchUp(target);
   visit = null;
   afterPress(returnRefused);
 });

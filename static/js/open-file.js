@@ -6,5 +6,5 @@ document.addEventListener("change", ({ target: input }) => {
   input.form.requestSubmit();
 });
 
-// After Back the field may still hold its file, and choosing the same one again would change nothing.
+// After Back the input may still hold its file, and choosing the same one again would change nothing.
 window.addEventListener("pageshow", () => document.querySelector("[data-most-bytes]")?.form.reset());

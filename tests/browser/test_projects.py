@@ -48,12 +48,12 @@ def test_a_file_travels_to_another_browser(page, new_context, live_server, tmp_p
     huge = tmp_path / "huge.json"
     with huge.open("wb") as file:
         file.truncate(limits.REPORT_BYTES + 1)
-    field = other.get_by_label("Open a file")
-    field.set_input_files(huge)
-    assert "too large" in field.evaluate("field => field.validationMessage")
-    field.set_input_files({"name": "broken.json", "mimeType": "application/json", "buffer": b"{"})
+    chooser = other.get_by_label("Open a file")
+    chooser.set_input_files(huge)
+    assert "too large" in chooser.evaluate("chooser => chooser.validationMessage")
+    chooser.set_input_files({"name": "broken.json", "mimeType": "application/json", "buffer": b"{"})
     expect(other.get_by_role("alert")).to_contain_text("not valid JSON")
-    field.set_input_files(saved.value.path())
+    chooser.set_input_files(saved.value.path())
     expect(other.locator(".assembly-card")).to_have_count(8)
 
 

@@ -1,4 +1,4 @@
-"""How a live form's request says where it stands. The other end is static/js/live-form.js."""
+"""What a live form's request says. The other end is static/js/live-form.js."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -8,6 +8,7 @@ from django.core.exceptions import BadRequest
 from django.http import HttpRequest, QueryDict
 from django.utils.http import urlencode
 
+from envelope.web.live.paths import goes_by_position
 from envelope.web.text import is_count, one_line
 
 TAB_LENGTH = 40
@@ -46,9 +47,43 @@ class Stamp:
         return self.revision == row.revision or (bool(row.writer) and f"{row.writer}:{row.sequence}" in self.follows)
 
 
+@dataclass(frozen=True)
+class Post:
+    """What one request brings."""
+
+    stamp: Stamp
+    typed: Mapping[str, str]  # by input
+    entered: Mapping[str, str]  # the text that an input had before the typing began
+    visit: str  # the same for all keystrokes of one stay in an input
+    action: str
+    arguments: Mapping[str, str]  # the action's
+    asks: bool  # the page can put a question to its user
+    agreed: bool  # it has done so
+    overwrite: bool  # the user has seen the conflict, and wants their own version
+
+    @classmethod
+    def of(cls, post: QueryDict) -> Self:
+        return cls(
+            stamp=Stamp.of(post),
+            typed=_posted_under(post, "field."),
+            entered=_posted_under(post, "entered."),
+            visit=post.get("visit", ""),
+            action=post.get("action", ""),
+            arguments=_posted_under(post, "with."),
+            asks=bool(post.get("asks")),
+            agreed=bool(post.get("agreed")),
+            overwrite=bool(post.get("overwrite")),
+        )
+
+    @property
+    def goes_by_position(self) -> bool:
+        """Such an action reaches another row once its list has changed."""
+        return "position" in self.arguments or goes_by_position(self.arguments.get("path", ""))
+
+
 def view_of(request: HttpRequest, keys: Iterable[str]) -> dict[str, str]:
     """What is open on the page. A POST carries it, and the page's address keeps it over a reload."""
-    shown = posted_under(request.POST, "view.") if request.method == "POST" else request.GET.dict()
+    shown = _posted_under(request.POST, "view.") if request.method == "POST" else request.GET.dict()
     return {key: one_line(shown.get(key, "")) for key in keys}
 
 
@@ -56,7 +91,7 @@ def query_of(view: Mapping[str, str]) -> str:
     return urlencode({key: value for key, value in view.items() if value})
 
 
-def posted_under(post: QueryDict, prefix: str) -> dict[str, str]:
+def _posted_under(post: QueryDict, prefix: str) -> dict[str, str]:
     return {key.removeprefix(prefix): str(value) for key, value in post.dict().items() if key.startswith(prefix)}
 
 

@@ -20,39 +20,8 @@ def data_of(document: Node) -> Data:
     return document.model_dump(mode="json", exclude_none=True)
 
 
-def apply_typed(
-    document: NodeT, table: InputTable, typed: Mapping[str, str], entered: Mapping[str, str] | None = None
-) -> tuple[NodeT, dict[str, str]]:
-    """The new document, and a message for each input that was refused.
-
-    `entered` is the text that inputs had before the typing began. A refused input gets it back, since 16000 is typed
-    by way of 1600.
-    """
-    document, faults = _apply(document, table, typed)
-    if earlier := {name: text for name, text in (entered or {}).items() if name in faults}:
-        document = put_back(document, table, earlier)
-    return document, faults
-
-
-def put_back(document: NodeT, table: InputTable, entered: Mapping[str, str]) -> NodeT:
-    return _apply(document, table, _differing(document, table, entered))[0]
-
-
-def _differing(document: Node, table: InputTable, texts: Mapping[str, str]) -> dict[str, str]:
-    """An input shows its number rounded, which must not replace the number itself."""
-    data, differing = data_of(document), {}
-    for name, text in texts.items():
-        with suppress(LookupError):
-            if shown_text(find(data, name).read(input_at(table, data, name))) != text:
-                differing[name] = text
-    return differing
-
-
-def shown_text(value: object) -> str:
-    return voice().plain(value) if isinstance(value, int | float) else str(value or "")
-
-
-def _apply(document: NodeT, table: InputTable, typed: Mapping[str, str]) -> tuple[NodeT, dict[str, str]]:
+def apply_typed(document: NodeT, table: InputTable, typed: Mapping[str, str]) -> tuple[NodeT, dict[str, str]]:
+    """The new document, and a message for each input that was refused."""
     data = data_of(document)
     values: dict[str, tuple[Input, object]] = {}
     faults = {}
@@ -74,6 +43,24 @@ def _apply(document: NodeT, table: InputTable, typed: Mapping[str, str]) -> tupl
         except InvalidProjectError as error:
             faults[name] = error.faults[0].message(voice())
     return document, faults
+
+
+def put_back(document: NodeT, table: InputTable, entered: Mapping[str, str]) -> NodeT:
+    return apply_typed(document, table, _differing(document, table, entered))[0]
+
+
+def _differing(document: Node, table: InputTable, texts: Mapping[str, str]) -> dict[str, str]:
+    """An input shows its number rounded, which must not replace the number itself."""
+    data, differing = data_of(document), {}
+    for name, text in texts.items():
+        with suppress(LookupError):
+            if shown_text(find(data, name).read(input_at(table, data, name))) != text:
+                differing[name] = text
+    return differing
+
+
+def shown_text(value: object) -> str:
+    return voice().plain(value) if isinstance(value, int | float) else str(value or "")
 
 
 def _with(document: NodeT, values: Mapping[str, tuple[Input, object]]) -> NodeT:

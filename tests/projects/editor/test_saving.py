@@ -1,5 +1,6 @@
 import pytest
 
+from envelope.web.live.stored import StaleEditError
 from projects import store
 from tests.editing import edit, stored, wall
 
@@ -26,7 +27,7 @@ def test_a_request_sent_twice_is_applied_once(owner_client, part):
 def test_a_write_that_loses_a_race_changes_nothing(part):
     rival = type(part).objects.get(pk=part.pk)
     store.commit(part.project, [store.Change(rival, position=5)], "move")
-    with pytest.raises(store.StaleEditError):
+    with pytest.raises(StaleEditError):
         store.commit(part.project, [store.Change(part, position=9)], "move")
     part.refresh_from_db()
     assert (part.position, part.project.steps.count()) == (5, 1)
