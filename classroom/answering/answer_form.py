@@ -1,4 +1,4 @@
-"""The answer sheet: a task's questions by step, with what was typed into them."""
+"""The answer form: a task's questions by step, with what was typed into them."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -6,21 +6,12 @@ from itertools import groupby
 
 from django.http import QueryDict
 
-from classroom.marking import STEP_NAMES, Question, questions, unreadable
+from classroom.marking import STEP_NAMES, STEPS, Question, questions, unreadable
 from classroom.tasks.document import StepKind, Task
 from envelope.engine.heat.surfaces import MOULD_RESISTANCE
 from envelope.voice import Voice
-from envelope.voice import gettext_noop as _
 
 ANSWER_LENGTH = 60
-# The same for every assembly, or a hint would tell which layers count.
-_HINTS: dict[StepKind, str] = {
-    "conductivity": _("Add a moisture surcharge first. Bridge penalties are summed, and raise that result."),
-    "resistances": _("If a layer does not count, enter 0."),
-    "temperatures": _("Use the same surface resistances as for R_{T}."),
-    "f_rsi": _("From U, with R_{si} = %(rsi)s m²·K/W."),
-    "condensation": _("By Glaser’s method, with the same surface resistances as for R_{T}."),
-}
 
 
 @dataclass(frozen=True)
@@ -31,7 +22,9 @@ class Blank:
 
 
 @dataclass(frozen=True)
-class Step:
+class Section:
+    """The blanks of one step."""
+
     name: str
     hint: str  # holds symbols
     blanks: tuple[Blank, ...]
@@ -42,10 +35,10 @@ class Step:
         return [blank.question.label for blank in self.blanks] == [self.name]
 
 
-def steps_of(task: Task, typed: Mapping[str, str], voice: Voice) -> list[Step]:
+def sections_of(task: Task, typed: Mapping[str, str], voice: Voice) -> list[Section]:
     faults = unreadable(task, typed, voice)
     return [
-        Step(
+        Section(
             voice.gettext(STEP_NAMES[step]),
             hint_for(task, step, voice),
             tuple(Blank(each, typed.get(each.key, ""), faults.get(each.key, "")) for each in asked),
@@ -55,9 +48,9 @@ def steps_of(task: Task, typed: Mapping[str, str], voice: Voice) -> list[Step]:
 
 
 def hint_for(task: Task, step: StepKind, voice: Voice) -> str:
-    if step not in _HINTS or (step == "conductivity" and task.assembly.textbook):
+    if not (hint := STEPS[step].hint) or (step == "conductivity" and task.assembly.textbook):
         return ""
-    return voice.say(_HINTS[step], rsi=MOULD_RESISTANCE)
+    return voice.say(hint, rsi=MOULD_RESISTANCE)
 
 
 def posted_answers(task: Task, posted: QueryDict, voice: Voice) -> dict[str, str]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from classroom.marking.asking import part_mark
+from classroom.marking.steps.layers import part_mark
 from envelope import wording
 from envelope.engine.document import (
     AirLayer,

@@ -9,9 +9,11 @@ from django.shortcuts import render
 from django.utils.safestring import SafeString
 
 from classroom import standing_wording as terms
-from classroom.answering.answer_form import ANSWER_LENGTH, filled, steps_of
+from classroom.answering.answer_form import ANSWER_LENGTH, filled, sections_of
 from classroom.answering.solution import sizing_chapters
 from classroom.answering.statement import statement
+from classroom.marking import STEPS
+from classroom.marking.tolerance import within_kelvins
 from classroom.standing import Standing
 from classroom.tasks.document import StepKind, Task
 from envelope import drawing, wording
@@ -34,13 +36,14 @@ def task_page(
 ) -> HttpResponse:
     """`context` may hold the `attempts`, the `solution` and a `refusal` of the hand-in."""
     speaker = voice()
-    steps = steps_of(task, typed, speaker)
+    steps = sections_of(task, typed, speaker)
+    in_kelvins = any(STEPS[kind].tolerance is within_kelvins for kind in task.steps)
     shared = {
         **_frame(standing),
         **statement(task, speaker, twins=True),
         "title": task.title or str(standing.assignment),
         "tolerance_percent": task.tolerance_percent,
-        "tolerance_k": task.tolerance_k if "temperatures" in task.steps else None,
+        "tolerance_k": task.tolerance_k if in_kelvins else None,
         "steps": steps,
         "asked": sum(len(step.blanks) for step in steps),
         "answered": len(filled(typed)),

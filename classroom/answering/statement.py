@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString
 
 from classroom.answering.build_up import Row, rows_of
+from classroom.marking import needs
 from classroom.tasks.document import Task
 from envelope import wording
 from envelope.drawing import NARROW, WIDE
@@ -22,9 +23,6 @@ from envelope.wording import Fact
 from envelope.wording.figures import U_UNIT, celsius, percent, with_unit
 from envelope.wording.moisture.site import short_site
 
-_NEED_DELTA_U = {"u", "verdict", "f_rsi", "thickness"}
-_NEED_LIMITS = {"verdict", "thickness"}
-_NEED_TEMPERATURES = {"temperatures", "condensation"}
 _METHODS = {"iso": _("Mean of the limits by ISO 6946"), "fokin": _("Fokin’s mean")}
 _OPENING_PARTS = (
     (_("Width"), "mm"),
@@ -56,7 +54,7 @@ class Statement:
 def statement(task: Task, voice: Voice, *, prefix: str = "g", twins: bool = False) -> dict[str, Statement]:
     """The context of statement.html. `twins` follows each drawing with one for a phone."""
     result = assess_assembly(task.assembly, task.settings)
-    textbook, vapour = task.assembly.textbook, "condensation" in task.steps
+    textbook, vapour = task.assembly.textbook, needs(task, "vapour")
     papers = (WIDE, NARROW) if twins else (WIDE,)
     sets = [bare_svgs(result, voice, prefix=f"{prefix}{index}", paper=paper) for index, paper in enumerate(papers)]
     given = Statement(
@@ -83,7 +81,7 @@ def _can_be_weighed(result: AssemblyResult) -> bool:
 
 
 def _construction(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Fact]:
-    assembly, steps = task.assembly, set(task.steps)
+    assembly = task.assembly
     yield Fact(voice.gettext("Construction"), result.element.name(voice.language))
     if assembly.opening:
         yield from _opening(assembly.opening, voice)
@@ -97,14 +95,14 @@ def _construction(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[
         (_("Inside surface resistance R_{si}"), assembly.rsi, result.rsi),
         (_("Outside surface resistance R_{se}"), assembly.rse, result.rse),
     ):
-        if own is not None or "surfaces" not in steps:
+        if own is not None or "surfaces" not in task.steps:
             yield Fact(voice.gettext(label), with_unit(voice.plain(value), "m²·K/W"))
     if result.framing:
         yield Fact(voice.gettext("Framed layers"), voice.gettext(_METHODS[assembly.method]))
-    if steps & _NEED_DELTA_U and not assembly.textbook:
+    if needs(task, "delta_u") and not assembly.textbook:
         label = f"{voice.gettext('Allowance for thermal bridges')} ΔU"
         yield Fact(label, with_unit(voice.plain(assembly.delta_u), U_UNIT))
-    if steps & _NEED_LIMITS:
+    if needs(task, "limits"):
         yield Fact(voice.gettext("Limits by"), wording.rules_name(task.settings, voice))
 
 
@@ -117,17 +115,17 @@ def _opening(given: Opening, voice: Voice) -> Iterator[Fact]:
 
 
 def _air(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Fact]:
-    air, steps = result.conditions, set(task.steps)
-    if steps & _NEED_LIMITS:
+    air = result.conditions
+    if needs(task, "limits"):
         yield Fact(voice.gettext("Prevailing indoor temperature θ_{im}"), celsius(air.prevailing_temperature, voice))
-    if steps & _NEED_TEMPERATURES:
+    if needs(task, "temperatures"):
         # A temperature dealt to the student is no longer the site's.
         if result.site and result.element.faces_weather and air.outdoor_temperature == site_temperature(task.settings):
             yield Fact(voice.gettext("Site"), short_site(result.site, voice))
         yield Fact(voice.gettext("Indoor air θ_{ai}"), celsius(air.indoor_air_temperature, voice))
         far = _("Outdoor air θ_{e}") if result.element.other_side == "outdoors" else _("On the other side θ_{e}")
         yield Fact(voice.gettext(far), celsius(air.outdoor_temperature, voice))
-    if "condensation" in steps:
+    if needs(task, "vapour"):
         humidity = percent(air.indoor_humidity, voice)
         if air.humidity_margin:
             humidity += f" + {percent(air.humidity_margin, voice)} ({voice.gettext('safety margin')})"

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from classroom.dealing.design_search import find_design
-from classroom.marking.asking import STEP_NAMES
 from classroom.marking.goals import mark_design
-from classroom.marking.tolerance import accepts, coarsest
+from classroom.marking.steps import STEP_NAMES, STEPS
+from classroom.marking.tolerance import coarsest, within_percent
 from classroom.marking.working import solve
-from classroom.tasks.document import StepKind, Task
+from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
 from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.heat.layers import resized
@@ -39,7 +39,6 @@ REASONS: dict[str, str] = {
 _EDGE_MM = 1
 _HUMIDITY_PER_K = 5  # points of humidity that move the dew point about as far as one kelvin, in the cold
 _LEAST_K = 0.1
-_RESTING_ON_U: set[StepKind] = {"r_total", "u", "verdict", "f_rsi", "thickness"}
 
 
 def objection(variant: Task) -> str | None:
@@ -70,7 +69,7 @@ def _objections(task: Task) -> Iterator[str]:
     if not steps:
         yield "nothing_asked"
     yield from (step for step in task.steps if all(answer.step != step for answer in answers.values()))
-    if steps & _RESTING_ON_U and result.transmittance and result.transmittance.outside_method:
+    if any(STEPS[step].rests_on_u for step in steps) and result.transmittance and result.transmittance.outside_method:
         yield "outside_method"
     if steps & {"u", "verdict"} and _is_near(task, result.u, result.u_required):
         yield "near_u"
@@ -86,7 +85,7 @@ def _is_near(task: Task, value: float | None, limit: float | None) -> bool:
     """Whether an answer that passes could lie on the limit, or on its other side."""
     if value is None or limit is None:
         return False
-    return accepts(task, "u", limit, value) or at_most(coarsest(value), limit) != at_most(value, limit)
+    return within_percent(task, limit, value) or at_most(coarsest(value), limit) != at_most(value, limit)
 
 
 def _about_condensation(task: Task, result: AssemblyResult) -> Iterator[str]:

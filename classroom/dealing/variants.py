@@ -13,7 +13,8 @@ from typing import Any
 from pydantic import ValidationError
 
 from classroom.dealing.fairness import objection, say_objection
-from classroom.marking.asking import STEP_NAMES, Question, with_answers
+from classroom.marking import STEP_NAMES, Question
+from classroom.marking.asking import show_value, with_answers
 from classroom.tasks.document import Task, Variation
 from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.document import FramedLayer, Material
@@ -24,7 +25,6 @@ from envelope.wording.figures import U_UNIT
 _MOST_DRAWS = {"calculate": 400, "design": 24}
 _SAMPLE = {"calculate": 60, "design": 8}
 _USUAL_LAYERS = 10  # a larger assembly gets fewer draws, so the work stays bounded
-_KEY_ANSWERS = {"r_upper", "r_lower", "r_total", "u", "verdict", "theta-0", "f_rsi", "condenses", "thickness"}
 
 
 class NoVariantError(Exception):
@@ -95,7 +95,7 @@ def spread(task: Task, voice: Voice) -> Spread:
     reasons = Counter(each for each in outcomes if isinstance(each, str))
     found: dict[str, list[tuple[Question, float | str]]] = {}
     for variant in variants:
-        for question, value in _key_answers(variant, voice):
+        for question, value in _headline_answers(variant, voice):
             found.setdefault(question.key, []).append((question, value))
     return Spread(
         combinations=prod(len(variation.choices) or 1 for variation in task.variations),
@@ -150,12 +150,12 @@ def _apply(task: Task, assembly: dict[str, Any], variation: Variation, choice: f
     holder["material"] = choice
 
 
-def _key_answers(variant: Task, voice: Voice) -> list[tuple[Question, float | str]]:
+def _headline_answers(variant: Task, voice: Voice) -> list[tuple[Question, float | str]]:
     if variant.kind == "design":
         u = assess_assembly(variant.assembly, variant.settings).u
         return [(Question("u", "u", voice.gettext("Starting build-up"), "U", U_UNIT), u)] if u else []
     answers = [(question, answer.value) for question, answer in with_answers(variant, voice)]
-    return [pair for pair in answers if pair[0].key in _KEY_ANSWERS] or answers
+    return [pair for pair in answers if pair[0].headline] or answers
 
 
 def _summary(answers: Sequence[tuple[Question, float | str]], voice: Voice) -> AnswerSpread:
@@ -169,5 +169,5 @@ def _summary(answers: Sequence[tuple[Question, float | str]], voice: Voice) -> A
         shares = tuple(Share(label, count, round(100 * count / len(values))) for label, count in counts)
         return AnswerSpread(*named, shares=shares)
     numbers = [float(value) for value in values]
-    least, middle, greatest = (question.show(pick(numbers), voice) for pick in (min, median, max))
+    least, middle, greatest = (show_value(question, pick(numbers), voice) for pick in (min, median, max))
     return AnswerSpread(*named, least, middle, greatest)

@@ -1,15 +1,17 @@
 """Questions, their answers, and marks that carry an error forward."""
 
-from classroom.marking.asking import STEP_NAMES, Question, answer_key, applicable_steps, questions
+from classroom.marking.asking import answer_key, applicable_steps, questions
 from classroom.marking.calculation import mark, unreadable
 from classroom.marking.document import Item, Marking, Outcome
 from classroom.marking.feedback import Line, explain
 from classroom.marking.goals import GOAL_NAMES, mark_design
-from classroom.marking.mistakes import MISTAKE_NAMES
+from classroom.marking.steps import MISTAKE_NAMES, STEP_NAMES, STEPS, needs
+from classroom.marking.steps.step import Question
 
 __all__ = [
     "GOAL_NAMES",
     "MISTAKE_NAMES",
+    "STEPS",
     "STEP_NAMES",
     "Item",
     "Line",
@@ -21,6 +23,7 @@ __all__ = [
     "explain",
     "mark",
     "mark_design",
+    "needs",
     "questions",
     "unreadable",
 ]

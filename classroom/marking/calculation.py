@@ -6,9 +6,10 @@ from functools import cached_property
 
 from classroom.marking.asking import questions
 from classroom.marking.document import Item, Marking, Outcome
-from classroom.marking.mistakes import FROM_U, NO_SLIP, Slip, slips, wrong_limits
-from classroom.marking.tolerance import accepts
-from classroom.marking.working import Answer, solve, work_through
+from classroom.marking.steps import STEPS
+from classroom.marking.steps.step import FROM_U, NO_SLIP, Answer, Slip
+from classroom.marking.steps.transmittance import wrong_limits
+from classroom.marking.working import slips, solve, work_through
 from classroom.tasks.document import STEP_KINDS, Task
 from envelope.voice import Voice
 from envelope.web.numbers import NotANumberError, parse_number
@@ -106,7 +107,7 @@ class _Marker:
             answer = self._working(own, slip).get(key)
             if slip.code and answer and isinstance(answer.value, float):
                 found.append((slip.code, answer.value))
-        return [pair for pair in found if accepts(self.task, self.true[key].step, self.numbers[key], pair[1])]
+        return [pair for pair in found if self._accepts(key, pair[1])]
 
     def _working(self, own: Mapping[str, float], slip: Slip = NO_SLIP) -> dict[str, Answer]:
         known = (tuple(own.items()), slip)
@@ -117,9 +118,9 @@ class _Marker:
     def _matches(self, key: str, answers: Mapping[str, Answer]) -> bool:
         if (answer := answers.get(key)) is None:
             return False
-        return any(
-            self.texts[key] == value
-            if isinstance(value, str)
-            else key in self.numbers and accepts(self.task, answer.step, self.numbers[key], value)
-            for value in (answer.value, *answer.also)
-        )
+        return any(self._accepts(key, value) for value in (answer.value, *answer.also))
+
+    def _accepts(self, key: str, value: float | str) -> bool:
+        if isinstance(value, str):
+            return self.texts[key] == value
+        return key in self.numbers and STEPS[self.true[key].step].tolerance(self.task, self.numbers[key], value)

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from classroom.marking.asking import Question, show_answer, with_answers
+from classroom.marking.asking import show_answer, show_value, with_answers
 from classroom.marking.document import Item, Marking, Outcome
 from classroom.marking.goals import BARE, COVERED, GOAL_NAMES
-from classroom.marking.mistakes import MISTAKE_NAMES
-from classroom.marking.working import Answer
+from classroom.marking.steps import MISTAKE_NAMES
+from classroom.marking.steps.step import Answer, Question
 from classroom.tasks.document import Level, StepKind, Task
 from envelope.engine.rules.u_limits import at_most
 from envelope.engine.verdicts import Verdict
@@ -72,7 +72,7 @@ def explain(task: Task, marking: Marking, voice: Voice, *, solution: bool) -> tu
             note = voice.gettext("This layer does not count.")
         expected = show_answer(question, answer, voice) if solution else ""
         word = voice.gettext(_WORDS[item.outcome])
-        lines.append(_line(question, item, question.show(item.typed, voice), word, note, expected))
+        lines.append(_line(question, item, show_value(question, item.typed, voice), word, note, expected))
     return tuple(lines)
 
 

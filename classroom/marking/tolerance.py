@@ -1,26 +1,35 @@
 """When a typed number counts as a given one."""
 
-from classroom.tasks.document import StepKind, Task
+from collections.abc import Callable
+
+from classroom.tasks.document import Task
 from envelope.voice import rounded
 
 FEWEST_DIGITS = 2
 _MOST_DIGITS = 12
 _NOISE = 1e-9
 _DRIFT = 0.2  # of the tolerance: rounding on the way can tip a value that lies near a half to its other side
-_FEWEST_DECIMALS: dict[StepKind, int] = {"resistances": 2}  # a plaster's 0.015 may be 0.02, and a foil's R zero
-_EXACT: tuple[StepKind, ...] = ("verdict", "thickness")  # read from a table, or a whole number of steps
+
+# Given the task, the typed number and the value that it should be.
+Tolerance = Callable[[Task, float, float], bool]
 
 
-def accepts(task: Task, step: StepKind, typed: float, value: float) -> bool:
-    off = abs(typed - value)
-    if step in _EXACT:
-        return off <= _NOISE
-    if step == "temperatures":
-        return off <= task.tolerance_k + _NOISE or _is_rounded(typed, value, 1)
-    if off <= abs(value) * (task.tolerance_percent / 100 + _NOISE):
+def exactly(task: Task, typed: float, value: float) -> bool:
+    """For what is read from a table, or is a whole number of steps."""
+    return abs(typed - value) <= _NOISE
+
+
+def within_kelvins(task: Task, typed: float, value: float) -> bool:
+    return abs(typed - value) <= task.tolerance_k + _NOISE or _is_rounded(typed, value, 1)
+
+
+def within_percent(task: Task, typed: float, value: float, enough_decimals: int | None = None) -> bool:
+    """A value rounded to two digits counts too, and so does one rounded to `enough_decimals`."""
+    if abs(typed - value) <= abs(value) * (task.tolerance_percent / 100 + _NOISE):
         return True
     decimals = _decimals_for(value)
-    decimals = min(decimals, _FEWEST_DECIMALS.get(step, decimals))
+    if enough_decimals is not None:
+        decimals = min(decimals, enough_decimals)
     drift = _DRIFT * task.tolerance_percent / 100
     return any(_is_rounded(typed, value * (1 + off), decimals) for off in (0, -drift, drift))
 

@@ -5,6 +5,8 @@ from math import log
 import pytest
 
 from classroom.marking import Marking, answer_key, applicable_steps, explain, mark, mark_design, questions, unreadable
+from classroom.marking.steps import MISTAKE_NAMES, STEPS
+from classroom.marking.working import slips, solve
 from classroom.tasks.document import STEP_KINDS, Task
 from envelope.engine.document import Assembly
 from envelope.voice import ENGLISH, Voice
@@ -245,3 +247,13 @@ def test_not_assessed_meets_no_goal_unless_the_check_does_not_apply():
     no_mu = (*WALL[:2], solid(160, material(0.04)))
     assert design(*no_mu)[1] == "wrong"
     assert design(*no_mu, solid(4, BITUMEN), keys={"element": "heated_to_ground"})[1] == "right"
+
+
+def test_every_step_of_the_task_file_is_defined_and_in_its_order():
+    assert tuple(STEPS) == STEP_KINDS
+
+
+def test_every_mistake_that_is_looked_for_has_one_name():
+    result, _answers = solve(task(solid(400, BRICK), RAISED, *ROOF))
+    assert {slip.code for slip in slips(result)} <= set(MISTAKE_NAMES)
+    assert len(MISTAKE_NAMES) == sum(len(step.mistakes) for step in STEPS.values())

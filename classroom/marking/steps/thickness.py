@@ -1,9 +1,12 @@
-"""The engine's search for a thickness, run on a student's values."""
+"""The step on the thickness needed: the engine's search for it, run on a student's values."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from classroom.tasks.document import Level
+from classroom.marking.steps.layers import numbered_title
+from classroom.marking.steps.step import Question, TaskStep, UpToU, Working
+from classroom.marking.tolerance import exactly, within_percent
+from classroom.tasks.document import Level, Task
 from envelope.engine import AssemblyResult
 from envelope.engine.document import FramedLayer, Layer
 from envelope.engine.heat.layers import LayerResult, PartResult, main_insulation
@@ -11,14 +14,47 @@ from envelope.engine.heat.thickness import can_be_sized, find_thicknesses
 from envelope.engine.heat.transmittance import Surfaces
 from envelope.engine.moisture.conditions import ROOM_TEMPERATURE
 from envelope.engine.rules.u_limits import u_limits
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+
+_ROUNDING_R = 0.01  # m²·K/W that a sum of rounded resistances can be off
+_LABELS: dict[Level, str] = {
+    "required": _("%(layer)s: least thickness for the required U, in steps of 10 mm"),
+    "recommended": _("%(layer)s: least thickness for the recommended U, in steps of 10 mm"),
+    "passive": _("%(layer)s: least thickness for the passive-house U, in steps of 10 mm"),
+}
 
 
-def sized_layer(result: AssemblyResult) -> LayerResult | None:
+def _ask(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
+    if sized := _sized_layer(result):
+        label = voice.say(_LABELS[task.thickness_level], layer=numbered_title(sized, voice))
+        yield Question("thickness", "thickness", label, "d", "mm", headline=True)
+
+
+def _work(working: Working, so_far: UpToU) -> None:
+    task, result, found = working.task, working.result, so_far.transmittance
+    if "thickness" not in task.steps or (layer := _sized_layer(result)) is None:
+        return
+    # What the student lost or gained in RT and in U stays so at any thickness, but their rounding of U does not.
+    meant = (each for each in (so_far.delta_u, 0.0) if within_percent(task, so_far.u, 1 / so_far.r_total + each))
+    u_shift = next(meant, so_far.u - 1 / so_far.r_total) - found.delta_u
+    rse = so_far.faces.rse + so_far.r_total - found.r_total
+    # The true value is never dealt on the edge of a step, but a student's own may lie there.
+    offsets = (0, -_ROUNDING_R, _ROUNDING_R) if working.typed and not working.slip.code else (0,)
+    needed, *near = (
+        _thickness_needed(result, so_far.layers, faces, layer.index, task.thickness_level, so_far.required_u, u_shift)
+        for faces in (replace(so_far.faces, rse=rse + off) for off in offsets)
+    )
+    if needed is not None:
+        working.answer("thickness", "thickness", float(needed), *(float(mm) for mm in near if mm is not None))
+
+
+def _sized_layer(result: AssemblyResult) -> LayerResult | None:
     candidates = [layer for layer in result.layers if can_be_sized(layer)]
     return main_insulation(candidates) if candidates else None
 
 
-def thickness_needed(
+def _thickness_needed(
     result: AssemblyResult,
     layers: Sequence[LayerResult],
     faces: Surfaces,
@@ -61,3 +97,14 @@ def _stated(part: PartResult) -> dict[str, object]:
         return {}
     values = {"conductivity": part.steps.used, "declared_conductivity": None, "surcharge_percent": None}
     return {"material": part.material.model_copy(update=values), "bridge_penalties": ()}
+
+
+THICKNESS = TaskStep(
+    name=_("Thickness needed"),
+    ask=_ask,
+    work=_work,
+    givens=("delta_u", "limits"),
+    rests_on_u=True,
+    tolerance=exactly,
+    figure=lambda value, voice: voice.plain(value),
+)
