@@ -27,10 +27,10 @@ from envelope.web.language import voice
 from envelope.wording import outcomes, titles
 from envelope.wording.building import TITLE
 from projects import store
-from projects.details.assessing import assess_in
+from projects.assessing import assess_in
 from projects.fields import CachedFields
 from projects.models import Part, Project
-from projects.remembered import Memory
+from projects.process_cache import Memory
 from projects.summaries import Summary, summarise
 
 NodeT = TypeVar("NodeT", bound=Node)

@@ -4,7 +4,7 @@ import secrets
 from typing import Any
 
 from envelope.engine.document import Assembly, Detail, Project, WholeEnvelope
-from projects.whole_envelope.areas import editable_surfaces
+from projects.surface_areas import editable_surfaces
 
 
 def new_id() -> str:

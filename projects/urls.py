@@ -1,15 +1,20 @@
 from django.urls import URLPattern, URLResolver, include, path
 
+from projects.building import urls as envelope_urls
 from projects.climate import urls as climate_urls
 from projects.details import urls as detail_urls
 from projects.editor import urls as editor_urls
+from projects.files import views as files
+from projects.home import project_list as projects
+from projects.home import views as home
 from projects.library import urls as library_urls
+from projects.overview import assemblies
+from projects.overview import views as overview
 from projects.pasting import urls as pasting_urls
 from projects.rule_sets import urls as rule_set_urls
 from projects.sharing import urls as sharing_urls
+from projects.undo import views as history
 from projects.variants import urls as variants_urls
-from projects.views import assemblies, files, history, home, overview, projects
-from projects.whole_envelope import urls as envelope_urls
 
 app_name = "projects"
 

@@ -29,8 +29,8 @@ from envelope.web.live.inputs import Data
 from envelope.web.live.stored import StaleEditError
 from projects import store
 from projects.access import readable_project
+from projects.files.views import accepts_project_file, too_large, unpacking
 from projects.sharing.tokens import unlisted
-from projects.views.files import accepts_project_file, too_large, unpacking
 
 CHOOSER = "classroom/authoring/choose.html"
 

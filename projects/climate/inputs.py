@@ -9,7 +9,7 @@ from envelope.engine.document import limits
 from envelope.engine.document.monthly import VAPOUR_SURPLUS_PA
 from envelope.engine.rules.climates import DEFAULT_HUMIDITY_CLASS, DEFAULT_PRESET, HUMIDITY_CLASSES, PRESETS
 from envelope.web.live.inputs import Choice, Data, Input, InputTable, under
-from projects.climate.stating import Level, forget_outdoors
+from projects.climate.months import Level, forget_outdoors
 
 MONTHLY = "conditions.monthly"
 CELLS = {

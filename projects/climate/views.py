@@ -29,12 +29,12 @@ from projects import store
 from projects.access import assembly_part, editable_project
 from projects.climate import epw
 from projects.climate.inputs import CELLS, MONTHLY, climate_inputs
+from projects.climate.months import LISTS, Level, put_weather
 from projects.climate.pasted import read_months
-from projects.climate.stating import LISTS, Level, put_weather
 from projects.live import StoredPart, live_view
 from projects.models import Part, Project
+from projects.quick_edits import refusal_as_message
 from projects.sidebar import sidebar
-from projects.views.edits import refusal_as_message
 
 
 @dataclass

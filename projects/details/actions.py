@@ -14,7 +14,7 @@ from envelope.web.live.actions import Action, Edit
 from envelope.web.live.inputs import Data
 from envelope.web.live.paths import find
 from envelope.wording.junctions import detail_title, own_name
-from projects.details.assessing import assess_in
+from projects.assessing import assess_in
 from projects.editor.actions import set_material
 from projects.editor.new_layers import UNKNOWN_MATERIAL
 

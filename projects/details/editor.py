@@ -23,9 +23,9 @@ from envelope.web.live.scope import Scope
 from envelope.wording import junctions as words
 from projects import store
 from projects.access import detail_part, editable_project, readable_project
+from projects.assessing import assess_in, start_solving, waiting_response
 from projects.contents import contents_of
 from projects.details.actions import actions_for
-from projects.details.assessing import assess_in, start_solving, waiting_response
 from projects.details.inputs import table_for
 from projects.live import StoredPart, live_view
 from projects.models import Project

@@ -1,7 +1,9 @@
 from django.urls import path
 
+from projects.editor import fixes, picker, solving
+from projects.editor import views as editor
+from projects.site import settings
 from projects.site.views import places
-from projects.views import editor, fixes, picker, settings, solving
 
 urlpatterns = [
     path("projects/<uuid:project_id>/assemblies/<int:part_id>/", editor.assembly, name="assembly"),

@@ -19,8 +19,8 @@ from projects.library import keeping
 from projects.library.entries import AGES, GROUPS, card, entries
 from projects.library.models import kept_by
 from projects.models import Part, Project
+from projects.quick_edits import refusal_as_message
 from projects.sidebar import sidebar
-from projects.views.edits import refusal_as_message
 
 
 @require_safe

@@ -16,19 +16,19 @@ from envelope.engine.heat.layers import LayerResult
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
 from projects.access import assembly_part
+from projects.assessing import assess_in, start_missed
+from projects.building.results import summary_context
 from projects.contents import Contents, contents_of
-from projects.details.assessing import assess_in, start_missed
+from projects.editor import views as editor
 from projects.fields import CachedFields
+from projects.files.views import project_file
+from projects.home.project_list import copy_for
+from projects.overview import views as own_overview
 from projects.rate_limits import NEW_PROJECTS
 from projects.sharing.models import Link
 from projects.sharing.tabs import tab_context
 from projects.sharing.tokens import by_link
 from projects.sidebar import shared_sidebar
-from projects.views import editor
-from projects.views import overview as own_overview
-from projects.views.files import project_file
-from projects.views.projects import copy_for
-from projects.whole_envelope.results import summary_context
 
 
 @require_safe

@@ -5,7 +5,7 @@ from typing import Any
 from django import template
 
 from envelope.engine.document import limits
-from projects.views.files import too_large
+from projects.files.views import too_large
 
 register = template.Library()
 

@@ -14,10 +14,10 @@ from projects.access import assembly_part, editable_project, readable_project
 from projects.contents import contents_of
 from projects.fields import CachedFields
 from projects.models import Part, Project
+from projects.quick_edits import copy_of, refusal_as_message
 from projects.sidebar import sidebar
 from projects.variants.comparison import compare
 from projects.variants.selection import LETTERS, MOST, address, chosen_parts, compared_document
-from projects.views.edits import copy_of, refusal_as_message
 
 
 @require_safe

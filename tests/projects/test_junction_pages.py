@@ -10,7 +10,7 @@ from envelope.engine.document import details
 from envelope.jobs import queue
 from envelope.jobs.models import Job
 from projects import store
-from projects.views.projects import copy_for
+from projects.home.project_list import copy_for
 from tests.builders import CONCRETE, EPS, air, assembly, solid
 from tests.editing import edit, fault, stored, wall
 from tests.engine.junctions.test_details import PLAIN

@@ -4,13 +4,13 @@ import pytest
 from django.urls import reverse
 
 from projects import store
+from projects.building.actions import actions_for as envelope_actions
 from projects.details.actions import actions_for as detail_actions
 from projects.editor.actions import ACTIONS
 from projects.rule_sets.actions import ACTIONS as RULE_ACTIONS
 from projects.site.choosing import SITE_ACTIONS
-from projects.step_labels import ACTIONS as LABELS
-from projects.step_names import describe
-from projects.whole_envelope.actions import actions_for as envelope_actions
+from projects.undo.action_labels import ACTIONS as LABELS
+from projects.undo.descriptions import describe
 from tests.builders import TIMBER, WOOL, assembly, framed
 from tests.editing import edit, stored, wall
 

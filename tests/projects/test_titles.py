@@ -9,7 +9,7 @@ from envelope.wording.titles import assembly_titles, detail_titles, told_apart, 
 from projects import store
 from projects.contents import contents_of
 from projects.models import Project
-from projects.views.edits import copy_name
+from projects.quick_edits import copy_name
 from reports.printouts import PRINTOUTS
 from reports.report import report_parts, report_title
 from reports.summary import summary

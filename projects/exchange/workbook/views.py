@@ -9,7 +9,7 @@ from envelope.web.downloads import download
 from envelope.web.spreadsheets import XLSX_TYPE
 from projects import store
 from projects.access import readable_project
-from projects.details.assessing import start_missed
+from projects.assessing import start_missed
 from projects.exchange.workbook.book import write_workbook
 
 _MOST_SOLVES_AT_ONCE = 6

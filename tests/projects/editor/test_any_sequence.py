@@ -14,7 +14,7 @@ from projects.editor.actions import ACTIONS
 from projects.editor.advice import Advice
 from projects.examples.builder import build_ups, recipes
 from projects.policy import Policy
-from projects.step_names import describe
+from projects.undo.descriptions import describe
 from tests.builders import BRICK, EPS, assembly, foil, solid
 from tests.editing import edit, stored
 from tests.projects.editor.moves import MOVES, shape_of, typing

@@ -16,7 +16,7 @@ from envelope.web.text import one_line
 from envelope.wording.building import BUILDINGS, PSI_UNIT
 from envelope.wording.figures import MISSING, U_UNIT
 from projects.contents import Contents
-from projects.whole_envelope.areas import gross_area
+from projects.surface_areas import gross_area
 
 
 class AreaInput(Input):

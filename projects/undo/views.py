@@ -17,9 +17,9 @@ from projects import history, store
 from projects.access import confined_or_editable_project, owned_project
 from projects.contents import contents_of
 from projects.models import Part, Project
+from projects.quick_edits import refusal_as_message
 from projects.sidebar import sidebar
-from projects.step_names import Listing, describe
-from projects.views.edits import refusal_as_message
+from projects.undo.descriptions import Listing, describe
 
 
 @require_safe

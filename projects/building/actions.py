@@ -6,8 +6,8 @@ from functools import partial
 from envelope.engine.document import Assembly, Project
 from envelope.web.live.actions import Action, Edit
 from envelope.web.live.inputs import Data
+from projects.building.paged_rows import page_of
 from projects.identifiers import new_id
-from projects.whole_envelope.sheets import page_of
 
 
 def actions_for(source: Project) -> Mapping[str, Action]:

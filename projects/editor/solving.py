@@ -11,8 +11,8 @@ from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.document import Assembly
 from projects.access import editable_project
 from projects.editor.field_tab import FieldView
+from projects.editor.views import settings_and_assembly
 from projects.fields import CachedFields, unfinished_job
-from projects.views.editor import settings_and_assembly
 
 
 @require_POST

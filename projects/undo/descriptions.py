@@ -17,17 +17,17 @@ from envelope.web.live.inputs import Data, Input, InputTable
 from envelope.web.live.paths import Slot, find
 from envelope.wording.assembly.names import assembly_title, default_title
 from envelope.wording.junctions import TEMPLATE_NAMES, detail_title
+from projects.building.inputs import INPUTS as ENVELOPE_INPUTS
 from projects.climate.inputs import climate_inputs
-from projects.climate.stating import Level
+from projects.climate.months import Level
 from projects.contents import Contents
 from projects.details.inputs import DETAIL_INPUTS
 from projects.editor.inputs.assembly import ASSEMBLY_INPUTS
-from projects.editor.inputs.settings import SETTINGS_INPUTS
 from projects.history import Entry
 from projects.models import Part, Step
 from projects.rule_sets.inputs import RULE_INPUTS
-from projects.step_labels import ACTIONS, REFERENCES, REMOVED
-from projects.whole_envelope.inputs import INPUTS as ENVELOPE_INPUTS
+from projects.site.inputs import SETTINGS_INPUTS
+from projects.undo.action_labels import ACTIONS, REFERENCES, REMOVED
 
 Titles = Mapping[str | None, str]  # by id
 

@@ -14,9 +14,9 @@ from envelope.wording.advice import fix_cautions, fix_effects, fix_title, obstac
 from projects.access import confined_or_editable_project
 from projects.editor.advice import advice_for, offer_key
 from projects.editor.stock import catalogue_stock
+from projects.editor.views import settings_and_assembly, stamp_of
 from projects.fields import assess_cached
 from projects.policy import policy_of
-from projects.views.editor import settings_and_assembly, stamp_of
 
 
 @require_safe

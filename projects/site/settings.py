@@ -10,11 +10,11 @@ from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.live.form import LiveForm, render_live
 from projects import store
 from projects.access import editable_project
-from projects.editor.inputs.settings import SETTINGS_INPUTS
 from projects.live import StoredPart, live_view
 from projects.models import Part, Project
 from projects.sidebar import sidebar
 from projects.site.choosing import AWAITING, SITE_ACTIONS, site_context
+from projects.site.inputs import SETTINGS_INPUTS
 
 FORM = LiveForm[Settings](SETTINGS_INPUTS, SITE_ACTIONS, view_keys=(AWAITING, "back"))
 

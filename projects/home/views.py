@@ -12,9 +12,9 @@ from envelope.engine.assembly.assess import assess_assembly
 from envelope.web.language import voice
 from projects import store
 from projects.examples import example_house, example_wall
+from projects.home.project_list import projects_of
 from projects.rate_limits import NEW_PROJECTS
 from projects.summaries import summarise
-from projects.views.projects import projects_of
 
 RECENT_PROJECTS = 5
 PAPERS = {"wide": drawing.WIDE, "narrow": drawing.NARROW}

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from projects.whole_envelope import views
+from projects.building import views
 
 urlpatterns = [
     path("projects/<uuid:project_id>/envelope/", views.whole_envelope, name="whole_envelope"),

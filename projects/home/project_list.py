@@ -18,8 +18,8 @@ from envelope.engine.document import Settings
 from projects import quota, store
 from projects.access import editable_project, may_read, owned_project, readable_project
 from projects.models import Part, Project
+from projects.quick_edits import copy_name, deleted_or_not, refusal_as_message, renamed
 from projects.rate_limits import NEW_PROJECTS
-from projects.views.edits import copy_name, deleted_or_not, refusal_as_message, renamed
 
 PROJECTS_A_PAGE = 50
 

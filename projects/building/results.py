@@ -15,8 +15,8 @@ from envelope.engine.document import WholeEnvelope
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
 from envelope.wording import building as words
+from projects.assessing import assess_in
 from projects.contents import Contents
-from projects.details.assessing import assess_in
 from projects.fields import CachedFields
 
 _MOST_LISTED = 50  # of the shares and the savings; the report has them all

@@ -9,15 +9,15 @@ from envelope.engine.document import WholeEnvelope
 from envelope.web.live.form import LiveForm, render_live
 from projects import store
 from projects.access import editable_project, readable_project
+from projects.assessing import start_missed, waiting_response
+from projects.building.actions import actions_for, unlisted
+from projects.building.inputs import table_for
+from projects.building.paged_rows import VIEW_KEYS, sheets
+from projects.building.results import assess_stored, result_context
 from projects.contents import contents_of
-from projects.details.assessing import start_missed, waiting_response
 from projects.live import StoredPart, live_view
 from projects.sidebar import sidebar
-from projects.whole_envelope.actions import actions_for, unlisted
-from projects.whole_envelope.areas import EditedEnvelope
-from projects.whole_envelope.inputs import table_for
-from projects.whole_envelope.results import assess_stored, result_context
-from projects.whole_envelope.sheets import VIEW_KEYS, sheets
+from projects.surface_areas import EditedEnvelope
 
 _MOST_SOLVES_AT_ONCE = 3
 
@@ -42,7 +42,7 @@ def whole_envelope(request: HttpRequest, project_id: UUID) -> HttpResponse:
         **result_context(result),
         **(sidebar(project, contents.settings, contents) if request.method != "POST" else {"project": project}),
     }
-    return render_live(request, "projects/whole_envelope/page.html", state, context)
+    return render_live(request, "projects/building/page.html", state, context)
 
 
 @require_POST

@@ -18,9 +18,9 @@ from projects.contents import contents_of
 from projects.deleting import question_before_deleting
 from projects.groups import grouped
 from projects.models import Part
+from projects.overview.views import address_of_card
+from projects.quick_edits import copy_of, deleted_or_not, refusal_as_message, renamed
 from projects.store import Change
-from projects.views.edits import copy_of, deleted_or_not, refusal_as_message, renamed
-from projects.views.overview import address_of_card
 
 STEPS = {"up": -1, "down": 1}
 

@@ -1,0 +1,1 @@
+"""Undo, redo and the page that lists a project's steps."""
