@@ -14,10 +14,13 @@ from django.shortcuts import get_object_or_404
 
 from envelope.accounts.identity import current_user
 from envelope.accounts.models import User
+from envelope.accounts.rate_limits import RateLimit
 from envelope.web.dead_ends import AccessEndedError
 from projects.models import Part, Project
 from projects.policy import Confinement, policy_of
-from projects.sharing.models import Editor, FormerEditor
+
+# Started, copied or opened from a file.
+NEW_PROJECTS = RateLimit("projects", most=1200, minutes=10)
 
 
 def is_owner(user: User) -> Q:
@@ -26,7 +29,7 @@ def is_owner(user: User) -> Q:
 
 def is_editor(user: User) -> Q:
     """A deleted project is its owner's alone."""
-    return Q(pk__in=Editor.objects.filter(user=user).values("project"), deleted_at=None, policy="")
+    return Q(pk__in=Project.objects.filter(editors__user=user).values("pk"), deleted_at=None, policy="")
 
 
 def may_edit(user: User) -> Q:
@@ -72,6 +75,6 @@ def _project(request: HttpRequest, project_id: UUID, rule: Callable[[User], Q], 
     try:
         return Project.objects.get(rule(user), pk=project_id, deleted_at__isnull=not deleted)
     except Project.DoesNotExist:
-        if FormerEditor.objects.filter(project=project_id, user=user).exists():
+        if Project.objects.filter(pk=project_id, former_editors__user=user).exists():
             raise AccessEndedError("projects/sharing/removed.html") from None
         raise Http404 from None

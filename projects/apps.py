@@ -8,8 +8,8 @@ class ProjectsConfig(AppConfig):
 
     def ready(self) -> None:
         from envelope.accounts import holdings
-        from projects import own_data, quota, receivers
+        from projects import own_data, quota
 
-        guest_adopted.connect(receivers.hand_over_projects)
+        guest_adopted.connect(own_data.hand_over_projects)
         holdings.register(own_data.HOLDING)
         quota.register()

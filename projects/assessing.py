@@ -1,4 +1,4 @@
-"""A stored detail's result, from the fields that are solved already."""
+"""A stored detail's result from the fields that are solved already, and starting the solves that a page lacks."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -4,6 +4,7 @@ Only what has changed since an earlier request is parsed and assessed again, whi
 """
 
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from hashlib import blake2b
@@ -11,7 +12,9 @@ from typing import Any, TypeVar
 
 from django.db.models import TextField
 from django.db.models.functions import Cast
+from django.utils.translation import pgettext_lazy
 
+from envelope import wording
 from envelope.engine import document
 from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.assembly.result import AssemblyResult
@@ -24,22 +27,38 @@ from envelope.engine.document.limits import MEGABYTE
 from envelope.engine.junctions.result import DetailResult
 from envelope.engine.rules.positions import Position, position_of
 from envelope.web.language import voice
+from envelope.web.live.inputs import Text
 from envelope.wording import outcomes, titles
 from envelope.wording.building import TITLE
+from envelope.wording.outcomes import Outcome, assembly_outcome
 from projects import store
 from projects.assessing import assess_in
 from projects.fields import CachedFields
 from projects.models import Part, Project
-from projects.process_cache import Memory
-from projects.summaries import Summary, summarise
+from projects.process_cache import ProcessCache
 
 NodeT = TypeVar("NodeT", bound=Node)
 
-_DOCUMENTS: Memory[Any] = Memory(24 * MEGABYTE)
-_ASSEMBLIES: Memory[tuple[AssemblyResult, dict[str, Summary]]] = Memory(24 * MEGABYTE)  # summaries by language
-_DETAILS: Memory[DetailResult] = Memory(32 * MEGABYTE)
-# Estimates of what is held, in bytes.
-_PER_CHARACTER, _PER_RESULT, _PER_DETAIL = 10, 8000, 200_000
+HEADINGS: dict[Position, Text] = {
+    "wall": pgettext_lazy("group of assemblies", "Walls"),
+    "roof": pgettext_lazy("group of assemblies", "Roofs and ceilings"),
+    "floor": pgettext_lazy("group of assemblies", "Floors"),
+    "opening": pgettext_lazy("group of assemblies", "Windows and doors"),
+}
+
+
+@dataclass(frozen=True)
+class Summary(Outcome):
+    """An assembly's U and verdict at a glance."""
+
+    title: str
+    u: str
+
+
+def summarise(result: AssemblyResult) -> Summary:
+    speaker = voice()
+    title, u = wording.assembly_title(result, speaker), wording.u_text(result, speaker)
+    return Summary(**vars(assembly_outcome(result, speaker)), title=title, u=u)
 
 
 @dataclass(frozen=True)
@@ -47,6 +66,14 @@ class Entry:
     part: Part  # without its data
     index: int  # among the assemblies, or among the details
     title: str
+
+
+_DOCUMENTS: ProcessCache[Any] = ProcessCache(24 * MEGABYTE)
+# Each result with its summaries, by language.
+_ASSEMBLIES: ProcessCache[tuple[AssemblyResult, dict[str, Summary]]] = ProcessCache(24 * MEGABYTE)
+_DETAILS: ProcessCache[DetailResult] = ProcessCache(32 * MEGABYTE)
+# Estimates of what is held, in bytes.
+_PER_CHARACTER, _PER_RESULT, _PER_DETAIL = 10, 8000, 200_000
 
 
 class Contents:
@@ -134,7 +161,7 @@ class Contents:
 
     def outcome(self) -> outcomes.ProjectOutcome | None:
         speaker = self._voice
-        titled: list[tuple[str, outcomes.Outcome]] = [(each.title, self.summary(each)) for each in self.assemblies]
+        titled: list[tuple[str, Outcome]] = [(each.title, self.summary(each)) for each in self.assemblies]
         titled += [(each.title, outcomes.detail_outcome(self.detail(each), speaker)) for each in self.details]
         if self.envelope:
             titled.append((speaker.gettext(TITLE), outcomes.envelope_outcome(self.envelope, speaker)))
@@ -176,6 +203,18 @@ class Contents:
 
 def contents_of(project: Project) -> Contents:
     return Contents(project, Settings.model_validate(store.settings_part(project).data))
+
+
+def grouped(contents: Contents, entries: Iterable[Entry] | None = None) -> dict[Position, list[Entry]]:
+    """Walls, roofs, floors and openings, without empty groups. Each keeps the project's own order."""
+    groups: dict[Position, list[Entry]] = {position: [] for position in HEADINGS}
+    for entry in contents.assemblies if entries is None else entries:
+        groups[contents.position(entry)].append(entry)
+    return {position: members for position, members in groups.items() if members}
+
+
+def in_listed_order(contents: Contents) -> list[Entry]:
+    return [entry for members in grouped(contents).values() for entry in members]
 
 
 def _brief(result: AssemblyResult) -> AssemblyResult:

@@ -8,9 +8,8 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext
 
-from envelope.engine.document import limits
+from envelope.engine.document import RuleSet, limits
 from envelope.quota.sizes import CompactEncoder
-from projects.rule_sets import models as _rule_sets  # noqa: F401  Django finds an app's models here.
 
 
 class Project(models.Model):
@@ -83,3 +82,29 @@ class Step(models.Model):
 
     def __str__(self) -> str:
         return self.action
+
+
+class KeptDocument(models.Model):
+    """A named document that a user keeps outside any project."""
+
+    data = models.JSONField()
+    deleted = models.BooleanField(default=False)  # only the last one deleted stays, for Undo
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return str(self.data.get("name", ""))
+
+
+class KeptRuleSet(KeptDocument):
+    """A project holds a copy, never a reference."""
+
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="rule_sets")
+
+    class Meta:
+        ordering = ["pk"]
+
+    @property
+    def document(self) -> RuleSet:
+        return RuleSet.model_validate(self.data)

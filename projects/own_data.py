@@ -1,4 +1,7 @@
+"""The projects and rule sets that a user holds: their download, their deletion and their hand-over."""
+
 from collections.abc import Iterator
+from typing import Any
 
 from django.utils.translation import gettext
 
@@ -7,8 +10,8 @@ from envelope.accounts.models import User
 from envelope.engine.document import dump
 from projects import store
 from projects.access import is_owner
-from projects.models import Project
-from projects.rule_sets.models import KeptRuleSet
+from projects.models import KeptRuleSet, Project
+from projects.rule_sets.shelf import Shelf
 from projects.sharing.own_data import passed_on
 
 
@@ -26,6 +29,13 @@ def _consequences(user: User) -> Iterator[str]:
         yield gettext("Your projects (%(count)s) are deleted, and links to them stop working.") % {"count": count}
     if count := KeptRuleSet.objects.filter(owner=user, deleted=False).count():
         yield gettext("Your rule sets (%(count)s) are deleted.") % {"count": count}
+
+
+def hand_over_projects(guest: User, user: User, **kwargs: Any) -> None:
+    """Rule sets come along."""
+    Project.objects.filter(owner=guest).update(owner=user)
+    for kept in Shelf(guest).sets():
+        Shelf(user).take(kept)
 
 
 HOLDING = Holding((Project, KeptRuleSet), _files, _consequences)

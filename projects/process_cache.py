@@ -9,7 +9,7 @@ from cachetools import LRUCache
 Value = TypeVar("Value")
 
 
-class Memory(Generic[Value]):
+class ProcessCache(Generic[Value]):
     """Forgets what was used least recently once the sizes, which callers estimate, pass `most_bytes`."""
 
     def __init__(self, most_bytes: int) -> None:

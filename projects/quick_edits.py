@@ -1,4 +1,4 @@
-"""What the one-click edits of projects and assemblies share."""
+"""What the one-click edits of projects, assemblies and details share."""
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
@@ -7,14 +7,17 @@ from itertools import count
 from typing import TypeVar
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.utils.translation import gettext
 
 from envelope.engine.document import Assembly, Detail, InvalidProjectError, Settings, limits, validate
 from envelope.web.language import voice
 from envelope.web.live.stored import StaleEditError
 from envelope.web.text import one_line
-from projects.models import Part
+from projects.contents import contents_of
+from projects.models import Part, Project
+from projects.sidebar import sidebar
 
 NamedT = TypeVar("NamedT", Assembly, Settings)
 CopiedT = TypeVar("CopiedT", Assembly, Detail)
@@ -39,6 +42,21 @@ def deleted_or_not(find: Callable[..., FoundT], *keys: object) -> FoundT:
         return find(*keys, deleted=False)
     except Http404:
         return find(*keys, deleted=True)
+
+
+def question_before_deleting(request: HttpRequest, project: Project, part: Part, title: str) -> HttpResponse | None:
+    """About what else is made of the part. None where the part is not in use, or the user has answered already."""
+    if part.deleted or request.POST.get("confirmed"):
+        return None
+    contents, key = contents_of(project), part.data["id"]
+    details = zip(contents.details, contents.source.details, strict=True)
+    users = [(entry.part, entry.title) for entry, detail in details if key in detail.references.values()]
+    in_envelope = contents.given_envelope is not None and key in contents.given_envelope.references
+    if not (users or in_envelope):
+        return None
+    frame = sidebar(project, contents.settings, contents)
+    context = {"name": title, "users": users, "in_envelope": in_envelope, **frame}
+    return render(request, "projects/details/confirm_delete.html", context)
 
 
 def renamed(document: NamedT, name: str) -> NamedT:

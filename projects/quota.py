@@ -13,8 +13,7 @@ from envelope.quota.sizes import ROW_BYTES
 from projects import store
 from projects.access import is_owner
 from projects.library.models import KeptBuildUp
-from projects.models import Part, Project, Step
-from projects.rule_sets.models import KeptRuleSet
+from projects.models import KeptRuleSet, Part, Project, Step
 from projects.sharing.models import Editor, Invitation, Link
 
 _MOST_NAMED = 10
@@ -33,7 +32,7 @@ def register() -> None:
     )
     admit_new(KeptBuildUp, lambda kept: kept.owner_id)
     admit_new(KeptRuleSet, lambda kept: kept.owner_id)
-    shares.offer_to_discard(Heading.BIN, empty_bin)
+    shares.offer_to_discard(Heading.BIN, store.empty_bin)
     shares.offer_to_discard(Heading.HISTORY, _clear_all_history)
     shares.largest.append(_largest)
 
@@ -46,10 +45,6 @@ def _heading(project: str, usual: Heading, *further: When) -> Case:
         *further,
         default=Value(usual.value),
     )
-
-
-def empty_bin(user: User) -> None:
-    Project.objects.filter(is_owner(user), deleted_at__isnull=False).delete()
 
 
 def _clear_all_history(user: User) -> None:

@@ -13,8 +13,7 @@ from envelope.web.language import voice
 from envelope.web.live.inputs import Data
 from envelope.wording.outcomes import Outcome, detail_outcome, envelope_outcome, joint_outcome
 from projects import history, store
-from projects.contents import Contents, Entry
-from projects.groups import HEADINGS, grouped
+from projects.contents import HEADINGS, Contents, Entry, grouped
 from projects.models import Project
 from projects.policy import Confinement, policy_of
 

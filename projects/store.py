@@ -19,6 +19,7 @@ from envelope.quota.sizes import ROW_BYTES, bytes_of, json_bytes
 from envelope.voice import gettext_noop
 from envelope.web.live.stored import StaleEditError
 from projects import history
+from projects.access import is_owner
 from projects.identifiers import identified_project, new_id, with_ids
 from projects.models import Part, Project, Step
 from projects.policy import policy_of
@@ -126,6 +127,10 @@ def clear_history(project: Project) -> None:
     with transaction.atomic():
         if Project.objects.select_for_update(no_key=True).filter(pk=project.pk).exists():
             history.clear(project)
+
+
+def empty_bin(user: User) -> None:
+    Project.objects.filter(is_owner(user), deleted_at__isnull=False).delete()
 
 
 def settings_part(project: Project) -> Part:

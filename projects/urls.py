@@ -1,11 +1,11 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from projects.building import urls as envelope_urls
+from projects.building import urls as building_urls
 from projects.climate import urls as climate_urls
 from projects.details import urls as detail_urls
 from projects.editor import urls as editor_urls
 from projects.files import views as files
-from projects.home import project_list as projects
+from projects.home import project_list
 from projects.home import views as home
 from projects.library import urls as library_urls
 from projects.overview import assemblies
@@ -13,7 +13,8 @@ from projects.overview import views as overview
 from projects.pasting import urls as pasting_urls
 from projects.rule_sets import urls as rule_set_urls
 from projects.sharing import urls as sharing_urls
-from projects.undo import views as history
+from projects.site import views as site
+from projects.undo import views as undo
 from projects.variants import urls as variants_urls
 
 app_name = "projects"
@@ -28,31 +29,33 @@ _assembly = [
 _project: list[URLPattern | URLResolver] = [
     path("", overview.overview, name="project"),
     path("sidebar/", overview.refreshed_sidebar, name="sidebar"),
-    path("rename/", projects.rename, name="rename"),
-    path("duplicate/", projects.duplicate, name="duplicate"),
-    path("delete/", projects.delete, name="delete"),
-    path("restore/", projects.restore, name="restore"),
-    path("purge/", projects.purge, name="purge"),
-    path("history/", history.steps, name="history"),
-    path("history/clear/", history.clear, name="clear_history"),
-    path("history/undo/", history.move, {"direction": "undo"}, name="undo"),
-    path("history/redo/", history.move, {"direction": "redo"}, name="redo"),
-    path("history/<int:step_id>/", history.go_back, name="go_back"),
+    path("rename/", project_list.rename, name="rename"),
+    path("duplicate/", project_list.duplicate, name="duplicate"),
+    path("delete/", project_list.delete, name="delete"),
+    path("restore/", project_list.restore, name="restore"),
+    path("purge/", project_list.purge, name="purge"),
+    path("history/", undo.steps, name="history"),
+    path("history/clear/", undo.clear, name="clear_history"),
+    path("history/undo/", undo.move, {"direction": "undo"}, name="undo"),
+    path("history/redo/", undo.move, {"direction": "redo"}, name="redo"),
+    path("history/<int:step_id>/", undo.go_back, name="go_back"),
+    path("settings/", site.settings, name="settings"),
     path("file/", files.download, name="download"),
     path("assemblies/add/", assemblies.add, name="add_assembly"),
     path("assemblies/<int:part_id>/", include(_assembly)),
 ]
 urlpatterns = [
     path("", home.home, name="home"),
-    path("projects/", projects.project_list, name="list"),
+    path("projects/", project_list.project_list, name="list"),
     path("projects/example/", home.example, name="example"),
     path("projects/new/", home.create, name="create"),
-    path("projects/bin/empty/", projects.empty_bin, name="empty_bin"),
+    path("projects/bin/empty/", project_list.empty_bin, name="empty_bin"),
     path("projects/open/", files.open_file, name="open"),
+    path("places/", site.places, name="places"),
     path("projects/<uuid:project_id>/", include(_project)),
     *editor_urls.urlpatterns,
     *detail_urls.urlpatterns,
-    *envelope_urls.urlpatterns,
+    *building_urls.urlpatterns,
     *sharing_urls.urlpatterns,
     *pasting_urls.urlpatterns,
     *variants_urls.urlpatterns,

@@ -19,7 +19,7 @@ def page_of(position: int) -> str:
     return str(position // ROWS_A_PAGE + 1) if position >= ROWS_A_PAGE else ""
 
 
-def sheets(result: EnvelopeResult, scope: Scope, view: dict[str, str]) -> Data:
+def paged_rows(result: EnvelopeResult, scope: Scope, view: dict[str, str]) -> Data:
     speaker = voice()
     surface_page, surfaces = _page("surfaces", result.surfaces, scope, view)
     junction_page, junctions = _page("junctions", result.junctions, scope, view)

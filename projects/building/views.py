@@ -12,7 +12,7 @@ from projects.access import editable_project, readable_project
 from projects.assessing import start_missed, waiting_response
 from projects.building.actions import actions_for, unlisted
 from projects.building.inputs import table_for
-from projects.building.paged_rows import VIEW_KEYS, sheets
+from projects.building.paged_rows import VIEW_KEYS, paged_rows
 from projects.building.results import assess_stored, result_context
 from projects.contents import contents_of
 from projects.live import StoredPart, live_view
@@ -38,7 +38,7 @@ def whole_envelope(request: HttpRequest, project_id: UUID) -> HttpResponse:
         "unlisted": len(unlisted(source, given.references)),
         "has_details": bool(source.details),
         "is_pending": result.awaits_field,
-        **sheets(result, scope, state.view),
+        **paged_rows(result, scope, state.view),
         **result_context(result),
         **(sidebar(project, contents.settings, contents) if request.method != "POST" else {"project": project}),
     }

@@ -11,14 +11,29 @@ from django.utils.translation import gettext
 from envelope import tables
 from envelope.engine.document import limits
 from envelope.tables import AmbiguousTableError, Cell, Grid, Heading, Quantity, TableError
-from envelope.tables.headings import refuse_repeated
+from envelope.tables.headings import refuse_repeated, words
 from envelope.web.numbers import parse_number
-from projects.climate.month_names import month_named, month_numbered
 
 MAX_CHARACTERS = 20_000
 
 Series = dict[str, list[float]]  # by the keys of `conditions.monthly`
 
+_SPELLINGS = (
+    "january jan leden led i",
+    "february feb únor úno ii",
+    "march mar březen bře iii",
+    "april apr duben dub iv",
+    "may květen kvě v",
+    "june jun červen čer čvn vi",
+    "july jul červenec čvc čec vii",
+    "august aug srpen srp viii",
+    "september sep sept září zář ix",
+    "october oct říjen říj x",
+    "november nov listopad lis xi",
+    "december dec prosinec pro xii",
+)
+_MONTHS = {word: month for month, spellings in enumerate(_SPELLINGS, 1) for word in words(spellings)}
+_NUMERALS = {form: month for month in range(1, 13) for form in (f"{month}", f"{month:02}")}
 _HOTTEST_MONTH = 45.0  # °C, anywhere on Earth; a series that passes it holds humidities
 _DRIEST_MONTH = 10.0  # %
 _UNITS = ("°C", "%")
@@ -148,10 +163,10 @@ def _month_rows(grid: Grid) -> tuple[int | None, list[int]]:
 
 def _months_in(column: Sequence[Cell], *, alone: bool) -> dict[int, int]:
     """The month of each row that has one. Numerals count only where they run like a calendar."""
-    named = {position: month for position, cell in enumerate(column) if (month := month_named(cell.text))}
+    named = {position: month for position, cell in enumerate(column) if (month := _month_named(cell.text))}
     if len(named) >= 6:
         return named
-    numbered = {position: month for position, cell in enumerate(column) if (month := month_numbered(cell.text))}
+    numbered = {position: month for position, cell in enumerate(column) if (month := _month_numbered(cell.text))}
     steps = sum(abs(later - earlier) in (1, 11) for earlier, later in pairwise(numbered.values()))
     is_calendar = len(set(numbered.values())) == len(MONTHS) or (len(set(numbered.values())) >= 10 and steps >= 8)
     return numbered if is_calendar and not alone else {}
@@ -203,3 +218,13 @@ def _values(key: str, cells: Sequence[Cell]) -> list[float]:
     if humid and all(re.fullmatch(r"0[.,]\d+|1", cell.text) for cell in cells):
         raise AmbiguousTableError(cells[0].fault(gettext("Give humidities in per cent, such as 81 rather than 0.81.")))
     return [value for value in tables.read_numbers(cells, bounds, "%" if humid else "°C") if value is not None]
+
+
+def _month_named(text: str) -> int | None:
+    """1 for "leden", "Jan-24" or "I."."""
+    letters = [word for word in words(text) if not word.isdigit()]
+    return _MONTHS.get(letters[0]) if len(letters) == 1 else None
+
+
+def _month_numbered(text: str) -> int | None:
+    return _NUMERALS.get(text.removesuffix("."))

@@ -20,10 +20,9 @@ from projects import store
 from projects.access import detail_part, editable_project, readable_project
 from projects.assessing import start_solving
 from projects.contents import Contents, Entry, contents_of
-from projects.deleting import question_before_deleting
 from projects.details.starting import new_blocks, new_junction
 from projects.models import Part
-from projects.quick_edits import copy_of, deleted_or_not, refusal_as_message
+from projects.quick_edits import copy_of, deleted_or_not, question_before_deleting, refusal_as_message
 from projects.sidebar import sidebar
 
 

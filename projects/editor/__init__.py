@@ -1,1 +1,1 @@
-"""What can be typed and done in the assembly editor."""
+"""The assembly editor: its page, and what can be typed and done there."""

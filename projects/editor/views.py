@@ -2,13 +2,16 @@
 
 from dataclasses import replace
 from functools import partial
+from http import HTTPStatus
 from math import isclose
 from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.utils.functional import SimpleLazyObject
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
+from django.views.decorators.http import require_POST
 
 from envelope import drawing, wording
 from envelope.accounts.identity import current_user
@@ -21,8 +24,8 @@ from envelope.web.live.form import LiveForm, LiveState, render_live
 from envelope.web.live.inputs import Data, under
 from envelope.wording.assembly.names import default_title
 from materials.catalogue import penalties_for
-from projects.access import confined_or_editable_project
-from projects.contents import Contents
+from projects.access import confined_or_editable_project, editable_project
+from projects.contents import Contents, summarise
 from projects.editor.actions import ACTIONS
 from projects.editor.advice import advice_for
 from projects.editor.bridges import PRESETS, bridge_cards
@@ -33,12 +36,11 @@ from projects.editor.inputs.conditions import ROOM_WITH_ITS_AIR
 from projects.editor.losses import question
 from projects.editor.rows import layer_rows
 from projects.editor.tabs import tab_context
-from projects.fields import CachedFields
+from projects.fields import CachedFields, unfinished_job
 from projects.live import StoredPart, live_view
 from projects.models import Part, Project
 from projects.policy import Confinement, policy_of
 from projects.sidebar import sidebar
-from projects.summaries import summarise
 
 FORM = LiveForm[Assembly](
     ASSEMBLY_INPUTS,
@@ -83,6 +85,27 @@ def assembly(request: HttpRequest, project_id: UUID, part_id: int) -> HttpRespon
         **({} if request.method == "POST" else sidebar(project, settings)),
     }
     return render_live(request, "projects/editor/page.html", state, context)
+
+
+@require_POST
+def solve(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
+    """The editor asks for its fields once typing has paused, and redraws itself when they are there.
+
+    They are always those of the assembly as it is saved. The reply holds no result, so it cannot bring an old one.
+    """
+    settings, _settings_part, part = settings_and_assembly(editable_project(request, project_id), part_id)
+    source = CachedFields()
+    result = assess_assembly(Assembly.model_validate(part.data), settings, source)
+    if request.GET.get("tab") == "field":
+        FieldView(settings, source).by_field(result)
+    jobs = source.start(request, part)
+    if jobs is None:
+        return render(request, "projects/editor/solving.html#refused")
+    if (job := unfinished_job(jobs)) is None:
+        return HttpResponse(status=HTTPStatus.NO_CONTENT)
+    return render(
+        request, "jobs/state.html", {"job": job}, status=HTTPStatus.ACCEPTED if job.is_pending else HTTPStatus.OK
+    )
 
 
 def _default_title(project: Project, settings: Settings, part: Part, assembly: Assembly) -> str:

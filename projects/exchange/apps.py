@@ -8,8 +8,8 @@ class ExchangeConfig(AppConfig):
 
     def ready(self) -> None:
         from envelope.accounts import holdings
-        from projects.exchange import own_data, quota, receivers
+        from projects.exchange import own_data
 
-        guest_adopted.connect(receivers.hand_over_imports)
+        guest_adopted.connect(own_data.hand_over_imports)
         holdings.register(own_data.HOLDING)
-        quota.register()
+        own_data.register_quota()

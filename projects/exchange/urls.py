@@ -1,4 +1,11 @@
-from django.urls import include, path
+from django.urls import path
+
+from projects.exchange.ifc.views import review, upload
+from projects.exchange.workbook.views import workbook
 
 app_name = "exchange"
-urlpatterns = [path("", include("projects.exchange.ifc.urls")), path("", include("projects.exchange.workbook.urls"))]
+urlpatterns = [
+    path("ifc/", upload, name="ifc"),
+    path("ifc/<uuid:job_id>/", review, name="ifc_review"),
+    path("projects/<uuid:project_id>/workbook.xlsx", workbook, name="workbook"),
+]

@@ -21,10 +21,9 @@ from envelope.web.forms import page_with_form
 from envelope.web.language import voice
 from envelope.web.threads import or_busy_page, work_on
 from projects import store
-from projects.access import readable_project
+from projects.access import NEW_PROJECTS, readable_project
 from projects.files.reopening import reopen
 from projects.models import Project
-from projects.rate_limits import NEW_PROJECTS
 
 TOO_LARGE = gettext_noop("The file is too large. A project file may have %(file)s MB, and a report %(report)s MB.")
 

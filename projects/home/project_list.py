@@ -15,11 +15,10 @@ from django.views.decorators.http import require_POST, require_safe
 from envelope.accounts.identity import current_user, ensure_user
 from envelope.accounts.models import User
 from envelope.engine.document import Settings
-from projects import quota, store
-from projects.access import editable_project, may_read, owned_project, readable_project
+from projects import store
+from projects.access import NEW_PROJECTS, editable_project, may_read, owned_project, readable_project
 from projects.models import Part, Project
 from projects.quick_edits import copy_name, deleted_or_not, refusal_as_message, renamed
-from projects.rate_limits import NEW_PROJECTS
 
 PROJECTS_A_PAGE = 50
 
@@ -94,6 +93,6 @@ def purge(request: HttpRequest, project_id: UUID) -> HttpResponse:
 @require_POST
 def empty_bin(request: HttpRequest) -> HttpResponse:
     if user := current_user(request):
-        quota.empty_bin(user)
+        store.empty_bin(user)
         messages.success(request, gettext("The bin was emptied."))
     return redirect("projects:list")

@@ -11,10 +11,10 @@ from envelope.engine import document
 from envelope.engine.assembly.assess import assess_assembly
 from envelope.web.language import voice
 from projects import store
+from projects.access import NEW_PROJECTS
+from projects.contents import summarise
 from projects.examples import example_house, example_wall
 from projects.home.project_list import projects_of
-from projects.rate_limits import NEW_PROJECTS
-from projects.summaries import summarise
 
 RECENT_PROJECTS = 5
 PAPERS = {"wide": drawing.WIDE, "narrow": drawing.NARROW}

@@ -11,10 +11,10 @@ from envelope.accounts.models import User
 from envelope.engine.document import Assembly, Conditions, Settings
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
+from projects.contents import Summary, summarise
 from projects.examples.builder import build_ups, recipes
 from projects.fields import assess_cached
 from projects.library.models import kept_by
-from projects.summaries import Summary, summarise
 
 GROUPS = {
     "wall": pgettext_lazy("library", "Walls"),

@@ -3,7 +3,7 @@ from django.db import models
 
 from envelope.accounts.models import User
 from envelope.engine.document import Assembly
-from projects.kept import KeptDocument
+from projects.models import KeptDocument
 
 
 class KeptBuildUp(KeptDocument):

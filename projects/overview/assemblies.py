@@ -14,12 +14,10 @@ from envelope.engine.document import Assembly, validate
 from envelope.web.language import voice
 from projects import store
 from projects.access import assembly_part, editable_project
-from projects.contents import contents_of
-from projects.deleting import question_before_deleting
-from projects.groups import grouped
+from projects.contents import contents_of, grouped
 from projects.models import Part
 from projects.overview.views import address_of_card
-from projects.quick_edits import copy_of, deleted_or_not, refusal_as_message, renamed
+from projects.quick_edits import copy_of, deleted_or_not, question_before_deleting, refusal_as_message, renamed
 from projects.store import Change
 
 STEPS = {"up": -1, "down": 1}

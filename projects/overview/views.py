@@ -22,12 +22,10 @@ from envelope.wording.moisture.site import site_line
 from envelope.wording.outcomes import OpenCheck, envelope_outcome
 from envelope.wording.titles import assembly_titles
 from projects.access import readable_project
-from projects.contents import Contents, Entry, contents_of
+from projects.contents import HEADINGS, Contents, Entry, Summary, contents_of, grouped, in_listed_order
 from projects.details import views as details
-from projects.groups import HEADINGS, grouped, in_listed_order
 from projects.models import Part
 from projects.sidebar import sidebar
-from projects.summaries import Summary
 
 CARDS_A_PAGE = 40
 

@@ -16,6 +16,7 @@ from envelope.web.live.inputs import Data
 from envelope.web.live.stored import StaleEditError
 from projects import store
 from projects.access import assembly_part, editable_project
+from projects.contents import summarise
 from projects.editor.following import follow
 from projects.fields import assess_cached
 from projects.identifiers import with_ids
@@ -23,7 +24,6 @@ from projects.models import Part
 from projects.pasting.matching import match
 from projects.pasting.reading import Reading, read_layers
 from projects.sidebar import sidebar
-from projects.summaries import summarise
 
 
 @page_with_form

@@ -6,7 +6,7 @@ from envelope.accounts.identity import current_user
 from envelope.engine.document import RuleSet, Settings
 from envelope.engine.document.rule_set import BUILT_IN
 from envelope.web.live.actions import Action, Edit
-from projects.rule_sets.models import KeptRuleSet
+from projects.models import KeptRuleSet
 from projects.rule_sets.shelf import Shelf
 
 VIEW_KEYS = ("rescued", "deleted")

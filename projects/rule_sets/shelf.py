@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 from envelope.accounts.models import User
 from envelope.engine.document import InvalidProjectError, RuleSet, limits
 from envelope.voice import gettext_noop
-from projects.rule_sets.models import KeptRuleSet
+from projects.models import KeptRuleSet
 
 MOST_SETS = 50
 _FULL = gettext_noop("You can keep at most %(limit)s rule sets. Delete one first.")

@@ -8,7 +8,7 @@ class SharingConfig(AppConfig):
 
     def ready(self) -> None:
         from envelope.accounts import holdings
-        from projects.sharing import own_data, receivers
+        from projects.sharing import own_data
 
-        guest_adopted.connect(receivers.drop_new_owner_from_editors)
+        guest_adopted.connect(own_data.drop_new_owner_from_editors)
         holdings.register(own_data.HOLDING)

@@ -1,6 +1,7 @@
 """A project that others edit outlives its owner: it passes to the editor who joined first."""
 
 from collections.abc import Iterator
+from typing import Any
 from uuid import UUID
 
 from django.utils.translation import gettext
@@ -40,6 +41,12 @@ def _release(user: User) -> None:
         # The new owner has not seen who was given these.
         Link.objects.filter(project=project_id).delete()
         Invitation.objects.filter(project=project_id).delete()
+
+
+def drop_new_owner_from_editors(guest: User, user: User, **kwargs: Any) -> None:
+    """The account may have been invited to a project that it now takes over."""
+    for model in (Editor, FormerEditor):
+        model.objects.filter(user=user, project__owner__in=[guest, user]).delete()
 
 
 HOLDING = Holding((Editor, FormerEditor), _files, _consequences, _release)

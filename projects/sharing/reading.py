@@ -15,16 +15,15 @@ from envelope.engine.document import Assembly
 from envelope.engine.heat.layers import LayerResult
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
-from projects.access import assembly_part
+from projects.access import NEW_PROJECTS, assembly_part
 from projects.assessing import assess_in, start_missed
 from projects.building.results import summary_context
 from projects.contents import Contents, contents_of
-from projects.editor import views as editor
+from projects.editor.views import result_context
 from projects.fields import CachedFields
 from projects.files.views import project_file
 from projects.home.project_list import copy_for
-from projects.overview import views as own_overview
-from projects.rate_limits import NEW_PROJECTS
+from projects.overview.views import listed
 from projects.sharing.models import Link
 from projects.sharing.tabs import tab_context
 from projects.sharing.tokens import by_link
@@ -38,7 +37,7 @@ def overview(request: HttpRequest, link: Link) -> HttpResponse:
     _start_junctions(request, contents)
     context = {
         "rules_name": wording.rules_name(contents.settings, voice()),
-        **own_overview.listed(request, contents),
+        **listed(request, contents),
         **summary_context(contents),
     }
     return render(request, "projects/sharing/overview.html", frame | context)
@@ -57,7 +56,7 @@ def assembly(request: HttpRequest, link: Link, part_id: int) -> HttpResponse:
         "part": part,
         "title": contents.title_of(part),
         "rows": [_row(layer) for layer in result.layers],
-        **editor.result_context(result, settings),
+        **result_context(result, settings),
         **tab_context(result, request.GET),
     }
     return render(request, "projects/sharing/assembly.html", frame | context)

@@ -1,1 +1,1 @@
-"""Choosing where a building stands, for a project and for an assignment."""
+"""The page “Project and site”, and choosing where a building stands, which an assignment does too."""

@@ -1,5 +1,5 @@
 // A form that saves as it is typed in. One request is in flight at a time, so an old reply can never follow a newer one.
-// The other end is projects/live.py.
+// The other end is envelope/web/live/form.py.
 
 import { clearDraft, keepDraft, readDraft } from "./drafts.js";
 import { enteredEarly } from "./early.js";

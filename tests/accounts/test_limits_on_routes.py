@@ -12,8 +12,8 @@ from django.utils.module_loading import import_string
 
 from envelope.accounts.models import Tally, User
 from envelope.web.threads import slow_work
+from projects.access import NEW_PROJECTS
 from projects.models import Project
-from projects.rate_limits import NEW_PROJECTS
 from projects.sharing.models import Link
 from reports.pdf import PrinterBusyError, print_in_child, print_long_in_child
 from tests.reports.samples import HOUSE

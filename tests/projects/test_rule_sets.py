@@ -3,9 +3,8 @@ from django.urls import reverse
 
 from envelope.engine import assess
 from projects import store
-from projects.models import Project
+from projects.models import KeptRuleSet, Project
 from projects.rule_sets import shelf
-from projects.rule_sets.models import KeptRuleSet
 from tests.editing import edit, fault, stored, wall
 
 pytestmark = pytest.mark.django_db

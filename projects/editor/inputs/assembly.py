@@ -10,7 +10,6 @@ from envelope.web.language import voice
 from envelope.web.live.inputs import Choice, Data, Input, Text, under
 from projects.editor.inputs.conditions import CONDITION_INPUTS
 from projects.editor.inputs.ground import GROUND_INPUTS
-from projects.editor.inputs.keeping import KEEP_INPUTS
 from projects.editor.inputs.layers import LAYER_INPUTS
 from projects.editor.inputs.opening import OPENING_INPUTS
 
@@ -67,6 +66,14 @@ def _coefficient(label: Text, key: str) -> Input:
         get=lambda assembly: round(1 / assembly[key], 4) if assembly.get(key) else None,
         put=lambda assembly, alpha: assembly.update({key: alpha and 1 / alpha}),
     )
+
+
+# What hints and fixes must leave alone.
+_KEEP_INPUTS = {
+    "keep_facade": Input(_("Keep the facade or outer side"), kind="flag"),
+    "keep_inside": Input(_("Keep the inner side"), kind="flag"),
+    "keep_thickness": Input(_("No thicker than it is"), kind="flag"),
+}
 
 
 ASSEMBLY_INPUTS = {
@@ -126,7 +133,7 @@ ASSEMBLY_INPUTS = {
     ),
     "moisture_sensitive": Input("", kind="flag"),  # no page shows it, but programs post it
     "sky_cooling_k": Input(_("Cooling by the night sky"), limits.SKY_COOLING_K, "K", optional=True),
-    **KEEP_INPUTS,
+    **_KEEP_INPUTS,
     **OPENING_INPUTS,
     **under("ground", GROUND_INPUTS),
     **under("conditions", CONDITION_INPUTS),
