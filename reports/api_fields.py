@@ -1,19 +1,13 @@
-"""Fields for the API, which has no cache. All but a few in 2D are solved in a low-priority child, with a time limit.
+"""Fields for the API, which has no cache. All but a few in 2D are solved in a low-priority child, within limits."""
 
-Run as a module, this is that child: it reads pickled calculations, and writes their outcomes.
-"""
-
-import os
-import pickle
-import signal
-import subprocess
-import sys
+import logging
 import threading
 import time
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import chain
 
+from envelope import children
 from envelope.engine import Project, ProjectResult, assess
 from envelope.engine.solver import Model
 from envelope.engine.solver.errors import FieldError
@@ -21,12 +15,11 @@ from envelope.engine.solver.refinement import Allowance, OverAllowanceError, lea
 from envelope.engine.solver.result import Field
 from envelope.engine.solver.source import solve_now
 from envelope.voice import Voice, gettext_noop
-from reports.pdf.process import child_command, child_environment, watched
-from reports.pdf.worker import NICENESS
 
 MOST_CALCULATIONS = 100
 MOST_NODES = 40_000_000
 MOST_SECONDS = 90
+MOST_MEGABYTES = 3000
 _WAIT_SECONDS = 30
 
 _TOO_MANY = gettext_noop(
@@ -41,12 +34,18 @@ _TOO_SLOW = gettext_noop(
     "The temperature fields took over %(limit)s s, which is the limit for one request. "
     "Send fewer at once, or use the command “envelope assess”."
 )
+_TOO_MUCH_MEMORY = gettext_noop(
+    "The temperature fields need over %(limit)s MB of memory, which is the limit for one request. "
+    "Send fewer at once, or use the command “envelope assess”."
+)
 
 Calculation = tuple[Model, ...]
 Outcome = Sequence[Field] | FieldError
 
 _admitted = threading.BoundedSemaphore(2)  # each caller holds a web thread
 _solving = threading.Lock()
+
+logger = logging.getLogger(__name__)
 
 
 class TooMuchToSolveError(Exception):
@@ -113,6 +112,10 @@ def _admit(calculations: Iterable[Calculation]) -> None:
             raise TooMuchToSolveError(_TOO_LARGE, limit=MOST_NODES // 10**6)
 
 
+def _outcomes(calculations: list[Calculation]) -> list[Outcome]:
+    return list(map(_outcome, calculations))
+
+
 def _outcome(calculation: Calculation) -> Outcome:
     try:
         return solve_now(calculation)
@@ -135,32 +138,13 @@ def _in_child(calculations: list[Calculation], deadline: float) -> list[Outcome]
 
 
 def _run(calculations: list[Calculation], deadline: float) -> list[Outcome]:
-    command, environment = child_command("reports.api_fields"), child_environment()
+    limits = children.Limits(deadline - time.monotonic(), MOST_MEGABYTES, low_priority=True, seconds_after_hang_up=0)
     try:
-        with (
-            subprocess.Popen(command, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child,  # noqa: S603 - our own module
-            watched(child.kill, deadline - time.monotonic()),
-        ):
-            answer, _errors = child.communicate(pickle.dumps(calculations))
-    except OSError as error:
+        return children.call(_outcomes, calculations, limits=limits)
+    except children.OutOfTimeError as error:
+        raise TooMuchToSolveError(_TOO_SLOW, limit=MOST_SECONDS) from error
+    except children.OutOfMemoryError as error:
+        raise TooMuchToSolveError(_TOO_MUCH_MEMORY, limit=MOST_MEGABYTES) from error
+    except children.ChildError as error:
+        logger.warning("No fields were solved. %s", error)
         raise SolverUnavailableError(str(error)) from error
-    if child.returncode and time.monotonic() >= deadline:
-        raise TooMuchToSolveError(_TOO_SLOW, limit=MOST_SECONDS)
-    if child.returncode:
-        raise SolverUnavailableError("The solving process crashed, or its client hung up.")
-    outcomes: list[Outcome] = pickle.loads(answer)  # noqa: S301 - written by our child
-    return outcomes
-
-
-def _serve() -> None:
-    if hasattr(os, "nice"):
-        os.nice(NICENESS)
-        signal.alarm(MOST_SECONDS + 5)  # in case the parent died
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # A library that prints must not corrupt the answer.
-    with answers:
-        pickle.dump(list(map(_outcome, pickle.load(sys.stdin.buffer))), answers)  # noqa: S301 - written by our parent
-
-
-if __name__ == "__main__":
-    _serve()

@@ -37,6 +37,7 @@ def start(printout: str, project: Project, key: str, *, owner: User | None, addr
     )
 
 
+@pdf_jobs.refusing_too_large()
 def print_job(run: Run) -> bytes:
     printout, project = PRINTOUTS[run.arguments["printout"]], Project.model_validate_json(run.payload)
     work = _Work(run)

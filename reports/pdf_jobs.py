@@ -1,6 +1,7 @@
 """What all PDFs that are made in the background share: their place in the queue, and their way to the reader."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 
 from django.http import HttpRequest, HttpResponse
 from django.utils import translation
@@ -9,10 +10,11 @@ from envelope.accounts.models import User
 from envelope.jobs import queue
 from envelope.jobs.models import Job
 from envelope.jobs.pages import when_done
-from envelope.jobs.running import Run, run_job
+from envelope.jobs.running import JobRefusedError, Run, run_job
 from envelope.web.downloads import safe_filename
 from envelope.web.language import language_of
-from reports.responses import pdf_response
+from reports.pdf import TooLargeToPrintError
+from reports.responses import excuse, pdf_response
 
 _LONG_FROM_SECONDS = 20
 _LONG, _SHORT = "long-report-", "report-"
@@ -41,6 +43,15 @@ def report(run: Run, progress: float) -> None:
         waiting = Job.objects.filter(status=Job.Status.WAITING).exclude(group__startswith=_LONG)
         for job_id in list(waiting.order_by("alive_at").values_list("pk", flat=True)):
             run_job(str(job_id))
+
+
+@contextmanager
+def refusing_too_large() -> Iterator[None]:
+    """Trying again would not help, so the job ends with the reason."""
+    try:
+        yield
+    except TooLargeToPrintError as error:
+        raise JobRefusedError(excuse(error)) from error
 
 
 def named(title: str, pdf: bytes) -> bytes:

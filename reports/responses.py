@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 
 from envelope.web.downloads import download
 from envelope.web.language import voice
-from reports.pdf import PrinterBusyError, PrintingError
+from reports.pdf import PrinterBusyError, PrintingError, TooLargeToPrintError
 
 RETRY_SECONDS = 5
 
@@ -30,4 +30,6 @@ def pdf_response(write: Callable[[], bytes], name: str) -> HttpResponse:
 def excuse(error: PrintingError) -> str:
     if isinstance(error, PrinterBusyError):
         return gettext("Other reports are being prepared just now. Try again in a few seconds.")
+    if isinstance(error, TooLargeToPrintError):
+        return gettext("The PDF needs more memory than the server allows for one. Print less at once.")
     return gettext("Preparing the report failed or took too long. Try again, or print fewer assemblies at once.")

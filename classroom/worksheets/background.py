@@ -30,6 +30,7 @@ def start(works: Sequence[Work], key: str, *, answers: bool, owner: User | None,
     return pdf_jobs.start(print_job, key, arguments, seconds=seconds, owner=owner, address=address)
 
 
+@pdf_jobs.refusing_too_large()
 def print_job(run: Run) -> bytes:
     ids = [UUID(each) for each in run.arguments["works"]]
     found = Work.objects.select_related("member", "assignment__course").in_bulk(ids)

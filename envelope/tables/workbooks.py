@@ -1,20 +1,18 @@
 """XLSX, XLS and ODS as tables. A formula gives its stored value, or the text of its error."""
 
 import json
-import os
-import subprocess
-import sys
 from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
+from envelope import children
 from envelope.tables.errors import TableError
 from envelope.tables.file_types import damaged
 from envelope.tables.grid import Table, Value
 from envelope.tables.limits import MAX_ROWS
 from envelope.workbook_reader import cells
 
-_SECONDS = 20
+LIMITS = children.Limits(seconds=20, megabytes=768)
 
 
 @dataclass(frozen=True)
@@ -34,24 +32,19 @@ class Worksheet:
 
 def read_workbook(content: bytes) -> list[Worksheet]:
     """The visible sheets that hold anything. Ask `is_workbook` first, which checks the sizes."""
-    command = [sys.executable, "-P", cells.__file__]
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}  # so that it imports what we do
+    refusals = (cells.LockedError, cells.DamagedError, cells.TooManyValuesError)
     try:
-        done = subprocess.run(  # noqa: S603
-            command, input=content, env=environment, capture_output=True, timeout=_SECONDS, check=False
-        )
-    except subprocess.TimeoutExpired:
-        raise _too_large() from None
-    if done.returncode == cells.LOCKED:
-        raise TableError(gettext("The workbook is locked with a password. Save a copy without one."))
-    if done.returncode == cells.DAMAGED:
-        raise damaged()
-    if done.returncode == cells.TOO_MANY_VALUES:
+        text = children.call(cells.as_json, content, limits=LIMITS, raises=refusals)
+    except cells.LockedError:
+        raise TableError(gettext("The workbook is locked with a password. Save a copy without one.")) from None
+    except cells.DamagedError:
+        raise damaged() from None
+    except cells.TooManyValuesError:
         message = gettext("The workbook has more than %(limit)s filled cells. Save the table alone in a new one.")
-        raise TableError(message % {"limit": cells.MAX_WORKBOOK_VALUES})
-    if done.returncode:
-        raise _too_large()
-    sheets = [Worksheet(name, rows) for name, rows in json.loads(done.stdout).items() if rows != []]
+        raise TableError(message % {"limit": cells.MAX_WORKBOOK_VALUES}) from None
+    except children.ChildError as error:  # Calamine aborts when it is denied memory, so a crash means the same
+        raise _too_large() from error
+    sheets = [Worksheet(name, rows) for name, rows in json.loads(text).items() if rows != []]
     if not sheets:
         raise TableError(gettext("There is nothing to read: it is empty."))
     return sheets

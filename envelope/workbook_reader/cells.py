@@ -1,40 +1,47 @@
-"""A program of its own: a workbook on standard input, its visible sheets as JSON on standard output.
+"""A workbook's visible sheets as JSON. It is called in a child process.
 
 Calamine lays a sheet out as one rectangle, so two far-apart cells in a tiny file can ask for gigabytes, and a failed
-allocation aborts the process. Here that request is denied by a cap on memory, and only this process ends.
+allocation aborts the process. There that request is denied by a cap on memory, and only that process ends.
 """
 
-import contextlib
 import io
 import json
-import sys
 import zipfile
 
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from envelope.workbook_reader.failed_formulas import errors_in_xls, with_errors_as_text
 
-MEMORY_BYTES = 768 * 1024**2
 MOST_CELLS = 3_000_000  # in a sheet's rectangle, empty ones included
 MOST_OUTPUT = 48 * 1024**2
 MAX_WORKBOOK_VALUES = 1_000_000  # in all sheets together
-LOCKED, DAMAGED, TOO_LARGE, TOO_MANY_VALUES = 3, 4, 5, 6  # exit codes
 _VALUE_MARKS = (b"</v>", b"</is>", b" office:value-type=")
 
 Rows = list[tuple[int, list[int], list[object]]]  # a row's number, its filled columns' numbers, and their values
+
+
+class LockedError(Exception):
+    pass
+
+
+class DamagedError(Exception):
+    pass
 
 
 class TooManyValuesError(Exception):
     pass
 
 
-def cap_memory() -> None:
-    if sys.platform != "win32":
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        with contextlib.suppress(ValueError):  # a stricter cap holds already, or the system has none
-            resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+def as_json(content: bytes) -> str:
+    """Each sheet's name with its `filled_rows`. Raises the errors above, and MemoryError for what is too large."""
+    try:
+        return _dump(content)
+    except PasswordError:
+        raise LockedError from None
+    except (TooManyValuesError, MemoryError):
+        raise
+    except BaseException as error:  # a panic in Calamine is no Exception
+        raise (MemoryError if "limit exceeded" in str(error) else DamagedError) from error
 
 
 def filled_rows(sheet: CalamineSheet, errors: dict[tuple[int, int], str]) -> Rows | None:
@@ -68,7 +75,7 @@ def values_in(package: bytes) -> int:
     return total
 
 
-def dump(content: bytes) -> str:
+def _dump(content: bytes) -> str:
     is_package = content.startswith(b"PK")
     if is_package and values_in(content) > MAX_WORKBOOK_VALUES:
         raise TooManyValuesError
@@ -85,22 +92,3 @@ def dump(content: bytes) -> str:
     if len(text) > MOST_OUTPUT:
         raise MemoryError
     return text
-
-
-def main() -> int:
-    cap_memory()
-    try:
-        sys.stdout.write(dump(sys.stdin.buffer.read()))
-    except PasswordError:
-        return LOCKED
-    except TooManyValuesError:
-        return TOO_MANY_VALUES
-    except MemoryError:
-        return TOO_LARGE
-    except BaseException as error:  # noqa: BLE001 (a panic in Calamine is no Exception)
-        return TOO_LARGE if "limit exceeded" in str(error) else DAMAGED
-    return 0
-
-
-if __name__ == "__main__":
-    sys.exit(main())

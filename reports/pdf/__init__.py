@@ -2,7 +2,7 @@
 
 from reports.pdf.booklet import Booklet, Printer, Progress
 from reports.pdf.pool import PrinterBusyError, print_in_child, print_long_in_child
-from reports.pdf.process import PrintingError
+from reports.pdf.process import PrintingError, TooLargeToPrintError
 
 __all__ = [
     "Booklet",
@@ -10,6 +10,7 @@ __all__ = [
     "PrinterBusyError",
     "PrintingError",
     "Progress",
+    "TooLargeToPrintError",
     "print_in_child",
     "print_long_in_child",
 ]

@@ -9,9 +9,10 @@ from contextlib import contextmanager
 from envelope.web.hanging_up import client_has_hung_up
 from envelope.web.threads import NoThreadToSpareError, slow_work
 from reports.pdf.booklet import Booklet, Progress
-from reports.pdf.process import WATCH_SECONDS, AbandonedError, Child, PrintingError
+from reports.pdf.process import LIMITS, AbandonedError, PrintingError, PrintingProcess
 
 PARTS_BEFORE_RENEWAL = 300  # A fresh process gives back the memory that a long report left behind.
+_LOOK_SECONDS = 0.1  # how often one who waits looks whether the client has hung up
 
 
 class PrinterBusyError(PrintingError):
@@ -21,9 +22,11 @@ class PrinterBusyError(PrintingError):
 class Pool:
     """Each waiting caller holds a web thread, so only a few may wait, and not for long."""
 
-    def __init__(self, size: int = 2, waiting: int = 2, wait_seconds: float = 30, part_seconds: float = 120) -> None:
+    def __init__(
+        self, size: int = 2, waiting: int = 2, wait_seconds: float = 30, part_seconds: float = LIMITS.seconds
+    ) -> None:
         self.wait_seconds, self.part_seconds = wait_seconds, part_seconds
-        self.idle: list[Child] = []
+        self.idle: list[PrintingProcess] = []
         self._admitted = threading.BoundedSemaphore(size + waiting)
         self._printing = threading.BoundedSemaphore(size)
         self._lock = threading.Lock()
@@ -48,21 +51,21 @@ class Pool:
         with self._lock:
             if not self._used:
                 self._used = True
-                self.idle.append(Child())
+                self.idle.append(PrintingProcess())
 
     def close(self) -> None:
         with self._lock:
             while self.idle:
                 self.idle.pop().stop()
 
-    def _put_back(self, child: Child) -> None:
+    def _put_back(self, child: PrintingProcess) -> None:
         if child.parts_printed >= PARTS_BEFORE_RENEWAL:
             child.stop()
-            child = Child()
+            child = PrintingProcess()
         with self._lock:
             self.idle.append(child)
 
-    def _take(self) -> Child:
+    def _take(self) -> PrintingProcess:
         with self._lock:
             self._used = True
             while self.idle:
@@ -70,7 +73,7 @@ class Pool:
                 if child.alive:
                     return child
                 child.stop()
-        return Child()
+        return PrintingProcess()
 
 
 @contextmanager
@@ -85,7 +88,7 @@ def _spare_thread() -> Iterator[None]:
 @contextmanager
 def _holding(places: threading.BoundedSemaphore, seconds: float) -> Iterator[None]:
     deadline = time.monotonic() + seconds
-    while not places.acquire(timeout=min(seconds, WATCH_SECONDS)):
+    while not places.acquire(timeout=min(seconds, _LOOK_SECONDS)):
         if client_has_hung_up():
             raise AbandonedError
         if time.monotonic() >= deadline:

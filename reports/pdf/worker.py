@@ -1,64 +1,48 @@
-"""The child process that prints. It reads pickled requests from its parent and answers each.
-
-A `Booklet` opens a PDF, a string adds a part, and None asks for the bytes. A new booklet drops an unfinished one.
-Any error ends the process.
-"""
+"""What the printing process is called to do. It holds one PDF in the making; a new one drops an unfinished one."""
 
 import gc
-import os
-import pickle
-import signal
-import sys
-import threading
-from queue import SimpleQueue
+from typing import TYPE_CHECKING
 
 from reports.pdf.booklet import Booklet
 
-NICENESS = 10
+if TYPE_CHECKING:
+    from reports.pdf.binder import Binder
+
+_binders: list["Binder"] = []  # at most one
 
 
-def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server; this process follows it.
-    if hasattr(os, "nice"):
-        os.nice(NICENESS)
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # A library that prints must not corrupt an answer.
-    requests: SimpleQueue[Booklet | str | None] = SimpleQueue()
-    threading.Thread(target=_listen, args=[requests], daemon=True).start()
-
-    from reports.pdf.binder import Binder, print_here
+def warm_up() -> None:
+    from reports.pdf.binder import print_here
 
     print_here(Booklet("Warm-up"), ["<p>Warm-up</p>"])
     # Layout makes millions of objects that all live until the part is done; searching them earlier finds nothing.
     gc.freeze()
     gc.disable()
-    request = requests.get()
-    while True:
-        assert isinstance(request, Booklet)
-        binder = Binder(request)
-        while isinstance(request := requests.get(), str):
-            binder.add(request)
-            pickle.dump(None, answers)
-            answers.flush()
-            gc.collect(0)
-        if request is None:
-            pickle.dump(binder.finish(), answers)
-            answers.flush()
-        del binder
-        gc.collect()
-        request = request or requests.get()
 
 
-def _listen(requests: "SimpleQueue[Booklet | str | None]") -> None:
-    """The pipe closes when the parent ends, however it ends. That stops this process too, even in mid-layout."""
-    # Not sys.stdin: the interpreter aborts at exit if a daemon thread holds that one's lock.
-    pipe = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
-    try:
-        while True:
-            requests.put(pickle.load(pipe))  # noqa: S301 - written by our parent
-    finally:
-        os._exit(0)
+def add(opening: Booklet | None, part: str) -> None:
+    """The first call for a PDF brings its booklet."""
+    _binder(opening).add(part)
 
 
-if __name__ == "__main__":
-    main()
+def finish(opening: Booklet | None) -> bytes:
+    return _binder(opening).finish()
+
+
+def tidy_after_part() -> None:
+    gc.collect(0)
+
+
+def drop_pdf() -> None:
+    _binders.clear()
+    gc.collect()
+
+
+def _binder(opening: Booklet | None) -> "Binder":
+    from reports.pdf.binder import Binder
+
+    if opening:
+        if _binders:
+            drop_pdf()
+        _binders.append(Binder(opening))
+    return _binders[0]

@@ -8,7 +8,7 @@ from projects import store
 from projects.fields import CachedFields
 from projects.sharing.models import Link
 from reports import background, pdf_jobs, views
-from reports.pdf import PrintingError
+from reports.pdf import PrintingError, TooLargeToPrintError
 from reports.pdf.pool import Pool
 from tests.builders import TIMBER, WOOL, assembly, framed, project
 from tests.reports.samples import COLD_SLAB, text
@@ -118,6 +118,20 @@ def test_a_failed_printer_is_reported(owner, owner_client, monkeypatch):
     queue.run_waiting()
     page = owner_client.get(url, headers={"Accept-Language": "en"})
     assert (page.status_code, "could not be finished" in page.text) == (503, True)
+
+
+@pytest.mark.parametrize(("count", "status"), [(1, 503), (6, 422)])
+@pytest.mark.parametrize(("language", "words"), [("en", "needs more memory"), ("cs", "potřebuje více paměti")])
+def test_a_report_that_needs_too_much_memory_says_so(owner, owner_client, monkeypatch, count, status, language, words):
+    def failing(*arguments):
+        raise TooLargeToPrintError
+
+    monkeypatch.setattr(Pool, "__call__", failing)
+    url, headers = address(owner, windows(count)), {"Accept-Language": language}
+    owner_client.get(url, headers=headers)
+    queue.run_waiting()
+    page = owner_client.get(url, headers=headers)
+    assert (page.status_code, words in page.text) == (status, True)
 
 
 def test_jobs_are_rate_limited(owner, owner_client, monkeypatch):

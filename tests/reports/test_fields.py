@@ -10,6 +10,8 @@ from reports import api_fields
 from reports.pdf.binder import print_here
 from reports.report import report_parts, report_title, write_report
 from tests.builders import TIMBER, WOOL, air, assembly, framed, project, solid
+from tests.children import work
+from tests.marks import on_linux
 from tests.reports.samples import COLD_SLAB, WALL, pages, slab
 from tests.reports.test_api import ASSESS, both_routes, post
 
@@ -82,6 +84,16 @@ def test_the_api_names_a_detail_that_cannot_be_solved(route):
 def test_the_api_refuses_fields_beyond_its_limits(monkeypatch, limit, value, words):
     monkeypatch.setattr(api_fields, limit, value)
     response = post(f"{ASSESS}?lang=en", project(details=[slab(1, depth=500), slab(2, depth=500)]))
+    assert (response.status_code, words in response.json()["errors"][0]["message"]) == (422, True)
+
+
+@on_linux
+@pytest.mark.parametrize(("language", "words"), [("en", "over 200 MB of memory"), ("cs", "přes 200 MB paměti")])
+@pytest.mark.django_db
+def test_the_api_refuses_fields_that_need_too_much_memory(monkeypatch, language, words):
+    monkeypatch.setattr(api_fields, "MOST_MEGABYTES", 200)
+    monkeypatch.setattr(api_fields, "_outcomes", work.hoard)
+    response = post(f"{ASSESS}?lang={language}", project(details=[slab(1, depth=500)]))
     assert (response.status_code, words in response.json()["errors"][0]["message"]) == (422, True)
 
 

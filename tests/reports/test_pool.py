@@ -1,7 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
-from reports.pdf import Booklet, PrinterBusyError, PrintingError
+from reports.pdf import Booklet, PrinterBusyError, PrintingError, TooLargeToPrintError, process
 from reports.pdf.pool import Pool
+from tests.marks import on_linux
 from tests.reports.samples import pages
 
 BOOKLET = Booklet("Test")
@@ -30,6 +33,14 @@ def test_a_part_that_takes_too_long_ends_its_process(pool):
     with pytest.raises(PrintingError, match="took over"):
         pool(BOOKLET, ["<p>Slow</p>" * 5000])
     assert not child.alive
+    assert pool.idle == []
+
+
+@on_linux
+def test_a_part_that_needs_too_much_memory_ends_its_process(pool, monkeypatch):
+    monkeypatch.setattr(process, "LIMITS", replace(process.LIMITS, megabytes=500))
+    with pytest.raises(TooLargeToPrintError, match="500 MB"):
+        pool(BOOKLET, ["Large " * 25_000_000])
     assert pool.idle == []
 
 

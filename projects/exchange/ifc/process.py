@@ -1,20 +1,19 @@
 """Reading a model in a child process, so that a crash of the native parser ends as a refusal."""
 
-import json
-import subprocess
-import sys
+import logging
 import tempfile
-import threading
 from collections.abc import Callable
 from pathlib import Path
 
+from envelope import children
 from envelope.engine import InvalidProjectError
 from envelope.voice import gettext_noop
 from projects.exchange.ifc import intake
 from projects.exchange.ifc.contents import Contents
 
-CHILD = (sys.executable, "-P", "-m", "projects.exchange.ifc.reader")
-MOST_SECONDS = 600
+LIMITS = children.Limits(seconds=600, megabytes=4000)
+
+logger = logging.getLogger(__name__)
 
 
 def read_apart(path: Path, report: Callable[[float], None] = lambda _progress: None) -> Contents:
@@ -26,23 +25,23 @@ def read_apart(path: Path, report: Callable[[float], None] = lambda _progress: N
     except OSError as error:
         message = gettext_noop("The file “%(path)s” cannot be read: %(reason)s.")
         raise InvalidProjectError.because(message, path=str(path), reason=error.strerror or error) from error
-    with (
-        tempfile.TemporaryDirectory() as scratch,
-        subprocess.Popen([*CHILD, path.absolute(), scratch], stdout=subprocess.PIPE) as child,  # noqa: S603
-    ):
-        timer = threading.Timer(MOST_SECONDS, child.kill)
-        timer.start()
-        try:
-            for line in child.stdout or ():
-                match json.loads(line) if line.startswith(b"{") and line.endswith(b"}\n") else None:
-                    case {"progress": progress}:
-                        report(progress)
-                    case {"refusal": template, "values": values}:
-                        raise InvalidProjectError.because(template, **values)
-                    case {"contents": contents}:
-                        return Contents.model_validate(contents)
-        finally:
-            timer.cancel()
-            child.kill()
-    message = gettext_noop("The model could not be read: it is damaged, or needs too much time or memory.")
-    raise InvalidProjectError.because(message)
+    try:
+        with tempfile.TemporaryDirectory() as scratch:
+            return children.call(
+                _read, path.absolute(), Path(scratch), limits=LIMITS, raises=(InvalidProjectError,), progress=report
+            )
+    except children.OutOfMemoryError as error:
+        message = gettext_noop(
+            "Reading the model needs over %(limit)s MB of memory. Export only its walls, roofs and slabs."
+        )
+        raise InvalidProjectError.because(message, limit=LIMITS.megabytes) from error
+    except children.ChildError as error:
+        logger.warning("No model was read. %s", error)
+        message = gettext_noop("The model could not be read: it is damaged, or needs too much time or memory.")
+        raise InvalidProjectError.because(message) from error
+
+
+def _read(path: Path, scratch: Path) -> Contents:
+    from projects.exchange.ifc.reader.elements import read  # Only the child loads IfcOpenShell.
+
+    return read(path, scratch, children.report_progress)

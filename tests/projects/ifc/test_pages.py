@@ -1,4 +1,4 @@
-import sys
+from dataclasses import replace
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -13,6 +13,8 @@ from projects.exchange.ifc import intake, job, process, views
 from projects.exchange.ifc.reader.elements import read
 from projects.exchange.models import MaterialChoice
 from projects.models import Project
+from tests.children import work
+from tests.marks import on_linux
 from tests.projects.ifc.models import house
 
 pytestmark = pytest.mark.django_db
@@ -115,14 +117,25 @@ def test_uploads_need_the_token_and_are_limited(client, monkeypatch):
     assert [send(client).status_code for _ in range(2)] == [302, 429]
 
 
-@pytest.mark.parametrize("script", ["import os; os._exit(139)", "import time; time.sleep(60)"])
-def test_a_parser_that_dies_or_hangs_ends_as_a_refusal(client, monkeypatch, script):
-    monkeypatch.setattr(process, "CHILD", (sys.executable, "-c", script))
-    monkeypatch.setattr(process, "MOST_SECONDS", 0.3)
+@pytest.mark.parametrize("parser", [work.die_reading, work.hang_reading])
+def test_a_parser_that_dies_or_hangs_ends_as_a_refusal(client, monkeypatch, parser):
+    monkeypatch.setattr(process, "_read", parser)
+    monkeypatch.setattr(process, "LIMITS", replace(process.LIMITS, seconds=0.3))
     url = send(client).url
     queue.run_waiting()
     response = client.get(url)
     assert (response.status_code, "could not be read" in response.text) == (422, True)
+
+
+@on_linux
+@pytest.mark.parametrize(("language", "words"), [("en", "over 200 MB of memory"), ("cs", "přes 200 MB paměti")])
+def test_a_parser_that_runs_out_of_memory_says_so(client, monkeypatch, language, words):
+    monkeypatch.setattr(process, "_read", work.hoard)
+    monkeypatch.setattr(process, "LIMITS", replace(process.LIMITS, megabytes=200))
+    url = send(client, headers={"Accept-Language": language}).url
+    queue.run_waiting()
+    response = client.get(url)
+    assert (response.status_code, words in response.text) == (422, True)
 
 
 def test_without_the_library_it_says_how_to_install_it(client, monkeypatch):

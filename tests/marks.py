@@ -1,0 +1,5 @@
+import sys
+
+import pytest
+
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="Only Linux enforces a child's limit on memory.")
