@@ -6,11 +6,9 @@ class AccountsConfig(AppConfig):
     name = "envelope.accounts"
 
     def ready(self) -> None:
-        from envelope.accounts import expiry, holdings, own_data, twins
+        from envelope.accounts import holdings, own_data, twins
         from envelope.accounts.identity import adopt_guest
-        from envelope.jobs.sweeping import housekeeping
 
         user_logged_in.connect(adopt_guest)
         user_logged_in.connect(twins.point_out)
-        housekeeping.connect(expiry.clear_expired)
         holdings.register(own_data.HOLDING)

@@ -8,6 +8,7 @@ from django.dispatch import Signal
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
+from envelope.accounts import expiry
 from envelope.jobs.models import Content, Job
 from envelope.jobs.queue import enqueue
 
@@ -18,6 +19,7 @@ _FAILURE_SHOWN_FOR = timedelta(seconds=30)
 
 # Sent about once an hour by each worker, for other apps' own clearing up.
 housekeeping = Signal()
+housekeeping.connect(expiry.clear_expired)  # Jobs import accounts, so accounts cannot connect it themselves.
 
 
 def revive() -> None:
