@@ -5,7 +5,7 @@ from django.views.i18n import set_language
 from envelope.quota.views import storage
 from envelope.server.health import healthz
 
-handler500 = "envelope.server.outage.server_error"
+handler500 = "envelope.server.health.server_error"
 handler400 = "envelope.web.errors.bad_request"
 handler404 = "envelope.web.dead_ends.not_found"
 handler429 = "envelope.accounts.rate_limits.too_many_requests"  # read by allauth

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from reports import api, shared, variants, views
+from reports import api, views
 
 app_name = "reports"
 urlpatterns = [
@@ -8,6 +8,7 @@ urlpatterns = [
     path("projects/<uuid:project_id>/assemblies/<int:part_id>/report.pdf", views.report, name="assembly"),
     path("api/v1/assess", api.assess, name="api_assess"),
     path("api/v1/report", api.report, name="api_report"),
-    *shared.urlpatterns,
-    *variants.urlpatterns,
+    path("s/<slug:token>/report.pdf", views.shared_report, name="shared"),
+    path("s/<slug:token>/<int:part_id>/report.pdf", views.shared_report, name="shared_assembly"),
+    path("projects/<uuid:project_id>/variants.pdf", views.variants_report, name="variants"),
 ]

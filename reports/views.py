@@ -1,8 +1,11 @@
+"""The pages that give a PDF: of a project or one assembly, of a shared link, and of a comparison of variants."""
+
 from collections.abc import Callable
 from uuid import UUID
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import translation
 from django.utils.translation import gettext
@@ -17,8 +20,10 @@ from projects.access import assembly_part, readable_project
 from projects.contents import contents_of
 from projects.fields import CachedFields
 from projects.models import Project
+from projects.sharing.models import Link
+from projects.sharing.tokens import by_link
 from projects.store import document_of
-from projects.variants.selection import compared_document
+from projects.variants.selection import address, chosen_parts, compared_document
 from reports import background, pdf_jobs
 from reports.cost import is_short
 from reports.pdf import PrinterBusyError, PrintingError
@@ -32,18 +37,36 @@ REPORT_JOBS = RateLimit("report-jobs", most=300, minutes=10)
 @require_safe
 def report(request: HttpRequest, project_id: UUID, part_id: int | None = None) -> HttpResponse:
     project = readable_project(request, project_id)
-    return project_report(request, project, part_id, back=reverse("projects:project", args=[project.pk]))
+    return _project_report(request, project, part_id, back=reverse("projects:project", args=[project.pk]))
 
 
-def project_report(request: HttpRequest, project: Project, part_id: int | None, *, back: str) -> HttpResponse:
+@require_safe
+@by_link
+def shared_report(request: HttpRequest, link: Link, part_id: int | None = None) -> HttpResponse:
+    return _project_report(request, link.project, part_id, back=reverse("projects:shared", args=[link.token]))
+
+
+@require_safe
+def variants_report(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = readable_project(request, project_id)
+    contents = contents_of(project)
+    chosen = chosen_parts(request, contents)
+    if len(chosen) < 2:
+        messages.error(request, gettext("A comparison needs at least two assemblies."))
+        return redirect(address("projects:variants", project, chosen))
+    document = compared_document(contents, chosen)
+    return _now_or_as_job(request, "variants", project, document, back=address("projects:variants", project, chosen))
+
+
+def _project_report(request: HttpRequest, project: Project, part_id: int | None, *, back: str) -> HttpResponse:
     if part_id is None:
         document = document_of(project)
     else:
         document = compared_document(contents_of(project), [assembly_part(project, part_id)])
-    return now_or_as_job(request, "report", project, document, back=back)
+    return _now_or_as_job(request, "report", project, document, back=back)
 
 
-def now_or_as_job(
+def _now_or_as_job(
     request: HttpRequest, printout: str, project: Project, document: engine.Project, *, back: str
 ) -> HttpResponse:
     """The PDF if it is short and its fields are solved. Otherwise its job's progress, and the PDF once that is done."""

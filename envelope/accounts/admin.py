@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy
 
 from envelope.accounts.holdings import delete_user
 from envelope.accounts.models import ADDRESS_TAKEN, User, address_is_taken
-from envelope.accounts.races import checked_again
+from envelope.accounts.stale_forms import checked_again
 
 admin.site.site_header = admin.site.site_title = "Envelope"
 # The admin's own sign-in form has no rate limit.

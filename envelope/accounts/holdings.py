@@ -1,14 +1,17 @@
 """What each app holds for a user: how it is downloaded, and what becomes of it when the user goes."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import IO
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import transaction
 from django.db.models import Model
 
 from envelope.accounts.models import User
+from envelope.web.downloads import safe_filename
 
 # The folders and the file's name, any of which may be a user's text; then the content.
 File = tuple[tuple[str, ...], bytes]
@@ -48,3 +51,25 @@ def delete_user(user: User) -> None:
     for holding in registered:
         holding.release(user)
     user.delete()
+
+
+def write_archive(user: User, target: IO[bytes]) -> None:
+    """All of the user's data as one ZIP."""
+    taken: set[str] = set()
+    with ZipFile(target, "w", ZIP_DEFLATED) as archive:
+        for holding in registered:
+            for path, content in holding.files(user):
+                archive.writestr(_free_name(path, taken), content)
+
+
+def _free_name(path: Sequence[str], taken: set[str]) -> str:
+    """Numbered where it is taken, as a file system that ignores case would see it."""
+    folders = [safe_filename(f"{folder}.").removesuffix(".") for folder in path[:-1]]
+    file = safe_filename(path[-1])
+    stem, _dot, extensions = file.partition(".")
+    name, number = "/".join([*folders, file]), 1
+    while name.casefold() in taken:
+        number += 1
+        name = "/".join([*folders, f"{stem} ({number}).{extensions}"])
+    taken.add(name.casefold())
+    return name

@@ -2,7 +2,7 @@ from allauth.account.views import email, signup
 from django.urls import include, path
 
 from envelope.accounts import views
-from envelope.accounts.races import checked_again
+from envelope.accounts.stale_forms import checked_again
 
 urlpatterns = [
     path("", views.overview, name="account_overview"),

@@ -16,8 +16,8 @@ from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
 
 from envelope.accounts import holdings, twins
-from envelope.accounts.archive import write_archive
 from envelope.accounts.forms import PasswordForm
+from envelope.accounts.holdings import write_archive
 from envelope.accounts.identity import current_user
 from envelope.accounts.rate_limits import RateLimit
 from envelope.web.forms import page_with_form

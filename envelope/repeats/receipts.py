@@ -1,16 +1,20 @@
 """Which of two equal requests is carried out. The database decides, so it holds across web processes."""
 
+import json
+import zlib
+from base64 import urlsafe_b64encode
 from datetime import timedelta
+from functools import partial
 from time import monotonic, sleep
 from typing import Any
 
+from cryptography.fernet import Fernet
 from django.db import IntegrityError, transaction
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseRedirect
 from django.utils import timezone
 
 from envelope.repeats.fingerprint import Fingerprint
 from envelope.repeats.models import Receipt
-from envelope.repeats.sealing import seal, unseal
 
 FORM_KEPT_FOR = timedelta(seconds=60)
 SCRIPT_KEPT_FOR = timedelta(seconds=2)  # short, since a script that keeps no cookies cannot show that it means it
@@ -72,3 +76,25 @@ def release(fingerprint: Fingerprint) -> None:
 
 def clear_expired(**kwargs: Any) -> None:
     Receipt.objects.filter(expires_at__lt=timezone.now() - _CLEARED_AFTER).delete()
+
+
+def seal(reply: HttpResponse, secret: bytes) -> bytes:
+    """A reply as stored bytes. It may hold a session's key or a link that is shown once, so it is encrypted."""
+    cookies = [(name, morsel.value, dict(morsel)) for name, morsel in reply.cookies.items()]
+    head = json.dumps([reply.status_code, dict(reply.headers), cookies])
+    return _cipher(secret).encrypt(zlib.compress(head.encode() + b"\n" + reply.content))
+
+
+def unseal(sealed: bytes, secret: bytes) -> HttpResponse:
+    head, _newline, content = zlib.decompress(_cipher(secret).decrypt(sealed)).partition(b"\n")
+    status, headers, cookies = json.loads(head)
+    kind = partial(HttpResponseRedirect, headers["Location"]) if "Location" in headers else HttpResponse
+    reply = kind(content=content, status=status, headers=headers)
+    for name, value, attributes in cookies:
+        reply.cookies[name] = value
+        reply.cookies[name].update(attributes)
+    return reply
+
+
+def _cipher(secret: bytes) -> Fernet:
+    return Fernet(urlsafe_b64encode(secret))

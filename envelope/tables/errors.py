@@ -1,6 +1,10 @@
+"""How large a table may be, and the errors for one that cannot be read."""
+
 from django.utils.translation import gettext
 
-from envelope.tables.limits import MAX_COLUMNS
+MAX_ROWS = 20_000
+MAX_COLUMNS = 100
+MAX_CELLS = 500_000  # its rows times its columns, without the wholly empty ones
 
 
 class TableError(ValueError):

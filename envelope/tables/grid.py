@@ -9,8 +9,16 @@ from typing import Literal, NamedTuple
 from django.utils.text import Truncator
 from django.utils.translation import gettext
 
-from envelope.tables.errors import AmbiguousTableError, TableError, too_many_cells, too_many_columns, too_many_rows
-from envelope.tables.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
+from envelope.tables.errors import (
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    AmbiguousTableError,
+    TableError,
+    too_many_cells,
+    too_many_columns,
+    too_many_rows,
+)
 from envelope.tables.text import records, separators, to_text
 
 Value = str | float | list[str]  # a list holds a date

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from django.utils.translation import gettext
 
 from envelope import children
-from envelope.tables.errors import TableError
+from envelope.tables.errors import MAX_ROWS, TableError
 from envelope.tables.file_types import damaged
 from envelope.tables.grid import Table, Value
-from envelope.tables.limits import MAX_ROWS
 from envelope.workbook_reader import cells
 
 LIMITS = children.Limits(seconds=20, megabytes=768)

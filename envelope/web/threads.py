@@ -1,4 +1,7 @@
-"""Slow requests share a few of a web process's threads, so that the rest are always free for typing."""
+"""How requests share a web process's threads.
+
+Slow ones get only a few, so that the rest are always free for typing. Short ones that only compute take turns.
+"""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -12,7 +15,9 @@ from envelope.web import errors
 
 KEPT_FOR_TYPING = 2
 _QUICK_BYTES = 64 * 1024  # a file this small costs about as much as an edit
+_PATIENCE_SECONDS = 0.25  # for a turn, so that one slow request, or a database that is away, never holds up the others
 
+_turn = threading.Lock()
 _lock = threading.Lock()
 _holders: set[int] = set()
 
@@ -52,3 +57,18 @@ def slow_work() -> Iterator[None]:
 def work_on(size: int, quick_up_to: int = _QUICK_BYTES) -> AbstractContextManager[None]:
     """`slow_work` for a large file. Give its unpacked size where that is known."""
     return nullcontext() if size <= quick_up_to else slow_work()
+
+
+@contextmanager
+def in_turn() -> Iterator[None]:
+    """Short requests that only compute run one after another within a process.
+
+    Side by side they gain nothing under the GIL, and each hands it over at every query while it holds the database's
+    lock.
+    """
+    has_turn = _turn.acquire(timeout=_PATIENCE_SECONDS)
+    try:
+        yield
+    finally:
+        if has_turn:
+            _turn.release()

@@ -8,9 +8,8 @@ from django.utils.translation import gettext
 
 from envelope import tables
 from envelope.tables import Cell, Heading, Table, TableError
-from envelope.tables.errors import too_many_rows
+from envelope.tables.errors import MAX_ROWS, too_many_rows
 from envelope.tables.headings import HEADER_WITHIN_ROWS, unit_named
-from envelope.tables.limits import MAX_ROWS
 from envelope.web.numbers import parse_number
 from materials.importing import quantities
 from materials.importing.answers import IGNORE, Answers, Meaning

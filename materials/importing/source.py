@@ -7,8 +7,8 @@ from django.utils.translation import gettext
 
 from envelope import tables
 from envelope.tables import Cell, Table, TableError, Worksheet
+from envelope.tables.errors import MAX_COLUMNS
 from envelope.tables.headings import HEADER_WITHIN_ROWS
-from envelope.tables.limits import MAX_COLUMNS
 from envelope.web.spreadsheets import unguarded
 from materials.importing.columns import recognised
 from materials.importing.listing import listed_materials

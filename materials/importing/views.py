@@ -16,7 +16,7 @@ from envelope.engine import InvalidProjectError
 from envelope.engine.document.limits import MEGABYTE
 from envelope.quota.refusal import NoRoomError
 from envelope.tables import TableError, file_types
-from envelope.tables.limits import MAX_CELLS, MAX_ROWS
+from envelope.tables.errors import MAX_CELLS, MAX_ROWS
 from envelope.web.bodies import accepts
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice

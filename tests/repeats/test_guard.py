@@ -20,7 +20,7 @@ from envelope.accounts.models import User
 from envelope.jobs.sweeping import housekeeping
 from envelope.repeats import guard, receipts
 from envelope.repeats.models import Receipt
-from envelope.repeats.sealing import unseal
+from envelope.repeats.receipts import unseal
 from materials.models import Upload
 from projects import store
 from projects.models import Project

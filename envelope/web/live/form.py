@@ -26,7 +26,7 @@ from envelope.web.live.protocol import Post, query_of, view_of
 from envelope.web.live.scope import Scope
 from envelope.web.live.stored import StaleEditError, StoredDocument
 from envelope.web.live.typed import NodeT, apply_typed, data_of, put_back
-from envelope.web.one_at_a_time import in_turn
+from envelope.web.threads import in_turn
 
 P = ParamSpec("P")
 PageView = Callable[Concatenate[HttpRequest, P], HttpResponse]
