@@ -8,7 +8,6 @@ from envelope.engine.document import Detail
 from envelope.engine.document.details import Room
 from envelope.engine.findings import FindingKind
 from envelope.engine.heat.surfaces import OUTSIDE_RESISTANCE
-from envelope.engine.junctions.corner import draw_corner
 from envelope.engine.junctions.draft import (
     AT_WINDOW,
     INSIDE,
@@ -19,9 +18,10 @@ from envelope.engine.junctions.draft import (
     Draft,
     UndrawableError,
 )
-from envelope.engine.junctions.floors import Floor, draw_balcony, draw_ring_beam, draw_slab
-from envelope.engine.junctions.reveal import WINDOW_RESISTANCE, draw_reveal
 from envelope.engine.junctions.strips import Strips, strips_of
+from envelope.engine.junctions.templates.concrete import Floor, draw_balcony, draw_ring_beam, draw_slab
+from envelope.engine.junctions.templates.corner import draw_corner
+from envelope.engine.junctions.templates.reveal import WINDOW_RESISTANCE, draw_reveal
 from envelope.voice import Term, gettext_noop
 
 # Given an id or a name, all the assemblies that answer to it.

@@ -14,8 +14,8 @@ from envelope.engine.junctions.draft import (
     cut_off,
     must_fit,
 )
-from envelope.engine.junctions.floors import INSULATION_CONDUCTIVITY, insulation
 from envelope.engine.junctions.strips import equivalent
+from envelope.engine.junctions.templates.concrete import INSULATION_CONDUCTIVITY, insulation
 
 WINDOW_RESISTANCE = INSIDE_RESISTANCE["horizontal"]
 FRAME_DEPTH_MM = 80
