@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 from envelope.engine.document import Detail
-from envelope.engine.document.details import Template
-from envelope.engine.junctions.draft import AT_WINDOW, INSIDE, OUTSIDE, OWN_NAMES
-from envelope.engine.junctions.generate import ROLES
+from envelope.engine.junctions.draft import AT_WINDOW, INSIDE, OUTSIDE
 from envelope.engine.junctions.result import Check, DetailResult
 from envelope.engine.junctions.strips import Strips
+from envelope.engine.junctions.templates import OWN_NAMES
 from envelope.engine.verdicts import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
@@ -24,33 +23,10 @@ from envelope.wording.figures import (
     with_unit,
 )
 from envelope.wording.heat.facts import Fact
+from envelope.wording.junction_templates import DIMENSIONS, TEMPLATE_NAMES
 
 PSI_UNIT, CHI_UNIT = "W/(m·K)", "W/K"
 
-TEMPLATE_NAMES: dict[Template | None, str] = {
-    "corner": _("Outer corner"),
-    "slab": _("Floor slab in the wall"),
-    "ring_beam": _("Ring beam"),
-    "balcony": _("Balcony"),
-    "reveal": _("Window reveal"),
-    None: _("Detail of blocks"),
-}
-# The label and unit of each of a template's numbers.
-DIMENSIONS = {
-    "slab_mm": (_("Thickness of the slab"), "mm"),
-    "downstand_mm": (_("Ring beam below the slab"), "mm"),
-    "beam_mm": (_("Height of the beam"), "mm"),
-    "bearing_mm": (_("Width of concrete in the wall"), "mm"),
-    "edge_insulation_mm": (_("Insulation at its edge"), "mm"),
-    "balcony_mm": (_("Projection of the balcony"), "mm"),
-    "break_mm": (_("Thickness of the thermal break"), "mm"),
-    "frame_depth_mm": (_("Depth of the frame"), "mm"),
-    "setback_mm": (_("Frame set back from the facade"), "mm"),
-    "overlap_mm": (_("Insulation over the frame"), "mm"),
-    "concrete_conductivity": (_("λ of the concrete"), PSI_UNIT),
-    "insulation_conductivity": (_("λ of the added insulation"), PSI_UNIT),
-    "break_conductivity": (_("Equivalent λ of the break"), PSI_UNIT),
-}
 _ROOMS = {INSIDE: _("inside"), OUTSIDE: _("outside"), AT_WINDOW: _("at the window")}
 _WALL_ROWS = {
     "wall": (_("Taken as the wall's structure"), _("U of the wall without ΔU")),
@@ -177,7 +153,8 @@ def input_rows(result: DetailResult, voice: Voice) -> list[tuple[str, str]]:
     """What a generated junction was drawn from, as label and value. They hold users' names, and no symbols."""
     if (junction := result.junction) is None:
         return []
-    rows = [(voice.gettext(ROLES[key]), assembly_title(used, voice)) for key, used in junction.assemblies.items()]
+    labels = {role.key: role.label for role in junction.template.roles}
+    rows = [(voice.gettext(labels[key]), assembly_title(used, voice)) for key, used in junction.assemblies.items()]
     for key, strips in junction.walls.items():
         structure, u = map(voice.gettext, _WALL_ROWS[key])
         rows.append((structure, structure_name(strips)))

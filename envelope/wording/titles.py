@@ -14,7 +14,8 @@ from envelope.engine.junctions.result import DetailResult
 from envelope.voice import Voice
 from envelope.wording.assembly.names import assembly_title
 from envelope.wording.figures import with_unit
-from envelope.wording.junctions import DIMENSIONS, detail_title
+from envelope.wording.junction_templates import DIMENSIONS
+from envelope.wording.junctions import detail_title
 
 Titled = TypeVar("Titled")
 Document = TypeVar("Document", Assembly, Detail)

@@ -21,6 +21,7 @@ from envelope.web.live.form import LiveForm, render_live
 from envelope.web.live.inputs import Data
 from envelope.web.live.scope import Scope
 from envelope.wording import junctions as words
+from envelope.wording.junction_templates import APPEARANCES
 from projects import store
 from projects.access import detail_part, editable_project, readable_project
 from projects.assessing import assess_in, start_solving, waiting_response
@@ -48,13 +49,13 @@ def detail(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse
         "scope": state.scope,
         "result": result,
         "title": contents.title_of(part) or words.detail_title(state.document, speaker),
-        "kind": speaker.gettext(words.TEMPLATE_NAMES[state.document.template]),
+        "kind": speaker.gettext(APPEARANCES[state.document.template].name),
         "shows_field": shows_field,
         "picture": _picture(
             result, shows_field=shows_field, narrow=bool(state.view["narrow"]) or not state.document.template
         ),
         "humidity": design_conditions(source, Conditions(), ELEMENTS["external_wall"]).indoor_humidity,
-        **(_windows(project) if state.document.template == "reveal" else {}),
+        **(_windows(project) if state.document.template and result.is_at_window else {}),
         "section_url": reverse("projects:details", args=[project.pk]),
         **_inputs(result),
         **_results(result, state.scope),
@@ -106,6 +107,7 @@ def _inputs(result: DetailResult) -> Data:
         "references": [key for key in keys if key in REFERENCES],
         "structures": words.structure_rows(result, voice()),
         "dimensions": [(key, used[key]) for key in keys if key in used],
+        "dimensions_hint": voice().gettext(hint) if (hint := APPEARANCES[given.template].hint) else "",
         "rooms": [
             (f"room{position}_", key, words.room_name(given, key, voice())) for position, key in enumerate(given.rooms)
         ],

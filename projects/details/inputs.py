@@ -7,18 +7,18 @@ from django.utils.translation import gettext, gettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import Detail, Project, details, limits
-from envelope.engine.junctions.generate import ROLES
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.junctions.roles import Role
+from envelope.engine.junctions.templates import ROLES, TEMPLATES
 from envelope.web.language import voice
 from envelope.web.live.inputs import Choice, Data, Input, InputTable, under
-from envelope.wording.junctions import DIMENSIONS, room_name
+from envelope.wording.junction_templates import DIMENSIONS
+from envelope.wording.junctions import room_name
 from envelope.wording.titles import assembly_titles
 from projects.editor.inputs.material import MATERIAL_INPUTS
 from projects.editor.new_layers import UNKNOWN_MATERIAL
 
 _DEPTH_MM = 1000  # of a 2D detail that becomes 3D
 _MATERIAL = "material"
-_LEFT_OUT = {"floor": _("Bare concrete slab"), "second_wall": _("The same as the first")}
 
 _ROOM = {
     "name": Input(_("Name"), kind="text"),
@@ -41,7 +41,7 @@ _FLANKING = {
 
 def _dimension(key: str) -> Input:
     label, unit = DIMENSIONS[key]
-    bounds = limits.CONDUCTIVITY if key.endswith("conductivity") else details.DIMENSION_RANGES[key]
+    bounds = details.dimension_range(key)
     return Input(gettext_lazy(label), bounds, unit, optional=True, step=10 if unit == "mm" else None)
 
 
@@ -84,7 +84,7 @@ DETAIL_INPUTS: InputTable = {
         put=_put_depth,
     ),
     "probes_mm": Input(_("Probe"), details.COORDINATE_MM, "mm", step=10),
-    **{key: Input(gettext_lazy(role), kind="choice") for key, role in ROLES.items()},
+    **{key: Input(gettext_lazy(role.label), kind="choice") for key, role in ROLES.items()},
     **{key: _dimension(key) for key in DIMENSIONS},
     **{f"room{position}_{key}": _room_input(position, key) for position in range(details.ROOMS) for key in _ROOM},
     **under("blocks", _BLOCK),
@@ -94,7 +94,9 @@ DETAIL_INPUTS: InputTable = {
 
 def table_for(detail: Detail, source: Project) -> InputTable:
     """With the choices that depend on the detail's rooms and the project's assemblies."""
-    references = {key: _reference_input(key, detail, source) for key in ROLES}
+    own = TEMPLATES[detail.template].roles if detail.template else ()
+    roles = ROLES | {role.key: role for role in own}
+    references = {key: _reference_input(role, detail, source) for key, role in roles.items()}
     return {**DETAIL_INPUTS, **references, "blocks.fill": _fill_input(detail)}
 
 
@@ -107,23 +109,23 @@ def _put_reference(key: str, data: Data, option: Any) -> None:
     data[key] = option and bytes.fromhex(option).decode()
 
 
-def _reference_input(key: str, detail: Detail, source: Project) -> Input:
-    chosen = detail.references.get(key)
+def _reference_input(role: Role, detail: Detail, source: Project) -> Input:
+    chosen = detail.references.get(role.key)
     choices = [
         Choice(_option(assembly.id), title)
         for assembly, title in zip(source.assemblies, assembly_titles(source.assemblies, voice()), strict=True)
-        if ELEMENTS[assembly.element].is_opening == (key == "window") or assembly.id == chosen
+        if role.suits(assembly) or assembly.id == chosen
     ]
     if chosen and all(assembly.id != chosen for assembly in source.assemblies):
         choices.insert(0, Choice(_option(chosen), gettext("Missing assembly")))
-    if key in _LEFT_OUT or not chosen:
-        choices.insert(0, Choice(None, _LEFT_OUT.get(key, "–")))
+    if role.left_out or not chosen:
+        choices.insert(0, Choice(None, gettext(role.left_out) if role.left_out else "–"))
     return Input(
-        DETAIL_INPUTS[key].label,
+        gettext_lazy(role.label),
         kind="choice",
         choices=choices,
-        get=lambda data: _option(data.get(key)),
-        put=partial(_put_reference, key),
+        get=lambda data: _option(data.get(role.key)),
+        put=partial(_put_reference, role.key),
     )
 
 

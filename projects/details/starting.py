@@ -5,6 +5,7 @@ from django.utils.translation import gettext
 from envelope.engine.document import Conditions, Detail, Project, limits, validate
 from envelope.engine.heat.surfaces import INSIDE_RESISTANCE, OUTSIDE_RESISTANCE
 from envelope.engine.junctions.draft import AIR_MM, INSIDE, OUTSIDE
+from envelope.engine.junctions.templates import TEMPLATES
 from envelope.engine.moisture.conditions import design_conditions
 from envelope.engine.rules.elements import ELEMENTS
 
@@ -12,15 +13,12 @@ _WALL_MM, _HEIGHT_MM, _CONDUCTIVITY = 400, 1000, 0.1
 
 
 def new_junction(template: str, source: Project) -> Detail:
-    """With the project's first external wall and first window. Raises InvalidProjectError."""
-    layered = [each for each in source.assemblies if not ELEMENTS[each.element].is_opening]
-    walls = sorted(layered, key=lambda each: (each.element != "external_wall", not each.layers))
-    data = {"template": template, "wall": walls[0].id if walls else None}
-    if template == "reveal":
-        windows = sorted(
-            (each for each in source.assemblies if each.opening), key=lambda each: each.element != "window"
-        )
-        data["window"] = windows[0].id if windows else None
+    """With the project's first choice for each assembly that it needs. Raises InvalidProjectError."""
+    known = validate(Detail, {"template": template}).template
+    data: dict[str, str | None] = {"template": template}
+    for role in TEMPLATES[known].roles if known else ():
+        if role.is_needed and (assembly := role.first_choice(source.assemblies)):
+            data[role.key] = assembly.id
     return validate(Detail, data)
 
 

@@ -15,6 +15,7 @@ from envelope.web.language import voice
 from envelope.web.live.inputs import Data
 from envelope.wording import assembly_title
 from envelope.wording import junctions as words
+from envelope.wording.junction_templates import APPEARANCES
 from envelope.wording.titles import told_apart
 from projects import store
 from projects.access import detail_part, editable_project, readable_project
@@ -33,7 +34,7 @@ def listing(request: HttpRequest, project_id: UUID) -> HttpResponse:
     deleted = list(zip(binned, told_apart([_own_title(part) for part in binned]), strict=True))
     context = {
         "cards": [card_of(contents, entry) for entry in contents.details],
-        "templates": [(key or "", voice().gettext(name)) for key, name in words.TEMPLATE_NAMES.items()],
+        "templates": [(key or "", voice().gettext(each.name), each.icon) for key, each in APPEARANCES.items()],
         "deleted": deleted,
         "just_deleted": [(part, title) for part, title in deleted if str(part.pk) == request.GET.get("deleted")],
         **sidebar(project, contents.settings, contents),
@@ -108,7 +109,7 @@ def card_of(contents: Contents, entry: Entry) -> Data:
     return {
         "part": entry.part,
         "title": entry.title,
-        "template": result.detail.template or "",
+        "icon": APPEARANCES[result.detail.template].icon,
         "made_of": [assembly_title(each, speaker) for each in used],
         "is_pending": result.is_pending,
         "lines": words.detail_lines(result, speaker),

@@ -16,7 +16,8 @@ from envelope.web.language import voice
 from envelope.web.live.inputs import Data, Input, InputTable
 from envelope.web.live.paths import Slot, find
 from envelope.wording.assembly.names import assembly_title, default_title
-from envelope.wording.junctions import TEMPLATE_NAMES, detail_title
+from envelope.wording.junction_templates import TEMPLATE_NAMES
+from envelope.wording.junctions import detail_title
 from projects.building.inputs import INPUTS as ENVELOPE_INPUTS
 from projects.climate.inputs import climate_inputs
 from projects.climate.months import Level

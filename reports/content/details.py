@@ -11,6 +11,7 @@ from envelope.voice import gettext_noop as _
 from envelope.wording import Fact
 from envelope.wording import junctions as details
 from envelope.wording.figures import MISSING
+from envelope.wording.junction_templates import TEMPLATE_NAMES
 from reports.content.fields import field_pictures, materials_of
 
 _CONCLUSIONS = {
@@ -36,7 +37,7 @@ class DetailChapter:
 
     @property
     def traits(self) -> list[str]:
-        kind = self.voice.gettext(details.TEMPLATE_NAMES[self.result.detail.template])
+        kind = self.voice.gettext(TEMPLATE_NAMES[self.result.detail.template])
         return [*([kind] if self.result.name else []), "3D" if self.result.drawn.is_3d else "2D"]
 
     @property

@@ -12,6 +12,7 @@ from classroom.authoring import files
 from classroom.authoring.task_making import obstacle
 from envelope import wording
 from envelope.engine.document import InvalidProjectError, Project, dump, load
+from envelope.engine.document.details import TEMPLATE_KEYS
 from envelope.engine.document.embedded import ATTACHMENT_NAME
 from envelope.engine.project import assess
 from envelope.engine.solver.source import never_solve
@@ -73,7 +74,7 @@ def seeds() -> Iterator[bytes]:
         for assembly in project.get("assemblies", ())[:3]:
             yield json.dumps(project | {"assemblies": [assembly], "details": [], "whole_envelope": None}).encode()
     wall = {"layers": [{"id": "a", "thickness_mm": 100, "material": {"conductivity": 0.04, "mu": 30}}]}
-    for template in ("corner", "slab", "ring_beam", "balcony", "reveal"):
+    for template in TEMPLATE_KEYS:
         brick = {"thickness_mm": 300, "material": {"conductivity": 0.8, "category": "masonry"}}
         assemblies = [{"id": "w", "layers": [brick, *wall["layers"]]}]
         parts = {"assemblies": assemblies, "details": [{"template": template, "wall": "w"}]}

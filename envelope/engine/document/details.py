@@ -4,9 +4,9 @@ A half-built detail is a valid document, so that it can be stored and saved. Wha
 when it is assessed.
 """
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, TypeAdapter, model_validator
 
 from envelope.engine.document import limits
 from envelope.engine.document.base import (
@@ -37,18 +37,13 @@ MEMBER_MM = limits.Range(10, 1000)
 OPTIONAL_MEMBER_MM = limits.Range(0, 1000)
 BALCONY_MM = limits.Range(100, 5000)
 OVERLAP_MM = limits.Range(0, 200)
-DIMENSION_RANGES = {
-    **dict.fromkeys(("slab_mm", "beam_mm", "bearing_mm", "frame_depth_mm"), MEMBER_MM),
-    **dict.fromkeys(("downstand_mm", "edge_insulation_mm", "break_mm", "setback_mm"), OPTIONAL_MEMBER_MM),
-    "balcony_mm": BALCONY_MM,
-    "overlap_mm": OVERLAP_MM,
-}
 
 Template = Literal["corner", "slab", "ring_beam", "balcony", "reveal"]
 
 _DRAWN_KEYS = ("rooms", "blocks", "probes_mm", "flanking", "indoor_humidity")
 _BEARING_KEYS = ("bearing_mm", "edge_insulation_mm", "concrete_conductivity", "insulation_conductivity")
 REFERENCES = ("wall", "second_wall", "floor", "window")
+# What each template takes, in the order of its form: its assemblies, then its dimensions.
 TEMPLATE_KEYS: dict[Template, tuple[str, ...]] = {
     "corner": ("wall", "second_wall"),
     "slab": ("wall", "floor", "slab_mm", "downstand_mm", *_BEARING_KEYS),
@@ -150,3 +145,10 @@ class Detail(Node):
     @property
     def is_3d(self) -> bool:
         return any(block.z_mm for block in self.blocks)
+
+
+def dimension_range(key: str) -> limits.Range:
+    """What a detail accepts for one of a template's numbers."""
+    annotation: Any = Detail.model_fields[key].annotation
+    number, _left_out = TypeAdapter(annotation).json_schema()["anyOf"]
+    return limits.Range(number["minimum"], number["maximum"])

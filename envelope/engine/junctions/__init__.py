@@ -1,1 +1,1 @@
-"""The blocks of the usual junctions, drawn from assessed assemblies."""
+"""Junctions: a template or a detail of blocks, its ψ and its lowest surface temperature."""

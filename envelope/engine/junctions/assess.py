@@ -14,6 +14,7 @@ from envelope.engine.junctions.checks import check_mould, check_psi, inside_surf
 from envelope.engine.junctions.draft import INSIDE, OUTSIDE, UndrawableError
 from envelope.engine.junctions.generate import Finder, generate
 from envelope.engine.junctions.result import Check, DetailResult
+from envelope.engine.junctions.templates import TEMPLATES
 from envelope.engine.moisture.conditions import design_conditions
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.engine.solver.errors import MESSAGES, FieldError
@@ -36,7 +37,7 @@ def assess_detail(detail: Detail, settings: Settings, find: Finder, fields: Fiel
 def prepared(detail: Detail, settings: Settings, find: Finder) -> DetailResult:
     """All that can be known without a field."""
     try:
-        junction = generate(detail, find) if detail.template else None
+        junction = generate(TEMPLATES[detail.template], detail, find) if detail.template else None
     except UndrawableError as error:
         return _held_up(DetailResult(detail), error.finding)
     result = DetailResult(detail, junction)

@@ -8,38 +8,18 @@ from envelope.engine.document import Detail
 from envelope.engine.document.details import Room
 from envelope.engine.findings import FindingKind
 from envelope.engine.heat.surfaces import OUTSIDE_RESISTANCE
-from envelope.engine.junctions.draft import (
-    AT_WINDOW,
-    INSIDE,
-    OUTSIDE,
-    SECOND_WALL,
-    WALL,
-    WINDOW,
-    Draft,
-    UndrawableError,
-)
-from envelope.engine.junctions.strips import Strips, strips_of
-from envelope.engine.junctions.templates.concrete import Floor, draw_balcony, draw_ring_beam, draw_slab
-from envelope.engine.junctions.templates.corner import draw_corner
-from envelope.engine.junctions.templates.reveal import WINDOW_RESISTANCE, draw_reveal
+from envelope.engine.junctions.draft import INSIDE, OUTSIDE, Draft, UndrawableError, strips_for
+from envelope.engine.junctions.roles import WALL, Role
+from envelope.engine.junctions.strips import Strips
+from envelope.engine.junctions.templates.template import JunctionTemplate
 from envelope.voice import Term, gettext_noop
 
 # Given an id or a name, all the assemblies that answer to it.
 Finder = Callable[[str], Sequence[AssemblyResult]]
 
-ROLES = {
-    "wall": Term(WALL),
-    "second_wall": Term(SECOND_WALL),
-    "floor": Term(gettext_noop("Floor between the storeys")),
-    "window": Term(WINDOW),
-}
-
 NOT_CHOSEN = FindingKind("assembly_missing", gettext_noop("%(role)s: no assembly is chosen."))
 GONE = FindingKind("assembly_missing", gettext_noop("%(role)s: the assembly was deleted, or is not in the project."))
 AMBIGUOUS = FindingKind("assembly_ambiguous", gettext_noop("%(role)s: several assemblies are called “%(name)s”."))
-EMPTY = FindingKind("assembly_empty", gettext_noop("%(role)s: the assembly has no layer that counts."))
-UNKNOWN = FindingKind("conductivity_unknown", gettext_noop("%(role)s: a layer’s λ is still to be entered."))
-NO_WINDOW = FindingKind("assembly_empty", gettext_noop("%(role)s: the assembly is no window or door with a U."))
 WALLS_DIFFER = FindingKind(
     "walls_differ",
     gettext_noop(
@@ -51,6 +31,7 @@ WALLS_DIFFER = FindingKind(
 
 @dataclass(frozen=True)
 class Junction:
+    template: JunctionTemplate
     drawn: Detail
     dimensions: dict[str, float]  # as used, whether stated or not
     assemblies: dict[str, AssemblyResult]  # by their key in the detail
@@ -58,11 +39,11 @@ class Junction:
 
     @property
     def wall(self) -> AssemblyResult:
-        return self.assemblies["wall"]
+        return self.assemblies[WALL.key]
 
     @property
     def strips(self) -> Strips:
-        return self.walls["wall"]
+        return self.walls[WALL.key]
 
     @property
     def u_in_doubt(self) -> bool:
@@ -71,64 +52,40 @@ class Junction:
         return any(each.u_withheld or (each.transmittance and each.transmittance.outside_method) for each in walls)
 
 
-def generate(detail: Detail, find: Finder) -> Junction:
+def generate(template: JunctionTemplate, detail: Detail, find: Finder) -> Junction:
     """Raises UndrawableError."""
-    needed = {"wall", *detail.references, *(["window"] if detail.template == "reveal" else [])}
-    used = {key: _assembly(detail, key, find) for key in ROLES if key in needed}
-    walls: dict[str, Strips] = {key: _strips(used[key], key) for key in ("wall", "second_wall") if key in used}
-    wall = used["wall"]
+    roles = [role for role in template.roles if role.is_needed or role.key in detail.references]
+    used = {role.key: _assembly(detail, role, find) for role in roles}
+    walls = {role.key: strips_for(role, used[role.key]) for role in roles if role.is_wall}
+    wall = used[WALL.key]
     if any(_surroundings(used[key]) != _surroundings(wall) for key in walls):
         raise UndrawableError(WALLS_DIFFER())
     rse = min(each.rse for each in walls.values())
-    if detail.template in {"balcony", "reveal"} and wall.element.other_side == "outdoors":
-        rse = min(rse, OUTSIDE_RESISTANCE)  # cladding shelters the wall, but not a balcony or a window
-    draft = Draft(detail, walls["wall"], rse)
-    floor = None
-    if "floor" in used:
-        floor = Floor(_strips(used["floor"], "floor"), inside_is_above=used["floor"].surfaces.heat_flow == "down")
+    if template.in_open_air and wall.element.other_side == "outdoors":
+        rse = min(rse, OUTSIDE_RESISTANCE)
     inside, outside = wall.conditions.indoor_air_temperature, wall.conditions.outdoor_temperature
     # The room's air may lie a little above the range that can be typed.
     rooms = {
         INSIDE: Room.model_construct(temperature=inside, surface_resistance=wall.rsi),
         OUTSIDE: Room.model_construct(temperature=outside, surface_resistance=rse),
     }
-    match detail.template:
-        case "corner":
-            draw_corner(draft, walls.get("second_wall"))
-        case "ring_beam":
-            draw_ring_beam(draft)
-        case "slab":
-            draw_slab(draft, floor)
-        case "balcony":
-            draw_balcony(draft, floor)
-        case _:
-            if (window := used["window"].opening) is None:
-                raise UndrawableError(NO_WINDOW(role=ROLES["window"]))
-            draw_reveal(draft, window.given)
-            rooms[AT_WINDOW] = rooms[INSIDE].model_copy(
-                update={"surface_resistance": WINDOW_RESISTANCE, "window": True}
-            )
+    draft = Draft(detail, used, walls, rooms)
+    template.draw(draft)
     drawn = Detail(id=detail.id, name=detail.name).model_copy(
-        update={"rooms": rooms, "blocks": tuple(draft.blocks), "flanking": tuple(draft.flanking)}
+        update={"rooms": draft.rooms, "blocks": tuple(draft.blocks), "flanking": tuple(draft.flanking)}
     )
-    return Junction(drawn, draft.dimensions, used, walls)
+    return Junction(template, drawn, draft.dimensions, used, walls)
 
 
 def _surroundings(wall: AssemblyResult) -> tuple[object, ...]:
     return wall.rsi, wall.conditions, wall.climate and wall.climate.months
 
 
-def _assembly(detail: Detail, key: str, find: Finder) -> AssemblyResult:
-    reference = detail.references.get(key)
+def _assembly(detail: Detail, role: Role, find: Finder) -> AssemblyResult:
+    reference = detail.references.get(role.key)
     if reference is None:
-        raise UndrawableError(NOT_CHOSEN(role=ROLES[key]))
+        raise UndrawableError(NOT_CHOSEN(role=Term(role.label)))
     found = find(reference)
     if len(found) != 1:
-        raise UndrawableError((AMBIGUOUS if found else GONE)(role=ROLES[key], name=reference))
+        raise UndrawableError((AMBIGUOUS if found else GONE)(role=Term(role.label), name=reference))
     return found[0]
-
-
-def _strips(result: AssemblyResult, key: str) -> Strips:
-    if (strips := strips_of(result)) is None:
-        raise UndrawableError((UNKNOWN if result.awaits_conductivity else EMPTY)(role=ROLES[key]))
-    return strips

@@ -6,6 +6,7 @@ from typing import Any
 from envelope.engine.document import Detail, Fault
 from envelope.engine.findings import Finding
 from envelope.engine.junctions.generate import Junction
+from envelope.engine.junctions.templates import TEMPLATES
 from envelope.engine.moisture.conditions import DesignConditions
 from envelope.engine.moisture.surface import InsideSurface
 from envelope.engine.rules.junctions import TO_CONSTRUCTION, TO_WINDOW, PsiLimits
@@ -81,7 +82,9 @@ class DetailResult:
 
     @property
     def is_at_window(self) -> bool:
-        return self.detail.template == "reveal" or any(room.window for room in self.detail.rooms.values())
+        if self.detail.template:
+            return TEMPLATES[self.detail.template].is_at_window
+        return any(room.window for room in self.detail.rooms.values())
 
     @property
     def psi_limits(self) -> PsiLimits:
