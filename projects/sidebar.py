@@ -45,7 +45,7 @@ def sidebar(project: Project, settings: Settings, contents: Contents | None = No
     """Unless `whole` is asked for, only so many results are worked out, and the page then fetches the rest."""
     policy = policy_of(project)
     if isinstance(policy, Confinement):
-        return {"project": project, "policy": policy, **_confined(project, policy)}
+        return {"project": project, "confined": True, "frozen": policy.frozen, **_confined(project, policy)}
     contents = contents or Contents(project, settings)
     budget = _Budget(contents, None if whole else contents.fresh + _MOST_ASSESSED)
     groups = _assembly_groups(contents, budget, lambda pk: reverse("projects:assembly", args=[project.pk, pk]))

@@ -3,7 +3,7 @@
 A button sends only which offer was meant. The offer itself is worked out again for the document as it is then.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from hashlib import sha256
@@ -16,11 +16,11 @@ from envelope.engine.document import Assembly, InvalidProjectError, Settings, va
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.actions import Action, Edit
-from envelope.web.live.inputs import Data
 from envelope.web.live.paths import position_in, token
 from envelope.web.live.typed import data_of
 from envelope.wording.advice import kept_text
 from projects.editor import hints
+from projects.editor.hints import Hint
 from projects.editor.stock import catalogue_stock
 from projects.editor.tabs import Tab
 from projects.fields import assess_cached
@@ -46,6 +46,19 @@ def offer_key(fix: Fix) -> str:
 
 
 @dataclass(frozen=True)
+class AdviceCards:
+    """What the page shows of advice, under the checks."""
+
+    stamp: str  # tells the request for fixes which state of the assembly the page shows
+    needs_fixes: Collection[str]  # the checks that are in the way
+    kept: str  # what advice must not change, in words
+    locked_tokens: Collection[str]  # the layers whose thickness no hint may set
+    hints: Sequence[Hint] = ()
+    sized: str = ""  # the layer that the hints are for
+    addition: str = ""  # a note, where they are for insulation to add
+
+
+@dataclass(frozen=True)
 class Advice:
     """What advice adds to the editor of an assembly under these settings."""
 
@@ -60,12 +73,11 @@ class Advice:
     def tab(self) -> Tab:
         return Tab("thickness", _("How thick?"), partial(hints.curve_context, settings=self.settings), hints.has_curve)
 
-    def context(self, result: AssemblyResult) -> Data:
+    def cards(self, result: AssemblyResult, stamp: str) -> AdviceCards:
         card, locked = hints.card_context(result, self.settings), set(map(token, self.policy.locked_layers))
         if card.get("sized") in locked or (card.get("addition") and self.policy.limits_materials):
             card = {}
-        kept = kept_text(result.assembly, voice())
-        return {**card, "locked_tokens": locked, "needs_fixes": problems(result), "kept": kept}
+        return AdviceCards(stamp, problems(result), kept_text(result.assembly, voice()), locked, **card)
 
     def apply_thickness(self, edit: Edit) -> None:
         result, level = self._assessed(edit), edit.arguments["level"]
@@ -94,7 +106,7 @@ class Advice:
         return assess_cached(validate(Assembly, edit.data), self.settings)
 
 
-def _thickness_mm(found: Iterable[hints.Hint], level: str) -> int:
+def _thickness_mm(found: Iterable[Hint], level: str) -> int:
     if thickness_mm := next((hint.thickness_mm for hint in found if hint.level == level), None):
         return thickness_mm
     raise InvalidProjectError.because(_NO_LONGER_FITS)

@@ -1,6 +1,7 @@
 """The “Field” tab, and the offers to settle a check by a field. Everything here reads the cache."""
 
 from dataclasses import dataclass, replace
+from typing import Self
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
@@ -47,16 +48,20 @@ class FieldView:
         return context
 
 
-def offers(result: AssemblyResult) -> Data:
+@dataclass(frozen=True)
+class FieldOffers:
     """For the buttons beside the checks."""
-    settled = (
-        name for name in ("u", "f_rsi") if any(each.code in _SETTLED_BY_A_FIELD for each in result.reasons(name))
-    )
-    uncounted = (f"{each.layer.layer.id}.{each.kind}" for each in result.bridges if each.counted_by is None)
-    return {
-        "field_settles": [] if result.assembly.method == "field" else list(settled),
-        "uncounted": "\n".join(uncounted),
-    }
+
+    settles: list[str]  # the checks that a field would settle
+    uncounted: str  # the profiles and fixings that nothing counts, one a line
+
+    @classmethod
+    def of(cls, result: AssemblyResult) -> Self:
+        settled = (
+            name for name in ("u", "f_rsi") if any(each.code in _SETTLED_BY_A_FIELD for each in result.reasons(name))
+        )
+        uncounted = (f"{each.layer.layer.id}.{each.kind}" for each in result.bridges if each.counted_by is None)
+        return cls([] if result.assembly.method == "field" else list(settled), "\n".join(uncounted))
 
 
 def _has_field(result: AssemblyResult) -> bool:

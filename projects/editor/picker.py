@@ -40,7 +40,7 @@ def confined_picker(request: HttpRequest, project_id: UUID) -> HttpResponse:
         raise Http404
     picks = policy.picks(query, request.GET.get("for", ""))
     starters = {key: STARTERS[key] for key in picks["starters"] if _matches(query, STARTERS[key].search_words)}
-    return render(request, "projects/editor/picks.html", picks | {"starters": starters, "policy": policy})
+    return render(request, "projects/editor/picks.html", picks | {"starters": starters, "confined": True})
 
 
 def _query(request: HttpRequest) -> str:

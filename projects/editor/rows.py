@@ -54,6 +54,7 @@ class Row:
     fillings: list[Filling]
     is_open: bool
     locked: bool
+    may_set_thickness: bool
 
     @property
     def stated(self) -> Data:
@@ -110,10 +111,8 @@ class Row:
         return f"projects/editor/options/{self.result.layer.kind}.html"
 
 
-def layer_rows(
-    result: AssemblyResult, scope: Scope, opened: str, user: User | None, policy: Policy | None = None
-) -> list[Row]:
-    speaker, policy = voice(), policy or Policy()
+def layer_rows(result: AssemblyResult, scope: Scope, opened: str, user: User | None, policy: Policy) -> list[Row]:
+    speaker = voice()
     copies = [part.material for layer in result.layers for part in layer.parts if part.material]
     outdated = set() if policy.confined else _outdated(copies, user)
     r_layers = sum(layer.own_resistance or 0 for layer in result.layers if layer.counted)
@@ -125,7 +124,9 @@ def layer_rows(
         share = round(100 * (layer.own_resistance or 0) / r_layers) if layer.counted and r_layers else 0
         title, note = wording.layer_title(layer, speaker), wording.layer_note(layer, speaker)
         locked = policy.frozen or layer.layer.id in policy.locked_layers
-        rows.append(Row(layer, place, token, title, note, share, fillings, is_open=token == opened, locked=locked))
+        # A policy holds a stated R to the thickness that it was stated for.
+        may_set_thickness = not (locked or (policy.confined and layer.layer.kind == "resistance"))
+        rows.append(Row(layer, place, token, title, note, share, fillings, token == opened, locked, may_set_thickness))
     return rows
 
 

@@ -1,9 +1,11 @@
 """The tabs under the layer table. Only the open one is worked out."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Self
 
+from django.template import Context
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
@@ -26,9 +28,34 @@ class Tab:
     context: Callable[[AssemblyResult, View], Data]
     applies: Callable[[AssemblyResult], bool] = lambda result: result.design_day is not None
 
-    @property
-    def template(self) -> str:
-        return f"projects/editor/tabs/{self.key}.html"
+
+@dataclass(frozen=True)
+class Panel:
+    """A template with values of its own. `{% include panel %}` draws it, and it sees the page's values too."""
+
+    template_name: str
+    values: Data
+
+    def render(self, context: Context) -> str:
+        assert context.template
+        with context.push(self.values):
+            return context.template.engine.get_template(self.template_name).render(context)
+
+
+@dataclass(frozen=True)
+class Tabs:
+    offered: list[Tab]
+    opened: Tab
+    panel: Panel  # the opened tab's
+
+    @classmethod
+    def of(cls, candidates: Iterable[Tab], result: AssemblyResult, view: View) -> Self | None:
+        """None where no tab applies."""
+        offered = [tab for tab in candidates if tab.applies(result)]
+        if not offered:
+            return None
+        opened = next((tab for tab in offered if tab.key == view["tab"]), offered[0])
+        return cls(offered, opened, Panel(f"projects/editor/tabs/{opened.key}.html", opened.context(result, view)))
 
 
 def paper_of(view: View) -> Paper:
@@ -136,10 +163,6 @@ TABS = (
 )
 
 
-def tab_context(result: AssemblyResult, view: View, *extra: Tab) -> Data:
+def editor_tabs(result: AssemblyResult, view: View, *extra: Tab) -> Tabs | None:
     """The worked solution stays the last tab."""
-    tabs = [tab for tab in (*TABS[:-1], *extra, TABS[-1]) if tab.applies(result)]
-    if not tabs:
-        return {}
-    tab = next((tab for tab in tabs if tab.key == view["tab"]), tabs[0])
-    return {"tabs": tabs, "tab": tab, **tab.context(result, view)}
+    return Tabs.of((*TABS[:-1], *extra, TABS[-1]), result, view)

@@ -19,13 +19,13 @@ from projects.access import NEW_PROJECTS, assembly_part
 from projects.assessing import assess_in, start_missed
 from projects.building.results import summary_context
 from projects.contents import Contents, contents_of
-from projects.editor.views import result_context
+from projects.editor.page import AssemblyPage
 from projects.fields import CachedFields
 from projects.files.views import project_file
 from projects.home.project_list import copy_for
 from projects.overview.views import listed
 from projects.sharing.models import Link
-from projects.sharing.tabs import tab_context
+from projects.sharing.tabs import reader_tabs, reader_view
 from projects.sharing.tokens import by_link
 from projects.sidebar import shared_sidebar
 
@@ -52,12 +52,14 @@ def assembly(request: HttpRequest, link: Link, part_id: int) -> HttpResponse:
     result = assess_assembly(Assembly.model_validate(part.data), settings, source)
     if source.missed:  # so that a reader who comes back finds them
         source.start(request, part, at_once=False)
+    view = reader_view(request.GET)
     context = {
         "part": part,
         "title": contents.title_of(part),
         "rows": [_row(layer) for layer in result.layers],
-        **result_context(result, settings),
-        **tab_context(result, request.GET),
+        "result": result,
+        "page": AssemblyPage(result, settings, reader_tabs(result, view)),
+        "live": {"view": view},
     }
     return render(request, "projects/sharing/assembly.html", frame | context)
 

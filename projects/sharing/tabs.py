@@ -6,28 +6,29 @@ from collections.abc import Mapping
 from django.utils.safestring import SafeString
 
 from envelope.engine.assembly.result import AssemblyResult
-from envelope.web.live.inputs import Data
 from projects.editor.field_tab import READER_TAB
-from projects.editor.tabs import TABS
+from projects.editor.tabs import TABS, Tabs, View
 
-# A tab shows only once it is listed here. Its template must keep any input under `{% if scope %}`.
+# A tab shows only once it is listed here. Its template must keep any input under `{% if page.is_free %}`.
 READABLE = {"opening", "temperature", "moisture", "summer", "floor", "field", "worked"}
 VIEW_KEYS = ("tab", "axis", "month", "figures", "field", "cut")
 _END = "</svg>"
 _BEFORE_ID = re.compile(r' id="|="url\(#|href="#')
 
 
-def tab_context(result: AssemblyResult, query: Mapping[str, object]) -> Data:
-    view = {key: str(query.get(key, "")) for key in VIEW_KEYS}
-    tabs = [tab for tab in (*TABS[:-1], READER_TAB, TABS[-1]) if tab.key in READABLE and tab.applies(result)]
-    if not tabs:
-        return {}
-    tab = next((tab for tab in tabs if tab.key == view["tab"]), tabs[0])
-    context = tab.context(result, view | {"narrow": ""})
-    if drawn := [key for key, value in context.items() if isinstance(value, SafeString) and value.endswith(_END)]:
-        narrow = tab.context(result, view | {"narrow": "1"})
-        context |= {key: _twinned(context[key], narrow[key]) for key in drawn}
-    return {"tabs": tabs, "tab": tab, "live": {"view": view}, **context}
+def reader_view(query: Mapping[str, object]) -> View:
+    return {key: str(query.get(key, "")) for key in VIEW_KEYS}
+
+
+def reader_tabs(result: AssemblyResult, view: View) -> Tabs | None:
+    readable = (tab for tab in (*TABS[:-1], READER_TAB, TABS[-1]) if tab.key in READABLE)
+    tabs = Tabs.of(readable, result, {**view, "narrow": ""})
+    values = tabs.panel.values if tabs else {}
+    drawn = [key for key, value in values.items() if isinstance(value, SafeString) and value.endswith(_END)]
+    if tabs and drawn:
+        narrow = tabs.opened.context(result, {**view, "narrow": "1"})
+        values.update({key: _twinned(values[key], narrow[key]) for key in drawn})
+    return tabs
 
 
 def _twinned(wide: str, narrow: str) -> SafeString:
