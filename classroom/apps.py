@@ -7,11 +7,10 @@ class ClassroomConfig(AppConfig):
     name = "classroom"
 
     def ready(self) -> None:
-        from classroom import own_data, quota
-        from classroom.courses import adoption
+        from classroom import own_data, quota, works
         from classroom.design import policies  # noqa: F401  It registers the editor's policies.
         from envelope.accounts import holdings
 
-        guest_adopted.connect(adoption.hand_over_practice)
+        guest_adopted.connect(works.hand_over_practice)
         holdings.register(own_data.HOLDING)
         quota.register()

@@ -1,4 +1,4 @@
-"""Dealing variants and handing them in."""
+"""Dealing variants, handing them in, and moving a guest's practice to their account."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -9,6 +9,7 @@ from classroom.dealing.variants import deal
 from classroom.marking import Marking
 from classroom.models import Assignment, Submission, Work
 from classroom.standing import standing_of
+from envelope.accounts.models import User
 
 
 class ClosedError(Exception):
@@ -46,3 +47,10 @@ def hand_in(
             out_of=out_of,
             report=report,
         )
+
+
+def hand_over_practice(guest: User, user: User, **kwargs: Any) -> None:
+    """An account has one variant of an assignment. Where both have one, the account's stays unless it is untouched."""
+    guests, own = Work.objects.filter(visitor=guest), Work.objects.filter(visitor=user)
+    own.filter(assignment__in=guests.values("assignment"), draft={}, project=None, submissions=None).delete()
+    guests.exclude(assignment__in=own.values("assignment")).update(visitor=user)

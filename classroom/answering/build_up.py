@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import assert_never
 
 from classroom.marking.steps.layers import part_mark
 from envelope import wording
@@ -23,7 +24,7 @@ from envelope.wording.heat.layers import part_title
 
 
 @dataclass(frozen=True)
-class Row:
+class BuildUpRow:
     """A layer, or with no `number` one part of the framed layer above."""
 
     number: int | None
@@ -33,7 +34,7 @@ class Row:
     material: Material | None = None
 
 
-def rows_of(each: LayerResult, voice: Voice, *, textbook: bool, vapour: bool) -> Iterator[Row]:
+def rows_of(each: LayerResult, voice: Voice, *, textbook: bool, vapour: bool) -> Iterator[BuildUpRow]:
     layer = each.layer
     notes = list(_layer_notes(each, voice, vapour=vapour))
     material = None
@@ -44,14 +45,14 @@ def rows_of(each: LayerResult, voice: Voice, *, textbook: bool, vapour: bool) ->
         notes += _correction_notes(layer, voice)
     ends = (layer.thinnest_mm, layer.thickest_mm) if isinstance(layer, TaperedLayer) else (layer.thickness_mm,)
     thickness = "–".join(dict.fromkeys(map(voice.plain, ends)))
-    yield Row(each.index + 1, wording.layer_title(each, voice), tuple(notes), thickness, material)
+    yield BuildUpRow(each.index + 1, wording.layer_title(each, voice), tuple(notes), thickness, material)
     if isinstance(layer, FramedLayer):
         for position, part in enumerate(layer.parts):
             notes = [voice.say(_("%(width)s mm wide"), width=voice.plain(part.width_mm))]
             if part.material:
                 notes += _material_notes(part.material, part.bridge_penalties, voice, textbook=textbook)
             title = f"{part_mark(each, position)}. {part_title(each, position, voice)}"
-            yield Row(None, title, tuple(notes), material=part.material)
+            yield BuildUpRow(None, title, tuple(notes), material=part.material)
 
 
 def _layer_notes(each: LayerResult, voice: Voice, *, vapour: bool) -> Iterator[str]:
@@ -71,6 +72,10 @@ def _layer_notes(each: LayerResult, voice: Voice, *, vapour: bool) -> Iterator[s
                 yield voice.gettext("runs crosswise")
             if layer.offset_mm:
                 yield voice.say(_("offset by %(offset)s mm"), offset=voice.plain(layer.offset_mm))
+        case SolidLayer() | TaperedLayer():
+            pass
+        case _:
+            assert_never(layer)
     if isinstance(layer, MaterialLayer) and layer.settlement_percent:
         yield voice.say(_("settles by %(share)s"), share=percent(layer.settlement_percent, voice))
     if vapour and isinstance(layer, MaterialLayer | ResistanceLayer) and layer.sd_m is not None:

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.safestring import SafeString
 
-from classroom import standing_wording as terms
+from classroom import standing_wording
 from classroom.answering.answer_form import ANSWER_LENGTH, filled, sections_of
 from classroom.answering.solution import sizing_chapters
 from classroom.answering.statement import statement
@@ -48,9 +48,9 @@ def task_page(
         "asked": sum(len(step.blanks) for step in steps),
         "answered": len(filled(typed)),
         "answer_length": ANSWER_LENGTH,
-        "deadline": standing.deadline and terms.local_time(standing.deadline, standing.assignment),
-        "closed": terms.why_closed(standing),
-        "to_come": terms.still_to_come(standing),
+        "deadline": standing.deadline and standing_wording.local_time(standing.deadline, standing.assignment),
+        "closed": standing_wording.why_closed(standing),
+        "to_come": standing_wording.still_to_come(standing),
     }
     status = HTTPStatus.UNPROCESSABLE_ENTITY if context.get("refusal") else HTTPStatus.OK
     return render(request, "classroom/answering/work.html", shared | context, status=status)
@@ -73,7 +73,7 @@ def solution_of(task: Task, speaker: Voice) -> Context:
 
 def not_open(request: HttpRequest, standing: Standing) -> HttpResponse:
     assignment = standing.assignment
-    opens = assignment.opens_at and terms.local_time(assignment.opens_at, assignment)
+    opens = assignment.opens_at and standing_wording.local_time(assignment.opens_at, assignment)
     return render(request, "classroom/answering/not_open.html", _frame(standing) | {"opens": opens})
 
 

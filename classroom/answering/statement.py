@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
 
-from classroom.answering.build_up import Row, rows_of
+from classroom.answering.build_up import BuildUpRow, rows_of
 from classroom.marking import needs
 from classroom.tasks.document import Task
 from envelope import wording
@@ -38,7 +38,7 @@ _OPENING_PARTS = (
 class Statement:
     text: str
     sides: tuple[str, str]
-    rows: tuple[Row, ...]
+    rows: tuple[BuildUpRow, ...]
     areas: tuple[TaperedArea, ...]
     shows_mu: bool
     shows_density: bool

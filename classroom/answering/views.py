@@ -9,8 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
-from classroom import access
-from classroom import standing_wording as terms
+from classroom import access, standing_wording
 from classroom.answering.answer_form import filled, posted_answers, why_not_marked
 from classroom.answering.pages import Context, no_variant, not_open, solution_of, task_page
 from classroom.dealing.variants import NoVariantError
@@ -68,7 +67,9 @@ def draft(request: HttpRequest, work_id: UUID) -> HttpResponse:
         raise Http404
     typed = posted_answers(own.task, request.POST, speaker)
     _keep(own, typed)
-    return JsonResponse({"faults": unreadable(own.task, typed, speaker), "closed": terms.why_closed(standing)})
+    return JsonResponse(
+        {"faults": unreadable(own.task, typed, speaker), "closed": standing_wording.why_closed(standing)}
+    )
 
 
 def _keep(own: Work, typed: dict[str, str]) -> None:
@@ -116,7 +117,10 @@ def _page(request: HttpRequest, own: Work, refusal: str = "") -> HttpResponse:
 
 
 def _attempt(own: Work, submission: Submission, standing: Standing) -> Context:
-    shown: Context = {"number": submission.attempt, "time": terms.local_time(submission.handed_in_at, own.assignment)}
+    shown: Context = {
+        "number": submission.attempt,
+        "time": standing_wording.local_time(submission.handed_in_at, own.assignment),
+    }
     if not standing.sees_feedback:
         return shown
     lines = explain(own.task, Marking.model_validate(submission.marking), voice(), solution=standing.sees_solution)

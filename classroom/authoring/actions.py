@@ -1,4 +1,4 @@
-"""What the buttons of the teacher's page do to its sheet."""
+"""What the buttons of the teacher's page do to its document."""
 
 from datetime import datetime, timedelta
 from functools import partial
@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 from django.utils import timezone
 
 from classroom.access import students
-from classroom.authoring.document import Extended, Sheet
+from classroom.authoring.document import AssignmentDocument, Extended
 from classroom.authoring.task_making import can_vary
 from classroom.models import Course, new_token
 from classroom.tasks.document import Task
@@ -52,7 +52,7 @@ def _vary_material(edit: Edit) -> None:
 
 
 def _thin_start(edit: Edit) -> None:
-    thinned = free_insulation(Sheet.model_validate(edit.data).whole_task, over_mm=THIN_MM["most"])
+    thinned = free_insulation(AssignmentDocument.model_validate(edit.data).whole_task, over_mm=THIN_MM["most"])
     for row in (row for row in edit.data["layers"] if row["id"] in thinned):
         row["thickness"] |= {"how": "range", **THIN_MM}
         edit.focus = f"f-layers.{token(row['id'])}.thickness.least"

@@ -53,7 +53,7 @@ class Numbers(Span):
         return [Variation(what=what, layer=layer, values=self.listed)] if self.how == "list" else []
 
 
-class Row(Node):
+class LayerRow(Node):
     id: str
     locked: Flag
     thickness: Numbers
@@ -81,10 +81,10 @@ class Columns(Terms):
     copy_token: str | None = None
 
 
-class Sheet(Columns):
+class AssignmentDocument(Columns):
     task: Task
     goal_level: Level | None = None  # in the task, leaving it out would bring back its default
-    layers: tuple[Row, ...]
+    layers: tuple[LayerRow, ...]
     outdoors: Numbers
     extensions: tuple[Extended, ...]
 
@@ -127,14 +127,15 @@ def outdoors_of(task: Task) -> float:
     return design_conditions(task.settings, assembly.conditions, ELEMENTS[assembly.element]).outdoor_temperature
 
 
-def save(assignment: Assignment, sheet: Sheet, stamp: Stamp) -> Assignment:
+def save(assignment: Assignment, document: AssignmentDocument, stamp: Stamp) -> Assignment:
     """The assignment as saved. Raises StaleEditError if it has changed since it was read."""
-    columns = {name: getattr(sheet, name) for name in Columns.model_fields}
+    columns = {name: getattr(document, name) for name in Columns.model_fields}
     with transaction.atomic():
-        write(assignment, sheet.whole_task, writer=stamp.tab, sequence=stamp.sequence, **columns)
+        write(assignment, document.whole_task, writer=stamp.tab, sequence=stamp.sequence, **columns)
         assignment.extensions.filter(member__removed=False).delete()
         Extension.objects.bulk_create(
-            Extension(assignment=assignment, member_id=each.member, deadline=each.deadline) for each in sheet.extensions
+            Extension(assignment=assignment, member_id=each.member, deadline=each.deadline)
+            for each in document.extensions
         )
         return Assignment.objects.select_related("course").get(pk=assignment.pk)
 
@@ -148,11 +149,11 @@ def write(assignment: Assignment, task: Task, **columns: object) -> None:
             raise StaleEditError
 
 
-def _row(task: Task, layer: Layer) -> Row:
+def _row(task: Task, layer: Layer) -> LayerRow:
     stated = {each.what: each for each in task.variations if each.layer == layer.id}
     thickness = layer.thinnest_mm if isinstance(layer, TaperedLayer) else layer.thickness_mm
     step = next((step for step in (20, 10, 5, 1) if 4 * step <= thickness), 0.1)
-    return Row(
+    return LayerRow(
         id=layer.id or "",
         locked=layer.id in task.locked_layers,
         thickness=Numbers.of(stated.get("thickness"), thickness, step, limits.THICKNESS_MM),

@@ -8,7 +8,8 @@ from django.utils import timezone
 from django.utils.translation import gettext
 
 from classroom.authoring.actions import actions_in
-from classroom.authoring.document import Sheet, save
+from classroom.authoring.document import AssignmentDocument as Sheet
+from classroom.authoring.document import save
 from classroom.authoring.inputs import inputs_in
 from classroom.authoring.task_making import obstacle
 from classroom.models import Assignment, Course

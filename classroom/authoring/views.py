@@ -15,7 +15,7 @@ from django.views.decorators.http import require_POST, require_safe
 from classroom.access import taught_assignment
 from classroom.authoring import files
 from classroom.authoring.actions import THIN_MM
-from classroom.authoring.document import Sheet, outdoors_of
+from classroom.authoring.document import AssignmentDocument, outdoors_of
 from classroom.authoring.editing import StoredAssignment, form_in
 from classroom.authoring.input_types import written
 from classroom.authoring.sources import Source
@@ -86,7 +86,7 @@ def delete(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     return redirect(assignment.course)
 
 
-def _context(request: HttpRequest, assignment: Assignment, state: LiveState[Sheet]) -> Data:
+def _context(request: HttpRequest, assignment: Assignment, state: LiveState[AssignmentDocument]) -> Data:
     scope, speaker = state.scope, voice()
     task, course = assignment.task, assignment.course
     result = assess_assembly(task.assembly, task.settings)

@@ -13,10 +13,9 @@ from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
 
 from classroom.courses import recovery
-from classroom.courses.codes import course_with
+from classroom.courses.codes import course_with, limits_guessing
 from classroom.courses.enrolment import account_of, add_student, add_teacher
 from classroom.courses.forms import LoginForm, NameForm, NewStudentForm
-from classroom.courses.guessing import limits_guessing
 from classroom.models import Course, Member
 from envelope.accounts.models import User
 from envelope.accounts.rate_limits import RateLimit

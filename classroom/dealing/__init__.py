@@ -1,0 +1,1 @@
+"""Each student's own numbers, and whether they are fair to set."""

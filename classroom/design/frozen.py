@@ -1,6 +1,6 @@
 """The report of a design that was handed in. It is printed once from the frozen copy, and then kept."""
 
-from classroom.design import editor_projects as workshop
+from classroom.design import editor_projects
 from classroom.models import Submission
 from envelope.engine.document import Assembly
 from envelope.jobs import queue
@@ -11,7 +11,7 @@ from reports.report import write_report
 def report_of(submission: Submission) -> bytes:
     """Raises PrintingError."""
     if submission.report is None:
-        pdf = write_report(workshop.assessed(submission.work, Assembly.model_validate(submission.answers)))
+        pdf = write_report(editor_projects.assessed(submission.work, Assembly.model_validate(submission.answers)))
         Submission.objects.filter(pk=submission.pk, report=None).update(report=pdf)
         submission.refresh_from_db(fields=["report"])
     return bytes(submission.report or b"")

@@ -32,7 +32,7 @@ class Offer:
 
 
 @dataclass(frozen=True)
-class Shelf:
+class OfferedMaterials:
     task: Task
 
     @property

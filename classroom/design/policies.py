@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext
 
 from classroom import access
-from classroom.design.offered_materials import Shelf
+from classroom.design.offered_materials import OfferedMaterials
 from classroom.marking import explain, mark_design
 from classroom.models import Assignment, Work
 from classroom.standing import Standing, standing_of
@@ -38,7 +38,7 @@ class DesignPolicy(Confinement):
     stylesheet = "css/classroom-design.css"
 
     def __init__(self, task: Task, *, frozen: bool = False) -> None:
-        self.task, self.shelf, self.frozen = task, Shelf(task), frozen
+        self.task, self.offered, self.frozen = task, OfferedMaterials(task), frozen
         self.advice = task.hints and not frozen
         self.limits_materials = bool(task.materials)
         self.locked_layers = frozenset(task.locked_layers)
@@ -50,10 +50,10 @@ class DesignPolicy(Confinement):
             raise InvalidProjectError.because(NEEDS_FIELD)
 
     def actions(self, usual: Mapping[str, Action]) -> Mapping[str, Action]:
-        return {**usual, "add_layer": self.shelf.add_layer, "set_material": self.shelf.set_material}
+        return {**usual, "add_layer": self.offered.add_layer, "set_material": self.offered.set_material}
 
     def picks(self, query: str, purpose: str, /) -> Data:
-        return self.shelf.picks(query, purpose)
+        return self.offered.picks(query, purpose)
 
     def context(self, result: AssemblyResult, /) -> Data:
         # The limits are no secret here: the editor shows them beside U.

@@ -11,8 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from classroom import access, works
 from classroom.dealing.variants import NoVariantError, deal
-from classroom.design import editor_projects as workshop
-from classroom.design import frozen
+from classroom.design import editor_projects, frozen
 from classroom.design.policies import closed_because
 from classroom.marking import mark_design
 from classroom.models import Assignment, Work
@@ -28,7 +27,7 @@ from reports.views import printed
 def work_page(request: HttpRequest, work: Work) -> HttpResponse:
     if not standing_of(work).opened:
         raise Http404
-    return redirect(workshop.part_of(work, ensure_user(request)))
+    return redirect(editor_projects.part_of(work, ensure_user(request)))
 
 
 def preview_page(request: HttpRequest, assignment: Assignment) -> HttpResponse:
@@ -37,7 +36,7 @@ def preview_page(request: HttpRequest, assignment: Assignment) -> HttpResponse:
     except NoVariantError as error:
         messages.error(request, error.say(voice()))
         return redirect(assignment)
-    return redirect(workshop.trial_part(assignment, variant, ensure_user(request)))
+    return redirect(editor_projects.trial_part(assignment, variant, ensure_user(request)))
 
 
 @require_POST
@@ -48,7 +47,7 @@ def hand_in(request: HttpRequest, work_id: UUID) -> HttpResponse:
     attempt = request.POST.get("attempt", "")
     if not is_count(attempt):
         raise BadRequest("attempt must be a whole number.")
-    part = workshop.part_of(work, ensure_user(request))
+    part = editor_projects.part_of(work, ensure_user(request))
     if request.POST.get("revision") != str(part.revision):
         message = gettext(
             "Nothing was handed in, because the design was changed in another tab. Check it and hand in again."

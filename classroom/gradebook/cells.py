@@ -8,7 +8,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext, pgettext
 
-from classroom.gradebook.table import Mark, Row, State, Table
+from classroom.gradebook.table import Mark, State, StudentRow, Table
 from envelope.voice import rounded
 from envelope.web.language import voice
 from envelope.wording.figures import MISSING
@@ -20,7 +20,7 @@ def points_text(points: float | None) -> str:
     return MISSING if points is None else voice().plain(float(rounded(points, 2)))
 
 
-def shown_rows(table: Table) -> list[tuple[Row, list[SafeString]]]:
+def shown_rows(table: Table) -> list[tuple[StudentRow, list[SafeString]]]:
     review = reverse("classroom:review", args=[_ANY_WORK])
     face = cache(_face)
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext
 
-from classroom.gradebook.table import Row, Table
+from classroom.gradebook.table import StudentRow, Table
 from envelope.web.language import voice
 from envelope.web.spreadsheets import Cell, Sheet, write_csv, write_xlsx
 
@@ -48,7 +48,7 @@ def moodle_csv(table: Table, having: str | None = None) -> bytes:
     return write_csv(header, rows)
 
 
-def _who(row: Row) -> Sequence[Cell]:
+def _who(row: StudentRow) -> Sequence[Cell]:
     return row.member.name, row.member.id_number, row.member.email
 
 

@@ -10,12 +10,16 @@ from django.urls import reverse
 from django.utils.translation import gettext
 
 from classroom.access import students, taught_assignment, taught_work
+from classroom.answering.statement import statement
 from classroom.dealing.variants import NoVariantError
 from classroom.gradebook.forms import ReviewForm
-from classroom.gradebook.submissions import work_context
-from classroom.models import Assignment, Member, Work
+from classroom.marking import Marking, explain
+from classroom.models import Assignment, Member, Submission, Work
 from classroom.roll import roll
 from classroom.works import work_for
+from classroom.worksheets.printing import key_of
+from envelope.engine.document import Assembly
+from envelope.voice import Voice
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
 
@@ -49,13 +53,13 @@ def _page(request: HttpRequest, assignment: Assignment, member: Member, work: Wo
         except NoVariantError as error:
             form.add_error(None, error.say(voice()))
         else:
-            # Only these two fields, since the student may be handing in at this moment.
+            # Only these two columns, since the student may be handing in at this moment.
             Work.objects.filter(pk=work.pk).update(**form.cleaned_data)
             messages.success(request, gettext("Saved for %(name)s.") % {"name": member.name})
             onward = "onward" in request.POST and neighbours.get("next")
             return redirect(onward["url"]) if onward else redirect("classroom:review", work.pk)
     context = {"course": assignment.course, "teaching": True, "assignment": assignment, "member": member, "form": form}
-    context |= {"tab": "marks"} | neighbours | (work_context(work, voice()) if work else {})
+    context |= {"tab": "marks"} | neighbours | (_work_context(work, voice()) if work else {})
     return render(request, "classroom/gradebook/review.html", context, status=422 if form.errors else 200)
 
 
@@ -72,3 +76,26 @@ def _neighbours(assignment: Assignment, member: Member) -> dict[str, Any]:
         for side, at in (("previous", place - 1), ("next", place + 1))
         if 0 <= at < len(members)
     }
+
+
+def _work_context(work: Work, voice: Voice) -> dict[str, Any]:
+    """The variant and the attempts, with the right values."""
+    submissions = list(work.submissions.defer("report").order_by("-attempt"))
+    best = max(submissions, key=lambda submission: submission.points, default=None)
+    return statement(work.task, voice, twins=True) | {
+        "work": work,
+        "attempts": [_attempt(work, each, voice) | {"best": each is best} for each in submissions],
+        "key": key_of(work.task, voice) if work.task.kind == "calculate" and not submissions else (),
+    }
+
+
+def _attempt(work: Work, submission: Submission, voice: Voice) -> dict[str, Any]:
+    task = work.task
+    shown = {
+        "submission": submission,
+        "lines": explain(task, Marking.model_validate(submission.marking), voice, solution=True),
+    }
+    if task.kind != "design":
+        return shown
+    designed = task.model_copy(update={"assembly": Assembly.model_validate(submission.answers), "text": ""})
+    return shown | statement(designed, voice, prefix=f"a{submission.attempt}-", twins=True)

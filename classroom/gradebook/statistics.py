@@ -22,7 +22,7 @@ class Tally:
 
 
 @dataclass(frozen=True)
-class Spread:
+class PointsSpread:
     mean: float
     median: float
     bands: list[Tally]  # the best first
@@ -35,7 +35,7 @@ class Troubles:
     mistakes: list[Tally]
 
 
-def spread_of(points: Sequence[float], out_of: float) -> Spread | None:
+def spread_of(points: Sequence[float], out_of: float) -> PointsSpread | None:
     """A mark on the edge of two bands belongs to the better one."""
     if not points or out_of <= 0:
         return None
@@ -45,7 +45,7 @@ def spread_of(points: Sequence[float], out_of: float) -> Spread | None:
         Tally(f"{edges[band]} – {'' if band == BANDS - 1 else '< '}{edges[band + 1]}", counts[band], len(points))
         for band in reversed(range(BANDS))
     ]
-    return Spread(fmean(points), median(points), bands)
+    return PointsSpread(fmean(points), median(points), bands)
 
 
 def troubles_of(assignment: Assignment, voice: Voice, *, first: bool) -> Troubles:

@@ -27,7 +27,7 @@ class Mark:
 
 
 @dataclass(frozen=True)
-class Row:
+class StudentRow:
     member: Member
     marks: list[Mark]
 
@@ -40,7 +40,7 @@ class Row:
 @dataclass(frozen=True)
 class Table:
     assignments: Sequence[Assignment]
-    rows: list[Row]
+    rows: list[StudentRow]
 
     @property
     def out_of(self) -> float:
@@ -82,7 +82,9 @@ def table_of(course: Course, assignments: Sequence[Assignment]) -> Table:
             state = "started" if work_id else "waiting"
         return Mark(assignment, member, state, work_id, best if override is None else override, comment)
 
-    return Table(assignments, [Row(member, [mark(each, member) for each in assignments]) for member in roll(course)])
+    return Table(
+        assignments, [StudentRow(member, [mark(each, member) for each in assignments]) for member in roll(course)]
+    )
 
 
 def _given(marks: Sequence[Mark]) -> list[float]:

@@ -1,1 +1,1 @@
-"""What an assignment asks, and each student's own numbers. No Django."""
+"""What an assignment asks, and what a design may be. No Django."""

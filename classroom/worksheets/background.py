@@ -6,7 +6,7 @@ from uuid import UUID
 from django.utils import translation
 
 from classroom.models import Assignment, Work
-from classroom.worksheets import printing as sheets
+from classroom.worksheets import printing
 from envelope.accounts.models import User
 from envelope.jobs import queue
 from envelope.jobs.models import Job
@@ -17,10 +17,10 @@ from reports.report import PROGRAM
 _SECONDS_A_SHEET = 0.5
 
 
-def key_of(assignment: Assignment, works: Sequence[Work], *, answers: bool) -> str:
+def job_key(assignment: Assignment, works: Sequence[Work], *, answers: bool) -> str:
     """In the active language. A work's numbers never change, so its id stands for them."""
     heading = [str(assignment), str(assignment.course), assignment.points]
-    holders = [(work.pk, sheets.holder_of(work)) for work in works]
+    holders = [(work.pk, printing.holder_of(work)) for work in works]
     return queue.key_of("worksheets", answers, heading, holders, translation.get_language(), PROGRAM)
 
 
@@ -39,6 +39,6 @@ def print_job(run: Run) -> bytes:
     works = [found[each] for each in ids]
     assignment = works[0].assignment
     if run.arguments["answers"]:
-        return pdf_jobs.named(sheets.key_title(assignment), sheets.write_key(assignment, works))
-    pdf = sheets.write_worksheets(assignment, works, lambda done: pdf_jobs.report(run, done / (len(works) + 1)))
-    return pdf_jobs.named(sheets.sheets_title(assignment), pdf)
+        return pdf_jobs.named(printing.key_title(assignment), printing.write_key(assignment, works))
+    pdf = printing.write_worksheets(assignment, works, lambda done: pdf_jobs.report(run, done / (len(works) + 1)))
+    return pdf_jobs.named(printing.sheets_title(assignment), pdf)

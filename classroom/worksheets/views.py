@@ -68,7 +68,7 @@ def _works(assignment: Assignment, form: NumberedForm | StudentsForm) -> list[Wo
 def _progress_or_pdf(request: HttpRequest, assignment: Assignment, works: list[Work], *, answers: bool) -> HttpResponse:
     language = language_of(request)
     with translation.override(language):
-        key = background.key_of(assignment, works, answers=answers)
+        key = background.job_key(assignment, works, answers=answers)
     if (job := queue.find(key)) is None:
         if not REPORT_JOBS.spend(request):
             return REPORT_JOBS.refusal(request)

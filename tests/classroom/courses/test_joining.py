@@ -4,7 +4,7 @@ from django.shortcuts import get_object_or_404
 from django.test import Client
 from django.urls import reverse
 
-from classroom.courses import guessing, joining
+from classroom.courses import codes, joining
 from classroom.models import Course
 from envelope.accounts.models import User
 from envelope.accounts.rate_limits import RateLimit
@@ -80,18 +80,18 @@ def test_a_removed_student_is_out_until_restored(course, student, student_client
 
 @pytest.mark.parametrize("wrong", ["/j/no", "/j/%00/", "/j/?code=no", "/classroom/teach/no/", "/classroom/access/no/"])
 def test_only_wrong_guesses_count(client, course, monkeypatch, wrong):
-    monkeypatch.setattr(guessing, "WRONG_GUESSES", RateLimit("guesses", most=2, minutes=600))
+    monkeypatch.setattr(codes, "WRONG_GUESSES", RateLimit("guesses", most=2, minutes=600))
     assert [client.get(link(course)).status_code for _ in range(3)] == [200] * 3
     assert [client.get(wrong).status_code for _ in range(3)] == [404, 404, 429]
     assert client.get(link(course)).status_code == 429
 
 
 def test_a_view_that_raises_for_a_wrong_token_is_counted_too(rf, db, monkeypatch):
-    monkeypatch.setattr(guessing, "WRONG_GUESSES", RateLimit("guesses", most=1, minutes=600))
-    view = guessing.limits_guessing(lambda request, token: get_object_or_404(Course, teacher_token=token))
+    monkeypatch.setattr(codes, "WRONG_GUESSES", RateLimit("guesses", most=1, minutes=600))
+    view = codes.limits_guessing(lambda request, token: get_object_or_404(Course, teacher_token=token))
     with pytest.raises(Http404):
         view(rf.get("/"), token="wrong")
-    assert guessing.WRONG_GUESSES.exceeded(rf.get("/"))
+    assert codes.WRONG_GUESSES.exceeded(rf.get("/"))
 
 
 def test_new_logins_are_limited(course, monkeypatch):
