@@ -15,6 +15,7 @@ from tests.builders import CONCRETE, EPS, air, assembly, solid
 from tests.editing import edit, fault, stored, wall
 from tests.engine.junctions.test_details import PLAIN
 from tests.engine.junctions.test_templates import WINDOW
+from tests.projects.test_junction_templates import source_for
 
 BEAM = {"template": "ring_beam", "wall": "Wall"}
 
@@ -68,8 +69,9 @@ def test_only_the_owner_gets_in(owner_client, stranger_client, plain, method, na
 
 
 @pytest.mark.parametrize("template", [*details.TEMPLATE_KEYS, ""])
-def test_a_new_junction_is_drawn_at_once_from_the_projects_assemblies(owner_client, beam, template):
-    page = owner_client.post(url("add_detail", beam), {"template": template}, follow=True)
+def test_a_new_junction_is_drawn_at_once_from_the_projects_assemblies(owner_client, owner, template):
+    part = store.assembly_parts(store.create_project(owner, source_for(template or "corner")))[0]
+    page = owner_client.post(url("add_detail", part), {"template": template}, follow=True)
     assert "drawing-blocks" in page.text
     assert 'id="solving"' in page.text
     assert not Job.objects.exists()
