@@ -9,7 +9,7 @@ from envelope.engine.document import limits
 from envelope.engine.document.monthly import VAPOUR_SURPLUS_PA
 from envelope.engine.rules.climates import DEFAULT_HUMIDITY_CLASS, DEFAULT_PRESET, HUMIDITY_CLASSES, PRESETS
 from envelope.web.live.inputs import Choice, Data, Input, InputTable, under
-from projects.climate.months import Level, forget_outdoors
+from projects.climate.months import MonthsOwner, forget_outdoors
 
 MONTHLY = "conditions.monthly"
 CELLS = {
@@ -29,8 +29,8 @@ _CLASS_USES = {
 }
 
 
-def climate_inputs(level: Level) -> InputTable:
-    inherited = [Choice(None, gettext("As in the project"))] if level.own is not None else []
+def climate_inputs(owner: MonthsOwner) -> InputTable:
+    inherited = [Choice(None, gettext("As in the project"))] if owner.own is not None else []
     presets = [Choice(key, gettext(preset.name)) for key, preset in PRESETS.items()]
     classes = [Choice(number, f"{number} · {use}") for number, use in _CLASS_USES.items()]
     inputs = {
@@ -39,7 +39,7 @@ def climate_inputs(level: Level) -> InputTable:
             kind="choice",
             choices=[*inherited, *presets, Choice(_OWN, _("Own months"))],
             get=partial(_origin, None if inherited else DEFAULT_PRESET.key),
-            put=partial(_put_origin, level),
+            put=partial(_put_origin, owner),
         ),
         "altitude_m": Input(_("Altitude"), limits.ALTITUDE_M, "m", optional=True),
         "source": Input(_("Source of the months, for the report"), kind="text"),
@@ -54,7 +54,7 @@ def climate_inputs(level: Level) -> InputTable:
     }
     for key, (label, bounds, unit) in CELLS.items():
         for index in range(12):
-            get, put = partial(_cell, key, index), partial(level.put_cell, key, index)
+            get, put = partial(_cell, key, index), partial(owner.put_cell, key, index)
             inputs[f"{key}_{index + 1}"] = Input(label, bounds, unit, optional=True, get=get, put=put)
     return under(MONTHLY, inputs)
 
@@ -67,12 +67,12 @@ def _origin(default: str | None, monthly: Data) -> str | None:
     return _OWN if "outdoor_temperature" in monthly else monthly.get("preset", default)
 
 
-def _put_origin(level: Level, monthly: Data, origin: str | None) -> None:
+def _put_origin(owner: MonthsOwner, monthly: Data, origin: str | None) -> None:
     if origin != _OWN:
         forget_outdoors(monthly)
         monthly["preset"] = origin
     elif "outdoor_temperature" not in monthly:
-        level.put_cell("outdoor_temperature", 0, monthly, level.defaults(monthly, "outdoor_temperature")[0])
+        owner.put_cell("outdoor_temperature", 0, monthly, owner.defaults(monthly, "outdoor_temperature")[0])
 
 
 def _humidity_class(default: int | None, monthly: Data) -> int | str | None:

@@ -19,14 +19,14 @@ _WEATHER_FILE = "EPW"
 
 
 @dataclass(frozen=True)
-class Level:
+class MonthsOwner:
     """Where the months are stated: in the project, or with `own` in one assembly."""
 
     settings: Settings
     own: Conditions | None = None
 
     def climate(self, monthly: Data) -> Climate:
-        """What holds once this level states `monthly`."""
+        """What holds once this owner states `monthly`."""
         stated = {"monthly": Monthly.model_validate(monthly)}
         if self.own is None:
             settings = self.settings.model_copy(
@@ -39,7 +39,7 @@ class Level:
         return climate
 
     def defaults(self, monthly: Data, key: str) -> list[float]:
-        """The twelve values that would hold without this level's own list, rounded as they are shown."""
+        """The twelve values that would hold without this owner's own list, rounded as they are shown."""
         months = self.climate({name: value for name, value in monthly.items() if name != key}).months
         return [round(getattr(month, key), 1 if key.endswith("humidity") else 2) for month in months]
 

@@ -29,7 +29,7 @@ from projects import store
 from projects.access import assembly_part, editable_project
 from projects.climate import epw
 from projects.climate.inputs import CELLS, MONTHLY, climate_inputs
-from projects.climate.months import LISTS, Level, put_weather
+from projects.climate.months import LISTS, MonthsOwner, put_weather
 from projects.climate.pasted import read_months
 from projects.live import StoredPart, live_view
 from projects.models import Part, Project
@@ -41,7 +41,7 @@ from projects.sidebar import sidebar
 class _Paste:
     """The action that reads pasted months, and what it has to say afterwards."""
 
-    level: Level
+    owner: MonthsOwner
     taken: str = ""
     refusal: str = ""
 
@@ -52,7 +52,7 @@ class _Paste:
         except TableError as error:
             self.refusal = _unchanged(error)
             return
-        self.level.put_series(edit.data["conditions"]["monthly"], series, keep_others=into in LISTS)
+        self.owner.put_series(edit.data["conditions"]["monthly"], series, keep_others=into in LISTS)
         names = ", ".join(str(CELLS[key][0]).lower() for key in series)
         self.taken = gettext("Twelve months were read: %(quantities)s.") % {"quantities": names}
 
@@ -71,10 +71,10 @@ def climate(request: HttpRequest, project_id: UUID, part_id: int | None = None) 
     part, model = _part(project, part_id)
     settings = Settings.model_validate((store.settings_part(project) if part_id else part).data)
     assembly = Assembly.model_validate(part.data) if part_id else None
-    level = Level(settings, assembly.conditions if assembly else None)
-    paste = _Paste(level)
+    owner = MonthsOwner(settings, assembly.conditions if assembly else None)
+    paste = _Paste(owner)
     actions = {"paste": paste.act, "reset": _reset, "reset_indoors": _reset_indoors}
-    state = LiveForm[Any](climate_inputs(level), actions).handle(request, StoredPart(project, part, model))
+    state = LiveForm[Any](climate_inputs(owner), actions).handle(request, StoredPart(project, part, model))
     scope = state.scope.at(MONTHLY)
     context = {
         "part": part,
@@ -84,7 +84,7 @@ def climate(request: HttpRequest, project_id: UUID, part_id: int | None = None) 
         "paste": paste,
         "site_altitude_m": settings.site.zone_and_altitude[1] if settings.site else None,
         "upload": {"url": _url("weather", project_id, part_id), "bytes": epw.MAX_BYTES, "megabytes": epw.MAX_MEGABYTES},
-        **_months_context(level, scope.value),
+        **_months_context(owner, scope.value),
         **sidebar(project, settings if assembly else state.document),
     }
     response = render_live(request, "projects/climate/page.html", state, context)
@@ -128,9 +128,9 @@ def _url(route: str, project_id: UUID, part_id: int | None) -> str:
     return reverse(f"projects:assembly_{route}", args=[project_id, part_id])
 
 
-def _months_context(level: Level, monthly: Data) -> Data:
-    in_force, speaker = level.climate(monthly), voice()
-    defaults = {key: level.defaults(monthly, key) for key in LISTS}
+def _months_context(owner: MonthsOwner, monthly: Data) -> Data:
+    in_force, speaker = owner.climate(monthly), voice()
+    defaults = {key: owner.defaults(monthly, key) for key in LISTS}
     return {
         "climate": in_force,
         "stated": monthly,

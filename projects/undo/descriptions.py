@@ -20,7 +20,7 @@ from envelope.wording.junction_templates import TEMPLATE_NAMES
 from envelope.wording.junctions import detail_title
 from projects.building.inputs import INPUTS as ENVELOPE_INPUTS
 from projects.climate.inputs import climate_inputs
-from projects.climate.months import Level
+from projects.climate.months import MonthsOwner
 from projects.contents import Contents
 from projects.details.inputs import DETAIL_INPUTS
 from projects.editor.inputs.assembly import ASSEMBLY_INPUTS
@@ -74,7 +74,7 @@ def describe(step: Step, kinds: Mapping[int, str], listing: Listing | None = Non
 
 @cache
 def _inputs_in(kind: str, _language: str) -> InputTable:
-    months = climate_inputs(Level(Settings(), Conditions() if kind == Part.Kind.ASSEMBLY else None))
+    months = climate_inputs(MonthsOwner(Settings(), Conditions() if kind == Part.Kind.ASSEMBLY else None))
     tables: Mapping[str, InputTable] = {
         Part.Kind.ASSEMBLY: {**months, **ASSEMBLY_INPUTS},
         Part.Kind.SETTINGS: {**months, **SETTINGS_INPUTS, **RULE_INPUTS},

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, assert_never
 
 from django.core.exceptions import ValidationError
 from django.utils.functional import Promise
@@ -69,10 +69,13 @@ class Input:
                 return one_line(text) or None
             case "flag":
                 return text == "on"
-        for choice in self.options():
-            if choice.key == text:
-                return choice.value
-        raise ValidationError(gettext("Choose one of the options."))
+            case "choice":
+                for choice in self.options():
+                    if choice.key == text:
+                        return choice.value
+                raise ValidationError(gettext("Choose one of the options."))
+            case _:
+                assert_never(self.kind)
 
 
 # By shape: a path without its list positions, such as "layers.parts.width_mm".

@@ -58,6 +58,15 @@ def test_one_click_thins_a_start_that_leaves_nothing_to_design(teacher_client, a
     assert assignment.published
 
 
+def test_a_refused_text_does_not_hide_the_value_that_a_button_puts_in_its_place(teacher_client, assignment, catalogue):
+    edit(teacher_client, assignment, action="unpublish")
+    edit(teacher_client, assignment, {"task.kind": "design"})
+    typed = {"layers.eps.thickness.least": "thin", "points": "many"}
+    response = edit(teacher_client, assignment, typed, action="thin_start")
+    assert response.context["live"].faults.keys() == {"points"}
+    assert [each.choices for each in task_of(assignment).variations] == [(20, 30, 40)]
+
+
 def test_a_design_keeps_its_goals_and_locks(teacher_client, assignment, catalogue):
     assert "already meets" in fault(edit(teacher_client, assignment, {"task.kind": "design"}), "task.kind")
     edit(teacher_client, assignment, action="unpublish")
