@@ -25,7 +25,7 @@ from envelope.engine.document import Assembly, Detail, Settings, WholeEnvelope
 from envelope.engine.document.base import Node
 from envelope.engine.document.limits import MEGABYTE
 from envelope.engine.junctions.result import DetailResult
-from envelope.engine.rules.positions import Position, position_of
+from envelope.engine.rules.elements import Position, position_of
 from envelope.web.language import voice
 from envelope.web.live.inputs import Text
 from envelope.wording import outcomes, titles

@@ -15,12 +15,13 @@ from envelope import wording
 from envelope.engine import Project, ProjectResult
 from envelope.engine.document import dump
 from envelope.engine.document.embedded import ATTACHMENT_NAME
+from envelope.engine.rules.limits import LEVELS
 from envelope.web.language import voice
+from envelope.wording.rules import entered_by, own_level_name, rules_line
 from envelope.wording.titles import with_titles
 from reports.content import sections
-from reports.content.chapter import Chapter, Months
+from reports.content.chapter import AssemblyChapter, Months
 from reports.content.details import DetailChapter
-from reports.content.own_limits import rules_line
 from reports.content.whole_envelope import EnvelopeChapter
 from reports.pdf import Booklet, Printer, Progress, print_in_child
 
@@ -49,12 +50,16 @@ def booklet_of(result: ProjectResult, title: str, *further_stylesheets: str) -> 
 
 def page_context(result: ProjectResult) -> dict[str, Any]:
     """What the title block and the running header and footer say."""
+    edition, in_words = result.project.edition, pgettext("date format", "j F Y")
     return {
         "language": voice().language,
         "project": result.project,
         "rules": wording.rules_name(result.project, voice()),
+        "entered_by": entered_by(result.project, voice()),
+        "level_names": {level: own_level_name(edition, level, voice()) for level in LEVELS},
+        "replaced_on": edition.replaced_on and date_format(edition.replaced_on, in_words),
         "program": PROGRAM,
-        "date": date_format(timezone.localdate(), pgettext("date format", "j F Y")),
+        "date": date_format(timezone.localdate(), in_words),
     }
 
 
@@ -95,14 +100,14 @@ def report_parts(result: ProjectResult) -> Iterator[str]:
     return (render_to_string("reports/report.html", shared | part) for part in parts)
 
 
-def _chapters(result: ProjectResult) -> tuple[list[Chapter], list[DetailChapter]]:
+def _chapters(result: ProjectResult) -> tuple[list[AssemblyChapter], list[DetailChapter]]:
     """Details are numbered on from the assemblies. A lone chapter has no number."""
     numbers = count(1) if chapter_count(result.project) > 1 else repeat(None)
-    chapters = [Chapter(each, voice(), next(numbers)) for each in result.assemblies]
+    chapters = [AssemblyChapter(each, voice(), next(numbers)) for each in result.assemblies]
     return chapters, [DetailChapter(each, voice(), next(numbers)) for each in result.details]
 
 
-def _sharing_months(chapters: list[Chapter]) -> Iterator[Chapter]:
+def _sharing_months(chapters: list[AssemblyChapter]) -> Iterator[AssemblyChapter]:
     """The first chapter with a table of months prints it, and later ones refer to it."""
     first: dict[Months | None, int | None] = {}
     for chapter in chapters:
@@ -110,7 +115,7 @@ def _sharing_months(chapters: list[Chapter]) -> Iterator[Chapter]:
         yield replace(chapter, months_printed_in=number) if chapter.months and number != chapter.number else chapter
 
 
-def _chapter_context(chapter: Chapter) -> dict[str, Any]:
+def _chapter_context(chapter: AssemblyChapter) -> dict[str, Any]:
     return {
         "chapter": chapter,
         "result": chapter.result,

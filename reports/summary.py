@@ -11,9 +11,9 @@ from envelope.wording.figures import MISSING
 from envelope.wording.junctions import DetailLine
 from envelope.wording.moisture.site import site_line
 from envelope.wording.outcomes import result_outcome
+from envelope.wording.rules import rules_line
 from envelope.wording.titles import with_titles
 from reports.content.details import DetailChapter
-from reports.content.own_limits import rules_line
 from reports.content.whole_envelope import EnvelopeChapter
 
 _FACTS = {

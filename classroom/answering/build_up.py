@@ -20,7 +20,7 @@ from envelope.engine.heat.layers import LayerResult
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import percent, with_unit
-from envelope.wording.heat.layers import part_title
+from envelope.wording.layers import part_title
 
 
 @dataclass(frozen=True)

@@ -15,20 +15,13 @@ from classroom.answering.statement import statement
 from classroom.marking import STEPS
 from classroom.marking.tolerance import within_kelvins
 from classroom.standing import Standing
-from classroom.tasks.document import StepKind, Task
+from classroom.tasks.document import Task
 from envelope import drawing, wording
 from envelope.engine.assembly.assess import assess_assembly
 from envelope.voice import Voice
 from envelope.web.language import voice
 
 Context = dict[str, Any]
-# The chapters of the solution that come after U, and the steps that they answer.
-_CHAPTERS_FOR: dict[str, set[StepKind]] = {
-    "surface": {"f_rsi"},
-    "temperatures": {"temperatures", "condensation"},
-    "vapour": {"condensation"},
-    **{key: set() for key in ("ground", "year", "summer", "contact")},
-}
 
 
 def task_page(
@@ -66,8 +59,8 @@ def solution_of(task: Task, speaker: Voice) -> Context:
         "".join(chart(result, speaker, prefix=f"{name}{index}", paper=paper) for name, paper in papers.items())
         for index, chart in enumerate(charts)
     ]
-    unasked = {key for key, steps in _CHAPTERS_FOR.items() if steps.isdisjoint(task.steps)}
-    chapters = [each for each in wording.worked_solution(result, speaker) if each.key not in unasked]
+    asked = {"u", *task.steps}
+    chapters = [each for each in wording.worked_solution(result, speaker) if asked.intersection(each.leads_to)]
     return {"drawings": list(map(SafeString, drawings)), "chapters": chapters + sizing_chapters(task, result, speaker)}
 
 

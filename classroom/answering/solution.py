@@ -5,21 +5,20 @@ from classroom.tasks.document import Task
 from envelope import wording
 from envelope.engine import AssemblyResult
 from envelope.engine.heat.thickness import STEP_MM, u_curve
-from envelope.engine.rules.u_limits import u_limits
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT, limit_text
-from envelope.wording.worked.blocks import Block, Chapter, Heading, Step
+from envelope.wording.worked.blocks import Block, Heading, Step, Topic
 from envelope.wording.worked.pen import Pen
 
 
-def sizing_chapters(task: Task, result: AssemblyResult, voice: Voice) -> list[Chapter]:
+def sizing_chapters(task: Task, result: AssemblyResult, voice: Voice) -> list[Topic]:
     """U on both sides of the answer. Empty where the step is not asked."""
     found, pen = result.thickness_for, Pen(voice)
     if "thickness" not in task.steps or found is None or (needed := getattr(found, task.thickness_level)) is None:
         return []
     weight = found.recommended_weight or result.weight
-    limit = getattr(u_limits(result.element, weight, result.conditions.prevailing_temperature), task.thickness_level)
+    limit = getattr(result.limits_by_weight[weight], task.thickness_level)
     sizes = [needed - STEP_MM, needed] if needed else [0]
     trials = zip(sizes, u_curve(task.assembly, task.settings, found.layer, sizes), strict=True)
     blocks: list[Block] = [
@@ -29,4 +28,4 @@ def sizing_chapters(task: Task, result: AssemblyResult, voice: Voice) -> list[Ch
         *(Step(f"d = {mm}\N{NO-BREAK SPACE}mm", "U", "", "", pen.figure(u), U_UNIT) for mm, u in trials),
         pen.given(STEP_NAMES["thickness"], "d", str(needed), "mm"),
     ]
-    return [Chapter("thickness", voice.gettext(STEP_NAMES["thickness"]), tuple(blocks))]
+    return [Topic("thickness", voice.gettext(STEP_NAMES["thickness"]), tuple(blocks), ("u",), "calculation")]

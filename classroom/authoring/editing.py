@@ -8,11 +8,10 @@ from django.utils import timezone
 from django.utils.translation import gettext
 
 from classroom.authoring.actions import actions_in
-from classroom.authoring.document import AssignmentDocument as Sheet
-from classroom.authoring.document import save
+from classroom.authoring.document import AssignmentDocument, save
 from classroom.authoring.inputs import inputs_in
 from classroom.authoring.task_making import obstacle
-from classroom.models import Assignment, Course
+from classroom.models import Assignment
 from envelope.engine.document import InvalidProjectError
 from envelope.web.live.actions import Action, Edit
 from envelope.web.live.form import LiveForm
@@ -21,31 +20,32 @@ from envelope.web.live.stored import StaleEditError, StoredDocument
 from projects.site.choosing import AWAITING
 
 
-def form_in(course: Course) -> LiveForm[Sheet]:
+def form_of(assignment: Assignment) -> LiveForm[AssignmentDocument]:
+    course, edition = assignment.course, assignment.task.settings.edition
     actions: dict[str, Action] = {name: partial(_act, name, action) for name, action in actions_in(course).items()}
-    return LiveForm(inputs_in(ZoneInfo(course.time_zone)), actions, view_keys=(AWAITING,))
+    return LiveForm(inputs_in(ZoneInfo(course.time_zone), edition), actions, view_keys=(AWAITING,))
 
 
 @dataclass
-class StoredAssignment(StoredDocument[Sheet]):
+class StoredAssignment(StoredDocument[AssignmentDocument]):
     """Saving replaces `assignment`."""
 
     assignment: Assignment
-    _loaded: Sheet | None = None
+    _loaded: AssignmentDocument | None = None
 
     @property
     def row(self) -> Assignment:
         return self.assignment
 
-    def load(self) -> Sheet:
-        self._loaded = Sheet.of(self.assignment)
+    def load(self) -> AssignmentDocument:
+        self._loaded = AssignmentDocument.of(self.assignment)
         return self._loaded
 
-    def check(self, before: Sheet, after: Sheet, /) -> None:
+    def check(self, before: AssignmentDocument, after: AssignmentDocument, /) -> None:
         if reason := _refusal(before, after):
             raise _refused(reason)
 
-    def save(self, document: Sheet, post: Post, _accepted: list[str], /) -> None:
+    def save(self, document: AssignmentDocument, post: Post, _accepted: list[str], /) -> None:
         if document != self._loaded:
             self.assignment = save(self.assignment, document, post.stamp)
 
@@ -71,7 +71,7 @@ def _refused(worded: str) -> InvalidProjectError:
     return InvalidProjectError.because("%(reason)s", reason=worded)
 
 
-def _refusal(before: Sheet, after: Sheet) -> str:
+def _refusal(before: AssignmentDocument, after: AssignmentDocument) -> str:
     """Why students must not be given `after`, or nothing."""
     if not (after.published or after.practice_token):
         return ""

@@ -13,16 +13,21 @@ from classroom.marking import STEP_NAMES
 from classroom.models import Assignment
 from classroom.tasks.document import STEP_KINDS, TOLERANCE_K, TOLERANCE_PERCENT, StepKind
 from envelope.engine.document import limits
+from envelope.engine.rules.edition import Edition
+from envelope.engine.rules.limits import LevelName
+from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.inputs import Choice, Data, Input, InputTable, Text, under
+from envelope.wording.rules import about_level
 from projects.editor.inputs.assembly import ASSEMBLY_INPUTS
 from projects.site.choosing import SITE_INPUTS
 
-_LEVELS = (
-    Choice("required", _("the required U")),
-    Choice("recommended", _("the recommended U")),
-    Choice("passive", _("the U for passive buildings")),
-)
+_LEVELS: dict[LevelName, str] = {
+    "required": gettext_noop("the required U"),
+    "recommended": gettext_noop("the recommended U"),
+    "passive": gettext_noop("the U for passive buildings"),
+}
+_NAMED_LEVEL = gettext_noop("the level “%(name)s”")
 _REVEALS = tuple(Choice(value, label) for value, label in Assignment.Reveal.choices)
 _WAYS = (
     Choice("fixed", _("the same for all")),
@@ -67,7 +72,6 @@ _TASK = {
     },
     "assembly.textbook": ASSEMBLY_INPUTS["textbook"],
     **under("settings", SITE_INPUTS),
-    "thickness_level": Input(_("The thickness must reach"), kind="choice", choices=_LEVELS),
     "tolerance_percent": Input(
         _("Tolerance"), TOLERANCE_PERCENT, "%", hint=_("A correctly rounded value always passes.")
     ),
@@ -80,7 +84,6 @@ _TASK = {
 }
 _INPUTS = {
     **under("task", _TASK),
-    "goal_level": Input(_("U must reach"), kind="choice", choices=(*_LEVELS, Choice(None, _("no set level")))),
     "layers.locked": Input(pgettext_lazy("layer", "Locked"), kind="flag"),
     **under("layers.thickness", _numbers(_("Thickness"), limits.THICKNESS_MM, "mm")),
     **under("outdoors", _numbers(_("Outdoor temperature"), limits.TEMPERATURE, "°C")),
@@ -100,9 +103,14 @@ _INPUTS = {
 }
 
 
-def inputs_in(zone: ZoneInfo) -> InputTable:
+def inputs_in(zone: ZoneInfo, edition: Edition) -> InputTable:
+    levels = [
+        Choice(level, about_level(edition, level, usual, _NAMED_LEVEL, voice())) for level, usual in _LEVELS.items()
+    ]
     moment = partial(MomentInput, kind="text", zone=zone)
     return _INPUTS | {
+        "task.thickness_level": Input(_("The thickness must reach"), kind="choice", choices=levels),
+        "goal_level": Input(_("U must reach"), kind="choice", choices=(*levels, Choice(None, _("no set level")))),
         "opens_at": moment(_("Opening time"), optional=True).shown_from("opens_at"),
         "deadline": moment(_("Deadline"), optional=True, usual_time=time(23, 59)).shown_from("deadline"),
         "extensions.deadline": moment(_("Own deadline"), usual_time=time(23, 59)).shown_from("deadline"),

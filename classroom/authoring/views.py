@@ -16,7 +16,7 @@ from classroom.access import taught_assignment
 from classroom.authoring import files
 from classroom.authoring.actions import THIN_MM
 from classroom.authoring.document import AssignmentDocument, outdoors_of
-from classroom.authoring.editing import StoredAssignment, form_in
+from classroom.authoring.editing import StoredAssignment, form_of
 from classroom.authoring.input_types import written
 from classroom.authoring.sources import Source
 from classroom.authoring.task_making import can_vary, obstacle
@@ -47,7 +47,7 @@ PAGE = "classroom/authoring/assignment.html"
 @live_view
 def page(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     stored = StoredAssignment(taught_assignment(request, assignment_id))
-    state = form_in(stored.assignment.course).handle(request, stored)
+    state = form_of(stored.assignment).handle(request, stored)
     return render_live(request, PAGE, state, _context(request, stored.assignment, state))
 
 

@@ -15,7 +15,7 @@ from envelope.engine.heat.layers import resized
 from envelope.engine.heat.thickness import STEP_MM, u_curve
 from envelope.engine.heat.weight import weigh
 from envelope.engine.moisture.design_day import assess_design_day
-from envelope.engine.rules.u_limits import LIGHT_UNDER_KG_M2, at_most, u_limits
+from envelope.engine.verdicts import at_most
 from envelope.voice import Term, Voice
 from envelope.voice import gettext_noop as _
 
@@ -107,18 +107,18 @@ def _about_thickness(task: Task, result: AssemblyResult) -> Iterator[str]:
     found, level = result.thickness_for, task.thickness_level
     if found is None or (needed := getattr(found, level)) is None:
         return
-    temperature, element = result.conditions.prevailing_temperature, result.element
+    light_under, element = result.weighing.light_under, result.element
     weight_matters = level == "recommended" and element.recommended_light != element.recommended_heavy
-    margin = LIGHT_UNDER_KG_M2 * max(task.tolerance_percent, 1) / 100
+    margin = light_under * max(task.tolerance_percent, 1) / 100
     layers = list(result.layers)
     for mm in (layers[found.layer].thickness_mm, max(needed - STEP_MM, _EDGE_MM), max(needed, _EDGE_MM)):
         layers[found.layer] = resized(
             layers[found.layer], mm, result.surfaces.heat_flow, textbook=task.assembly.textbook
         )
-        weighing = weigh(layers, task.assembly.weight)
-        if weight_matters and not weighing.overridden and abs(weighing.mass - LIGHT_UNDER_KG_M2) <= margin:
+        weighing = weigh(layers, task.assembly.weight, light_under)
+        if weight_matters and not weighing.overridden and abs(weighing.mass - light_under) <= margin:
             yield "near_weight"
-    limit = getattr(u_limits(element, found.recommended_weight or result.weight, temperature), level)
+    limit = getattr(result.limits_by_weight[found.recommended_weight or result.weight], level)
     if not needed:
         if _is_near(task, u_curve(task.assembly, task.settings, found.layer, [0])[0], limit):
             yield "near_thickness"

@@ -8,12 +8,12 @@ from classroom.marking.goals import BARE, COVERED, GOAL_NAMES
 from classroom.marking.steps import MISTAKE_NAMES
 from classroom.marking.steps.step import Answer, Question
 from classroom.tasks.document import Level, StepKind, Task
-from envelope.engine.rules.u_limits import at_most
-from envelope.engine.verdicts import Verdict
+from envelope.engine.verdicts import Verdict, at_most
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
-from envelope.wording.assembly.conclusion import verdict_word
 from envelope.wording.figures import U_UNIT, decimals_apart, limit_text
+from envelope.wording.lines import verdict_word
+from envelope.wording.rules import about_level
 
 _SIGNS: dict[Outcome, str] = {"right": "✓", "carried": "→", "wrong": "✗", "blank": "–"}
 _WORDS: dict[Outcome, str] = {
@@ -88,7 +88,9 @@ def _goal_line(task: Task, item: Item, voice: Voice, *, solution: bool) -> Line:
         if item.typed == BARE:
             note = voice.gettext("Cover the insulation or the cavity with a plaster, a board or a cladding.")
     elif item.key == "level":
-        label = voice.gettext(_LEVEL_GOALS[task.goals.level]) if task.goals.level else label
+        if level := task.goals.level:
+            named = _("U reaches the level “%(name)s”")
+            label = about_level(task.settings.edition, level, _LEVEL_GOALS[level], named, voice)
         question = Question(item.key, item.step, label, "U", U_UNIT)
         limits = [limit] if isinstance(limit, float) else []
         typed = item.typed and voice.fixed(float(item.typed), decimals_apart(float(item.typed), limits))

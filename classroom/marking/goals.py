@@ -9,9 +9,9 @@ from classroom.tasks.structure import bare_faces
 from envelope.engine import AssemblyResult
 from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.document import Assembly, TaperedLayer
-from envelope.engine.rules.u_limits import Level, at_most
+from envelope.engine.rules.limits import Level
 from envelope.engine.solver.source import never_solve
-from envelope.engine.verdicts import Verdict, worst
+from envelope.engine.verdicts import Verdict, at_most, worst
 from envelope.voice import gettext_noop as _
 
 GOAL_NAMES: dict[str, str] = {

@@ -12,20 +12,20 @@ from envelope.drawing.canvas.labels import Placer, text_width
 from envelope.drawing.canvas.palette import LEVELS, fill, stroke
 from envelope.drawing.canvas.paper import WIDE, Paper
 from envelope.drawing.canvas.svg import Box, Point
-from envelope.drawing.heat import chart as sheet
-from envelope.drawing.heat import words
-from envelope.drawing.heat.u_scale import LEVEL_NAMES
+from envelope.drawing.heat import chart, words
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import FramedLayer, SolidLayer
 from envelope.engine.heat.thickness import THICKEST_MM, ThicknessFor
-from envelope.engine.rules.u_limits import u_limits
+from envelope.engine.rules.edition import Edition
+from envelope.engine.rules.limits import LevelName
 from envelope.voice import Voice, gettext_noop
 from envelope.wording.figures import limit_text, u_figure
+from envelope.wording.rules import level_name
 
 _TOP, _BOTTOM = 26, 226
 _ROW = 17
 _HEADROOM = 2  # times the required value; a thin layer's U would press the limits together
-_DASHES = {"required": "", "recommended": "7 3", "passive": "2 3"}
+_DASHES: dict[LevelName, str] = {"required": "", "recommended": "7 3", "passive": "2 3"}
 _LABEL = gettext_noop("U against the thickness of %(layer)s")
 _NOW = gettext_noop("now %(thickness)s mm, U = %(u)s")
 _FROM = gettext_noop("from %(thickness)s mm")
@@ -34,7 +34,7 @@ _OUT_OF_REACH = gettext_noop("not even with %(thickness)s mm")
 
 
 class _Target(NamedTuple):
-    level: str
+    level: LevelName
     limit: float
     thickness_mm: int | None
 
@@ -69,7 +69,7 @@ def thickness_svg(
     now = voice.say(_NOW, thickness=words.millimetres(now_mm, voice), u=u_figure(now_u, result, voice))
     spots = [(here, corner) for corner in ((1, -1), (-1, -1), (1, 1), (-1, 1))]
     title = f"{layer + 1}. {wording.layer_title(each, voice)}"
-    captions = [_caption(target, voice) for target in targets]
+    captions = [_caption(target, result.edition, voice) for target in targets]
     key, height = _key(targets, captions, paper.width, plot.bottom + 42)
     parts = [
         value_axis(up, plot, "", voice),
@@ -78,7 +78,7 @@ def thickness_svg(
         svg.text(plot.centre[0], plot.bottom + 33, voice.gettext("thickness of the layer, mm")),
         svg.group("limits", [_line(line, target.level) for line, target in zip(lines, targets, strict=True)]),
         svg.path("".join(map(svg.trace, drops)), stroke("muted", 0.8, "2 2")),
-        *(sheet.curve("u-curve", [run], "text") for run in runs),
+        *(chart.curve("u-curve", [run], "text") for run in runs),
         svg.group(
             "reached", [svg.dot((x, y), 4, f'class="level-{name}" fill="{LEVELS[name]}"') for x, y, name in marks]
         ),
@@ -98,7 +98,7 @@ def _targets(result: AssemblyResult, hints: ThicknessFor) -> list[_Target]:
             continue
         thickness_mm = getattr(hints, level)
         weight = hints.recommended_weight if level == "recommended" else None
-        if weight and (there := u_limits(result.element, weight, result.conditions.prevailing_temperature)):
+        if weight and (there := result.limits_by_weight.get(weight)):
             limit = there.recommended
         targets.append(_Target(level, limit, thickness_mm))
     return targets
@@ -121,15 +121,15 @@ def _below(points: Sequence[Point], most: float) -> list[list[Point]]:
     return runs
 
 
-def _line(points: Sequence[Point], level: str) -> str:
+def _line(points: Sequence[Point], level: LevelName) -> str:
     dashes = f' stroke-dasharray="{_DASHES[level]}"' if _DASHES[level] else ""
     return svg.path(svg.trace(points), f'class="limit-{level}" stroke="{LEVELS[level]}" stroke-width="2"{dashes}')
 
 
-def _caption(target: _Target, voice: Voice) -> str:
+def _caption(target: _Target, edition: Edition, voice: Voice) -> str:
     template = _OUT_OF_REACH if target.thickness_mm is None else _FROM if target.thickness_mm else _NOT_NEEDED
     reach = voice.say(template, thickness=target.thickness_mm or THICKEST_MM)
-    return f"{voice.gettext(LEVEL_NAMES[target.level])} {limit_text(target.limit, voice)}: {reach}"
+    return f"{level_name(edition, target.level, voice)} {limit_text(target.limit, voice)}: {reach}"
 
 
 def _key(targets: Sequence[_Target], captions: Sequence[str], width: float, top: float) -> tuple[str, float]:

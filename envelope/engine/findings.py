@@ -66,6 +66,17 @@ class Finding:
         return voice.say(self.kind.plural or self.kind.template, layers=listed, **(ends | values))
 
 
+@dataclass(frozen=True)
+class Doubt(Finding):
+    """A finding that keeps a check from passing. The truth can only be worse than the figure, so a failure stands."""
+
+    either_way: bool = False  # the figure itself is unknown, so not even a failure stands
+
+
+def doubt(finding: Finding, *, either_way: bool = False) -> Doubt:
+    return Doubt(finding.kind, finding.layers, finding.values, either_way)
+
+
 def _digits_to_tell_apart(numbers: Sequence[float]) -> int:
     def distinct(digits: int) -> int:
         return len({f"{number:.{digits}g}" for number in numbers})

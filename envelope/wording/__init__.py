@@ -4,34 +4,30 @@ Everything is plain text, never HTML. Symbols write their subscripts as `f_{Rsi}
 symbols may go through `plain_symbols` or the `subscripts` filter, and such text never holds a name that a user typed.
 """
 
-from envelope.wording.assembly.checks import CheckLine, check_lines
-from envelope.wording.assembly.conclusion import VERDICT_SIGNS, conclusion, level_line, verdict_word
-from envelope.wording.assembly.names import (
-    assembly_title,
-    conditions_line,
-    heat_flow_name,
-    rules_name,
-    side_names,
-    weight_name,
-)
+from envelope.wording.assembly.checks import check_lines
+from envelope.wording.assembly.conclusion import conclusion, level_line
+from envelope.wording.assembly.names import assembly_title, conditions_line
 from envelope.wording.assembly.solution import worked_solution
 from envelope.wording.bridges.facts import field_facts
 from envelope.wording.figures import limit_text, u_text
-from envelope.wording.heat.facts import Fact, contact_facts, delta_u_facts, ground_facts, opening_facts, summer_facts
+from envelope.wording.heat.facts import contact_facts, delta_u_facts, ground_facts, opening_facts, summer_facts
 from envelope.wording.heat.layer_columns import LayerFigures, layer_figures, total_sd
-from envelope.wording.heat.layers import has_typical_conductivity, layer_note, layer_title, source_note
+from envelope.wording.heat.names import heat_flow_name, side_names, weight_name
+from envelope.wording.layers import has_typical_conductivity, layer_note, layer_title, source_note
+from envelope.wording.lines import VERDICT_SIGNS, CheckLine, Fact, verdict_word
 from envelope.wording.moisture.climate import climate_source, month_names
 from envelope.wording.moisture.months import climate_table, year_table
 from envelope.wording.moisture.year import year_facts
+from envelope.wording.rules import rules_name
 from envelope.wording.symbols import plain_symbols
-from envelope.wording.worked.blocks import Chapter
+from envelope.wording.worked.blocks import Topic
 
 __all__ = [
     "VERDICT_SIGNS",
-    "Chapter",
     "CheckLine",
     "Fact",
     "LayerFigures",
+    "Topic",
     "assembly_title",
     "check_lines",
     "climate_source",

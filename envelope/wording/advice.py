@@ -13,7 +13,7 @@ from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.assembly.checks import check_line
 from envelope.wording.figures import u_text
-from envelope.wording.heat.layers import layer_title
+from envelope.wording.layers import layer_title
 
 _TITLES = {
     "thicken": _("Thicker insulation"),

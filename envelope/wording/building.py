@@ -9,13 +9,14 @@ from envelope.engine.building.rows import Basis, JunctionRow, SurfaceRow
 from envelope.engine.findings import FindingKind
 from envelope.engine.junctions.result import DetailResult
 from envelope.engine.rules.mean_u import REFERENCE_DELTA_U, Building
-from envelope.engine.rules.u_limits import at_most
+from envelope.engine.verdicts import at_most
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.assembly.names import assembly_title
 from envelope.wording.figures import MISSING, U_UNIT, celsius, decimals_apart, limit_text, u_text, with_unit
-from envelope.wording.heat.facts import Fact
 from envelope.wording.junctions import detail_title
+from envelope.wording.lines import Fact
+from envelope.wording.rules import about_level
 
 TITLE = _("Whole envelope")
 NO_CERTIFICATE = _(
@@ -185,3 +186,14 @@ def saving_rows(result: EnvelopeResult, voice: Voice, most: int | None = None) -
         saved = voice.fixed(each.heat_transfer, 1), voice.fixed(each.heat_loss, 0), share_text(each.fraction, voice)
         rows.append((title_of(source, voice), f"{now} → {limit_text(each.recommended, voice)}", *saved))
     return rows
+
+
+def savings_title(result: EnvelopeResult, voice: Voice) -> str:
+    usual, named = _("What the recommended values would save"), _("What the level “%(name)s” would save")
+    return about_level(result.edition, "recommended", usual, named, voice)
+
+
+def nothing_to_save(result: EnvelopeResult, voice: Voice) -> str:
+    usual = _("No assembly or detail in the envelope is above its recommended value.")
+    named = _("Every assembly and detail in the envelope meets the level “%(name)s”.")
+    return about_level(result.edition, "recommended", usual, named, voice)

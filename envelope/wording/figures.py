@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from envelope.engine import AssemblyResult
-from envelope.engine.rules.u_limits import at_most
+from envelope.engine.verdicts import at_most
 from envelope.voice import Voice, rounded
 
 MISSING = "–"
@@ -37,7 +37,7 @@ def u_text(result: AssemblyResult, voice: Voice) -> str:
 
 
 def limit_text(limit: float | None, voice: Voice) -> str:
-    """A limit of U as the standard's table prints it: 0.30."""
+    """A limit as a standard's table prints it: 0.30, but an entered 0.025 in full."""
     if limit is None:
         return MISSING
     return voice.fixed(limit, 2) if round(limit, 2) == limit else voice.plain(limit)

@@ -4,26 +4,28 @@ from dataclasses import dataclass
 
 from envelope.engine.document import Detail
 from envelope.engine.junctions.draft import AT_WINDOW, INSIDE, OUTSIDE
-from envelope.engine.junctions.result import Check, DetailResult
+from envelope.engine.junctions.result import DetailResult
 from envelope.engine.junctions.strips import Strips
 from envelope.engine.junctions.templates import OWN_NAMES
-from envelope.engine.verdicts import Verdict
+from envelope.engine.rules.limits import LEVELS, LevelName
+from envelope.engine.verdicts import Check, Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
-from envelope.wording.assembly.conclusion import VERDICT_SIGNS, verdict_word
-from envelope.wording.assembly.names import STANDARD, assembly_title
+from envelope.wording.assembly.names import assembly_title
 from envelope.wording.figures import (
     MISSING,
     U_UNIT,
-    celsius,
     celsius_to_tenths,
     decimals_apart,
     grouped,
+    limit_text,
     percent,
     with_unit,
 )
-from envelope.wording.heat.facts import Fact
 from envelope.wording.junction_templates import DIMENSIONS, TEMPLATE_NAMES
+from envelope.wording.lines import VERDICT_SIGNS, Fact, verdict_word
+from envelope.wording.moisture.checks import surface_basis
+from envelope.wording.rules import as_entered, level_name, level_reached, source_of
 
 PSI_UNIT, CHI_UNIT = "W/(m·K)", "W/K"
 
@@ -31,12 +33,6 @@ _ROOMS = {INSIDE: _("inside"), OUTSIDE: _("outside"), AT_WINDOW: _("at the windo
 _WALL_ROWS = {
     "wall": (_("Taken as the wall's structure"), _("U of the wall without ΔU")),
     "second_wall": (_("Taken as the second wall's structure"), _("U of the second wall without ΔU")),
-}
-_LEVELS = {
-    "none": _("Does not meet the required value %(limit)s"),
-    "required": _("Meets the required value %(limit)s"),
-    "recommended": _("Meets the recommended value %(limit)s"),
-    "passive": _("Meets the passive-house value %(limit)s"),
 }
 
 
@@ -94,7 +90,13 @@ def psi_level_line(result: DetailResult, voice: Voice) -> str:
     if (level := result.level) is None:
         return ""
     limit = getattr(result.psi_limits, "required" if level == "none" else level)
-    return voice.say(_LEVELS[level], limit=voice.fixed(limit, 2))
+    line = level_reached(result.edition, None if level == "none" else level, limit_text(limit, voice), voice)
+    is_entered = result.edition.is_entered(_psi_path(result, "required" if level == "none" else level))
+    return as_entered(line, voice) if is_entered else line
+
+
+def _psi_path(result: DetailResult, level: LevelName) -> str:
+    return f"psi.{'window' if result.is_at_window else 'construction'}.{level}"
 
 
 def result_facts(result: DetailResult, voice: Voice) -> tuple[Fact, ...]:
@@ -197,16 +199,19 @@ def _psi_comparison(result: DetailResult, voice: Voice) -> str:
         return ""
     if result.level is None:
         return f"{figure.label} {figure.value}"
-    return f"ψ {figure.value} {'>' if result.level == 'none' else '≤'} {voice.fixed(result.psi_limits.required, 2)}"
+    return f"ψ {figure.value} {'>' if result.level == 'none' else '≤'} {limit_text(result.psi_limits.required, voice)}"
 
 
 def _psi_basis(result: DetailResult, voice: Voice) -> str:
     if result.drawn.is_3d:
         return ""
     joint = _("wall to a window or door") if result.is_at_window else _("wall to another construction")
-    limits = {key: voice.fixed(limit, 2) for key, limit in result.psi_limits._asdict().items()}
+    limits = {key: limit_text(limit, voice) for key, limit in result.psi_limits._asdict().items()}
     levels = voice.say(_("required %(required)s, recommended %(recommended)s, passive %(passive)s"), **limits)
-    return " · ".join((STANDARD, voice.gettext(joint), levels, voice.gettext("on external dimensions")))
+    if any(result.edition.level_names):
+        levels = ", ".join(f"{level_name(result.edition, level, voice)} {limits[level]}" for level in LEVELS)
+    source = source_of(result.edition, voice, *(_psi_path(result, level) for level in LEVELS))
+    return " · ".join((source, voice.gettext(joint), levels, voice.gettext("on external dimensions")))
 
 
 def _surface(result: DetailResult, voice: Voice) -> tuple[str, str]:
@@ -217,15 +222,7 @@ def _surface(result: DetailResult, voice: Voice) -> tuple[str, str]:
     too_cold = surface.f_rsi < surface.limit
     decimals = decimals_apart(surface.f_rsi, [surface.limit] if too_cold else [])
     figures = voice.fixed(surface.f_rsi, decimals), "<" if too_cold else "≥", voice.fixed(surface.limit, decimals)
-    if surface.by_months:
-        basis = voice.say(_("80 %% humidity at the surface in the worst month (ISO 13788), as the user chose"))
-    else:
-        basis = f"{STANDARD} · " + voice.say(
-            _("80 %% humidity at the surface, with θ_{ai} = %(inside)s, φ_{r} = %(humidity)s and θ_{e} = %(outside)s"),
-            inside=celsius(conditions.indoor_air_temperature, voice),
-            humidity=percent(surface.design_humidity, voice),
-            outside=celsius(conditions.outdoor_temperature, voice),
-        )
+    basis = surface_basis(surface, conditions, result.edition, voice)
     if result.is_at_window:
         basis += " · " + voice.gettext("the window's frame and glass are not judged")
     return " ".join(("f_{Rsi}", *figures)), basis

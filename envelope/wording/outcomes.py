@@ -9,14 +9,14 @@ from envelope.engine.junctions.result import DetailResult
 from envelope.engine.verdicts import Verdict, worst
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
-from envelope.wording import building as whole_envelope
+from envelope.wording import building
 from envelope.wording.assembly.checks import check_titles
-from envelope.wording.assembly.conclusion import VERDICT_SIGNS, reservations, verdict_word
+from envelope.wording.assembly.conclusion import reservations
 from envelope.wording.assembly.names import assembly_title
 from envelope.wording.junctions import detail_lines, detail_title
+from envelope.wording.lines import VERDICT_SIGNS, verdict_word
 
 _MOST_TITLES = 8
-_BY_REFERENCE = {True: Verdict.PASS, False: Verdict.FAIL, None: Verdict.NOT_ASSESSED}
 _HEADLINES = {
     Verdict.FAIL: _("The project has checks that fail."),
     Verdict.NOT_ASSESSED: _("No check fails, but the assessment is not complete."),
@@ -84,7 +84,7 @@ def detail_outcome(result: DetailResult, voice: Voice) -> Outcome:
 
 
 def envelope_outcome(result: EnvelopeResult, voice: Voice) -> Outcome:
-    verdict = _BY_REFERENCE[result.within_reference]
+    verdict = result.verdict
     return _outcome(verdict, [("u_mean", voice.gettext("Mean U against the reference value"), verdict)], voice)
 
 
@@ -118,7 +118,7 @@ def result_outcome(result: ProjectResult, voice: Voice) -> ProjectOutcome | None
     titled = [(assembly_title(each, voice), assembly_outcome(each, voice)) for each in result.assemblies]
     titled += [(detail_title(each.detail, voice), detail_outcome(each, voice)) for each in result.details]
     if result.whole_envelope:
-        titled.append((voice.gettext(whole_envelope.TITLE), envelope_outcome(result.whole_envelope, voice)))
+        titled.append((voice.gettext(building.TITLE), envelope_outcome(result.whole_envelope, voice)))
     return project_outcome(titled, voice)
 
 

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import Project, WholeEnvelope, limits
 from envelope.engine.document.whole_envelope import CHI, COUNT, FACTOR, PSI
+from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
 from envelope.web.live.inputs import Choice, Data, Input, InputTable, under
 from envelope.web.numbers import NumberField
@@ -103,7 +104,7 @@ def table_for(given: WholeEnvelope, contents: Contents) -> InputTable:
     """With the choices that this project offers."""
     source = contents.source
     titles = {source.assemblies[each.index].id: each.title for each in contents.assemblies}
-    openings = {each.id for each in source.assemblies if source.rule_set.element(each.element).is_opening}
+    openings = {each.id for each in source.assemblies if ELEMENTS[each.element].is_opening}
     in_use = {row.deducted_from for row in given.surfaces}
     walls = [
         Choice(row.id, f"{number}. {row.name or titles.get(row.assembly, MISSING)}")

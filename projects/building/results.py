@@ -45,6 +45,8 @@ def result_context(result: EnvelopeResult) -> Data:
         "chart": SafeString("".join(shares_svg(result, speaker, paper) for paper in (WIDE, NARROW))),
         "shares": words.share_rows(result, speaker, _MOST_LISTED),
         "savings": words.saving_rows(result, speaker, _MOST_LISTED),
+        "savings_title": words.savings_title(result, speaker),
+        "nothing_to_save": words.nothing_to_save(result, speaker),
         "is_cut_short": max(len(result.shares), len(result.savings)) > _MOST_LISTED,
         "most_listed": _MOST_LISTED,
         "no_certificate": speaker.gettext(words.NO_CERTIFICATE),

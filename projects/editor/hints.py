@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
-from django.utils.translation import gettext_lazy as _
 
 from envelope import drawing, wording
 from envelope.engine.advice import Addition, Obstacle, additions, insulation_to_thicken
@@ -17,16 +16,19 @@ from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Settings
 from envelope.engine.heat.layers import LayerResult, main_insulation
 from envelope.engine.heat.thickness import STEP_MM, THICKEST_MM, ThicknessFor, can_be_sized, u_curve
-from envelope.engine.rules.u_limits import at_most
+from envelope.engine.rules.limits import LevelName
+from envelope.engine.verdicts import at_most
+from envelope.voice import gettext_noop as _
 from envelope.web.language import voice
-from envelope.web.live.inputs import Data, Text
+from envelope.web.live.inputs import Data
 from envelope.web.live.paths import token
 from envelope.wording.advice import addition_note, not_offered
 from envelope.wording.figures import u_figure, with_unit
+from envelope.wording.rules import about_level
 from projects.editor.stock import catalogue_stock
 from projects.editor.tabs import View, paper_of
 
-LEVELS = {
+LEVELS: dict[LevelName, str] = {
     "required": _("Enough for the required value"),
     "recommended": _("Enough for the recommended value"),
     "passive": _("For a passive house"),
@@ -39,7 +41,7 @@ _SHORTEST_AXIS_MM = 200
 @dataclass(frozen=True)
 class Hint:
     level: str
-    title: Text
+    title: str
     text: str
     thickness_mm: int | None  # None where there is nothing to apply
     in_use: bool = False
@@ -114,11 +116,11 @@ def usual_addition(result: AssemblyResult) -> Addition | None:
     return next(iter(free if free or sizable_insulation(result) else every), None)
 
 
-def added_thicknesses(addition: Addition, settings: Settings) -> dict[str, int | None]:
+def added_thicknesses(addition: Addition, settings: Settings) -> dict[LevelName, int | None]:
     """By level: 0 where the assembly meets it as it is."""
     result = addition.before
     sizes = thickness_for(addition.step(STEP_MM).assembly, settings, addition.index)
-    found: dict[str, int | None] = {}
+    found: dict[LevelName, int | None] = {}
     for level in _levels(result):
         assert result.transmittance
         thickness_mm = getattr(sizes, level, None)
@@ -129,7 +131,11 @@ def added_thicknesses(addition: Addition, settings: Settings) -> dict[str, int |
     return found
 
 
-def _levels(result: AssemblyResult) -> list[str]:
+def _title(level: LevelName, result: AssemblyResult) -> str:
+    return about_level(result.edition, level, LEVELS[level], _("Enough for the level “%(name)s”"), voice())
+
+
+def _levels(result: AssemblyResult) -> list[LevelName]:
     return [level for level in LEVELS if getattr(result.limits, level, None) is not None]
 
 
@@ -143,7 +149,9 @@ def layer_hints(result: AssemblyResult, layer: LayerResult, sizes: ThicknessFor,
         thinner = thickness_mm is not None and thickness_mm < now_mm
         in_use, may_weaken = thickness_mm == now_mm, thinner and may_carry_load
         obstacle = objection(thickening(result, layer, thickness_mm), settings) if thickness_mm and not in_use else None
-        yield Hint(level, LEVELS[level], text, None if obstacle else thickness_mm or None, in_use, may_weaken, obstacle)
+        yield Hint(
+            level, _title(level, result), text, None if obstacle else thickness_mm or None, in_use, may_weaken, obstacle
+        )
 
 
 def addition_hints(addition: Addition, settings: Settings) -> Iterator[Hint]:
@@ -151,7 +159,9 @@ def addition_hints(addition: Addition, settings: Settings) -> Iterator[Hint]:
     for level, thickness_mm in added_thicknesses(addition, settings).items():
         text = gettext("Met without added insulation") if thickness_mm == 0 else _amount(name, thickness_mm)
         obstacle = objection(addition.step(thickness_mm), settings) if thickness_mm else None
-        yield Hint(level, LEVELS[level], text, None if obstacle else thickness_mm or None, obstacle=obstacle)
+        yield Hint(
+            level, _title(level, addition.before), text, None if obstacle else thickness_mm or None, obstacle=obstacle
+        )
 
 
 def _amount(name: str, thickness_mm: int | None) -> str:

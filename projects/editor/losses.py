@@ -7,7 +7,7 @@ from django.utils.translation import gettext
 from envelope.engine.document import Assembly, FramedLayer, SolidLayer
 from envelope.web.language import voice
 from envelope.wording.figures import celsius, percent
-from envelope.wording.heat.layers import BRIDGE_NAMES
+from envelope.wording.layers import BRIDGE_NAMES
 
 
 def question(before: Assembly, after: Assembly) -> str:

@@ -18,7 +18,7 @@ from projects.editor.actions import ACTIONS
 from projects.editor.advice import Advice, advice_for
 from projects.editor.field_tab import FieldView
 from projects.editor.following import follow_under
-from projects.editor.inputs.assembly import ASSEMBLY_INPUTS
+from projects.editor.inputs.assembly import assembly_inputs
 from projects.editor.inputs.conditions import ROOM_WITH_ITS_AIR
 from projects.editor.losses import question
 from projects.editor.page import EditorPage
@@ -81,7 +81,7 @@ def settings_and_assembly(project: Project, part_id: int) -> tuple[Settings, Par
 
 
 def _form(settings: Settings, policy: Policy, advice: Advice | None) -> LiveForm[Assembly]:
-    table = ASSEMBLY_INPUTS
+    table = assembly_inputs(settings.edition)
     if settings.conditions.indoor_air_temperature is not None:
         table = {**table, **under("conditions", ROOM_WITH_ITS_AIR)}
     actions = policy.actions(ACTIONS | advice.actions if advice else ACTIONS)

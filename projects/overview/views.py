@@ -14,7 +14,6 @@ from django.views.decorators.http import require_safe
 from envelope import drawing, wording
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Assembly
-from envelope.engine.rules.elements import ELEMENTS
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
 from envelope.wording import building as envelope_words
@@ -57,7 +56,7 @@ def overview(request: HttpRequest, project_id: UUID) -> HttpResponse:
         "outcome": contents.outcome(),
         **listed(request, contents),
         **_envelope_line(contents),
-        "elements": [(key, element.name(speaker.language)) for key, element in ELEMENTS.items()],
+        "elements": [(key, each.name(speaker.language)) for key, each in contents.settings.edition.elements.items()],
         "deleted": deleted,
         "just_deleted": [(part, title) for part, title in deleted if str(part.pk) == request.GET.get("deleted")],
         **sidebar(project, contents.settings, contents),

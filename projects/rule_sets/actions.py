@@ -4,7 +4,6 @@ from django.http import Http404
 
 from envelope.accounts.identity import current_user
 from envelope.engine.document import RuleSet, Settings
-from envelope.engine.document.rule_set import BUILT_IN
 from envelope.web.live.actions import Action, Edit
 from projects.models import KeptRuleSet
 from projects.rule_sets.shelf import Shelf
@@ -14,12 +13,15 @@ VIEW_KEYS = ("rescued", "deleted")
 
 def copy_built_in(edit: Edit) -> None:
     if _own(edit) is None:
-        edit.data["rules"] = {"name": _shelf(edit).free_name()}
+        edit.data["rules"] = {
+            "name": _shelf(edit).free_name(),
+            "based_on": Settings.model_validate(edit.data).edition.key,
+        }
     _finish(edit, "f-rules.name")
 
 
 def use_built_in(edit: Edit) -> None:
-    _switch(edit, BUILT_IN)
+    _switch(edit, Settings.model_validate(edit.data).edition.key)
 
 
 def use_kept(edit: Edit) -> None:

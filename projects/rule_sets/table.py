@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from django.utils.translation import gettext
 
 from envelope.engine.document import RuleSet
-from envelope.engine.rules.elements import ELEMENTS, Element
+from envelope.engine.rules.edition import Edition
+from envelope.engine.rules.elements import Element
 from envelope.web.language import voice
 from projects.rule_sets.inputs import COLUMNS
 
@@ -25,24 +26,28 @@ class Row:
     warnings: list[str]
 
 
-def rows_of(rules: RuleSet) -> list[Row]:
-    return [_row(rules.element(key), built_in) for key, built_in in ELEMENTS.items()]
+def rows_of(edition: Edition) -> list[Row]:
+    return [_row(edition.elements[key], built_in) for key, built_in in edition.built_in.elements.items()]
 
 
 def changed_count(rules: RuleSet) -> int:
-    return sum(_differs(rules.element(key), column) for key in ELEMENTS for column in COLUMNS)
+    return sum(cell.changed for row in rows_of(rules.edition) for cell in row.cells)
 
 
 def _row(element: Element, built_in: Element) -> Row:
     cells = [
-        Cell(f"rules.limits.{element.key}.{column}", _figure(getattr(built_in, column)), _differs(element, column))
+        Cell(
+            f"rules.limits.{element.key}.{column}",
+            _figure(getattr(built_in, column)),
+            _differs(element, built_in, column),
+        )
         for column in COLUMNS
     ]
     return Row(element.key, element.name(voice().language), cells, _warnings(element))
 
 
-def _differs(element: Element, column: str) -> bool:
-    return bool(getattr(element, column) != getattr(ELEMENTS[element.key], column))
+def _differs(element: Element, built_in: Element, column: str) -> bool:
+    return bool(getattr(element, column) != getattr(built_in, column))
 
 
 def _figure(limit: float | None) -> str:

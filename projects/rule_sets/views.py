@@ -6,12 +6,9 @@ from django.http import Http404, HttpRequest, HttpResponse
 
 from envelope.accounts.identity import current_user
 from envelope.engine.document import Settings
-from envelope.engine.rules.elements import ELEMENTS
-from envelope.engine.rules.u_limits import u_limits
 from envelope.web.language import voice
 from envelope.web.live.form import LiveForm, LiveState, render_live
 from envelope.web.live.inputs import Data
-from envelope.wording.assembly.names import STANDARD
 from projects import store
 from projects.access import editable_project
 from projects.live import StoredPart, live_view
@@ -35,10 +32,10 @@ def rules(request: HttpRequest, project_id: UUID) -> HttpResponse:
     context = {
         "part": part,
         "scope": state.scope,
-        "standard": STANDARD,
+        "standard": state.document.edition.designation,
         "own": state.document.own_rules,
         "columns": COLUMNS.values(),
-        "rows": rows_of(state.document.rule_set),
+        "rows": rows_of(state.document.edition),
         **_scaling(state.document),
         **_kept(Shelf(user), state),
         **sidebar(project, state.document),
@@ -50,7 +47,7 @@ def _scaling(settings: Settings) -> Data:
     temperature = settings.conditions.prevailing_temperature
     if temperature is None:
         return {}
-    wall = u_limits(ELEMENTS["external_wall"], "heavy", temperature)
+    wall = settings.edition.u_limits("external_wall", "heavy", temperature)
     return {
         "temperature": voice().plain(temperature),
         "too_cold": wall is None,
@@ -67,7 +64,7 @@ def _kept(shelf: Shelf, state: LiveState[Settings]) -> Data:
                 "kept": kept,
                 "in_use": rules == own,
                 "changed": changed_count(rules),
-                "surface": SURFACE_FACTORS[rules.surface_factor],
+                "surface": SURFACE_FACTORS[rules.edition.surface_factor],
             }
             for kept, rules in sets
         ],

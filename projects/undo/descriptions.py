@@ -4,14 +4,15 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext
 
 from envelope.engine.document import Conditions, Settings, Site
 from envelope.engine.document.details import REFERENCES as ASSEMBLY_REFERENCES
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules.edition import Edition
+from envelope.engine.rules.editions import newest_edition
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data, Input, InputTable
 from envelope.web.live.paths import Slot, find
@@ -23,7 +24,7 @@ from projects.climate.inputs import climate_inputs
 from projects.climate.months import MonthsOwner
 from projects.contents import Contents
 from projects.details.inputs import DETAIL_INPUTS
-from projects.editor.inputs.assembly import ASSEMBLY_INPUTS
+from projects.editor.inputs.assembly import ASSEMBLY_INPUTS, assembly_inputs
 from projects.history import Entry
 from projects.models import Part, Step
 from projects.rule_sets.inputs import RULE_INPUTS
@@ -46,6 +47,7 @@ class Listing:
 
     def __init__(self, contents: Contents) -> None:
         source, speaker = contents.source, voice()
+        self.edition = source.edition
         self._by_part: dict[int, tuple[str, str]] = {}
         self.by_id: dict[str | None, str] = {}
         for entry, assembly in zip(contents.assemblies, source.assemblies, strict=True):
@@ -65,27 +67,24 @@ def describe(step: Step, kinds: Mapping[int, str], listing: Listing | None = Non
     entry: Entry = step.changes[0]
     kind, before, after = kinds[entry["part"]], entry["before"]["data"], entry["after"]["data"]
     paths = step.fields.split() if step.action == "type" else []
-    typed = "; ".join(_typed(paths, _inputs_of(kind), before, after, listing.by_id if listing else {}))
+    inputs = _inputs_in(kind, listing.edition if listing else newest_edition(), voice().language)
+    typed = "; ".join(_typed(paths, inputs, before, after, listing.by_id if listing else {}))
     what = typed or _done(step.action, before, after) or "; ".join(_layer_changes(before, after))
     titles = ((each["part"], _title(kinds[each["part"]], each["after"]["data"])) for each in step.changes[:3])
     where = ", ".join(listing.told_apart(part_id, title) if listing else title for part_id, title in titles)
     return Description(where, what or gettext("Edited"))
 
 
-@cache
-def _inputs_in(kind: str, _language: str) -> InputTable:
+@lru_cache(maxsize=32)
+def _inputs_in(kind: str, edition: Edition, _language: str) -> InputTable:
     months = climate_inputs(MonthsOwner(Settings(), Conditions() if kind == Part.Kind.ASSEMBLY else None))
     tables: Mapping[str, InputTable] = {
-        Part.Kind.ASSEMBLY: {**months, **ASSEMBLY_INPUTS},
+        Part.Kind.ASSEMBLY: {**months, **assembly_inputs(edition)},
         Part.Kind.SETTINGS: {**months, **SETTINGS_INPUTS, **RULE_INPUTS},
         Part.Kind.DETAIL: DETAIL_INPUTS,
         Part.Kind.WHOLE_ENVELOPE: ENVELOPE_INPUTS,
     }
     return {**{shape: Input(label, kind="choice") for shape, label in REFERENCES.items()}, **tables.get(kind, {})}
-
-
-def _inputs_of(kind: str) -> InputTable:
-    return _inputs_in(kind, voice().language)
 
 
 def _done(action: str, before: Data, after: Data) -> str:
@@ -172,7 +171,7 @@ def _whose(shape: str) -> str:
     if month := _MONTH.search(shape):
         return f" ({MONTHS[int(month[1])]})"
     is_limit = shape.startswith("rules.limits.")
-    return f" ({ELEMENTS[shape.split('.')[2]].name(voice().language)})" if is_limit else ""
+    return f" ({default_title(shape.split('.')[2], voice())})" if is_limit else ""
 
 
 def _chosen(slot: Slot, spec: Input) -> str:

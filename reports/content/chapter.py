@@ -20,7 +20,7 @@ class Months(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Chapter:
+class AssemblyChapter:
     result: AssemblyResult
     voice: Voice
     number: int | None = None
@@ -34,7 +34,7 @@ class Chapter:
         return self.result.u is not None or self.result.lacks_field
 
     @cached_property
-    def solution(self) -> tuple[wording.Chapter, ...]:
+    def solution(self) -> tuple[wording.Topic, ...]:
         return self.tell(wording.worked_solution)
 
     @cached_property

@@ -10,7 +10,7 @@ from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording import Fact
 from envelope.wording import junctions as details
-from envelope.wording.figures import MISSING
+from envelope.wording.figures import MISSING, limit_text
 from envelope.wording.junction_templates import TEMPLATE_NAMES
 from reports.content.fields import field_pictures, materials_of
 
@@ -48,7 +48,7 @@ class DetailChapter:
     def limits(self) -> list[str]:
         """The required and the recommended ψ."""
         limits = self.result.psi_limits.required, self.result.psi_limits.recommended
-        return [MISSING if self.result.drawn.is_3d else self.voice.fixed(limit, 2) for limit in limits]
+        return [MISSING if self.result.drawn.is_3d else limit_text(limit, self.voice) for limit in limits]
 
     @property
     def f_rsi(self) -> str:

@@ -13,7 +13,7 @@ from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.bridges.facts import limit_facts
 from envelope.wording.junctions import own_name
-from reports.content.chapter import Chapter
+from reports.content.chapter import AssemblyChapter
 
 _TALLEST = 290  # leaves the page room for the conditions and the verdict
 _LARGE_MM = 1000
@@ -63,7 +63,7 @@ def materials_of(model: Model, voice: Voice) -> list[tuple[str, str]]:
     return list(dict.fromkeys(named))
 
 
-def field_page(chapter: Chapter, solved: SolvedField) -> dict[str, object]:
+def field_page(chapter: AssemblyChapter, solved: SolvedField) -> dict[str, object]:
     """For the field of an assembly, or of one of its profiles or fixings."""
     result, voice, model = chapter.result, chapter.voice, solved.model
     inside, outside = model.rooms

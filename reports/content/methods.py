@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 from envelope.engine import AssemblyResult, ProjectResult
 from envelope.engine.bridges.metal import FieldPenalty
+from envelope.engine.heat.surfaces import MOULD_RESISTANCE
+from envelope.engine.moisture.drying import RESERVE_ELSEWHERE, RESERVE_IN_A_ROOF
+from envelope.engine.rules.mean_u import CLASS_ENDS
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 
@@ -102,8 +105,8 @@ METHODS = (
     Method(
         _("Inside surface"),
         _(
-            "The temperature factor f_{Rsi} follows from U with a surface resistance of 0.25 m²·K/W. It holds for the "
-            "plain area of the assembly, not for corners or junctions."
+            "The temperature factor f_{Rsi} follows from U with a surface resistance of %(mould)s m²·K/W. It holds "
+            "for the plain area of the assembly, not for corners or junctions."
         ),
         lambda result: result.surface,
     ),
@@ -128,8 +131,9 @@ METHODS = (
         _("Drying reserve of the timber"),
         _(
             "Each face that touches timber is held at saturation for the twelve months, and the least that one of "
-            "them sheds is the reserve. Below 0.25 kg/m² in a roof and 0.10 kg/m² elsewhere, no pass is given. This is "
-            "Envelope’s own caution, after DIN 68800-2 as known second-hand, and no requirement of ČSN 73 0540-2."
+            "them sheds is the reserve. Below %(roof)s kg/m² in a roof and %(elsewhere)s kg/m² elsewhere, no pass is "
+            "given. This is Envelope’s own caution, after DIN 68800-2 as known second-hand, and no requirement of "
+            "%(standard)s."
         ),
         lambda result: result.monthly and result.monthly.reserve,
     ),
@@ -170,14 +174,14 @@ _DETAILS = (
     _("Details"),
     _(
         "ψ = L_{2D} − Σ U·l on external dimensions, and χ = L_{3D} − Σ U·A. The risk of mould is judged at the coldest "
-        "inside point, with a surface resistance of at least 0.25 m²·K/W."
+        "inside point, with a surface resistance of at least %(mould)s m²·K/W."
     ),
 )
 _WHOLE_ENVELOPE = (
     _("Whole envelope"),
     _(
         "H_{T} = Σ A·U·b + Σ l·ψ·b + Σ n·χ·b + ΔU_{em}·A, and U_{em} = H_{T}/A, by annexes 1 and 2 of decree "
-        "264/2020 Sb. as first published. Classes A to F end at 0.7, 0.9, 1.2, 1.7, 2.3 and 2.9 times the reference "
+        "264/2020 Sb. as first published. Classes A to F end at %(ends)s and %(last_end)s times the reference "
         "value of a new building."
     ),
 )
@@ -192,4 +196,13 @@ def methods_used(result: ProjectResult, voice: Voice) -> list[tuple[str, str]]:
         used.append(_DETAILS)
     if result.whole_envelope:
         used.append(_WHOLE_ENVELOPE)
-    return [(voice.gettext(title), voice.gettext(text)) for title, text in used]
+    *ends, last_end = map(voice.plain, CLASS_ENDS.values())
+    figures = {
+        "standard": result.project.edition.standard,
+        "mould": MOULD_RESISTANCE,
+        "roof": voice.fixed(RESERVE_IN_A_ROOF, 2),
+        "elsewhere": voice.fixed(RESERVE_ELSEWHERE, 2),
+        "ends": ("; " if voice.language == "cs" else ", ").join(ends),  # Czech has a decimal comma
+        "last_end": last_end,
+    }
+    return [(voice.gettext(title), voice.say(text, **figures)) for title, text in used]

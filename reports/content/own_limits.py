@@ -1,18 +1,19 @@
-"""The rows of an own rule set that a report's assemblies were checked against."""
+"""What an own rule set enters: its rows of U that the report's assemblies use, and every other limit that it states."""
 
 from typing import NamedTuple
 
-from envelope import wording
 from envelope.engine import ProjectResult
-from envelope.engine.document import Settings
+from envelope.engine.rules.edition import Edition
 from envelope.voice import Voice
+from envelope.wording.figures import limit_text, with_unit
+from envelope.wording.limit_names import NAMED_LIMITS
 
 _COLUMNS = ("required", "recommended_heavy", "recommended_light", "passive_max")
 
 
 class Limit(NamedTuple):
     text: str
-    entered: bool  # or else taken over from the built-in set
+    entered: bool  # or else taken over from the built-in edition
 
 
 class LimitRow(NamedTuple):
@@ -20,18 +21,27 @@ class LimitRow(NamedTuple):
     limits: tuple[Limit, ...]
 
 
-def rules_line(settings: Settings, voice: Voice) -> str:
-    """An own set may be named after a standard, so its name never stands alone."""
-    name = wording.rules_name(settings, voice)
-    return f"{name} ({voice.gettext('limits entered by the user')})" if settings.own_rules else name
+class FurtherLimit(NamedTuple):
+    title: str
+    entered: str
+    built_in: str
 
 
 def limit_rows(result: ProjectResult, voice: Voice) -> list[LimitRow]:
-    if (rules := result.project.own_rules) is None:
-        return []
-    rows = []
+    edition, rows = result.project.edition, []
     for element in dict.fromkeys(assembly.element for assembly in result.assemblies):
-        entered = getattr(rules.limits, element.key).as_data()
-        limits = (Limit(wording.limit_text(getattr(element, key), voice), key in entered) for key in _COLUMNS)
+        paths = (f"limits.{element.key}.{column}" for column in _COLUMNS)
+        limits = (Limit(limit_text(edition.value_at(path), voice), edition.is_entered(path)) for path in paths)
         rows.append(LimitRow(element.name(voice.language), tuple(limits)))
     return rows
+
+
+def further_limits(edition: Edition, voice: Voice) -> list[FurtherLimit]:
+    return [
+        FurtherLimit(
+            each.title(edition, voice),
+            *(with_unit(each.figure(one, voice), each.unit) for one in (edition, edition.built_in)),
+        )
+        for each in NAMED_LIMITS
+        if edition.is_entered(each.path)
+    ]

@@ -14,20 +14,19 @@ from envelope.web.language import voice
 from envelope.wording.assembly.conclusion import reservations
 from envelope.wording.moisture.year import course_facts
 from envelope.wording.outcomes import result_outcome
-from envelope.wording.worked.blocks import Block, Note, Table
-from reports.content.chapter import Chapter
+from envelope.wording.worked.blocks import Block, Note, ReportSection, Table, Topic
+from reports.content.chapter import AssemblyChapter
 from reports.content.fields import field_page
 from reports.content.layer_table import layer_table
 from reports.content.methods import has_summer, methods_used
 from reports.content.omissions import omissions
-from reports.content.own_limits import limit_rows
+from reports.content.own_limits import further_limits, limit_rows
 from reports.content.working import condensed, months_across
 
 Subject = TypeVar("Subject")
 Context = dict[str, object] | None
 Sections = Mapping[str, Callable[[Subject], Context]]
 
-_TOPICS_APART = ("year", "summer", "contact", "ground")
 _WAVE_HEIGHT = 100
 
 
@@ -52,14 +51,17 @@ def _outcome(result: ProjectResult) -> Context:
 
 
 def _own_limits(result: ProjectResult) -> Context:
-    return {"rows": rows} if (rows := limit_rows(result, voice())) else None
+    if not (edition := result.project.edition).is_own:
+        return None
+    rows, further = limit_rows(result, voice()), further_limits(edition, voice())
+    return {"rows": rows, "further": further} if rows or further else None
 
 
-def _opening(chapter: Chapter) -> Context:
+def _opening(chapter: AssemblyChapter) -> Context:
     return {"drawing": chapter.tell(drawing.opening_svg)} if chapter.result.opening else None
 
 
-def _drawings(chapter: Chapter) -> Context:
+def _drawings(chapter: AssemblyChapter) -> Context:
     if not chapter.result.transmittance:
         return None
     return {
@@ -69,24 +71,28 @@ def _drawings(chapter: Chapter) -> Context:
     }
 
 
-def _layers(chapter: Chapter) -> Context:
+def _layers(chapter: AssemblyChapter) -> Context:
     return {"table": chapter.tell(layer_table)} if chapter.result.layers and not chapter.result.opening else None
 
 
-def _conditions(chapter: Chapter) -> Context:
+def _conditions(chapter: AssemblyChapter) -> Context:
     return {} if chapter.result.transmittance else None
 
 
-def _calculation(chapter: Chapter) -> Context:
-    topics = [(each.title, list(condensed(each.blocks))) for each in chapter.solution if each.key not in _TOPICS_APART]
+def _calculation(chapter: AssemblyChapter) -> Context:
+    topics = [(each.title, list(condensed(each.blocks))) for each in _topics(chapter, "calculation")]
     return {"topics": [(title, blocks) for title, blocks in topics if blocks]} if topics else None
 
 
-def _working(chapter: Chapter, key: str) -> list[Block]:
-    return [block for topic in chapter.solution if topic.key == key for block in condensed(topic.blocks)]
+def _topics(chapter: AssemblyChapter, section: ReportSection) -> list[Topic]:
+    return [topic for topic in chapter.solution if topic.printed_in == section]
 
 
-def _year(chapter: Chapter) -> Context:
+def _working(chapter: AssemblyChapter, section: ReportSection) -> list[Block]:
+    return [block for topic in _topics(chapter, section) for block in condensed(topic.blocks)]
+
+
+def _year(chapter: AssemblyChapter) -> Context:
     year, working = chapter.result.monthly, _working(chapter, "year")
     if not (working or chapter.months):
         return None
@@ -99,7 +105,7 @@ def _year(chapter: Chapter) -> Context:
     }
 
 
-def _summer(chapter: Chapter) -> Context:
+def _summer(chapter: AssemblyChapter) -> Context:
     if not has_summer(chapter.result) or not (working := _working(chapter, "summer")):
         return None
     return {
@@ -109,33 +115,33 @@ def _summer(chapter: Chapter) -> Context:
     }
 
 
-def _contact(chapter: Chapter) -> Context:
+def _contact(chapter: AssemblyChapter) -> Context:
     return {"working": working} if (working := _working(chapter, "contact")) else None
 
 
-def _soil(chapter: Chapter) -> Context:
-    return {"working": working} if (working := _working(chapter, "ground")) else None
+def _soil(chapter: AssemblyChapter) -> Context:
+    return {"working": working} if (working := _working(chapter, "soil")) else None
 
 
-def _fields(chapter: Chapter) -> Context:
+def _fields(chapter: AssemblyChapter) -> Context:
     pages = [field_page(chapter, solved) for solved in chapter.result.solved_fields]
     return {"pages": pages} if pages else None
 
 
-def _checks(chapter: Chapter) -> Context:
+def _checks(chapter: AssemblyChapter) -> Context:
     if not chapter.is_calculated:
         return None
     remarks = [finding.say(chapter.voice) for finding in chapter.result.remarks]
     return {"level": chapter.tell(wording.level_line), "remarks": remarks}
 
 
-def _charts(chapter: Chapter) -> Context:
+def _charts(chapter: AssemblyChapter) -> Context:
     if not chapter.is_calculated:
         return None
     return {"scale": chapter.tell(drawing.u_scale_svg), "pressure": chapter.tell(drawing.pressure_svg)}
 
 
-def _conclusion(chapter: Chapter) -> Context:
+def _conclusion(chapter: AssemblyChapter) -> Context:
     verdict = chapter.result.verdict
     is_open = any(check in chapter.unassessed for check in chapter.listed_checks)
     if verdict is Verdict.PASS and (is_open or reservations(chapter.result, chapter.voice)):
@@ -157,7 +163,7 @@ OPENING: Sections[ProjectResult] = {
     "outcome": _outcome,
     "own_limits": _own_limits,
 }
-WORKINGS: Sections[Chapter] = {
+WORKINGS: Sections[AssemblyChapter] = {
     "opening": _opening,
     "drawings": _drawings,
     "layers": _layers,
@@ -170,5 +176,5 @@ WORKINGS: Sections[Chapter] = {
     "fields": _fields,
 }
 # Kept on one page, so that a conclusion is never read apart from its checks.
-VERDICT: Sections[Chapter] = {"checks": _checks, "charts": _charts, "conclusion": _conclusion}
+VERDICT: Sections[AssemblyChapter] = {"checks": _checks, "charts": _charts, "conclusion": _conclusion}
 CLOSING: Sections[ProjectResult] = {"methods": _methods, "not_assessed": _not_assessed, "signature": _always}

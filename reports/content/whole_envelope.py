@@ -98,7 +98,7 @@ class EnvelopeChapter:
         voice = self.voice
         columns = (voice.gettext("Part of the envelope"), "", "W/K", "W", "%")
         rows = tuple(words.saving_rows(self.result, voice))
-        return Table(voice.gettext("What the recommended values would save"), columns, rows)
+        return Table(words.savings_title(self.result, voice), columns, rows)
 
     @property
     def _reference(self) -> Table | None:

@@ -90,7 +90,7 @@ def fill():
     store.add_assembly(project, source.assemblies[0])
     store.undo(project)
     keep(designer, source.assemblies[0], source.settings)
-    designer.rule_sets.create(data=source.rule_set.as_data())
+    designer.rule_sets.create(data=source.own_rules.as_data())
     Link.objects.create(project=project)
     Invitation.objects.create(project=project, expires_at=MOMENT)
     Editor.objects.create(project=project, user=student)

@@ -10,7 +10,6 @@ from django.utils import translation
 
 from envelope.engine import assess, load
 from envelope.voice import ENGLISH
-from envelope.wording.assembly.names import STANDARD
 from reports.report import report_parts
 from reports.summary import summary
 from tests.builders import BITUMEN, BRICK, CONCRETE, EPS, TIMBER, WOOL, assembly, framed, project, resistance, solid
@@ -22,6 +21,7 @@ WET_ROOF = assembly(solid(200, CONCRETE), solid(160, EPS), solid(8, BITUMEN), el
 PARTS = {"width_mm": 1000, "height_mm": 1000, "frame_mm": 100, "u_frame": 1.0, "u_glass": 0.5, "psi_glass": 0.05}
 WINDOW = {"name": "W1", "element": "window", "opening": PARTS}
 STRICT = {"name": "Grant <b>A</b>", "limits": {"external_wall": {"required": 0.21, "recommended_heavy": 0.17}}}
+STANDARD = "ČSN 73 0540-2:2011 + Z1:2012"
 
 
 def report(data):

@@ -121,7 +121,7 @@ def _design(world, users, clients):
         client.post(reverse(f"projects:solve_{part.kind}", args=[project.pk, part.pk]))
     kept, discarded = (keeping.keep(owner, each, source.settings) for each in source.assemblies[:2])
     keeping.delete(discarded)
-    owner.rule_sets.create(data=source.rule_set.as_data())
+    owner.rule_sets.create(data=source.own_rules.as_data())
     link = Link.objects.create(project=project)
     clients["reader"].post(reverse("projects:shared_copy", args=[link.token]))
     world.values |= {

@@ -13,7 +13,7 @@ from envelope.engine.heat.layers import LayerResult, PartResult, assess_layers, 
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import R_UNIT
-from envelope.wording.heat.layers import layer_title, part_title
+from envelope.wording.layers import layer_title, part_title
 
 
 def numbered_title(layer: LayerResult, voice: Voice) -> str:

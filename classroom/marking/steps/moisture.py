@@ -90,7 +90,9 @@ def _work_f_rsi(working: Working, so_far: UpToU) -> None:
     r_thinnest = 1 / (found.u_thinnest - found.delta_u) + closed.share * (so_far.r_thinnest - closed.r_thinnest)
     own = replace(found, u_thinnest=1 / r_thinnest + so_far.delta_u if closed.taper else so_far.u)
     if conditions.loses_heat:
-        working.answer("f_rsi", "f_rsi", assess_surface(own, so_far.faces.rsi, conditions, None, by_months=False).f_rsi)
+        working.answer(
+            "f_rsi", "f_rsi", assess_surface(own, so_far.faces.rsi, conditions, None, working.result.edition).f_rsi
+        )
 
 
 def _face_temperatures(layers: Sequence[LayerResult], stack: Stack, day: DesignDay) -> list[float]:

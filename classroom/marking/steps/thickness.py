@@ -12,10 +12,9 @@ from envelope.engine.document import FramedLayer, Layer
 from envelope.engine.heat.layers import LayerResult, PartResult, main_insulation
 from envelope.engine.heat.thickness import can_be_sized, find_thicknesses
 from envelope.engine.heat.transmittance import Surfaces
-from envelope.engine.moisture.conditions import ROOM_TEMPERATURE
-from envelope.engine.rules.u_limits import u_limits
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
+from envelope.wording.rules import about_level
 
 _ROUNDING_R = 0.01  # m²·K/W that a sum of rounded resistances can be off
 _LABELS: dict[Level, str] = {
@@ -23,11 +22,13 @@ _LABELS: dict[Level, str] = {
     "recommended": _("%(layer)s: least thickness for the recommended U, in steps of 10 mm"),
     "passive": _("%(layer)s: least thickness for the passive-house U, in steps of 10 mm"),
 }
+_NAMED_LABEL = _("%(layer)s: least thickness for the level “%(name)s”, in steps of 10 mm")
 
 
 def _ask(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
     if sized := _sized_layer(result):
-        label = voice.say(_LABELS[task.thickness_level], layer=numbered_title(sized, voice))
+        level, layer = task.thickness_level, numbered_title(sized, voice)
+        label = about_level(result.edition, level, _LABELS[level], _NAMED_LABEL, voice, layer=layer)
         yield Question("thickness", "thickness", label, "d", "mm", headline=True)
 
 
@@ -64,23 +65,22 @@ def _thickness_needed(
     u_shift: float,
 ) -> int | None:
     """`required` is the student's own limit, and `u_shift` what their U has more than it should."""
-    temperature = result.conditions.prevailing_temperature
-    light, heavy = u_limits(result.element, "light", temperature), u_limits(result.element, "heavy", temperature)
-    if not (light and heavy and required):
+    if not (result.limits and required):
         return None
-    element = replace(
-        result.element,
-        required=(required if level == "required" else heavy.required) - u_shift,
-        recommended_light=light.recommended - u_shift,
-        recommended_heavy=heavy.recommended - u_shift,
-        passive_max=None if heavy.passive is None else heavy.passive - u_shift,
-    )
+    limits = {
+        weight: replace(
+            each,
+            required=(required if level == "required" else each.required) - u_shift,
+            recommended=each.recommended - u_shift,
+            passive=None if each.passive is None else each.passive - u_shift,
+        )
+        for weight, each in result.limits_by_weight.items()
+    }
     stated = [replace(layer, layer=_with_own_conductivity(layer)) for layer in layers]
     changes = {"layers": tuple(each.layer for each in stated)}
     surfaces = {"rsi": faces.rsi, "rse": faces.rse} if abs(faces.rse - result.rse) > 1e-9 else {"rsi": faces.rsi}
     assembly = result.assembly.model_copy(update=changes | surfaces)
-    # The limits are scaled already, so they go in at the table's own temperature.
-    found = find_thicknesses(assembly, stated, element, ROOM_TEMPERATURE, index)
+    found = find_thicknesses(assembly, stated, limits, result.weighing.light_under, index)
     needed: int | None = getattr(found, level, None)
     return needed
 

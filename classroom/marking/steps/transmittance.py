@@ -9,19 +9,18 @@ from classroom.marking.tolerance import exactly
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
 from envelope.engine.document import Assembly, TaperedLayer
-from envelope.engine.heat.check import check_between
 from envelope.engine.heat.framing import fokin_mean, iso_mean
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.surfaces import INSIDE_RESISTANCE, OUTSIDE_RESISTANCE
 from envelope.engine.heat.taper import assess_taper
 from envelope.engine.heat.transmittance import Stack, Surfaces, assess_surfaces, assess_transmittance
 from envelope.engine.rules.elements import ELEMENTS
-from envelope.engine.rules.u_limits import u_limits
-from envelope.engine.verdicts import Verdict
+from envelope.engine.verdicts import Verdict, at_most, decide
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
-from envelope.wording.assembly.conclusion import verdict_word
 from envelope.wording.figures import R_UNIT, U_UNIT
+from envelope.wording.lines import verdict_word
+from envelope.wording.rules import limit_title
 
 
 def _ask_surfaces(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
@@ -57,7 +56,7 @@ def _ask_u(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Questio
 
 
 def _ask_verdict(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
-    yield Question("limit", "verdict", voice.gettext("Required U"), "U_{N}", U_UNIT)
+    yield Question("limit", "verdict", limit_title(result.edition, "required", voice), "U_{N}", U_UNIT)
     verdicts = tuple((verdict.value, verdict_word(verdict, voice)) for verdict in (Verdict.PASS, Verdict.FAIL))
     yield Question("verdict", "verdict", voice.gettext("Verdict on U"), choices=verdicts, headline=True)
 
@@ -121,7 +120,7 @@ def _verdict(working: Working, u: float) -> float | None:
     if limits is None:
         return None
     required = working.carry("limit", "verdict", limits.required)
-    working.answer("verdict", "verdict", check_between(u, u, replace(limits, required=required)).value)
+    working.answer("verdict", "verdict", decide(at_most(u, required)).value)
     return required
 
 
@@ -144,8 +143,8 @@ def _slips(result: AssemblyResult) -> Iterator[Slip]:
 def wrong_limits(result: AssemblyResult) -> Iterator[tuple[str, float]]:
     """What a slip of the eye in the table gives instead of the required U."""
     temperature = result.conditions.prevailing_temperature
-    for element in ELEMENTS.values():
-        if limits := u_limits(element, result.weight, temperature):
+    for element in ELEMENTS:
+        if limits := result.edition.u_limits(element, result.weight, temperature):
             yield "wrong_row", limits.required
     yield from (("wrong_level", limit) for limit in (result.u_recommended, result.u_passive) if limit)
 

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from envelope.drawing.canvas import svg
 from envelope.drawing.canvas.svg import Box, Point
 from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.rules.positions import Position, position_of
+from envelope.engine.rules.elements import Position, position_of
 
 Inside = Literal["left", "top", "bottom"]
 

@@ -10,20 +10,19 @@ from envelope.drawing.canvas.labels import spread, text_width
 from envelope.drawing.canvas.palette import LEVELS, fill, stroke
 from envelope.drawing.canvas.svg import Box
 from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.rules.u_limits import ULimits
+from envelope.engine.rules.edition import Edition
+from envelope.engine.rules.limits import LevelName, ULimits
 from envelope.voice import Voice, gettext_noop
 from envelope.wording.figures import limit_text, u_figure
+from envelope.wording.rules import about_level, level_name
 
 _WIDTH, _HEIGHT = 320, 62
 _BAR = Box(0, 17, _WIDTH, 27)
 _MARGIN = 7  # the pointer stays whole at either end
 _END_OF_SCALE = 2  # times the required value
-LEVEL_NAMES = {
-    "passive": gettext_noop("passive"),
-    "recommended": gettext_noop("recommended"),
-    "required": gettext_noop("required"),
-}
+_BEST_FIRST: tuple[LevelName, ...] = ("passive", "recommended", "required")
 _LABEL = gettext_noop("U is %(u)s W/(m²·K), and the required value is %(required)s")
+_NAMED_LABEL = gettext_noop("U is %(u)s W/(m²·K), and the level “%(name)s” ends at %(required)s")
 
 
 def u_scale_svg(result: AssemblyResult, voice: Voice) -> str:
@@ -42,7 +41,7 @@ def u_scale_svg(result: AssemblyResult, voice: Voice) -> str:
     least, most = bounds or (u, u)
     parts = [
         _bar(edges, [*(names[0] for names in levels.values()), "none"]),
-        _limit_labels(edges[1:-1], levels, limits, voice),
+        _limit_labels(edges[1:-1], levels, limits, result.edition, voice),
         _pointer(x_of(most), off_scale=most > end),
     ]
     shown = u_figure(most, result, voice)
@@ -51,16 +50,18 @@ def u_scale_svg(result: AssemblyResult, voice: Voice) -> str:
         if x_of(most) - x_of(least) > 1:
             span = svg.path(svg.trace([(x_of(least), 5), (x_of(most), 5)]), stroke("text", 2))
             parts.append(svg.group("range", [span, _pointer(x_of(least), off_scale=False)]))
-    label = voice.say(_LABEL, u=shown, required=limit_text(limits.required, voice))
+    label = about_level(
+        result.edition, "required", _LABEL, _NAMED_LABEL, voice, u=shown, required=limit_text(limits.required, voice)
+    )
     return svg.document("u-scale", _WIDTH, _HEIGHT, label, parts)
 
 
-def _levels_by_limit(limits: ULimits) -> dict[float, list[str]]:
+def _levels_by_limit(limits: ULimits) -> dict[float, list[LevelName]]:
     """Ascending, with the best level first where limits are equal. A level is never easier than the one below it."""
     recommended = min(limits.recommended, limits.required)
     passive = None if limits.passive is None else min(limits.passive, recommended)
-    levels: dict[float, list[str]] = {}
-    for name, limit in zip(LEVEL_NAMES, (passive, recommended, limits.required), strict=True):
+    levels: dict[float, list[LevelName]] = {}
+    for name, limit in zip(_BEST_FIRST, (passive, recommended, limits.required), strict=True):
         if limit is not None:
             levels.setdefault(limit, []).append(name)
     return levels
@@ -75,12 +76,14 @@ def _bar(edges: Sequence[float], levels: Sequence[str]) -> str:
     return svg.group("levels", parts)
 
 
-def _limit_labels(edges: Sequence[float], levels: dict[float, list[str]], limits: ULimits, voice: Voice) -> str:
+def _limit_labels(
+    edges: Sequence[float], levels: dict[float, list[LevelName]], limits: ULimits, edition: Edition, voice: Voice
+) -> str:
     names = []
     for limit, each in levels.items():
         # A level entered as milder than the one before it begins at the same U, but its own limit is not equal.
         joint = " = " if all(getattr(limits, name) == limit for name in each) else ", "
-        names.append(joint.join(voice.gettext(LEVEL_NAMES[name]) for name in each))
+        names.append(joint.join(level_name(edition, name, voice) for name in each))
     centres = spread(edges, [text_width(name) + 4 for name in names], 0, _WIDTH)
     parts = []
     for x, centre, limit, name in zip(edges, centres, levels, names, strict=True):

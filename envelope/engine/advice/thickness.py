@@ -5,6 +5,7 @@ from envelope.engine.heat.layers import assess_layers
 from envelope.engine.heat.thickness import ThicknessFor, find_thicknesses
 from envelope.engine.heat.transmittance import heat_flow_of
 from envelope.engine.moisture.conditions import design_conditions
+from envelope.engine.rules.elements import ELEMENTS
 
 
 def thickness_for(assembly: Assembly, settings: Settings, layer: int | None = None) -> ThicknessFor | None:
@@ -12,6 +13,7 @@ def thickness_for(assembly: Assembly, settings: Settings, layer: int | None = No
 
     None also where the assembly needs fields: each thickness tried would need its own.
     """
-    element = settings.rule_set.element(assembly.element)
-    temperature = design_conditions(settings, assembly.conditions, element).prevailing_temperature
-    return find_thicknesses(assembly, assess_layers(assembly, heat_flow_of(assembly)), element, temperature, layer)
+    temperature = design_conditions(settings, assembly.conditions, ELEMENTS[assembly.element]).prevailing_temperature
+    layers = assess_layers(assembly, heat_flow_of(assembly))
+    limits = settings.edition.u_limits_by_weight(assembly.element, temperature)
+    return find_thicknesses(assembly, layers, limits, settings.edition.light_under_kg_m2, layer)

@@ -2,15 +2,10 @@
 
 from typing import Any
 
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly.result import PUBLIC_FIGURES, AssemblyResult
 from envelope.engine.bridges.metal import BridgeResult
 from envelope.voice import Voice
 
-_PLAIN_KEYS = (
-    *("name", "rsi", "rse", "r_total", "u_base", "delta_u", "u", "r_upper", "r_lower"),
-    *("weight", "u_required", "u_recommended", "u_passive", "level", "f_rsi", "f_rsi_required"),
-    *("f_rsi_required_monthly", "contact_drop_k"),
-)
 _THICKNESS_KEYS = ("layer", "required", "recommended", "passive")
 _MONTHLY_KEYS = ("accumulated", "max_accumulated", "limit", "dries_out", "drying_reserve")
 _DYNAMIC_KEYS = ("periodic_transmittance", "decrement_factor", "time_shift_h", "heat_capacity_inside")
@@ -20,7 +15,7 @@ _NOT_ENTERED = {"conductivity": None, "resistance": None}
 
 def assembly_data(result: AssemblyResult, voice: Voice) -> dict[str, Any]:
     return {
-        **_pick(result, *_PLAIN_KEYS),
+        **_pick(result, *PUBLIC_FIGURES),
         **(dict.fromkeys(("rsi", "rse", "weight")) if result.opening else {}),
         "layers": [
             _pick(layer, "conductivity", "resistance", "counted") | (_NOT_ENTERED if layer.is_unknown else {})

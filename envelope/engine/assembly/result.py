@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from envelope.engine.bridges.assembly_field import AssemblyField
+from envelope.engine.bridges.assess import solutions_of
 from envelope.engine.bridges.fields import FIELD_PENDING, SolvedField
 from envelope.engine.bridges.lining_up import APART, LinedUp
 from envelope.engine.bridges.metal import BridgeResult
 from envelope.engine.bridges.solutions import Solution
-from envelope.engine.document import Assembly, RuleSet, Site
+from envelope.engine.bridges.worst_case import LOWERS_LEVEL, NO_DOUBTS, WorstCase
+from envelope.engine.document import Assembly, Site
 from envelope.engine.findings import CheckName, Finding
 from envelope.engine.heat.contact import Contact
 from envelope.engine.heat.framing import Framing
@@ -25,9 +27,17 @@ from envelope.engine.moisture.conditions import DesignConditions
 from envelope.engine.moisture.design_day import Condensation, DesignDay
 from envelope.engine.moisture.surface import InsideSurface
 from envelope.engine.moisture.year import Year
+from envelope.engine.rules.edition import Edition
 from envelope.engine.rules.elements import Element, Weight
-from envelope.engine.rules.u_limits import Level, ULimits
+from envelope.engine.rules.limits import Level, ULimits
 from envelope.engine.verdicts import Verdict, worst
+
+# The figures that the JSON result gives as they are. Their names are public.
+PUBLIC_FIGURES = (
+    *("name", "rsi", "rse", "r_total", "u_base", "delta_u", "u", "r_upper", "r_lower"),
+    *("weight", "u_required", "u_recommended", "u_passive", "level", "f_rsi", "f_rsi_required"),
+    *("f_rsi_required_monthly", "contact_drop_k"),
+)
 
 
 @dataclass(frozen=True)
@@ -40,16 +50,15 @@ class Checks:
 @dataclass(frozen=True)
 class AssemblyResult:
     assembly: Assembly
-    element: Element
+    edition: Edition  # what it is judged by
+    site: Site | None
     conditions: DesignConditions
     surfaces: Surfaces
     layers: tuple[LayerResult, ...]
     weighing: Weighing
     limits: ULimits | None
-    findings: tuple[Finding, ...]
+    findings: tuple[Finding, ...] = ()
     checks: Checks = Checks()
-    own_rules: RuleSet | None = None
-    site: Site | None = None
     opening: OpeningResult | None = None
     # These are None while no layer counts, or a λ is still to be entered.
     transmittance: Transmittance | None = None
@@ -64,11 +73,33 @@ class AssemblyResult:
     field: AssemblyField | None = None  # with the method "field"
     bridges: tuple[BridgeResult, ...] = ()
     lined_up: LinedUp = APART
-    lacks_field: bool = False  # U rests on a field that is not there, so U and all that follows from it are None
-    u_withheld: bool = False  # a finding keeps U from passing
-    f_rsi_withheld: bool = False
-    u_at_worst: float | None = None  # with every bridge counted by its field, and in line with the others
-    f_rsi_at_worst: float | None = None  # where they meet
+    worst_case: WorstCase = NO_DOUBTS
+
+    @property
+    def element(self) -> Element:
+        return self.edition.elements[self.assembly.element]
+
+    @property
+    def lacks_field(self) -> bool:
+        """U rests on a field that is not there, so U and all that follows from it are None."""
+        return self.worst_case.lacks_field
+
+    @property
+    def u_withheld(self) -> bool:
+        """Whether a doubt about its metal or its fields keeps U from passing."""
+        return bool(self.worst_case.doubts("u"))
+
+    @property
+    def f_rsi_withheld(self) -> bool:
+        return bool(self.worst_case.doubts("f_rsi"))
+
+    @property
+    def u_at_worst(self) -> float | None:
+        return self.worst_case.u
+
+    @property
+    def f_rsi_at_worst(self) -> float | None:
+        return self.worst_case.f_rsi
 
     @property
     def _known(self) -> Transmittance | None:
@@ -76,9 +107,7 @@ class AssemblyResult:
 
     @property
     def solutions(self) -> tuple[Solution, ...]:
-        framing = self.field.solutions if self.field else ()
-        cases = (case.solution for each in self.bridges for case in each.cases)
-        return (*filter(None, framing), *cases, *self.lined_up.solutions)
+        return solutions_of(self.field, self.bridges, self.lined_up)
 
     @property
     def awaits_conductivity(self) -> bool:
@@ -91,7 +120,7 @@ class AssemblyResult:
     @property
     def u_in_doubt(self) -> bool:
         """Whether the real U may lie far enough above the one shown to lose a level."""
-        return self.u_withheld or any(finding.code == "bridge_lowers_level" for finding in self.findings)
+        return self.u_withheld or any(finding.kind is LOWERS_LEVEL for finding in self.findings)
 
     @property
     def solved_fields(self) -> tuple[SolvedField, ...]:
@@ -155,6 +184,11 @@ class AssemblyResult:
         return self.weighing.weight
 
     @property
+    def limits_by_weight(self) -> dict[Weight, ULimits]:
+        """As they would be at another thickness, which may make it light or heavy."""
+        return self.edition.u_limits_by_weight(self.assembly.element, self.conditions.prevailing_temperature)
+
+    @property
     def u_required(self) -> float | None:
         return self.limits.required if self.limits else None
 
@@ -175,7 +209,7 @@ class AssemblyResult:
 
     @cached_property
     def thickness_for(self) -> ThicknessFor | None:
-        return find_thicknesses(self.assembly, self.layers, self.element, self.conditions.prevailing_temperature)
+        return find_thicknesses(self.assembly, self.layers, self.limits_by_weight, self.weighing.light_under)
 
     @property
     def f_rsi(self) -> float | None:

@@ -1,18 +1,18 @@
-"""What the fields of an assembly settle, and what they leave open."""
+"""What the fields of an assembly leave in doubt: one is missing, or the worst place for the metal would fail."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
-from envelope.engine.assembly.result import AssemblyResult, Checks
+from envelope.engine.bridges.assess import Fields
 from envelope.engine.bridges.metal import NOT_COUNTED, bridge_findings, counted_once
-from envelope.engine.findings import CheckName, Finding, FindingKind
-from envelope.engine.heat.check import OUTSIDE_METHOD, ROUNDING_WOULD_PASS
-from envelope.engine.heat.layers import assess_layers
+from envelope.engine.document import Assembly
+from envelope.engine.findings import CheckName, Doubt, Finding, FindingKind, doubt
+from envelope.engine.heat.layers import LayerResult, assess_layers
 from envelope.engine.heat.surfaces import temperature_factor
-from envelope.engine.heat.transmittance import assess_transmittance
-from envelope.engine.moisture.surface import COLD_BRIDGE
-from envelope.engine.rules.u_limits import at_most
-from envelope.engine.verdicts import Verdict
+from envelope.engine.heat.transmittance import Surfaces, Transmittance, assess_transmittance
+from envelope.engine.moisture.assess import Moisture
+from envelope.engine.rules.limits import ULimits
+from envelope.engine.verdicts import Verdict, at_most
 from envelope.voice import gettext_noop
 
 NOT_CONVERGED = FindingKind(
@@ -58,101 +58,96 @@ LOWERS_LEVEL = FindingKind(
     ),
     explains=("u",),
 )
-_SUPERSEDED = (OUTSIDE_METHOD, COLD_BRIDGE, ROUNDING_WOULD_PASS)
 
 
-def settle(result: AssemblyResult, no_field: Finding | None) -> AssemblyResult:
-    """`no_field` says why the method "field" has none."""
-    bridges = result.bridges
-    unknown = [each for each in bridges if each.counted_by == "field" and each.obstacle]
-    remarks = list(bridge_findings(result.assembly, result.layers, bridges))
-    result = replace(result, findings=(*result.findings, *(each for each in remarks if each.kind is not NOT_COUNTED)))
-    if no_field or unknown:
-        kept = tuple(each for each in result.findings if each.kind not in _SUPERSEDED)
-        result = replace(result, findings=kept, lacks_field=True, ground=None, contact=None)
-        for reason in [no_field] if no_field else [each.obstacle for each in unknown if each.obstacle]:
-            result = _withheld(result, reason, reason.kind.explains, failures_too=True)
-    for each in unknown:
-        result = _withheld(result, WAITS_FOR_CONDUCTIVITY([each.layer]), ["condensation"], failures_too=True)
+@dataclass(frozen=True)
+class WorstCase:
+    findings: tuple[Finding, ...] = ()
+    u: float | None = None  # with every bridge counted by its field, and in line with the others
+    f_rsi: float | None = None  # where they meet
+
+    def doubts(self, check: CheckName) -> tuple[Doubt, ...]:
+        return _about(check, self.findings)
+
+    @property
+    def lacks_field(self) -> bool:
+        """U rests on a field that is not there."""
+        return any(isinstance(each, Doubt) and each.either_way for each in self.findings)
+
+
+NO_DOUBTS = WorstCase()
+
+
+def _about(check: CheckName, findings: Sequence[Finding]) -> tuple[Doubt, ...]:
+    return tuple(each for each in findings if isinstance(each, Doubt) and check in each.kind.explains)
+
+
+def assess_worst_case(
+    assembly: Assembly,
+    layers: Sequence[LayerResult],
+    faces: Surfaces,
+    transmittance: Transmittance,
+    fields: Fields,
+    limits: ULimits | None,
+    moisture: Moisture,
+) -> WorstCase:
+    if not assembly.needs_fields:
+        return NO_DOUBTS
+    findings, u = list(_unsettled(assembly, layers, fields)), None
+    if fields.bridges and not _about("u", findings):
+        apart = _u_by_fields(assembly, faces, transmittance, fields)
+        u = apart + fields.lined_up.added_u
+        findings += _u_findings(transmittance.u_safe, apart, u, fields, limits) if limits else ()
+    f_rsi, limit = _coldest_spot(faces, transmittance, fields, moisture), moisture.surface.limit
+    passes_so_far = moisture.surface_check.adding(*_about("f_rsi", findings)).verdict is Verdict.PASS
+    if passes_so_far and f_rsi is not None and limit is not None and f_rsi < limit:
+        findings.append(doubt(BRIDGES_MEET()))
+    return WorstCase(tuple(findings), u, f_rsi)
+
+
+def _unsettled(assembly: Assembly, layers: Sequence[LayerResult], fields: Fields) -> Iterator[Finding]:
+    """Metal that is not counted, and fields that are missing or have not converged."""
+    remarks = list(bridge_findings(assembly, layers, fields.bridges))
+    yield from (each for each in remarks if each.kind is not NOT_COUNTED)
+
+    unknown = [each for each in fields.bridges if each.counted_by == "field" and each.obstacle]
+    for reason in filter(None, [fields.why_no_whole] if fields.why_no_whole else (each.obstacle for each in unknown)):
+        yield doubt(reason, either_way=True)
+    yield from (doubt(WAITS_FOR_CONDUCTIVITY([each.layer]), either_way=True) for each in unknown)
+
     # A penalty gives U a figure without the field, but only the field can show that it is enough.
-    missing = [each.obstacle for each in bridges if each.solution is None and each.counted_by != "field"]
-    for reason in filter(None, [*missing, result.lined_up.obstacle]):
-        result = _withheld(result, reason, reason.kind.explains)
-    for reason in (each for each in remarks if each.kind is NOT_COUNTED):
-        result = _withheld(result, reason, reason.kind.explains)
-    if not all(each.converged for each in result.solutions):
-        result = _withheld(result, NOT_CONVERGED(), NOT_CONVERGED.explains)
-    result = _with_coldest_spot(_with_worst_u(result))
-    return replace(result, findings=_distinct(result.findings))
+    missing = [each.obstacle for each in fields.bridges if each.solution is None and each.counted_by != "field"]
+    yield from map(doubt, filter(None, [*missing, fields.lined_up.obstacle]))
+    yield from (doubt(each) for each in remarks if each.kind is NOT_COUNTED)
+    if not all(each.converged for each in fields.solutions):
+        yield doubt(NOT_CONVERGED())
 
 
-def _with_worst_u(result: AssemblyResult) -> AssemblyResult:
-    """No pass and no level may rest on a rule of thumb, or on a lucky position, that the fields refute."""
-    if result.u_withheld or not result.bridges:
-        return result
-    by_fields = _u_by_fields(result)
-    worst = by_fields + result.lined_up.added_u
-    level, limits, result = result.level, result.limits, replace(result, u_at_worst=worst)
-    if limits is None or result.checks.u is not Verdict.PASS or result.level == level:
-        return result
-    if not at_most(by_fields, limits.required):
-        for each in result.bridges:
-            if each.counted_by != "field":
-                result = _withheld(result, UNDERCOUNTED([each.layer]), UNDERCOUNTED.explains)
-        return result
-    if not at_most(worst, limits.required):
-        reason = replace(BRIDGES_LINE_UP, thresholds=(limits.required,))(u=worst)
-        return _withheld(result, reason, reason.kind.explains)
-    return replace(result, findings=(*result.findings, LOWERS_LEVEL(u=worst)))
-
-
-def _u_by_fields(result: AssemblyResult) -> float:
-    found = result.transmittance
-    if any(each.counted_by != "field" for each in result.bridges):
-        exact = counted_once(result.assembly, [replace(each, counted_by="field") for each in result.bridges])
-        found = assess_transmittance(exact, assess_layers(exact, result.surfaces.heat_flow), result.surfaces)
+def _u_by_fields(assembly: Assembly, faces: Surfaces, transmittance: Transmittance, fields: Fields) -> float:
+    found: Transmittance | None = transmittance
+    if any(each.counted_by != "field" for each in fields.bridges):
+        exact = counted_once(assembly, [replace(each, counted_by="field") for each in fields.bridges])
+        found = assess_transmittance(exact, assess_layers(exact, faces.heat_flow), faces)
     assert found
-    return found.u_safe + sum(each.delta_u for each in result.bridges if each.percent is None)
+    return found.u_safe + sum(each.delta_u for each in fields.bridges if each.percent is None)
 
 
-def _with_coldest_spot(result: AssemblyResult) -> AssemblyResult:
+def _u_findings(counted: float, apart: float, lined_up: float, fields: Fields, limits: ULimits) -> list[Finding]:
+    """No pass and no level may rest on a rule of thumb, or on a lucky position, that the fields refute."""
+    if limits.level(max(counted, lined_up)) == limits.level(counted):
+        return []
+    if not at_most(apart, limits.required):
+        return [doubt(UNDERCOUNTED([each.layer])) for each in fields.bridges if each.counted_by != "field"]
+    if not at_most(lined_up, limits.required):
+        return [doubt(replace(BRIDGES_LINE_UP, thresholds=(limits.required,))(u=lined_up))]
+    return [LOWERS_LEVEL(u=lined_up)]
+
+
+def _coldest_spot(faces: Surfaces, transmittance: Transmittance, fields: Fields, moisture: Moisture) -> float | None:
     """The colder of two worst cases: the field of the bridges in line, and all their dips at one spot."""
-    surface, transmittance = result.surface, result.transmittance
-    dips = [each.dip for each in result.bridges if each.solution]
-    if not (surface and transmittance) or len(dips) + bool(result.framing) < 2:
-        return result
-    mean = temperature_factor(1 / (transmittance.u_thinnest - transmittance.delta_u) - result.rsi)
-    summed = (result.field.framing_f_rsi if result.field else surface.weakest_f_rsi or mean) - sum(dips)
-    worst = summed if result.lined_up.f_rsi is None else min(summed, result.lined_up.f_rsi)
-    result = replace(result, f_rsi_at_worst=worst)
-    if result.checks.f_rsi is Verdict.PASS and surface.limit is not None and worst < surface.limit:
-        return _withheld(result, BRIDGES_MEET(), BRIDGES_MEET.explains)
-    return result
-
-
-def _withheld(
-    result: AssemblyResult,
-    reason: Finding,
-    names: Sequence[CheckName],
-    *,
-    failures_too: bool = False,
-) -> AssemblyResult:
-    """A missing bridge can only make things worse, so a failure stands unless the figure itself is unknown."""
-    held = {
-        name: Verdict.NOT_ASSESSED for name in names if failures_too or getattr(result.checks, name) is Verdict.PASS
-    }
-    checks: Checks = replace(result.checks, **held)
-    return replace(
-        result,
-        checks=checks,
-        findings=(*result.findings, reason),
-        u_withheld=result.u_withheld or "u" in names,
-        f_rsi_withheld=result.f_rsi_withheld or "f_rsi" in names,
-    )
-
-
-def _distinct(findings: Iterable[Finding]) -> tuple[Finding, ...]:
-    found: dict[tuple[str, str], Finding] = {}
-    for each in findings:
-        found.setdefault((each.code, each.message), each)
-    return tuple(found.values())
+    dips = [each.dip for each in fields.bridges if each.solution]
+    if len(dips) + bool(transmittance.closed.framing) < 2:
+        return None
+    mean = temperature_factor(1 / (transmittance.u_thinnest - transmittance.delta_u) - faces.rsi)
+    summed = (fields.whole.framing_f_rsi if fields.whole else moisture.surface.weakest_f_rsi or mean) - sum(dips)
+    return summed if fields.lined_up.f_rsi is None else min(summed, fields.lined_up.f_rsi)

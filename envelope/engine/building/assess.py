@@ -38,7 +38,9 @@ def assess_envelope(
     counted, bridges = [row for row in surfaces if row.b != 0], [row for row in junctions if row.b != 0]
     area = sum(row.area for row in counted)
     gaps, remarks = (*findings.gaps(counted, bridges),), (*findings.remarks(given, counted, bridges),)
-    result = EnvelopeResult(given, temperatures, tuple(surfaces), tuple(junctions), area, gaps, remarks)
+    result = EnvelopeResult(
+        given, project.edition, temperatures, tuple(surfaces), tuple(junctions), area, gaps, remarks
+    )
     if temperatures.difference is None:
         return replace(result, reasons=(findings.NOT_HEATED(), *gaps))
     if gaps:

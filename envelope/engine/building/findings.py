@@ -6,7 +6,6 @@ from typing import TypeVar
 from envelope.engine.building.rows import JunctionRow, SurfaceRow
 from envelope.engine.document import WholeEnvelope
 from envelope.engine.findings import Finding, FindingKind
-from envelope.engine.rules.elements import ELEMENTS
 from envelope.voice import gettext_noop as _
 
 RowT = TypeVar("RowT", SurfaceRow, JunctionRow)
@@ -85,7 +84,10 @@ _SURFACE_REMARKS: Mapping[FindingKind, Callable[[SurfaceRow], object]] = {
         )
     ),
     FindingKind("own_limits", _("Surfaces whose reference U follows the limits entered by the user: %(layers)s.")): (
-        lambda row: row.result and row.result.element.required != ELEMENTS[row.result.element.key].required
+        lambda row: (
+            row.result
+            and row.result.element.required != row.result.edition.built_in.elements[row.result.element.key].required
+        )
     ),
 }
 _JUNCTION_REMARKS: Mapping[FindingKind, Callable[[JunctionRow], object]] = {

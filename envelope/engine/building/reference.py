@@ -6,7 +6,7 @@ from functools import cached_property
 
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.building.rows import SurfaceRow, Temperatures
-from envelope.engine.rules import mean_u as rules
+from envelope.engine.rules import mean_u
 
 _FACADE = ("window", "door", "external_wall")
 
@@ -37,7 +37,7 @@ class Reference:
 
     @cached_property
     def u_mean(self) -> float:
-        return self.heat_transfer / sum(each.row.area for each in self.rows) + self.reduction * rules.REFERENCE_DELTA_U
+        return self.heat_transfer / sum(each.row.area for each in self.rows) + self.reduction * mean_u.REFERENCE_DELTA_U
 
 
 def reference_building(counted: Sequence[SurfaceRow], reduction: float, given: Temperatures) -> Reference:
@@ -45,8 +45,8 @@ def reference_building(counted: Sequence[SurfaceRow], reduction: float, given: T
     rows = [(row, row.result) for row in counted if row.result]
     facade = sum(row.area for row, result in rows if result.element.key in _FACADE)
     glazed_share = sum(row.area for row, result in rows if result.element.key == "window") / facade if facade else 0.0
-    factor = rules.reference_factor(given.inside)
-    greatest = reduction * factor * rules.greatest_required_u(glazed_share)
+    factor = mean_u.reference_factor(given.inside)
+    greatest = reduction * factor * mean_u.greatest_required_u(glazed_share)
     found = []
     for row, result in rows:
         required = result.element.required
@@ -57,4 +57,4 @@ def reference_building(counted: Sequence[SurfaceRow], reduction: float, given: T
 
 def _least_b(result: AssemblyResult, given: Temperatures) -> float:
     on_the_ground = result.element.other_side == "ground" and result.surfaces.heat_flow == "down"
-    return (given.factor_toward(rules.REFERENCE_GROUND_TEMPERATURE) or 0.0) if on_the_ground else 0.0
+    return (given.factor_toward(mean_u.REFERENCE_GROUND_TEMPERATURE) or 0.0) if on_the_ground else 0.0

@@ -9,8 +9,9 @@ from envelope.engine.building.rows import JunctionRow, SurfaceRow, Temperatures
 from envelope.engine.building.shares import Saving, Share
 from envelope.engine.document import WholeEnvelope
 from envelope.engine.findings import Finding
+from envelope.engine.rules.edition import Edition
 from envelope.engine.rules.mean_u import CLASS_ENDS
-from envelope.engine.rules.u_limits import at_most
+from envelope.engine.verdicts import Verdict, decide, range_meets
 from envelope.voice import Voice
 
 
@@ -30,6 +31,7 @@ class Sums:
 @dataclass(frozen=True)
 class EnvelopeResult:
     given: WholeEnvelope
+    edition: Edition  # whose required U the reference building has
     temperatures: Temperatures
     surfaces: tuple[SurfaceRow, ...]
     junctions: tuple[JunctionRow, ...]
@@ -70,8 +72,11 @@ class EnvelopeResult:
         """None where U is too uncertain to tell."""
         if not (self.sums and self.reference and self.energy_class):
             return None
-        least, most = (at_most(u, self.reference.u_mean) for u in self.u_mean_bounds)
-        return most if least == most else None
+        return range_meets(*self.u_mean_bounds, self.reference.u_mean)
+
+    @property
+    def verdict(self) -> Verdict:
+        return decide(self.within_reference)
 
     @cached_property
     def u_mean_bounds(self) -> tuple[float, float]:

@@ -60,8 +60,7 @@ class SurfaceRow:
         """How much lower and higher the heat transfer may be, where U is known only between two limits."""
         if self.result is None or (found := self.result.transmittance) is None:
             return 0.0, 0.0
-        least = found.u_least if found.outside_method else found.u
-        most = max(found.u_safe, self.result.u_at_worst or 0)
+        least, most = found.u_bounds[0], max(found.u_safe, self.result.u_at_worst or 0)
         weight = self.area * (self.b or 0)
         return weight * (found.u - least), weight * (most - found.u)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.building.rows import JunctionRow, SurfaceRow
 from envelope.engine.junctions.result import DetailResult
-from envelope.engine.rules.u_limits import at_most
+from envelope.engine.verdicts import at_most
 
 
 @dataclass(frozen=True)

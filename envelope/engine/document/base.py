@@ -54,7 +54,7 @@ def within(bounds: limits.Range) -> Any:
     return Field(strict=True, allow_inf_nan=False, ge=bounds.least, le=bounds.most)
 
 
-def _one_line(text: object) -> object:
+def one_line(text: object) -> object:
     """Runs before the length is checked, so that what is saved loads again."""
     if not isinstance(text, str) or len(text) > _TOO_LONG_TO_CLEAN:
         return text
@@ -68,9 +68,9 @@ def _whole(number: object) -> object:
 # JSON has one kind of number, and some programs write 1 as 1.0.
 WHOLE = BeforeValidator(_whole)
 Flag = Annotated[bool, Field(strict=True)]
-Name = Annotated[str, Field(strict=True, max_length=limits.NAME_LENGTH), BeforeValidator(_one_line)]
-Source = Annotated[str, Field(strict=True, max_length=limits.SOURCE_LENGTH), BeforeValidator(_one_line)]
-Identifier = Annotated[str, Field(strict=True, min_length=1, max_length=limits.ID_LENGTH), BeforeValidator(_one_line)]
+Name = Annotated[str, Field(strict=True, max_length=limits.NAME_LENGTH), BeforeValidator(one_line)]
+Source = Annotated[str, Field(strict=True, max_length=limits.SOURCE_LENGTH), BeforeValidator(one_line)]
+Identifier = Annotated[str, Field(strict=True, min_length=1, max_length=limits.ID_LENGTH), BeforeValidator(one_line)]
 Thickness = Annotated[float, within(limits.THICKNESS_MM)]
 Conductivity = Annotated[float, within(limits.CONDUCTIVITY)]
 Temperature = Annotated[float, within(limits.TEMPERATURE)]

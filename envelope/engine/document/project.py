@@ -10,13 +10,14 @@ from envelope.engine.document.assembly import Assembly
 from envelope.engine.document.base import WHOLE, Name, Node, Path, RefusalError
 from envelope.engine.document.conditions import Conditions, Site
 from envelope.engine.document.details import DETAILS, Detail
-from envelope.engine.document.rule_set import BUILT_IN, Rules, RuleSet
+from envelope.engine.document.rule_set import Rules, RuleSet
 from envelope.engine.document.whole_envelope import Positions, WholeEnvelope
+from envelope.engine.rules.edition import Edition
+from envelope.engine.rules.editions import EDITIONS, FIRST_EDITION
 from envelope.voice import gettext_noop
 
 FORMAT = "envelope"
 VERSION = 1
-_NO_OVERRIDES = RuleSet()
 
 
 class Identification(Node):
@@ -33,7 +34,7 @@ class Settings(Node):
 
     name: Name | None = None
     identification: Identification = Identification()
-    rules: Rules = BUILT_IN
+    rules: Rules = FIRST_EDITION
     site: Site | None = None
     conditions: Conditions = Conditions()
 
@@ -42,9 +43,9 @@ class Settings(Node):
         return self.rules if isinstance(self.rules, RuleSet) else None
 
     @property
-    def rule_set(self) -> RuleSet:
-        """The built-in set is the one that overrides nothing."""
-        return self.own_rules or _NO_OVERRIDES
+    def edition(self) -> Edition:
+        """What the project is checked against, with whatever an own rule set enters."""
+        return self.rules.edition if isinstance(self.rules, RuleSet) else EDITIONS[self.rules]
 
 
 class Header(Node):

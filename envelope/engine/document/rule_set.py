@@ -1,41 +1,141 @@
-"""Limits entered by the user. What they leave out comes from the built-in set."""
+"""Limits entered by the user. What they leave out comes from the edition that they are based on."""
 
-from dataclasses import replace
-from typing import Annotated, Any, Literal
+from functools import lru_cache
+from typing import Annotated, Any
 
-from pydantic import ValidationError, ValidatorFunctionWrapHandler, WrapValidator, create_model
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    ValidationError,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    create_model,
+)
 
 from envelope.engine.document import limits
-from envelope.engine.document.base import Name, Node, RefusalError, within
-from envelope.engine.rules.elements import ELEMENTS, Element
+from envelope.engine.document.base import Flag, Name, Node, RefusalError, one_line, within
+from envelope.engine.rules.edition import Edition, SurfaceFactor
+from envelope.engine.rules.editions import EDITIONS, FIRST_EDITION
+from envelope.engine.rules.elements import ELEMENTS
 from envelope.voice import gettext_noop
 
-BuiltIn = Literal["csn-73-0540-2:2011"]
-BUILT_IN: BuiltIn = "csn-73-0540-2:2011"
-Limit = Annotated[float, within(limits.U_VALUE)]
+
+def _known_edition(key: str) -> str:
+    if key not in EDITIONS:
+        raise RefusalError(gettext_noop("Must be one of %(choices)s."), choices=", ".join(EDITIONS))
+    return key
+
+
+def _without_subscripts(name: str) -> str | None:
+    """A level's name stands among symbols, where `_{x}` would turn into a subscript."""
+    if "{" in name or "}" in name:
+        raise RefusalError(gettext_noop("The name of a level cannot hold curly brackets."))
+    return name or None
+
+
+EditionKey = Annotated[str, Field(strict=True), AfterValidator(_known_edition)]
+_U = Annotated[float, within(limits.U_VALUE)]
+_Psi = Annotated[float, within(limits.PSI_LIMIT)]
+_Percent = Annotated[float, within(limits.CONDENSATE_PERCENT)]
+_Drop = Annotated[float, within(limits.CONTACT_DROP)]
+_LightMass = Annotated[float, within(limits.LIGHT_MASS)]
+_Slope = Annotated[float, within(limits.ROOF_SLOPE_DEGREES)]
+_RoomHumidity = Annotated[float, within(limits.HUMID_ROOM_PERCENT)]
+_MouldHumidity = Annotated[float, within(limits.MOULD_PERCENT)]
+_LevelName = Annotated[
+    str,
+    Field(strict=True, max_length=limits.LEVEL_NAME_LENGTH),
+    BeforeValidator(one_line),
+    AfterValidator(_without_subscripts),
+]
 
 
 class ElementLimits(Node):
-    required: Limit | None = None
-    recommended_heavy: Limit | None = None
-    recommended_light: Limit | None = None
-    passive_max: Limit | None = None
+    required: _U | None = None
+    recommended_heavy: _U | None = None
+    recommended_light: _U | None = None
+    passive_max: _U | None = None
 
 
-# A field for each element rather than a dict, so that the set is immutable and a mistyped key finds its nearest.
-_FIELDS: dict[str, Any] = dict.fromkeys(ELEMENTS, (ElementLimits, ElementLimits()))
-LimitTable: Any = create_model("LimitTable", __base__=Node, __module__=__name__, **_FIELDS)
+# A key for each element rather than a dict, so that the set is immutable and a mistyped key finds its nearest.
+_KEYS: dict[str, Any] = dict.fromkeys(ELEMENTS, (ElementLimits, ElementLimits()))
+LimitTable: Any = create_model("LimitTable", __base__=Node, __module__=__name__, **_KEYS)
+
+
+class OwnLevelNames(Node):
+    required: _LevelName | None = None
+    recommended: _LevelName | None = None
+    passive: _LevelName | None = None
+
+
+class OwnTemperatures(Node):
+    least: Annotated[float, within(limits.LEAST_PREVAILING)] | None = None
+    coolest: Annotated[float, within(limits.COOLEST_PREVAILING)] | None = None
+    warmest: Annotated[float, within(limits.WARMEST_PREVAILING)] | None = None
+
+
+class OwnPsi(Node):
+    required: _Psi | None = None
+    recommended: _Psi | None = None
+    passive: _Psi | None = None
+
+
+class OwnPsiTable(Node):
+    construction: OwnPsi = OwnPsi()
+    window: OwnPsi = OwnPsi()
+
+
+class OwnAllowance(Node):
+    fixed_kg_m2: Annotated[float, within(limits.CONDENSATE_KG_M2)] | None = None
+    percent: _Percent | None = None
+    light_percent: _Percent | None = None
+
+
+class OwnCondensate(Node):
+    sensitive: OwnAllowance = OwnAllowance()
+    other: OwnAllowance = OwnAllowance()
+    light_up_to_kg_m3: Annotated[float, within(limits.LIGHT_DENSITY)] | None = None
+
+
+class OwnFloors(Node):
+    very_warm: _Drop | None = None
+    warm: _Drop | None = None
+    less_warm: _Drop | None = None
 
 
 class RuleSet(Node):
     name: Name | None = None
-    limits: LimitTable = LimitTable()
-    surface_factor: Literal["design_day", "monthly"] = "design_day"
+    based_on: EditionKey = FIRST_EDITION
+    entered_by: Name | None = None  # where the set came from someone else
+    amended: Flag = False  # a limit has been changed since they entered it
 
-    def element(self, key: str) -> Element:
-        """The built-in row, with the limits that this set enters for it."""
-        entered = getattr(self.limits, key).as_data()
-        return replace(ELEMENTS[key], **entered) if entered else ELEMENTS[key]
+    # As the attributes of an `Edition`.
+    limits: LimitTable = LimitTable()
+    level_names: OwnLevelNames = OwnLevelNames()
+    prevailing: OwnTemperatures = OwnTemperatures()
+    light_under_kg_m2: _LightMass | None = None
+    steep_over_degrees: _Slope | None = None
+    humid_room_over_percent: _RoomHumidity | None = None
+    psi: OwnPsiTable = OwnPsiTable()
+    surface_factor: SurfaceFactor | None = None
+    mould_from_percent: _MouldHumidity | None = None
+    condensate: OwnCondensate = OwnCondensate()
+    floors: OwnFloors = OwnFloors()
+
+    @property
+    def entries(self) -> dict[str, Any]:
+        """The limits that it states, without what it says about itself."""
+        return self.model_dump(exclude_defaults=True, exclude={"name", "based_on", "entered_by", "amended"})
+
+    @property
+    def edition(self) -> Edition:
+        return _edition(self, EDITIONS[self.based_on])
+
+
+@lru_cache(maxsize=128)  # each assembly asks for it, at every edit
+def _edition(rules: RuleSet, base: Edition) -> Edition:
+    return base.with_entries(rules.entries)
 
 
 def _built_in_or_own(value: object, handler: ValidatorFunctionWrapHandler) -> object:
@@ -45,7 +145,7 @@ def _built_in_or_own(value: object, handler: ValidatorFunctionWrapHandler) -> ob
     try:
         return handler(value)
     except ValidationError:
-        raise RefusalError(gettext_noop("Must be “%(key)s”, or an own rule set."), key=BUILT_IN) from None
+        raise RefusalError(gettext_noop("Must be “%(key)s”, or an own rule set."), key="”, “".join(EDITIONS)) from None
 
 
-Rules = Annotated[BuiltIn | RuleSet, WrapValidator(_built_in_or_own)]
+Rules = Annotated[EditionKey | RuleSet, WrapValidator(_built_in_or_own)]

@@ -1,4 +1,4 @@
-"""The verdict on U, and what it rests on."""
+"""U against its limit, and what it rests on."""
 
 from collections.abc import Iterator, Sequence
 
@@ -10,13 +10,13 @@ from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.taper import STEEPEST_PERCENT
 from envelope.engine.heat.transmittance import Transmittance
 from envelope.engine.heat.weight import Weighing, weight_findings
-from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.rules.u_limits import HUMID_OVER_PERCENT, ULimits, at_most
-from envelope.engine.verdicts import Verdict
+from envelope.engine.rules.edition import Edition
+from envelope.engine.rules.limits import ULimits
+from envelope.engine.verdicts import Check, at_most, range_meets
 from envelope.voice import gettext_noop, rounded
 
 NO_LIMIT = FindingKind(
-    "no_limit", gettext_noop("The standard sets no limit of U for a building colder than 5 °C."), "note", ("u",)
+    "no_limit", gettext_noop("The standard sets no limit of U for a building colder than %(least)s °C."), "note", ("u",)
 )
 OUTSIDE_METHOD = FindingKind(
     "outside_method",
@@ -41,10 +41,9 @@ ROUNDING_WOULD_PASS = FindingKind(
 HUMID_ROOM = FindingKind(
     "humid_room",
     gettext_noop(
-        "The limits of U are meant for rooms with up to 60 %% humidity. At %(humidity)s %% the table alone does not "
-        "settle the matter."
+        "The limits of U are meant for rooms with up to %(limit)s %% humidity. At %(humidity)s %% the table alone does "
+        "not settle the matter."
     ),
-    thresholds=(HUMID_OVER_PERCENT,),
 )
 THICK_AIR_LAYER = FindingKind(
     "thick_air_layer",
@@ -57,27 +56,17 @@ STEEP_TAPER = FindingKind(
 )
 
 
-def check_u(transmittance: Transmittance, limits: ULimits | None) -> Verdict:
-    least = transmittance.u_least if transmittance.outside_method else transmittance.u
-    return check_between(least, transmittance.u_safe, limits)
-
-
-def check_between(least: float, most: float, limits: ULimits | None) -> Verdict:
-    """The verdict on a U that is known to lie within these bounds."""
-    if limits is None:
-        return Verdict.NOT_ASSESSED
-    if at_most(most, limits.required):
-        return Verdict.PASS
-    return Verdict.NOT_ASSESSED if at_most(least, limits.required) else Verdict.FAIL
-
-
-def limit_findings(u: float, verdict: Verdict, limits: ULimits | None, given: DesignConditions) -> Iterator[Finding]:
-    if limits is None:
-        yield NO_LIMIT()
-    elif verdict is Verdict.FAIL and at_most(_two_figures(u), limits.required):
-        yield ROUNDING_WOULD_PASS()
-    if given.indoor_humidity > HUMID_OVER_PERCENT:
-        yield HUMID_ROOM(humidity=given.indoor_humidity)
+def check_u(
+    u: float, bounds: tuple[float, float], limits: ULimits | None, edition: Edition, indoor_humidity: float
+) -> Check:
+    """The real U lies within the `bounds`, which differ from `u` only where framing is outside its method."""
+    meets_limit = range_meets(*bounds, limits.required) if limits else None
+    findings = [] if limits else [NO_LIMIT(least=float(edition.prevailing.least))]
+    if limits and meets_limit is False and at_most(_two_figures(u), limits.required):
+        findings.append(ROUNDING_WOULD_PASS())
+    if indoor_humidity > edition.humid_room_over_percent:
+        findings.append(HUMID_ROOM(humidity=indoor_humidity, limit=float(edition.humid_room_over_percent)))
+    return Check(meets_limit, tuple(findings))
 
 
 def method_findings(transmittance: Transmittance, weighing: Weighing) -> Iterator[Finding]:

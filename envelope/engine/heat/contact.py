@@ -8,7 +8,7 @@ import numpy as np
 
 from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.transmittance import Stack, Surfaces
-from envelope.engine.rules.floors import FloorClass, floor_class
+from envelope.engine.rules.limits import FloorClass, FloorDrops
 from envelope.voice import gettext_noop
 
 FOOT_TEMPERATURE = 33
@@ -57,7 +57,7 @@ class Contact:
 
 
 def assess_contact(
-    stack: Stack, faces: Surfaces, surface_temperature: float
+    stack: Stack, faces: Surfaces, surface_temperature: float, drops: FloorDrops
 ) -> tuple[Contact | None, tuple[Finding, ...]]:
     layers = [layer for layer in stack.layers if layer.resistance > 0]
     if faces.heat_flow != "down" or not layers:
@@ -67,4 +67,4 @@ def assess_contact(
     slabs = [(layer.resistance, layer.heat_capacity or _AIR_CAPACITY * layer.thickness_mm / 1000) for layer in layers]
     at_the_top = effusivity(slabs)
     drop_k = temperature_drop(surface_temperature, at_the_top)
-    return Contact(at_the_top, drop_k, floor_class(drop_k)), ()
+    return Contact(at_the_top, drop_k, drops.floor_class(drop_k)), ()

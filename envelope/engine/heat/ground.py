@@ -5,6 +5,7 @@ from math import log1p, pi
 
 from envelope.engine.document import Assembly, Ground
 from envelope.engine.findings import Finding, FindingKind
+from envelope.engine.heat.surfaces import INSIDE_RESISTANCE, OUTSIDE_RESISTANCE
 from envelope.engine.heat.transmittance import Surfaces, Transmittance
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.voice import gettext_noop
@@ -23,8 +24,8 @@ OUTSIDE_METHOD = FindingKind(
     "note",
 )
 
-FLOOR_SURFACES = 0.17 + 0.04
-WALL_SURFACES = 0.13 + 0.04
+FLOOR_RSI, WALL_RSI = INSIDE_RESISTANCE["down"], INSIDE_RESISTANCE["horizontal"]
+WELL_INSULATED_FACTOR = 0.457
 
 
 @dataclass(frozen=True)
@@ -87,13 +88,13 @@ def characteristic_dimension(area_m2: float, perimeter_m: float) -> float:
 
 def floor_thickness(wall_m: float, soil: float, resistance: float, depth_m: float) -> float:
     """dt: the floor as an equivalent thickness of soil."""
-    return wall_m + soil * (FLOOR_SURFACES + resistance) + depth_m / 2
+    return wall_m + soil * (FLOOR_RSI + OUTSIDE_RESISTANCE + resistance) + depth_m / 2
 
 
 def floor_u(soil: float, dimension: float, thickness: float) -> float:
     if thickness < dimension:
         return 2 * soil / (pi * dimension + thickness) * log1p(pi * dimension / thickness)
-    return soil / (0.457 * dimension + thickness)
+    return soil / (WELL_INSULATED_FACTOR * dimension + thickness)
 
 
 def edge_thickness(soil: float, insulation_m: float, conductivity: float) -> float:
@@ -108,7 +109,7 @@ def edge_psi(soil: float, reach: float, thickness: float, added: float) -> float
 
 def wall_thickness(soil: float, resistance: float) -> float:
     """dw: a basement wall as an equivalent thickness of soil."""
-    return soil * (WALL_SURFACES + resistance)
+    return soil * (WALL_RSI + OUTSIDE_RESISTANCE + resistance)
 
 
 def wall_u(soil: float, depth_m: float, thickness: float) -> float:

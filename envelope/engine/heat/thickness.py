@@ -4,7 +4,7 @@ A thicker layer can lose a level: the assembly may turn heavy, a correction may 
 method. So the search halves the range, but skips only the parts where a bound proves that the level is not reached.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import get_args
 
@@ -14,8 +14,8 @@ from envelope.engine.heat.framing import GREATEST_RATIO
 from envelope.engine.heat.layers import LayerResult, assess_layers, lacking_conductivity, main_insulation, resized
 from envelope.engine.heat.transmittance import Transmittance, assess_surfaces, assess_transmittance, heat_flow_of
 from envelope.engine.heat.weight import weigh
-from envelope.engine.rules.elements import Element, Weight
-from envelope.engine.rules.u_limits import Level, u_limits
+from envelope.engine.rules.elements import Weight
+from envelope.engine.rules.limits import Level, ULimits
 
 STEP_MM = 10
 THICKEST_MM = 1000
@@ -38,11 +38,10 @@ class ThicknessFor:
 
 def u_curve(assembly: Assembly, settings: Settings, layer: int, thicknesses_mm: Iterable[float]) -> tuple[float, ...]:
     """The U that the level rests on, at each thickness of a layer that `can_be_sized`. At 0 the layer is left out."""
-    del settings  # they move the limits, never U
     layers = assess_layers(assembly, heat_flow_of(assembly))
     if not any(each.index == layer and can_be_sized(each) for each in layers):
         raise ValueError(f"Layer {layer} is not a counted solid or framed layer.")
-    trials = _Trials(assembly, layers, layer)
+    trials = _Trials(assembly, layers, layer, settings.edition.light_under_kg_m2)
     found = (trials.at(mm) or trials.at(THICKNESS_MM.least) for mm in thicknesses_mm)
     return tuple(trial.transmittance.u_safe if trial else float("inf") for trial in found)
 
@@ -52,15 +51,18 @@ def can_be_sized(each: LayerResult) -> bool:
 
 
 def find_thicknesses(
-    assembly: Assembly, layers: Sequence[LayerResult], element: Element, temperature: float, layer: int | None = None
+    assembly: Assembly,
+    layers: Sequence[LayerResult],
+    limits: Mapping[Weight, ULimits],
+    light_under: float,
+    layer: int | None = None,
 ) -> ThicknessFor | None:
-    """`temperature` is the building's prevailing one."""
+    """`limits` is empty where none applies. Under `light_under` kg/m² the assembly is light."""
     candidates = [each for each in layers if can_be_sized(each) and layer in (None, each.index)]
     if not candidates or assembly.needs_fields or lacking_conductivity(layers):
         return None
     index = main_insulation(candidates).index
-    trials = _Trials(assembly, layers, index)
-    limits = {weight: found for weight in _WEIGHTS if (found := u_limits(element, weight, temperature))}
+    trials = _Trials(assembly, layers, index, light_under)
 
     def reaches(level: Level, u: float, weight: Weight) -> bool:
         return weight in limits and _LEVELS.index(limits[weight].level(u)) >= _LEVELS.index(level)
@@ -100,8 +102,8 @@ class _Trial:
 class _Trials:
     """U and weight alone, with one layer at other thicknesses."""
 
-    def __init__(self, assembly: Assembly, layers: Sequence[LayerResult], index: int) -> None:
-        self._assembly, self._layers, self._index = assembly, layers, index
+    def __init__(self, assembly: Assembly, layers: Sequence[LayerResult], index: int, light_under: float) -> None:
+        self._assembly, self._layers, self._index, self._light_under = assembly, layers, index, light_under
         self._surfaces = assess_surfaces(assembly, layers)
         self._known: dict[float, _Trial | None] = {}
 
@@ -110,7 +112,7 @@ class _Trials:
         if mm not in self._known:
             layers = self._layers_at(mm)
             found = assess_transmittance(self._assembly, layers, self._surfaces)
-            weighing = weigh(layers, self._assembly.weight)
+            weighing = weigh(layers, self._assembly.weight, self._light_under)
             self._known[mm] = _Trial(found, weighing.weight, len(weighing.layers)) if found else None
         return self._known[mm]
 

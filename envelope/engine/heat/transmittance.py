@@ -75,6 +75,11 @@ class Transmittance:
         """The U that a level may rest on: the worst possible one where the mean of the limits does not apply."""
         return self.u_most if self.outside_method else self.u
 
+    @property
+    def u_bounds(self) -> tuple[float, float]:
+        """Between which the real U lies."""
+        return (self.u_least, self.u_most) if self.outside_method else (self.u, self.u)
+
 
 def heat_flow_of(assembly: Assembly) -> HeatFlow:
     return assembly.heat_flow or ELEMENTS[assembly.element].heat_flow

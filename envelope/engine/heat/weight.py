@@ -8,8 +8,11 @@ from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult, main_insulation
 from envelope.engine.heat.roles import main_run
 from envelope.engine.rules.elements import Weight
-from envelope.engine.rules.u_limits import LIGHT_UNDER_KG_M2, SLAB_FROM_MM, SLAB_UNDER_R_PER_M, at_most
+from envelope.engine.verdicts import at_most
 from envelope.voice import gettext_noop
+
+# Our own bounds: a layer known only by its R is heavy from this thickness, if a metre of it has less than this R.
+SLAB_FROM_MM, SLAB_UNDER_R_PER_M = 200, 5
 
 MISSING_DENSITY = FindingKind(
     "missing_density",
@@ -42,6 +45,7 @@ class Weighing:
     mass: float  # kg/m²
     weight: Weight
     overridden: bool
+    light_under: float  # kg/m²
     assumed_heavy: tuple[LayerResult, ...] = ()
 
 
@@ -53,17 +57,17 @@ def looks_heavy(each: LayerResult) -> bool:
     return layer.thickness_mm >= SLAB_FROM_MM and 1000 * layer.resistance < SLAB_UNDER_R_PER_M * layer.thickness_mm
 
 
-def weigh(layers: Sequence[LayerResult], override: Weight | None) -> Weighing:
+def weigh(layers: Sequence[LayerResult], override: Weight | None, light_under: float) -> Weighing:
     counted = [layer for layer in layers if layer.counted]
-    return _weigh_through(counted, main_run(counted)[-1].index if counted else -1, override)
+    return _weigh_through(counted, main_run(counted)[-1].index if counted else -1, override, light_under)
 
 
-def _weigh_through(counted: Sequence[LayerResult], last: int, override: Weight | None) -> Weighing:
+def _weigh_through(counted: Sequence[LayerResult], last: int, override: Weight | None, light_under: float) -> Weighing:
     weighed = tuple(layer for layer in counted if layer.index <= last)
     mass = sum(layer.areal_mass or 0.0 for layer in weighed)
     assumed = tuple(filter(looks_heavy, weighed))
-    weight = override or ("heavy" if assumed or at_most(LIGHT_UNDER_KG_M2, mass) else "light")
-    return Weighing(weighed, mass, weight, override is not None, assumed)
+    weight = override or ("heavy" if assumed or at_most(light_under, mass) else "light")
+    return Weighing(weighed, mass, weight, override is not None, light_under, assumed)
 
 
 def weight_findings(weighing: Weighing, counted: Sequence[LayerResult]) -> Iterator[Finding]:
@@ -74,5 +78,7 @@ def weight_findings(weighing: Weighing, counted: Sequence[LayerResult]) -> Itera
     elif unweighed := [layer for layer in weighing.layers if layer.areal_mass is None]:
         yield MISSING_DENSITY(unweighed)
     run = main_run(counted)
-    if len(run) > 1 and _weigh_through(counted, main_insulation(counted).index, None).weight != weighing.weight:
+    if len(run) < 2:
+        return
+    if _weigh_through(counted, main_insulation(counted).index, None, weighing.light_under).weight != weighing.weight:
         yield WEIGHED_AS_ONE(run)

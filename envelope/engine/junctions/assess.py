@@ -13,12 +13,13 @@ from envelope.engine.heat.surfaces import MOULD_RESISTANCE
 from envelope.engine.junctions.checks import check_mould, check_psi, inside_surface, remarks
 from envelope.engine.junctions.draft import INSIDE, OUTSIDE, UndrawableError
 from envelope.engine.junctions.generate import Finder, generate
-from envelope.engine.junctions.result import Check, DetailResult
+from envelope.engine.junctions.result import DetailResult
 from envelope.engine.junctions.templates import TEMPLATES
 from envelope.engine.moisture.conditions import design_conditions
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.engine.solver.errors import MESSAGES, FieldError
 from envelope.engine.solver.source import FieldSource, solve_now
+from envelope.engine.verdicts import Check
 from envelope.voice import gettext_noop
 
 ASSEMBLY_WITHOUT_U = FindingKind(
@@ -39,8 +40,8 @@ def prepared(detail: Detail, settings: Settings, find: Finder) -> DetailResult:
     try:
         junction = generate(TEMPLATES[detail.template], detail, find) if detail.template else None
     except UndrawableError as error:
-        return _held_up(DetailResult(detail), error.finding)
-    result = DetailResult(detail, junction)
+        return _held_up(DetailResult(detail, settings.edition), error.finding)
+    result = DetailResult(detail, settings.edition, junction)
     model = _model(result.drawn)
     result = replace(result, model=model)
     try:

@@ -4,18 +4,16 @@ from collections.abc import Iterator
 
 from envelope.engine.assembly.result import AssemblyResult
 from envelope.engine.document import Conditions, Settings
-from envelope.engine.findings import Finding, FindingKind
-from envelope.engine.heat.surfaces import surface_temperature, temperature_factor
+from envelope.engine.findings import Finding, FindingKind, doubt
+from envelope.engine.heat.surfaces import temperature_factor
 from envelope.engine.junctions.generate import Junction
-from envelope.engine.junctions.result import Check, DetailResult
+from envelope.engine.junctions.result import DetailResult
 from envelope.engine.junctions.strips import Strips
-from envelope.engine.moisture import mould
 from envelope.engine.moisture.climate import monthly_climate
 from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.moisture.mould import assess_monthly_surface
-from envelope.engine.moisture.surface import InsideSurface, check_surface
+from envelope.engine.moisture.surface import InsideSurface, check_surface, surface_at
 from envelope.engine.rules.elements import ELEMENTS
-from envelope.engine.verdicts import Verdict
+from envelope.engine.verdicts import Check, Verdict
 from envelope.voice import gettext_noop
 
 NOT_TWO_ROOMS = FindingKind(
@@ -64,28 +62,14 @@ MILD_OUTSIDE = FindingKind(
 def inside_surface(
     result: DetailResult, f_rsi: float, conditions: DesignConditions, settings: Settings
 ) -> InsideSurface:
-    inside, outside = conditions.indoor_air_temperature, conditions.outdoor_temperature
     if result.junction:
         climate = result.junction.wall.climate
     else:
-        room = Conditions(indoor_air_temperature=inside, indoor_humidity=conditions.indoor_humidity)
+        room = Conditions(
+            indoor_air_temperature=conditions.indoor_air_temperature, indoor_humidity=conditions.indoor_humidity
+        )
         climate = monthly_climate(settings, room, ELEMENTS["external_wall"])
-    humidity = mould.design_humidity(
-        conditions.indoor_humidity, conditions.humidity_margin, conditions.weather_temperature
-    )
-    required = mould.required_factor(inside, outside, humidity) if conditions.loses_heat else None
-    return InsideSurface(
-        f_rsi=f_rsi,
-        mean_f_rsi=f_rsi,
-        field_f_rsi=f_rsi,
-        temperature=surface_temperature(f_rsi, inside, outside),
-        design_humidity=humidity,
-        required=required,
-        required_temperature=None if required is None else surface_temperature(required, inside, outside),
-        weakest_f_rsi=None,
-        monthly=assess_monthly_surface(climate) if climate else None,
-        by_months=climate is not None and settings.rule_set.surface_factor == "monthly",
-    )
+    return surface_at(f_rsi, conditions, climate, result.edition)
 
 
 def check_psi(result: DetailResult) -> Check:
@@ -97,9 +81,9 @@ def check_psi(result: DetailResult) -> Check:
         return Check(reasons=(UNSETTLED(),))
     if result.psi is None:
         return Check(reasons=(NO_CHI_LIMIT(),))
-    if result.junction and result.junction.u_in_doubt and result.psi <= result.psi_limits.required:
-        return Check(reasons=(WALL_IN_DOUBT(),))
-    return Check(Verdict.PASS if result.psi <= result.psi_limits.required else Verdict.FAIL)
+    check = Check(result.psi <= result.psi_limits.required)
+    in_doubt = check.meets_limit and result.junction and result.junction.u_in_doubt
+    return check.adding(doubt(WALL_IN_DOUBT())) if in_doubt else check
 
 
 def check_mould(result: DetailResult) -> Check:
@@ -109,10 +93,9 @@ def check_mould(result: DetailResult) -> Check:
         return Check(reasons=(NO_HEATED_ROOM(),))
     if not result.surface_field.converged:
         return Check(reasons=(UNSETTLED(),))
-    verdict, reasons = check_surface(result.surface, outside_method=False)
-    if verdict is Verdict.PASS and result.junction and _framing_may_fail(result.junction, result.surface):
-        return Check(reasons=(WALL_IN_DOUBT(),))
-    return Check(verdict, tuple(reasons))
+    check = check_surface(result.surface)
+    in_doubt = check.meets_limit and result.junction and _framing_may_fail(result.junction, result.surface)
+    return check.adding(doubt(WALL_IN_DOUBT())) if in_doubt else check
 
 
 def _framing_may_fail(junction: Junction, surface: InsideSurface) -> bool:

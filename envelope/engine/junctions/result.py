@@ -9,23 +9,20 @@ from envelope.engine.junctions.generate import Junction
 from envelope.engine.junctions.templates import TEMPLATES
 from envelope.engine.moisture.conditions import DesignConditions
 from envelope.engine.moisture.surface import InsideSurface
-from envelope.engine.rules.junctions import TO_CONSTRUCTION, TO_WINDOW, PsiLimits
-from envelope.engine.rules.u_limits import Level
+from envelope.engine.rules.edition import Edition
+from envelope.engine.rules.limits import Level, PsiLimits
 from envelope.engine.solver import Model
 from envelope.engine.solver.result import Field
-from envelope.engine.verdicts import Verdict, worst
+from envelope.engine.verdicts import Check, Verdict, worst
 from envelope.voice import Voice
 
-
-@dataclass(frozen=True)
-class Check:
-    verdict: Verdict = Verdict.NOT_ASSESSED
-    reasons: tuple[Finding, ...] = ()
+_NOT_CHECKED = Check()
 
 
 @dataclass(frozen=True)
 class DetailResult:
     detail: Detail
+    edition: Edition  # what it is judged by
     junction: Junction | None = None  # of a template that could be drawn
     model: Model | None = None  # with the stated surface resistances; there is one even beside a fault
     surface_model: Model | None = None  # with those for the risk of mould; it may be `model` itself
@@ -39,8 +36,8 @@ class DetailResult:
     surface_field: Field | None = None
     coupling: float | None = None  # L2D in W/(m·K), or L3D in W/K
     surface: InsideSurface | None = None
-    psi_check: Check = Check()
-    surface_check: Check = Check()
+    psi_check: Check = _NOT_CHECKED
+    surface_check: Check = _NOT_CHECKED
     remarks: tuple[Finding, ...] = ()
 
     @property
@@ -88,7 +85,7 @@ class DetailResult:
 
     @property
     def psi_limits(self) -> PsiLimits:
-        return TO_WINDOW if self.is_at_window else TO_CONSTRUCTION
+        return self.edition.psi.window if self.is_at_window else self.edition.psi.construction
 
     @property
     def level(self) -> Level | None:

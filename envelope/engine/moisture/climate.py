@@ -8,8 +8,7 @@ from envelope.engine.document.monthly import Monthly
 from envelope.engine.moisture import vapour
 from envelope.engine.moisture.conditions import DesignConditions, design_conditions, first_stated
 from envelope.engine.rules import climates
-from envelope.engine.rules.elements import Element
-from envelope.engine.rules.u_limits import HUMID_OVER_PERCENT
+from envelope.engine.rules.elements import ElementKind
 from envelope.voice import rounded
 
 
@@ -63,7 +62,7 @@ class Climate:
     indoors: Indoors
 
 
-def monthly_climate(settings: Settings, own: Conditions, element: Element) -> Climate | None:
+def monthly_climate(settings: Settings, own: Conditions, element: ElementKind) -> Climate | None:
     """None toward the ground or another room, which have no year."""
     if not element.faces_weather:
         return None
@@ -74,7 +73,7 @@ def monthly_climate(settings: Settings, own: Conditions, element: Element) -> Cl
     humidities = mine.indoor_humidity or shared.indoor_humidity
     usual_surplus = climates.HUMIDITY_CLASSES[climates.DEFAULT_HUMIDITY_CLASS]
     surplus = first_stated(mine.vapour_surplus_pa, shared.vapour_surplus_pa, default=usual_surplus)
-    humid_room = _humid_room(design)
+    humid_room = _humid_room(design, settings.edition.humid_room_over_percent)
 
     def month(index: int, outside: float, outdoor_humidity: float) -> MonthConditions:
         inside = temperatures[index] if temperatures else max(design.indoor_air_temperature, outside)
@@ -95,9 +94,9 @@ def monthly_climate(settings: Settings, own: Conditions, element: Element) -> Cl
     return Climate(tuple(month(index, *each) for index, each in enumerate(air)), outdoors, indoors)
 
 
-def _humid_room(design: DesignConditions) -> float | None:
+def _humid_room(design: DesignConditions, humid_over: float) -> float | None:
     """The humidity that a humid room keeps all year."""
-    if design.indoor_humidity <= HUMID_OVER_PERCENT:
+    if design.indoor_humidity <= humid_over:
         return None
     return min(design.indoor_humidity + design.humidity_margin, 100.0)
 

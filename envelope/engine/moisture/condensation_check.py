@@ -1,9 +1,9 @@
-"""The verdict on condensation inside the assembly."""
+"""Condensation inside the assembly against its limits, and what casts doubt on a pass."""
 
 from dataclasses import dataclass, replace
 
 from envelope.engine.document import Assembly
-from envelope.engine.findings import Finding, FindingKind
+from envelope.engine.findings import FindingKind, doubt
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.transmittance import Stack
 from envelope.engine.moisture.barrier import foils, pierce
@@ -13,8 +13,9 @@ from envelope.engine.moisture.design_day import DesignDay, assess_design_day
 from envelope.engine.moisture.drying_check import lacking_reserve, undeclared_boards
 from envelope.engine.moisture.year import Year, assess_year
 from envelope.engine.moisture.year_findings import failure_findings, wetted_findings
-from envelope.engine.rules.elements import Element, Weight
-from envelope.engine.verdicts import Verdict
+from envelope.engine.rules.elements import ElementKind, Weight
+from envelope.engine.rules.limits import CondensateLimits
+from envelope.engine.verdicts import Check, Verdict
 from envelope.voice import Term, gettext_noop
 
 AGAINST_GROUND = FindingKind(
@@ -82,9 +83,7 @@ RESTS_ON_BARRIER = FindingKind(
 
 
 @dataclass(frozen=True)
-class MoistureCheck:
-    verdict: Verdict
-    findings: tuple[Finding, ...] = ()
+class MoistureCheck(Check):
     year: Year | None = None
     pierced_year: Year | None = None  # with leaking foils, where that was tried
 
@@ -105,54 +104,55 @@ class MoistureTrial:
     conditions: DesignConditions
     climate: Climate | None  # None toward a room or the ground
     sky_cooling_k: float
+    limits: CondensateLimits
 
     def day(self, stack: Stack) -> DesignDay:
         return assess_design_day(stack, self.rsi, self.conditions)
 
     def year(self, stack: Stack) -> Year:
         assert self.climate
-        return assess_year(stack, self.rsi, self.climate, self.assembly, self.sky_cooling_k)
+        return assess_year(stack, self.rsi, self.climate, self.assembly, self.sky_cooling_k, self.limits)
 
     def passes(self, stack: Stack, year: Year) -> bool:
         return year.passes and not (self.assembly.no_condensation and self.day(stack).condenses)
 
 
 def check_moisture(
-    stack: Stack, element: Element, weight: Weight, day: DesignDay, trial: MoistureTrial
+    stack: Stack, element: ElementKind, weight: Weight, day: DesignDay, trial: MoistureTrial
 ) -> MoistureCheck:
     findings = [SURFACE_CONDENSATION()] if day.wet_surface else []
     if day.condensation is None:
         findings.append(MISSING_MU(layer for layer in stack.layers if layer.sd_m is None))
     if element.other_side == "ground":
-        return MoistureCheck(Verdict.NOT_ASSESSED, (AGAINST_GROUND(), *findings))
+        return MoistureCheck(None, (AGAINST_GROUND(), *findings))
     if day.condensation is None:
-        return MoistureCheck(Verdict.NOT_ASSESSED, tuple(findings))
+        return MoistureCheck(None, tuple(findings))
     if trial.assembly.no_condensation and day.condenses:
         findings.append(CONDENSES_ON_THE_DAY())
     if trial.climate is None:
-        return MoistureCheck(Verdict.FAIL, tuple(findings)) if findings else _by_the_day(stack, day, trial)
+        return MoistureCheck(False, tuple(findings)) if findings else _by_the_day(stack, day, trial)
     year = trial.year(stack)
     if findings or not year.passes:
-        return MoistureCheck(Verdict.FAIL, (*findings, *failure_findings(year)), year)
+        return MoistureCheck(False, (*findings, *failure_findings(year)), year)
     return _with_timber(_by_the_year(stack, weight, year, trial), stack, year, trial.assembly)
 
 
 def _by_the_day(stack: Stack, day: DesignDay, trial: MoistureTrial) -> MoistureCheck:
     if day.condenses:
-        return MoistureCheck(Verdict.NOT_ASSESSED, (WET_DESIGN_DAY(),))
+        return MoistureCheck(None, (WET_DESIGN_DAY(),))
     thin = foils(stack)
     rests_on_them = thin and trial.day(pierce(stack, thin)).condenses
-    return MoistureCheck(Verdict.PASS, (RESTS_ON_BARRIER(thin),) if rests_on_them else ())
+    return MoistureCheck(True, (RESTS_ON_BARRIER(thin),) if rests_on_them else ())
 
 
 def _by_the_year(stack: Stack, weight: Weight, year: Year, trial: MoistureTrial) -> MoistureCheck:
     wet = [Term(month.conditions.name) for month in year.months if month.wet_surface][:1]
     # A vapour surplus saturates any cool room on paper, so only stated humidities prove the surface wet.
     if wet and year.humidity_is_stated:
-        return MoistureCheck(Verdict.NOT_ASSESSED, (STATED_WET_MONTH(month=wet[0]),), year)
+        return MoistureCheck(True, (doubt(STATED_WET_MONTH(month=wet[0])),), year)
     check = _with_pierced_foils(stack, weight, year, trial)
     remarks = (*(WET_MONTH(month=name) for name in wet), *wetted_findings(year))
-    return replace(check, findings=(*check.findings, *remarks))
+    return replace(check, reasons=(*check.reasons, *remarks))
 
 
 def _with_pierced_foils(stack: Stack, weight: Weight, year: Year, trial: MoistureTrial) -> MoistureCheck:
@@ -164,16 +164,16 @@ def _with_pierced_foils(stack: Stack, weight: Weight, year: Year, trial: Moistur
     doubted = tuple(layer for layer in thin if not layer.layer.as_built) if weight == "light" else ()
     pierced, holds = tried(doubted) if doubted else (None, True)
     if not holds:
-        return MoistureCheck(Verdict.NOT_ASSESSED, (DEPENDS_ON_BARRIER(doubted),), year, pierced)
+        return MoistureCheck(True, (doubt(DEPENDS_ON_BARRIER(doubted)),), year, pierced)
     if len(thin) > len(doubted):
         pierced, holds = tried(thin)
-    return MoistureCheck(Verdict.PASS, () if holds else (RESTS_ON_BARRIER(thin),), year, pierced)
+    return MoistureCheck(True, () if holds else (RESTS_ON_BARRIER(thin),), year, pierced)
 
 
 def _with_timber(check: MoistureCheck, stack: Stack, year: Year, assembly: Assembly) -> MoistureCheck:
     if reason := lacking_reserve(year):
-        others = (finding for finding in check.findings if finding.kind is not RESTS_ON_BARRIER)
-        return replace(check, verdict=Verdict.NOT_ASSESSED, findings=(reason, *others))
-    if check.verdict is Verdict.PASS and (doubt := undeclared_boards(year, stack.layers, is_roof=assembly.is_roof)):
-        return replace(check, findings=(*check.findings, doubt))
+        others = (finding for finding in check.reasons if finding.kind is not RESTS_ON_BARRIER)
+        return replace(check, reasons=(doubt(reason), *others))
+    if check.verdict is Verdict.PASS and (boards := undeclared_boards(year, stack.layers, is_roof=assembly.is_roof)):
+        return replace(check, reasons=(*check.reasons, boards))
     return check

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from envelope.engine.document import Conditions, Settings
 from envelope.engine.moisture import vapour
-from envelope.engine.rules.elements import Element
+from envelope.engine.rules.elements import ElementKind
 from envelope.engine.rules.sites import design_outdoor_temperature
 
 ROOM_TEMPERATURE = 20.0
@@ -65,7 +65,7 @@ def site_temperature(settings: Settings) -> float:
     return design_outdoor_temperature(*settings.site.zone_and_altitude) if settings.site else OUTDOOR_TEMPERATURE
 
 
-def design_conditions(settings: Settings, own: Conditions, element: Element) -> DesignConditions:
+def design_conditions(settings: Settings, own: Conditions, element: ElementKind) -> DesignConditions:
     shared = settings.conditions
 
     def stated(key: str, default: float) -> float:
@@ -92,7 +92,7 @@ def design_conditions(settings: Settings, own: Conditions, element: Element) -> 
     )
 
 
-def _far_side(element: Element, room_temperature: float) -> tuple[float, float]:
+def _far_side(element: ElementKind, room_temperature: float) -> tuple[float, float]:
     """The usual temperature and humidity of the ground, or of the room behind the element."""
     if element.other_side == "ground":
         return 5.0, 100.0

@@ -6,7 +6,7 @@ from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.roles import insulates, is_massive, run_thickness_mm, runs_of
 from envelope.engine.heat.weight import looks_heavy
-from envelope.engine.rules.elements import Element, HeatFlow
+from envelope.engine.rules.elements import ElementKind, HeatFlow
 from envelope.voice import gettext_noop
 
 # Envelope's own bounds: less than this inside leaves the masonry nearly as warm as it was.
@@ -42,7 +42,7 @@ VARIABLE_FOIL = FindingKind(
 )
 
 
-def scope_findings(counted: Sequence[LayerResult], element: Element, heat_flow: HeatFlow) -> Iterator[Finding]:
+def scope_findings(counted: Sequence[LayerResult], element: ElementKind, heat_flow: HeatFlow) -> Iterator[Finding]:
     if element.other_side == "ground":
         return
     if element.faces_weather and heat_flow == "horizontal" and (inside := inside_insulation(counted)):

@@ -6,22 +6,23 @@ from math import log
 from envelope.engine.moisture import vapour
 from envelope.engine.moisture.climate import Climate, MonthConditions
 
-CRITICAL_HUMIDITY = 80  # % at the surface, from which mould grows
-
+DRIER_BELOW_C, MOST_DRYING_POINTS = -5, 10
+REQUIRED_FACTOR_TERMS = (2.1, 1.1)
 LEAST_DIFFERENCE_K = 5  # in a milder month the factor runs away and says nothing
 _FLOAT_NOISE = 1e-9
 
 
 def design_humidity(indoor_humidity: float, margin: float, outdoor_air_temperature: float) -> float:
     """φr in %. Rooms are drier in a hard frost: one point a kelvin below −5 °C, and at most ten."""
-    relief = min(max(-5 - outdoor_air_temperature, 0), 10)
+    relief = min(max(DRIER_BELOW_C - outdoor_air_temperature, 0), MOST_DRYING_POINTS)
     return min(max(indoor_humidity + margin - relief, 1), 100)
 
 
-def required_factor(inside: float, outside: float, humidity: float) -> float:
+def required_factor(inside: float, outside: float, humidity: float, critical: float) -> float:
     """fRsi,N = 1 − (237.3 + 2.1·θai)/(θai − θe)/(1.1 − 17.269/ln(φr/80)), arranged to stay finite at φr = 80 %."""
-    dryness = log(humidity / CRITICAL_HUMIDITY)
-    return 1 - (237.3 + 2.1 * inside) / (inside - outside) * dryness / (1.1 * dryness - 17.269)
+    dryness = log(humidity / critical)
+    (a, b), (c, d) = vapour.OVER_WATER, REQUIRED_FACTOR_TERMS
+    return 1 - (b + c * inside) / (inside - outside) * dryness / (d * dryness - a)
 
 
 @dataclass(frozen=True)
@@ -41,14 +42,14 @@ class MonthlySurface:
         return self.critical.required if self.critical else None
 
 
-def assess_monthly_surface(climate: Climate) -> MonthlySurface:
-    months = tuple(_factor(month) for month in climate.months)
+def assess_monthly_surface(climate: Climate, critical: float) -> MonthlySurface:
+    months = tuple(_factor(month, critical) for month in climate.months)
     counted = (month for month in months if month.required is not None)
     return MonthlySurface(months, max(counted, key=lambda month: month.required or 0, default=None))
 
 
-def _factor(month: MonthConditions) -> MonthlyFactor:
-    least = vapour.saturation_temperature(month.indoor_pressure * 100 / CRITICAL_HUMIDITY)
+def _factor(month: MonthConditions, critical: float) -> MonthlyFactor:
+    least = vapour.saturation_temperature(month.indoor_pressure * 100 / critical)
     difference = month.indoor_temperature - month.outdoor_temperature
     counts = difference >= LEAST_DIFFERENCE_K - _FLOAT_NOISE
     return MonthlyFactor(month, least, (least - month.outdoor_temperature) / difference if counts else None)

@@ -6,7 +6,7 @@ from envelope.engine.document import Assembly, Settings
 from envelope.engine.findings import CheckName, Finding, FindingKind
 from envelope.engine.moisture.climate import Climate, monthly_climate
 from envelope.engine.moisture.conditions import DesignConditions, site_temperature
-from envelope.engine.rules.elements import Element
+from envelope.engine.rules.elements import ElementKind
 from envelope.engine.verdicts import Verdict
 from envelope.voice import gettext_noop
 
@@ -36,7 +36,7 @@ MILDER_MONTHS = FindingKind(
 
 
 def milder_findings(
-    settings: Settings, element: Element, conditions: DesignConditions, climate: Climate | None
+    settings: Settings, element: ElementKind, conditions: DesignConditions, climate: Climate | None
 ) -> Iterator[Finding]:
     """What was typed holds, but must not pass for the site's own weather."""
     if settings.site is None or climate is None:
@@ -50,7 +50,7 @@ def milder_findings(
 
 
 def unshifted_climate(
-    settings: Settings, assembly: Assembly, element: Element, climate: Climate | None
+    settings: Settings, assembly: Assembly, element: ElementKind, climate: Climate | None
 ) -> Climate | None:
     """The months without the site's altitude, or None where that makes no difference."""
     if climate is None or not (climate.outdoors.follows_site and climate.outdoors.shift_k):

@@ -1,15 +1,16 @@
 """The inside surface: its temperature factor against the least that keeps mould away."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from envelope.engine.findings import Finding, FindingKind
+from envelope.engine.findings import FindingKind, doubt
 from envelope.engine.heat import surfaces
 from envelope.engine.heat.transmittance import Transmittance
 from envelope.engine.moisture import mould
 from envelope.engine.moisture.climate import Climate
 from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.moisture.mould import CRITICAL_HUMIDITY, MonthlySurface, assess_monthly_surface
-from envelope.engine.verdicts import Verdict
+from envelope.engine.moisture.mould import MonthlySurface, assess_monthly_surface
+from envelope.engine.rules.edition import Edition
+from envelope.engine.verdicts import Check
 from envelope.voice import gettext_noop
 
 NO_HEAT_LOSS = FindingKind(
@@ -29,7 +30,7 @@ NO_COLD_MONTH = FindingKind(
 )
 TOO_HUMID = FindingKind(
     "too_humid",
-    gettext_noop("The room's design humidity is %(humidity)s %%. From 80 %% no surface is safe from mould."),
+    gettext_noop("The room's design humidity is %(humidity)s %%. From %(limit)s %% no surface is safe from mould."),
     explains=("f_rsi",),
 )
 COLD_BRIDGE = FindingKind(
@@ -49,6 +50,7 @@ class InsideSurface:
     field_f_rsi: float | None
     temperature: float
     design_humidity: float  # φr
+    critical_humidity: float  # at the surface, from which mould grows
     required: float | None  # None unless the far side is the colder one
     required_temperature: float | None
     weakest_f_rsi: float | None  # of a framed assembly's section of least R, on its own and without ΔU
@@ -61,47 +63,61 @@ class InsideSurface:
         return self.monthly.required if self.monthly and self.by_months else self.required
 
 
+def surface_at(f_rsi: float, conditions: DesignConditions, climate: Climate | None, edition: Edition) -> InsideSurface:
+    """Any surface with this temperature factor, such as the coldest point of a junction."""
+    inside, outside, critical = (
+        conditions.indoor_air_temperature,
+        conditions.outdoor_temperature,
+        edition.mould_from_percent,
+    )
+    humidity = mould.design_humidity(
+        conditions.indoor_humidity, conditions.humidity_margin, conditions.weather_temperature
+    )
+    required = mould.required_factor(inside, outside, humidity, critical) if conditions.loses_heat else None
+    return InsideSurface(
+        f_rsi=f_rsi,
+        mean_f_rsi=f_rsi,
+        field_f_rsi=f_rsi,
+        temperature=surfaces.surface_temperature(f_rsi, inside, outside),
+        design_humidity=humidity,
+        critical_humidity=critical,
+        required=required,
+        required_temperature=None if required is None else surfaces.surface_temperature(required, inside, outside),
+        weakest_f_rsi=None,
+        monthly=assess_monthly_surface(climate, critical) if climate else None,
+        by_months=climate is not None and edition.surface_factor == "monthly",
+    )
+
+
 def assess_surface(
     transmittance: Transmittance,
     rsi: float,
     conditions: DesignConditions,
     climate: Climate | None,
-    *,
-    by_months: bool,
+    edition: Edition,
     by_fields: float | None = None,
 ) -> InsideSurface:
-    """`by_fields` is the factor of the coldest point in any of the assembly's fields."""
-    inside, outside = conditions.indoor_air_temperature, conditions.outdoor_temperature
-    mean = surfaces.temperature_factor(1 / transmittance.u_thinnest - rsi)
-    f_rsi = mean if by_fields is None else min(mean, by_fields)
-    humidity = mould.design_humidity(
-        conditions.indoor_humidity, conditions.humidity_margin, conditions.weather_temperature
-    )
-    required = mould.required_factor(inside, outside, humidity) if conditions.loses_heat else None
-    weakest = transmittance.r_weakest
-    return InsideSurface(
-        f_rsi=f_rsi,
+    """Of an assembly. `by_fields` is the factor of the coldest point in any of its fields."""
+    mean, weakest = surfaces.temperature_factor(1 / transmittance.u_thinnest - rsi), transmittance.r_weakest
+    return replace(
+        surface_at(mean if by_fields is None else min(mean, by_fields), conditions, climate, edition),
         mean_f_rsi=mean,
         field_f_rsi=by_fields,
-        temperature=surfaces.surface_temperature(f_rsi, inside, outside),
-        design_humidity=humidity,
-        required=required,
-        required_temperature=None if required is None else surfaces.surface_temperature(required, inside, outside),
         weakest_f_rsi=None if weakest is None else surfaces.temperature_factor(weakest - rsi),
-        monthly=assess_monthly_surface(climate) if climate else None,
-        by_months=by_months and climate is not None,
     )
 
 
-def check_surface(surface: InsideSurface, *, outside_method: bool) -> tuple[Verdict, list[Finding]]:
+def check_surface(surface: InsideSurface, *, outside_method: bool = False) -> Check:
     if surface.required is None:
-        return Verdict.NOT_ASSESSED, [NO_HEAT_LOSS()]
-    if surface.design_humidity >= CRITICAL_HUMIDITY:
-        return Verdict.FAIL, [TOO_HUMID(humidity=float(surface.design_humidity))]
+        return Check(None, (NO_HEAT_LOSS(),))
+    if surface.design_humidity >= surface.critical_humidity:
+        return Check(
+            False, (TOO_HUMID(humidity=float(surface.design_humidity), limit=float(surface.critical_humidity)),)
+        )
     if surface.limit is None:
-        return Verdict.NOT_ASSESSED, [NO_COLD_MONTH()]
+        return Check(None, (NO_COLD_MONTH(),))
     if surface.f_rsi < surface.limit:
-        return Verdict.FAIL, []
+        return Check(False)
     if outside_method or (surface.weakest_f_rsi is not None and surface.weakest_f_rsi < surface.limit):
-        return Verdict.NOT_ASSESSED, [COLD_BRIDGE()]
-    return Verdict.PASS, []
+        return Check(True, (doubt(COLD_BRIDGE()),))
+    return Check(True)

@@ -12,9 +12,10 @@ from envelope.engine.moisture.climate import Climate
 from envelope.engine.moisture.design_day import make_grid
 from envelope.engine.moisture.drying import Reserve, is_timber, least_reserve
 from envelope.engine.moisture.months import Month, run_months
-from envelope.engine.rules import condensate
+from envelope.engine.rules.limits import CondensateClass, CondensateLimits
 
 SKY_COOLING_K = 2.0
+_LEAST_WETTED_MM = 5  # a thinner layer is a membrane or a coat, and soaks up nothing
 _STEP_R = 0.25
 _MOST_STEPS = 200  # keeps an absurdly thick assembly quick
 
@@ -41,7 +42,7 @@ class Wettest:
 class WaterLimit:
     """In kg/m²."""
 
-    condensate_class: condensate.CondensateClass
+    condensate_class: CondensateClass
     fixed: float
     wetted: Run = ()  # adjacent layers of one material
     # These are None without a wetted layer or its density.
@@ -126,12 +127,14 @@ def sky_cooling(assembly: Assembly, layers: Sequence[LayerResult]) -> float:
     return SKY_COOLING_K if assembly.is_roof and not any(layer.ventilation == "well" for layer in layers) else 0.0
 
 
-def assess_year(stack: Stack, rsi: float, climate: Climate, assembly: Assembly, sky_cooling_k: float) -> Year:
+def assess_year(
+    stack: Stack, rsi: float, climate: Climate, assembly: Assembly, sky_cooling_k: float, limits: CondensateLimits
+) -> Year:
     """Every layer of the stack must have its sd."""
     grid = make_grid(stack.layers, rsi, stack.r_main, max(_STEP_R, stack.r_layers / _MOST_STEPS))
     run = run_months(grid, climate, sky_cooling_k)
     wettest = _wettest(run, stack.layers)
-    limit = _limit(_wetted(wettest, stack.layers) if wettest else (), assembly.condensate_class)
+    limit = _limit(_wetted(wettest, stack.layers) if wettest else (), assembly.condensate_class, limits)
     reserve = least_reserve(run, stack.layers, is_timber, is_roof=assembly.is_roof)
     return Year(sky_cooling_k, run, wettest, limit, climate.indoors.humidity_from == "stated", reserve)
 
@@ -161,17 +164,13 @@ def _wetted(wettest: Wettest, layers: Sequence[LayerResult]) -> Run:
         warm_side = [run for run in reversed(runs_of(layers)) if run[0].index <= wettest.inner.index]
     else:
         warm_side = [run for run in runs_of(layers) if run[-1].index >= wettest.outer.index]
-    soaking = (
-        run for run in warm_side if not run[0].main.is_air and run_thickness_mm(run) >= condensate.LEAST_WETTED_MM
-    )
+    soaking = (run for run in warm_side if not run[0].main.is_air and run_thickness_mm(run) >= _LEAST_WETTED_MM)
     return next(soaking, ())
 
 
-def _limit(wetted: Run, kind: condensate.CondensateClass) -> WaterLimit:
-    allowance = condensate.ALLOWANCES[kind]
+def _limit(wetted: Run, kind: CondensateClass, limits: CondensateLimits) -> WaterLimit:
+    fixed = limits.allowance(kind).fixed_kg_m2
     density = wetted[0].density if wetted and kind != "none" else None
     if not density:
-        return WaterLimit(kind, allowance.fixed, wetted)
-    return WaterLimit(
-        kind, allowance.fixed, wetted, allowance.percent_at(density), density * run_thickness_mm(wetted) / 1000
-    )
+        return WaterLimit(kind, fixed, wetted)
+    return WaterLimit(kind, fixed, wetted, limits.percent(kind, density), density * run_thickness_mm(wetted) / 1000)

@@ -2,7 +2,8 @@
 
 from typing import Literal
 
-from envelope.engine.rules.u_limits import LEAST_PREVAILING_TEMPERATURE, at_most, limit_factor
+from envelope.engine.rules.limits import TableTemperatures
+from envelope.engine.verdicts import at_most
 
 Building = Literal["new", "existing"]
 
@@ -13,13 +14,14 @@ REFERENCE_GROUND_TEMPERATURE = 5.0
 CLASS_ENDS = {"A": 0.7, "B": 0.9, "C": 1.2, "D": 1.7, "E": 2.3, "F": 2.9}  # times the reference value
 WORST_CLASS = "G"
 
+_TEMPERATURES = TableTemperatures(least=5, coolest=18, warmest=22)  # the decree's own, whatever the edition
 _LEAST_FACTOR, _GREATEST_FACTOR = 0.75, 1.75
 _WINDOW_U, _USUAL_GLAZED_SHARE = 1.5, 0.4
 
 
 def reference_factor(prevailing_temperature: float) -> float:
     """e1, within the decree's bounds."""
-    factor = limit_factor(max(prevailing_temperature, LEAST_PREVAILING_TEMPERATURE))
+    factor = _TEMPERATURES.limit_factor(max(prevailing_temperature, _TEMPERATURES.least))
     return min(max(factor, _LEAST_FACTOR), _GREATEST_FACTOR)
 
 

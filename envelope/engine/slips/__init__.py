@@ -6,7 +6,7 @@ from envelope.engine.document import Assembly
 from envelope.engine.findings import Finding
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.transmittance import heat_flow_of
-from envelope.engine.rules.elements import Element
+from envelope.engine.rules.elements import ElementKind
 from envelope.engine.slips.conductivity import conductivity_findings
 from envelope.engine.slips.names import name_findings
 from envelope.engine.slips.order import cavity_findings, order_findings
@@ -14,7 +14,9 @@ from envelope.engine.slips.oversize import oversize_findings
 from envelope.engine.slips.units import unit_findings
 
 
-def plausibility_findings(assembly: Assembly, element: Element, layers: Sequence[LayerResult]) -> tuple[Finding, ...]:
+def plausibility_findings(
+    assembly: Assembly, element: ElementKind, layers: Sequence[LayerResult]
+) -> tuple[Finding, ...]:
     return (
         *unit_findings(layers, element),
         *oversize_findings(layers),

@@ -8,7 +8,13 @@ from envelope.engine.document.material import INSULATION
 from envelope.engine.document.timber import names_members
 from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult
-from envelope.engine.slips import stated as names
+from envelope.engine.slips.stated import (
+    SECTION,
+    contradicted_thickness,
+    section_holds,
+    stated_insulations,
+    stated_sd_m,
+)
 from envelope.voice import gettext_noop
 
 OTHER_THICKNESS = FindingKind(
@@ -58,10 +64,10 @@ def name_findings(layers: Sequence[LayerResult]) -> Iterator[Finding]:
         # The catalogue names a wool by its usual place, and it may be laid elsewhere.
         if names_members(own or ("" if material and material.catalogue_key else product)) and _is_unbroken(each):
             yield NO_MEMBERS([each])
-        stated = names.stated_insulations(own)
-        if stated and each.category in INSULATION and each.category not in stated | names.stated_insulations(product):
+        stated = stated_insulations(own)
+        if stated and each.category in INSULATION and each.category not in stated | stated_insulations(product):
             yield OTHER_MATERIAL([each], material=product or "?")
-        sd_m = names.stated_sd_m(own or product)
+        sd_m = stated_sd_m(own or product)
         if sd_m and each.sd_m is not None and not isclose(sd_m, each.sd_m, rel_tol=_SD_ROUNDING):
             yield OTHER_SD([each], stated=sd_m, used=float(each.sd_m))
 
@@ -78,10 +84,10 @@ def _about_size(each: LayerResult, own: str, product: str) -> Iterator[Finding]:
     layer = each.layer
     if isinstance(layer, TaperedLayer) or each.category == "soil_fill":  # gravel is named by its grain
         return
-    if isinstance(layer, FramedLayer) and (section := names.SECTION.search(own)):
-        if not names.section_holds(section, layer.widths_mm, layer.thickness_mm):
+    if isinstance(layer, FramedLayer) and (section := SECTION.search(own)):
+        if not section_holds(section, layer.widths_mm, layer.thickness_mm):
             yield OTHER_SECTION([each], stated=section[0])
         return
     typed = float(layer.thickness_mm)
-    if stated := names.contradicted_thickness(own, typed) or names.contradicted_thickness(product, typed):
+    if stated := contradicted_thickness(own, typed) or contradicted_thickness(product, typed):
         yield (OTHER_THICKNESS if stated.is_exact else OUTSIDE_RANGE)([each], typed=typed, stated=stated.most_mm)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult, main_insulation
 from envelope.engine.heat.roles import insulates, is_massive
-from envelope.engine.rules.elements import Element, HeatFlow
+from envelope.engine.rules.elements import ElementKind, HeatFlow
 from envelope.voice import gettext_noop
 
 REVERSED = FindingKind(
@@ -49,7 +49,7 @@ def cavity_findings(layers: Sequence[LayerResult]) -> Iterator[Finding]:
         yield CUT_OFF([well, each]) if well else PARTLY_CUT_OFF([cavities[0], each])
 
 
-def order_findings(layers: Sequence[LayerResult], element: Element, heat_flow: HeatFlow) -> Iterator[Finding]:
+def order_findings(layers: Sequence[LayerResult], element: ElementKind, heat_flow: HeatFlow) -> Iterator[Finding]:
     if len(layers) < 2:
         return
     misplaced = _misplaced_finish(layers, element, heat_flow)
@@ -59,7 +59,7 @@ def order_findings(layers: Sequence[LayerResult], element: Element, heat_flow: H
         yield REVERSED([misplaced])
 
 
-def _misplaced_finish(layers: Sequence[LayerResult], element: Element, heat_flow: HeatFlow) -> LayerResult | None:
+def _misplaced_finish(layers: Sequence[LayerResult], element: ElementKind, heat_flow: HeatFlow) -> LayerResult | None:
     first, last = layers[0], layers[-1]
     if heat_flow == "down" and last.category == "flooring" and first.category != "flooring":
         return last

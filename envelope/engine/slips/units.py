@@ -7,7 +7,7 @@ from envelope.engine.document.material import Category
 from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.roles import insulates
-from envelope.engine.rules.elements import Element
+from envelope.engine.rules.elements import ElementKind
 from envelope.voice import gettext_noop
 
 IN_METRES = FindingKind(
@@ -35,7 +35,7 @@ _INSULATION_FROM_MM = 25
 _SUPERINSULATION_UNDER = 0.02  # W/(m·K)
 
 
-def unit_findings(layers: Sequence[LayerResult], element: Element) -> Iterator[Finding]:
+def unit_findings(layers: Sequence[LayerResult], element: ElementKind) -> Iterator[Finding]:
     for each in layers:
         if isinstance(each.layer, ResistanceLayer):
             continue  # its R does not depend on its thickness
@@ -58,7 +58,9 @@ def _looks_like_metres(each: LayerResult, typed: float) -> bool:
     return typed < _BULK_FROM_MM and (is_no_foil or insulates(each) or isinstance(each.layer, AirLayer))
 
 
-def _looks_like_centimetres(each: LayerResult, typed: float, layers: Sequence[LayerResult], element: Element) -> bool:
+def _looks_like_centimetres(
+    each: LayerResult, typed: float, layers: Sequence[LayerResult], element: ElementKind
+) -> bool:
     if each.category in ("board", "wood"):
         return typed < _BOARDS_FROM_MM
     if each.category and typed < _STRUCTURE_FROM_MM.get(each.category, 0):

@@ -8,21 +8,14 @@ from envelope.engine.verdicts import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import limit_text
-from envelope.wording.rules import is_entered
+from envelope.wording.rules import about_level, as_entered, condensate_paths, is_entered, level_reached
 
-VERDICT_SIGNS: dict[Verdict, str] = {Verdict.PASS: "✓", Verdict.FAIL: "✗", Verdict.NOT_ASSESSED: "?"}
-
-_WORDS = {Verdict.PASS: _("passes"), Verdict.FAIL: _("fails"), Verdict.NOT_ASSESSED: _("not assessed")}
 # They follow “the requirement on”, which in Czech takes the accusative.
 _SUBJECTS: dict[CheckName, str] = {
     "u": _("thermal transmittance"),
     "f_rsi": _("the inside surface temperature"),
     "condensation": _("condensation inside the assembly"),
 }
-
-
-def verdict_word(verdict: Verdict, voice: Voice) -> str:
-    return voice.gettext(_WORDS[verdict])
 
 
 def level_line(result: AssemblyResult, voice: Voice) -> str:
@@ -39,19 +32,17 @@ def level_line(result: AssemblyResult, voice: Voice) -> str:
         return voice.gettext("Not assessed: no limit applies to so cold a building")
     if result.u_withheld and result.checks.u is Verdict.NOT_ASSESSED:
         return voice.gettext("Not assessed: the real U may be higher")
+    edition, reached = result.edition, result.level
+    level = reached if result.checks.u is Verdict.PASS and reached != "none" else None
+    limit = limit_text(getattr(result.limits, level or "required"), voice)
     if result.checks.u is Verdict.NOT_ASSESSED:
-        template, limit = _("Not assessed: U may lie on either side of the required value %(limit)s"), result.u_required
+        usual = _("Not assessed: U may lie on either side of the required value %(limit)s")
+        named = _("Not assessed: U may lie on either side of the level “%(name)s”, %(limit)s")
+        line = about_level(edition, "required", usual, named, voice, limit=limit)
     else:
-        template, limit = {
-            "none": (_("Does not meet the required value %(limit)s"), result.u_required),
-            "required": (_("Meets the required value %(limit)s"), result.u_required),
-            "recommended": (_("Meets the recommended value %(limit)s"), result.u_recommended),
-            "passive": (_("Meets the passive-house value %(limit)s"), result.u_passive),
-        }[result.level or "none"]
-    line = voice.say(template, limit=limit_text(limit, voice))
-    level = result.level if result.checks.u is Verdict.PASS else None
-    if is_entered(result, "required" if level is None or level == "none" else level):
-        line = voice.say(_("%(line)s (entered by the user)"), line=line)
+        line = level_reached(edition, level, limit, voice)
+    if is_entered(result, level or "required"):
+        line = as_entered(line, voice)
     outside_method = result.transmittance is not None and result.transmittance.outside_method
     if outside_method and result.checks.u is Verdict.PASS:
         return voice.say(_("%(line)s, even at worst"), line=line)
@@ -106,6 +97,10 @@ def _caveats(result: AssemblyResult, *, anything_passed: bool) -> Iterator[str]:
     yield from _doubts(result, anything_passed=anything_passed)
     if result.limits and is_entered(result, "required"):
         yield _("the limit of U was entered by the user")
+    if result.surface and result.edition.is_entered("mould_from_percent"):
+        yield _("the humidity at which mould grows was entered by the user")
+    if result.edition.is_entered(*condensate_paths(result)):
+        yield _("the limit of condensate was entered by the user")
 
 
 def _doubts(result: AssemblyResult, *, anything_passed: bool) -> Iterator[str]:

@@ -7,7 +7,7 @@ from envelope.engine.bridges.solutions import Solution
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import MISSING, U_UNIT, celsius_to_tenths, grouped, percent, with_unit
-from envelope.wording.heat.facts import Fact
+from envelope.wording.lines import Fact
 
 _WAYS: dict[Way | None, str] = {
     "field": _("counted by its field"),

@@ -1,13 +1,13 @@
 """Results that are stated rather than checked: ΔU, summer, floors and openings. Empty where they do not apply."""
 
-from dataclasses import dataclass
-
 from envelope.engine import AssemblyResult
 from envelope.engine.heat.corrections import Correction
-from envelope.engine.rules.floors import GREATEST_DROP_K, FloorClass
+from envelope.engine.rules.limits import FloorClass
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT, decimals_apart, u_text, with_unit
+from envelope.wording.lines import Fact
+from envelope.wording.rules import as_entered
 
 EFFUSIVITY_UNIT = "W·√s/(m²·K)"
 
@@ -22,15 +22,6 @@ _FLOORS: dict[FloorClass, str] = {
     "less_warm": _("III, less warm"),
     "cold": _("IV, cold"),
 }
-
-
-@dataclass(frozen=True)
-class Fact:
-    """All three hold symbols, and never users' names. The value includes its unit."""
-
-    label: str
-    value: str
-    note: str = ""
 
 
 def correction_name(correction: Correction, voice: Voice) -> tuple[str, str]:
@@ -80,16 +71,18 @@ def summer_facts(result: AssemblyResult, voice: Voice) -> tuple[Fact, ...]:
 def contact_facts(result: AssemblyResult, voice: Voice) -> tuple[Fact, ...]:
     if (contact := result.contact) is None:
         return ()
-    exceeded = [most for most in GREATEST_DROP_K.values() if contact.drop_k > most]
-    most = GREATEST_DROP_K.get(contact.floor_class)
-    bound = f"> {voice.plain(exceeded[-1])}" if most is None else f"≤ {voice.plain(most)}"
+    drops = result.edition.floors
+    exceeded = [most for most in drops if contact.drop_k > most]
+    most = drops._asdict().get(contact.floor_class)
+    bound = f"> {voice.plain(max(exceeded))}" if most is None else f"≤ {voice.plain(most)}"
+    bound = as_entered(f"{bound} °C", voice) if result.edition.is_entered("floors") else f"{bound} °C"
     return (
         Fact(
             voice.gettext("Contact temperature drop Δθ_{10}"),
             with_unit(voice.fixed(contact.drop_k, decimals_apart(contact.drop_k, exceeded, 2)), "°C"),
             voice.gettext("how much a bare foot cools in ten minutes"),
         ),
-        Fact(voice.gettext("Class of the floor"), voice.gettext(_FLOORS[contact.floor_class]), f"Δθ_{{10}} {bound} °C"),
+        Fact(voice.gettext("Class of the floor"), voice.gettext(_FLOORS[contact.floor_class]), f"Δθ_{{10}} {bound}"),
         Fact(voice.gettext("Thermal effusivity B"), with_unit(voice.fixed(contact.effusivity, 0), EFFUSIVITY_UNIT)),
     )
 

@@ -7,7 +7,7 @@ from envelope.engine.moisture.year import Year
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import WATER_UNIT, decimals_apart, with_unit
-from envelope.wording.heat.facts import Fact
+from envelope.wording.lines import Fact
 
 
 def reserve_figure(reserve: Reserve, voice: Voice) -> str:

@@ -8,8 +8,8 @@ from envelope.engine.moisture.year import WaterLimit, Wettest, Year
 from envelope.engine.rules.climates import IN_MONTH
 from envelope.voice import Voice, rounded
 from envelope.voice import gettext_noop as _
-from envelope.wording.figures import WATER_UNIT, decimals_apart, percent, with_unit
-from envelope.wording.heat.facts import Fact
+from envelope.wording.figures import WATER_UNIT, decimals_apart, limit_text, percent, with_unit
+from envelope.wording.lines import Fact
 from envelope.wording.moisture.drying import reserve_facts
 
 
@@ -36,7 +36,7 @@ def year_comparison(year: Year, voice: Voice) -> str:
 def limit_origin(limit: WaterLimit, voice: Voice) -> str:
     if limit.condensate_class == "none":
         return voice.gettext("no condensate is allowed, as it would endanger the assembly")
-    fixed = with_unit(voice.fixed(limit.fixed, 2), WATER_UNIT)
+    fixed = with_unit(limit_text(limit.fixed, voice), WATER_UNIT)
     if not limit.wetted:
         return voice.say(_("the fixed limit of %(fixed)s"), fixed=fixed)
     number, last = limit.wetted[0].index + 1, limit.wetted[-1].index + 1

@@ -1,7 +1,7 @@
 """What a worked solution is made of. Labels, headings and cells may hold users' names; all else may hold symbols."""
 
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from envelope.engine.verdicts import Verdict
 
@@ -60,8 +60,16 @@ class Table:
 Block = Step | Heading | Note | Outcome | Table
 
 
+Answer = Literal["u", "f_rsi", "temperatures", "condensation"]
+ReportSection = Literal["calculation", "year", "summer", "contact", "soil"]
+
+
 @dataclass(frozen=True)
-class Chapter:
+class Topic:
+    """One part of a worked solution, under its own title."""
+
     key: str
     title: str
     blocks: tuple[Block, ...]
+    leads_to: tuple[Answer, ...]  # a student sees it only where the task asks for one of these; U is always asked
+    printed_in: ReportSection

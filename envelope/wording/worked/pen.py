@@ -1,22 +1,24 @@
 """Writes steps and their figures, with enough digits for a calculator to reproduce each line."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from math import floor, log10
 
+from envelope.engine import AssemblyResult
 from envelope.engine.document import SolidLayer
 from envelope.engine.heat.layers import LayerResult
 from envelope.voice import Voice
-from envelope.wording.assembly.checks import CheckLine
-from envelope.wording.heat.layers import layer_title
-from envelope.wording.worked.blocks import Note, Outcome, Step
+from envelope.wording.layers import layer_title
+from envelope.wording.lines import CheckLine
+from envelope.wording.worked.blocks import Answer, Block, Note, Outcome, ReportSection, Step, Topic
 
 CONDUCTIVITY_UNIT = "W/(m·K)"
 
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=°C|mm\b|m²|kg/)")
 _MOST_DECIMALS = 12
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def decimals_for(value: float, digits: int, least: int) -> int:
@@ -27,6 +29,12 @@ def decimals_for(value: float, digits: int, least: int) -> int:
 def term(figure: str) -> str:
     """A figure as it stands after an operator."""
     return f"({figure})" if figure.startswith("−") else figure
+
+
+def power_of_ten(constant: float) -> str:
+    """2·10⁻¹⁰ for 2e-10."""
+    digits, exponent = f"{constant:e}".split("e")
+    return f"{float(digits):g}·10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
 
 
 def total(terms: Iterable[str]) -> str:
@@ -97,3 +105,17 @@ class Pen:
 
     def _local(self, text: str) -> str:
         return _DECIMAL_POINT.sub(self.voice.plain(0.5)[1], text)
+
+
+@dataclass(frozen=True)
+class TopicWriter:
+    """What a topic is, and the function that writes it. See `Topic`."""
+
+    key: str
+    title: str  # marked for translation
+    write: Callable[[AssemblyResult, Pen], Iterable[Block]]
+    leads_to: tuple[Answer, ...]
+    printed_in: ReportSection = "calculation"
+
+    def topic(self, blocks: Iterable[Block], voice: Voice) -> Topic:
+        return Topic(self.key, voice.gettext(self.title), tuple(blocks), self.leads_to, self.printed_in)

@@ -1,13 +1,17 @@
 """The inputs of an assembly."""
 
+from functools import partial
+
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import InvalidProjectError, limits
-from envelope.engine.rules.condensate import condensate_class
+from envelope.engine.rules.edition import Edition
 from envelope.engine.rules.elements import ELEMENTS, OPENINGS
+from envelope.engine.rules.limits import condensate_class
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.inputs import Choice, Data, Input, Text, under
+from envelope.wording.figures import limit_text
 from projects.editor.inputs.conditions import CONDITION_INPUTS
 from projects.editor.inputs.ground import GROUND_INPUTS
 from projects.editor.inputs.layers import LAYER_INPUTS
@@ -21,15 +25,15 @@ _BEHIND = {
 }
 
 
-def _elements() -> list[Choice]:
+def _elements(edition: Edition) -> list[Choice]:
     language = voice().language
     opaque = [
         Choice(element.key, element.name(language), group)
         for side, group in _BEHIND.items()
-        for element in ELEMENTS.values()
+        for element in edition.elements.values()
         if element.other_side == side and not element.is_opening
     ]
-    return [*opaque, *(Choice(key, ELEMENTS[key].name(language), _("Windows and doors")) for key in OPENINGS)]
+    return [*opaque, *(Choice(key, edition.elements[key].name(language), _("Windows and doors")) for key in OPENINGS)]
 
 
 def _put_element(assembly: Data, element: str) -> None:
@@ -56,6 +60,17 @@ def _put_condensate_class(assembly: Data, kind: str) -> None:
     assembly.update(no_condensation=kind == "none", moisture_sensitive=kind != "other")
 
 
+def _condensate_classes(edition: Edition) -> list[Choice]:
+    sensitive, other = (
+        limit_text(each.fixed_kg_m2, voice()) for each in (edition.condensate.sensitive, edition.condensate.other)
+    )
+    return [
+        Choice("none", _("None: it would endanger the assembly’s function")),
+        Choice("sensitive", _("%(limit)s kg/m²: warm roof, built-in timber, ETICS or cladding") % {"limit": sensitive}),
+        Choice("other", _("%(limit)s kg/m²: any other assembly") % {"limit": other}),
+    ]
+
+
 def _coefficient(label: Text, key: str) -> Input:
     """α = 1/R: another way to type the same surface resistance."""
     return Input(
@@ -76,9 +91,9 @@ _KEEP_INPUTS = {
 }
 
 
+# `assembly_inputs` adds those that differ between editions.
 ASSEMBLY_INPUTS = {
     "name": Input(_("Name of the assembly"), kind="text"),
-    "element": Input(_("What it is, and what lies behind it"), kind="choice", choices=_elements, put=_put_element),
     "heat_flow": Input(
         _("Seen from the heated room, it is"),
         kind="choice",
@@ -120,17 +135,6 @@ ASSEMBLY_INPUTS = {
         ),
     ),
     "textbook": Input(_("Textbook calculation"), kind="flag", hint=_("No surcharge on λ and no ΔU.")),
-    "condensate_class": Input(
-        _("Condensate allowed in a year"),
-        kind="choice",
-        choices=(
-            Choice("none", _("None: it would endanger the assembly’s function")),
-            Choice("sensitive", _("0.10 kg/m²: warm roof, built-in timber, ETICS or cladding")),
-            Choice("other", _("0.50 kg/m²: any other assembly")),
-        ),
-        get=_condensate_class,
-        put=_put_condensate_class,
-    ),
     "moisture_sensitive": Input("", kind="flag"),  # no page shows it, but programs post it
     "sky_cooling_k": Input(_("Cooling by the night sky"), limits.SKY_COOLING_K, "K", optional=True),
     **_KEEP_INPUTS,
@@ -139,3 +143,22 @@ ASSEMBLY_INPUTS = {
     **under("conditions", CONDITION_INPUTS),
     **under("layers", LAYER_INPUTS),
 }
+
+
+def assembly_inputs(edition: Edition) -> dict[str, Input]:
+    """Two lists of choices quote the edition's limits."""
+    return ASSEMBLY_INPUTS | {
+        "element": Input(
+            _("What it is, and what lies behind it"),
+            kind="choice",
+            choices=partial(_elements, edition),
+            put=_put_element,
+        ),
+        "condensate_class": Input(
+            _("Condensate allowed in a year"),
+            kind="choice",
+            choices=partial(_condensate_classes, edition),
+            get=_condensate_class,
+            put=_put_condensate_class,
+        ),
+    }

@@ -14,7 +14,7 @@ from envelope.drawing.assembly.bare import bare_svgs
 from envelope.drawing.canvas.paper import NARROW
 from envelope.engine.assembly.assess import assess_assembly
 from envelope.engine.document import Assembly, Project, Settings, limits
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules.editions import newest_edition
 from envelope.jobs.queue import key_of
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
@@ -28,7 +28,9 @@ from projects.exchange.models import MaterialChoice
 
 
 def _elements() -> list[tuple[str, str]]:
-    return [(key, each.name(voice().language)) for key, each in ELEMENTS.items() if not each.is_opening]
+    return [
+        (key, each.name(voice().language)) for key, each in newest_edition().elements.items() if not each.is_opening
+    ]
 
 
 class SumField(NumberField):

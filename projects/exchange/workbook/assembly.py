@@ -8,10 +8,12 @@ from envelope import wording
 from envelope.engine import AssemblyResult
 from envelope.engine.document import SolidLayer
 from envelope.engine.heat.layers import LayerResult
+from envelope.engine.rules.limits import LEVELS
 from envelope.engine.verdicts import Verdict
 from envelope.web.language import voice
 from envelope.web.spreadsheets import Caption, Cell, Figure, Paragraph, Sheet
 from envelope.wording.figures import R_UNIT, U_UNIT, u_decimals
+from envelope.wording.rules import limit_title
 
 Row = list[Cell | Figure]
 
@@ -70,12 +72,8 @@ def assembly_page(result: AssemblyResult, name: str) -> Page:
     if result.u is not None:
         _transmittance(rows, result, result.u)
     rows.rows.append([])
-    limits = {
-        "u_required": gettext("Required U"),
-        "u_recommended": gettext("Recommended U"),
-        "u_passive": gettext("Passive-house U"),
-    }
-    for key, label in limits.items():
+    for level in LEVELS:
+        key, label = f"u_{level}", limit_title(result.edition, level, speaker)
         if (limit := getattr(result, key)) is not None:
             rows.add(key, f"{label} [{U_UNIT}]", Figure(limit, 2 if round(limit, 2) == limit else 3))
     unchanged = rows.unchanged()

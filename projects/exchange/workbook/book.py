@@ -15,6 +15,7 @@ from envelope.wording import junctions as details
 from envelope.wording.figures import R_UNIT, U_UNIT
 from envelope.wording.moisture.site import site_line
 from envelope.wording.outcomes import envelope_outcome, result_outcome
+from envelope.wording.rules import limit_title, rules_line
 from envelope.wording.titles import with_titles
 from projects.exchange.workbook.assembly import VERDICT_COLOURS, Page, Row, assembly_page, check_names
 from projects.fields import CachedFields
@@ -30,8 +31,8 @@ def write_workbook(project: Project, title: str) -> bytes:
     columns = {
         "r_total": f"RT [{R_UNIT}]",
         "u": f"U [{U_UNIT}]",
-        "u_required": gettext("Required U"),
-        "u_recommended": gettext("Recommended U"),
+        "u_required": limit_title(project.edition, "required", voice()),
+        "u_recommended": limit_title(project.edition, "recommended", voice()),
         **check_names(),
     }
     notes = (
@@ -40,7 +41,7 @@ def write_workbook(project: Project, title: str) -> bytes:
     )
     site = [site_line(project.site, voice())] if project.site else []
     rows: list[Row] = [
-        [Paragraph(" · ".join([*site, wording.rules_name(project, voice())]))],
+        [Paragraph(" · ".join([*site, rules_line(project, voice())]))],
         [],
         [*map(Caption, [gettext("Assembly"), gettext("Element"), *columns.values()])],
         *(_summary_row(result, page, list(columns)) for result, page in zip(results, pages, strict=True)),

@@ -10,7 +10,7 @@ from envelope.web.live.paths import find
 from envelope.web.live.typed import data_of
 from projects.editor.advice import offer_key
 from projects.editor.bridges import PRESETS
-from projects.editor.inputs.assembly import ASSEMBLY_INPUTS
+from projects.editor.inputs.assembly import assembly_inputs
 from projects.editor.new_layers import STARTERS
 from projects.editor.stock import catalogue_stock
 from projects.fields import assess_cached
@@ -178,7 +178,7 @@ def typing(rng, page, assembly):
     of_layers = [name for name in names if name.startswith("layers.")] or names
     thicknesses = [name for name in of_layers if name.endswith(("thickness_mm", "width_mm"))] or names
     name = rng.choice(rng.choice([names, of_layers, of_layers, thicknesses]))
-    spec = ASSEMBLY_INPUTS[find(data_of(assembly), name).shape]
+    spec = assembly_inputs(Settings().edition)[find(data_of(assembly), name).shape]
     layer = name.split(".")[1] if name.startswith("layers.") else None
     shape = shape_of(name.split(".", 2)[2] if layer else name)
     may_lose = (shape, *SIDE_EFFECTS.get(shape, ()), *PROVENANCE * shape.startswith("material."))

@@ -11,7 +11,7 @@ from envelope.wording.bridges.facts import bridge_quantity, way_text
 from envelope.wording.bridges.worked.field import mesh_note, write_u
 from envelope.wording.figures import R_UNIT, U_UNIT
 from envelope.wording.worked.blocks import Block, Heading, Note
-from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, Pen
+from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, Pen, TopicWriter
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
@@ -76,3 +76,6 @@ def _steps(bridge: BridgeResult, pen: Pen) -> Iterator[Block]:
     before = "λ · (1 + Σp/100)" if steps.penalties else "λ"
     formula, figure = f"100 · (d/R_{{eq}} − {before})/λ", pen.exact(bridge.percent)
     yield pen.step(_("Equivalent penalty on λ"), "p", formula, numbers, figure, "%", rounded=True)
+
+
+TOPIC = TopicWriter("bridges", _("Profiles and fixings"), write, leads_to=("u",))

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from envelope.engine import AssemblyResult
 from envelope.engine.document import MaterialLayer, TaperedLayer
-from envelope.engine.heat.corrections import AIR_VOIDS, Correction
+from envelope.engine.heat.corrections import AIR_VOIDS, FASTENER_FACTOR, Correction
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT
 from envelope.wording.heat.facts import correction_name
 from envelope.wording.worked.blocks import Block, Step
-from envelope.wording.worked.pen import Pen, layer_mark, total
+from envelope.wording.worked.pen import Pen, TopicWriter, layer_mark, total
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
@@ -45,10 +45,10 @@ def _correction(correction: Correction, pen: Pen) -> Step:
     elif correction.kind == "fasteners" and fixed and fixed.chi is not None:
         formula, numbers = "n · χ", f"{pen.exact(fixed.per_m2)} · {pen.exact(fixed.chi)}"
     elif correction.kind == "fasteners" and fixed:
-        formula = f"0.8 · λ_{{f}} · A_{{f}} · n/d · {share}"
+        formula = f"{FASTENER_FACTOR} · λ_{{f}} · A_{{f}} · n/d · {share}"
         section = f"{pen.exact(fixed.conductivity or 0)} · {pen.exact((fixed.area_mm2 or 0) / 1e6)}"
         length = pen.metres(round(correction.thickness_mm, 3))
-        numbers = f"0.8 · {section} · {pen.exact(fixed.per_m2)}/{length} · {share_numbers}"
+        numbers = f"{FASTENER_FACTOR} · {section} · {pen.exact(fixed.per_m2)}/{length} · {share_numbers}"
     else:
         formula, numbers = f"ΔU″ · {share}", f"{pen.exact(AIR_VOIDS[layer.air_void_level])} · {share_numbers}"
         note = pen.say(_("ΔU″ is that of level %(level)s."), level=layer.air_void_level)
@@ -56,3 +56,6 @@ def _correction(correction: Correction, pen: Pen) -> Step:
     figure = pen.figure(correction.delta_u)
     step = pen.step(_("ΔU in all"), f"{symbol[:-1]},{mark}}}", formula, numbers, figure, U_UNIT, note=note)
     return replace(step, label=label)
+
+
+TOPIC = TopicWriter("corrections", _("Corrections to U"), write, leads_to=("u",))

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
-from envelope.engine.heat.ground import WithSoil
+from envelope.engine.heat.ground import FLOOR_RSI, WALL_RSI, WELL_INSULATED_FACTOR, WithSoil
+from envelope.engine.heat.surfaces import OUTSIDE_RESISTANCE
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import R_UNIT, U_UNIT, u_text
 from envelope.wording.worked.blocks import Block, Step
-from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, Pen, term
+from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, Pen, TopicWriter, term
 
 _WITH_SOIL = _("U with the soil")
 
@@ -42,9 +43,8 @@ def _wall(ground: WithSoil, pen: Pen) -> Iterator[Block]:
         "z": ("z", ground.given.depth_m),
         "d": ("d_{w}", ground.thickness),
     }
-    yield _filled(
-        _("Equivalent thickness"), "d_{w}", "{soil} · (0.13 + {r} + 0.04)", values, ground.thickness, "m", pen
-    )
+    pattern = f"{{soil}} · ({WALL_RSI} + {{r}} + {OUTSIDE_RESISTANCE})"
+    yield _filled(_("Equivalent thickness"), "d_{w}", pattern, values, ground.thickness, "m", pen)
     pattern = "2 · {soil}/(π · {z}) · (1 + 0.5 · {d}/({d} + {z})) · ln({z}/{d} + 1)"
     yield _filled(_WITH_SOIL, "U_{bw}", pattern, values, ground.u, U_UNIT, pen)
     yield pen.note(_("The basement’s floor is taken to be as well insulated as the wall."))
@@ -64,10 +64,12 @@ def _floor(ground: WithSoil, dimension: float, pen: Pen) -> Iterator[Step]:
         "d": ("d_{t}", ground.thickness),
     }
     yield _filled(_("Characteristic dimension"), "B′", "2 · {area}/{perimeter}", values, dimension, "m", pen)
-    pattern = "{w} + {soil} · (0.17 + {r} + 0.04)" + (" + {z}/2" if given.depth_m else "")
+    pattern = f"{{w}} + {{soil}} · ({FLOOR_RSI} + {{r}} + {OUTSIDE_RESISTANCE})" + (" + {z}/2" if given.depth_m else "")
     yield _filled(_("Equivalent thickness"), "d_{t}", pattern, values, ground.thickness, "m", pen)
-    is_thin = ground.thickness < dimension
-    pattern = "2 · {soil}/(π · {b} + {d}) · ln(π · {b}/{d} + 1)" if is_thin else "{soil}/(0.457 · {b} + {d})"
+    if ground.thickness < dimension:
+        pattern = "2 · {soil}/(π · {b} + {d}) · ln(π · {b}/{d} + 1)"
+    else:
+        pattern = f"{{soil}}/({WELL_INSULATED_FACTOR} · {{b}} + {{d}})"
     if edge is None or strip is None:
         yield _filled(_WITH_SOIL, "U_{fg}", pattern, values, plain, U_UNIT, pen)
         return
@@ -86,3 +88,6 @@ def _floor(ground: WithSoil, dimension: float, pen: Pen) -> Iterator[Step]:
     pattern = "−{soil}/π · [ln({reach}/{d} + 1) − ln({reach}/({d} + {added}) + 1)]"
     yield _filled(_("Effect of the edge insulation"), "Ψ", pattern, values, edge.psi, CONDUCTIVITY_UNIT, pen)
     yield _filled(_WITH_SOIL, "U_{fg}", "{plain} + 2 · {psi}/{b}", values, ground.u, U_UNIT, pen)
+
+
+TOPIC = TopicWriter("ground", _("U with the soil"), write, leads_to=(), printed_in="soil")

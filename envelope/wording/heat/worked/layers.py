@@ -8,11 +8,11 @@ from envelope.engine.bridges.metal import FieldPenalty
 from envelope.engine.document import FramedLayer, MaterialLayer, TaperedLayer
 from envelope.engine.heat.layers import ConductivitySteps, LayerResult, PartResult
 from envelope.voice import gettext_noop as _
-from envelope.wording.assembly.names import heat_flow_name
 from envelope.wording.figures import R_UNIT
-from envelope.wording.heat.layers import exclusion_note, part_title, penalty_notes
+from envelope.wording.heat.names import heat_flow_name
+from envelope.wording.layers import exclusion_note, part_title, penalty_notes
 from envelope.wording.worked.blocks import Block, Heading, Step
-from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, Pen, layer_mark, total
+from envelope.wording.worked.pen import CONDUCTIVITY_UNIT, Pen, TopicWriter, layer_mark, total
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
@@ -102,3 +102,6 @@ def _conductivity(part: PartResult, steps: ConductivitySteps, pen: Pen) -> Itera
             CONDUCTIVITY_UNIT,
         )
         yield replace(step, label=f"{step.label}: {'; '.join(penalty_notes(part, pen.voice))}")
+
+
+TOPIC = TopicWriter("layers", _("Resistance of each layer"), write, leads_to=("u",))

@@ -7,7 +7,7 @@ from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT, u_decimals
 from envelope.wording.heat.facts import opening_symbol
 from envelope.wording.worked.blocks import Block
-from envelope.wording.worked.pen import Pen, term, total
+from envelope.wording.worked.pen import Pen, TopicWriter, term, total
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
@@ -35,3 +35,6 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
         U_UNIT,
         note=pen.say(_("ISO 10077-1; no ΔU is added")),
     )
+
+
+TOPIC = TopicWriter("opening", _("Window or door"), write, leads_to=("u",))

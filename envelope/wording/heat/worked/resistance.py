@@ -4,15 +4,16 @@ from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
 from envelope.engine.document import AirLayer
+from envelope.engine.document.layers import CLOSED_UP_TO_MM2, WELL_VENTILATED_FROM_MM2
 from envelope.engine.heat.transmittance import Stack, Transmittance
 from envelope.engine.rules.elements import OtherSide
 from envelope.voice import gettext_noop as _
-from envelope.wording.assembly.names import heat_flow_name
 from envelope.wording.bridges.worked import field
 from envelope.wording.figures import R_UNIT
+from envelope.wording.heat.names import heat_flow_name
 from envelope.wording.heat.worked import framing, taper
 from envelope.wording.worked.blocks import Block, Heading, Step
-from envelope.wording.worked.pen import Pen, layer_mark, total
+from envelope.wording.worked.pen import Pen, TopicWriter, layer_mark, total
 
 _STATED = _("As stated by the author.")
 _VENTILATED = _("Behind a well-ventilated layer the air is calm, so the table value of R_{si} applies.")
@@ -85,7 +86,8 @@ def _blend(transmittance: Transmittance, pen: Pen) -> Iterator[Step]:
     for stack in transmittance.stacks[1:]:
         assert stack.ends_at
         assert isinstance(stack.ends_at.layer, AirLayer)
-        formula, numbers = "(A_{v} − 500)/1000", f"({pen.exact(stack.ends_at.layer.openings_mm2)} − 500)/1000"
+        pattern = f"({{}} − {CLOSED_UP_TO_MM2})/{WELL_VENTILATED_FROM_MM2 - CLOSED_UP_TO_MM2}"
+        formula, numbers = map(pattern.format, ("A_{v}", pen.exact(stack.ends_at.layer.openings_mm2)))
         if shares:
             formula, numbers = f"(1 − Σw) · {formula}", f"(1 − {' − '.join(shares)}) · {numbers}"
         shares.append(pen.exact(stack.share))
@@ -95,3 +97,6 @@ def _blend(transmittance: Transmittance, pen: Pen) -> Iterator[Step]:
     formula = total(f"w_{{{mark}}} · R_{{T,{mark}}}" for mark in map(_stack_mark, transmittance.stacks))
     numbers = total(f"{pen.exact(stack.share)} · {pen.r(stack.r_total)}" for stack in transmittance.stacks)
     yield pen.step(_TOTAL, "R_{T}", formula, numbers, pen.r(transmittance.r_total), R_UNIT)
+
+
+TOPIC = TopicWriter("resistance", _("Total thermal resistance"), write, leads_to=("u",))

@@ -11,7 +11,7 @@ from envelope.engine.heat.transmittance import Transmittance
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import R_UNIT
 from envelope.wording.worked.blocks import Block
-from envelope.wording.worked.pen import Pen, layer_mark, term, total
+from envelope.wording.worked.pen import Pen, TopicWriter, layer_mark, term, total
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
@@ -60,3 +60,8 @@ def faces(layers: Sequence[LayerResult], pen: Pen) -> list[tuple[str, str]]:
 
 def _main_mark(layer: LayerResult) -> str:
     return layer_mark(layer, layer.layer.main_part if isinstance(layer.layer, FramedLayer) else None)
+
+
+TOPIC = TopicWriter(
+    "temperatures", _("Temperatures through the assembly"), write, leads_to=("temperatures", "condensation")
+)

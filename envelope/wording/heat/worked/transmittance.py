@@ -7,7 +7,7 @@ from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT, u_decimals
 from envelope.wording.heat.worked.corrections import delta_u_figure
 from envelope.wording.worked.blocks import Block
-from envelope.wording.worked.pen import Pen, decimals_for, total
+from envelope.wording.worked.pen import Pen, TopicWriter, decimals_for, total
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
@@ -51,3 +51,6 @@ def blended(result: AssemblyResult, resistances: list[float], pen: Pen) -> str:
         return pen.r(resistances[0])
     pairs = zip(result.transmittance.stacks, resistances, strict=True)
     return f"({total(f'{pen.exact(stack.share)} · {pen.r(resistance)}' for stack, resistance in pairs)})"
+
+
+TOPIC = TopicWriter("transmittance", _("Thermal transmittance"), write, leads_to=("u",))

@@ -7,15 +7,22 @@ from envelope.engine import AssemblyResult
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.moisture.conditions import DesignConditions
 from envelope.engine.moisture.design_day import Condensation, Profile
+from envelope.engine.moisture.glaser import AIR_PERMEABILITY
+from envelope.engine.moisture.vapour import (
+    AT_FREEZING_PA,
+    OUTDOOR_HUMIDITY_TERMS,
+    OVER_ICE,
+    OVER_WATER,
+    WARMEST_WINTER_DAY,
+)
 from envelope.voice import gettext_noop as _
-from envelope.wording.assembly.checks import check_line
 from envelope.wording.heat.worked.temperatures import faces
+from envelope.wording.moisture.checks import CONDENSATION_CHECK
 from envelope.wording.worked.blocks import Block, Heading, Step, Table
-from envelope.wording.worked.pen import Pen, decimals_for, layer_mark, outcome, term, total
+from envelope.wording.worked.pen import Pen, TopicWriter, decimals_for, layer_mark, outcome, power_of_ten, term, total
 
 _FLUX_UNIT = "kg/(m²·s)"
 _NANO = 1e-9
-_WARMEST_BY_FORMULA = 30
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
@@ -34,7 +41,7 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
         yield from _caps(condensation, result.conditions, pen)
         yield from _wet(condensation, pen) if condensation.rate else _dry(condensation, pen)
     if result.monthly is None:  # otherwise the year decides
-        yield outcome(check_line(result, "condensation", pen.voice))
+        yield outcome(CONDENSATION_CHECK.line(result, pen.voice))
 
 
 def _air_thicknesses(layers: Sequence[LayerResult], condensation: Condensation, pen: Pen) -> Iterator[Step]:
@@ -60,9 +67,8 @@ def _pascals(pressure: float, pen: Pen) -> str:
 
 
 def _saturation(label: str, side: str, symbol: str, temperature: float, pressure: float, pen: Pen) -> Step:
-    pattern = (
-        "610.5 · exp(17.269 · {0}/(237.3 + {0}))" if temperature >= 0 else "610.5 · exp(21.875 · {0}/(265.5 + {0}))"
-    )
+    a, b = OVER_WATER if temperature >= 0 else OVER_ICE
+    pattern = f"{AT_FREEZING_PA} · exp({a} · {{0}}/({b} + {{0}}))"
     numbers = pattern.format(term(pen.exact(temperature)))
     return pen.step(label, f"p_{{sat,{side}}}", pattern.format(symbol), numbers, _pascals(pressure, pen), "Pa")
 
@@ -77,8 +83,9 @@ def _pressures(given: DesignConditions, pen: Pen) -> Iterator[Step]:
 
     outside, humidity = given.outdoor_temperature, pen.voice.plain(given.outdoor_humidity, 5)
     yield _saturation(_("Saturation on the far side"), "e", "θ_{e}", outside, given.outdoor_saturation, pen)
-    if given.has_usual_outdoor_humidity and outside <= _WARMEST_BY_FORMULA:
-        pattern = "(93 · {0} − 3153.5)/({0} − 39.17)"
+    if given.has_usual_outdoor_humidity and outside <= WARMEST_WINTER_DAY:
+        a, b, c = OUTDOOR_HUMIDITY_TERMS
+        pattern = f"({a} · {{0}} − {b})/({{0}} − {c})"
         formula, numbers = pattern.format("θ_{e}"), pattern.format(term(pen.exact(outside)))
         yield pen.step(_("Humidity on the far side"), "φ_{e}", formula, numbers, humidity, "%")
     numbers, pressure = f"{humidity}/100 · {_pascals(given.outdoor_saturation, pen)}", given.outdoor_pressure
@@ -125,7 +132,7 @@ def _flux_numbers(inner: tuple[float, float], outer: tuple[float, float], pen: P
     start, end = (
         pen.voice.plain(round(sd, decimals_for(outer[0] - inner[0], 5, 1)), 15) for sd in (inner[0], outer[0])
     )
-    return f"2·10⁻¹⁰ · ({drop})/{f'({end} − {start})' if inner[0] else end}"
+    return f"{power_of_ten(AIR_PERMEABILITY)} · ({drop})/{f'({end} − {start})' if inner[0] else end}"
 
 
 def _dry(condensation: Condensation, pen: Pen) -> Iterator[Step]:
@@ -156,3 +163,6 @@ def _wet(condensation: Condensation, pen: Pen) -> Iterator[Block]:
     yield pen.step(_("Flux out of plane B"), "g_{B}", formula, numbers, shown_out, _FLUX_UNIT)
     numbers, rate = f"{flux_in} − {term(flux_out)}", _flux_figure(condensation.rate, pen)
     yield pen.step(_("Rate of condensation"), "g_{c}", "g_{A} − g_{B}", numbers, rate, _FLUX_UNIT)
+
+
+TOPIC = TopicWriter("vapour", _("Vapour diffusion on the design day"), write, leads_to=("condensation",))

@@ -3,16 +3,19 @@
 from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
+from envelope.engine.heat.surfaces import MOULD_RESISTANCE
 from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.moisture.mould import CRITICAL_HUMIDITY
+from envelope.engine.moisture.mould import DRIER_BELOW_C, MOST_DRYING_POINTS, REQUIRED_FACTOR_TERMS
 from envelope.engine.moisture.surface import InsideSurface
+from envelope.engine.moisture.vapour import OVER_WATER
+from envelope.engine.rules.edition import Edition
 from envelope.voice import gettext_noop as _
-from envelope.wording.assembly.checks import check_line
 from envelope.wording.figures import U_UNIT, celsius, decimals_apart
 from envelope.wording.heat.worked.corrections import delta_u_figure
 from envelope.wording.heat.worked.transmittance import blended
+from envelope.wording.moisture.checks import SURFACE_CHECK
 from envelope.wording.worked.blocks import Block, Step
-from envelope.wording.worked.pen import Pen, outcome, term
+from envelope.wording.worked.pen import Pen, TopicWriter, outcome, term
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
@@ -28,10 +31,13 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
     yield pen.step(
         _("Temperature factor"),
         "f_{Rsi}" if surface.field_f_rsi is None else "f_{Rsi,m}",
-        f"1 − 0.25/(1/{symbol} − R_{{si}} + 0.25)",
-        f"1 − 0.25/(1/{u} − {rsi} + 0.25)" if surface.mean_f_rsi else "",
+        _factor_of(f"1/{symbol}", "R_{si}"),
+        _factor_of(f"1/{u}", rsi) if surface.mean_f_rsi else "",
         _factor(surface.mean_f_rsi, surface, pen),
-        note=pen.say(_("For the risk of mould, the inside surface resistance is raised to 0.25 m²·K/W.")),
+        note=pen.say(
+            _("For the risk of mould, the inside surface resistance is raised to %(resistance)s m²·K/W."),
+            resistance=MOULD_RESISTANCE,
+        ),
     )
     if surface.field_f_rsi is not None:
         mean, coldest = (_factor(each, surface, pen) for each in (surface.mean_f_rsi, surface.field_f_rsi))
@@ -44,13 +50,17 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
         yield pen.step(
             _("Factor of the weakest section, without ΔU"),
             "f_{Rsi,s}",
-            "1 − 0.25/(R_{T,s} − R_{si} + 0.25)",
-            f"1 − 0.25/({blended(result, weakest, pen)} − {rsi} + 0.25)",
+            _factor_of("R_{T,s}", "R_{si}"),
+            _factor_of(blended(result, weakest, pen), rsi),
             _factor(surface.weakest_f_rsi, surface, pen),
         )
     yield from _required(surface, given, pen)
-    yield from _monthly(surface, pen)
-    yield outcome(check_line(result, "f_rsi", pen.voice))
+    yield from _monthly(surface, result.edition, pen)
+    yield outcome(SURFACE_CHECK.line(result, pen.voice))
+
+
+def _factor_of(total: str, rsi: str) -> str:
+    return f"1 − {MOULD_RESISTANCE}/({total} − {rsi} + {MOULD_RESISTANCE})"
 
 
 def _factor(value: float, surface: InsideSurface, pen: Pen) -> str:
@@ -72,31 +82,35 @@ def _required(surface: InsideSurface, given: DesignConditions, pen: Pen) -> Iter
         return
     yield _humidity(surface.design_humidity, given, pen)
     inside, outside = pen.exact(given.indoor_air_temperature), pen.exact(given.outdoor_temperature)
-    pattern = "1 − (237.3 + 2.1 · {0})/({1} − {2}) / (1.1 − 17.269/ln({3}/80))"
+    (a, b), (c, d), critical = OVER_WATER, REQUIRED_FACTOR_TERMS, pen.exact(surface.critical_humidity)
+    pattern = f"1 − ({b} + {c} · {{0}})/({{1}} − {{2}}) / ({d} − {a}/ln({{3}}/{critical}))"
     numbers = pattern.format(term(inside), inside, term(outside), pen.exact(surface.design_humidity))
     yield pen.step(
         _("Required factor"),
         "f_{Rsi,N}",
         pattern.format("θ_{ai}", "θ_{ai}", "θ_{e}", "φ_{r}"),
-        "" if pen.exact(surface.design_humidity) == pen.exact(CRITICAL_HUMIDITY) else numbers,
+        "" if pen.exact(surface.design_humidity) == critical else numbers,
         _factor(surface.required, surface, pen),
     )
     label = _("Lowest permitted surface temperature")
     yield _temperature(label, ",N", surface.required, surface.required_temperature, given, pen)
 
 
-def _monthly(surface: InsideSurface, pen: Pen) -> Iterator[Step]:
+def _monthly(surface: InsideSurface, edition: Edition, pen: Pen) -> Iterator[Step]:
     critical = surface.monthly.critical if surface.monthly else None
     if critical is None or critical.required is None:
         return
     air, decides = critical.conditions, surface.by_months
     outside, least = term(pen.exact(air.outdoor_temperature)), pen.voice.fixed(critical.least_temperature, 3)
     reason = pen.say(
-        _("%(month)s: at θ_{min}, the room’s p_{i} = %(pressure)s Pa is 80 %% of saturation (ISO 13788)."),
+        _("%(month)s: at θ_{min}, the room’s p_{i} = %(pressure)s Pa is %(critical)s %% of saturation (ISO 13788)."),
         month=pen.voice.gettext(air.name),
         pressure=pen.voice.fixed(air.indoor_pressure, 0),
+        critical=pen.exact(surface.critical_humidity),
     )
-    role = _("The own rule set lets this factor decide.") if decides else _("The design day’s factor decides.")
+    role = _("This factor decides.") if decides else _("The design day’s factor decides.")
+    if decides and edition.is_entered("surface_factor"):
+        role = _("The own rule set lets this factor decide.")
     yield pen.step(
         _("Required factor in the worst month"),
         "f_{Rsi,min}",
@@ -110,10 +124,11 @@ def _monthly(surface: InsideSurface, pen: Pen) -> Iterator[Step]:
 def _humidity(humidity: float, given: DesignConditions, pen: Pen) -> Step:
     weather = given.weather_temperature
     formula, numbers = "φ_{i} + Δφ_{i}", f"{pen.exact(given.indoor_humidity)} + {pen.exact(given.humidity_margin)}"
-    if weather <= -15:
-        formula, numbers = f"{formula} − 10", f"{numbers} − 10"
-    elif weather < -5:
-        formula, numbers = f"{formula} + (θ_{{ae}} + 5)", f"{numbers} + ({pen.exact(weather)} + 5)"
+    if weather <= DRIER_BELOW_C - MOST_DRYING_POINTS:
+        formula, numbers = f"{formula} − {MOST_DRYING_POINTS}", f"{numbers} − {MOST_DRYING_POINTS}"
+    elif weather < DRIER_BELOW_C:
+        formula += f" + (θ_{{ae}} + {-DRIER_BELOW_C})"
+        numbers += f" + ({pen.exact(weather)} + {-DRIER_BELOW_C})"
     if bound := {1.0: "max", 100.0: "min"}.get(humidity):
         formula, numbers = (f"{bound}({text}; {pen.exact(humidity)})" for text in (formula, numbers))
     note = pen.say(
@@ -121,3 +136,6 @@ def _humidity(humidity: float, given: DesignConditions, pen: Pen) -> Step:
         weather=celsius(weather, pen.voice),
     )
     return pen.step(_("Design humidity of the room"), "φ_{r}", formula, numbers, pen.exact(humidity), "%", note=note)
+
+
+TOPIC = TopicWriter("surface", _("Temperature factor of the inside surface"), write, leads_to=("f_rsi",))

@@ -4,16 +4,17 @@ from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
 from envelope.engine.moisture.drying import Reserve
+from envelope.engine.moisture.glaser import AIR_PERMEABILITY
 from envelope.engine.moisture.months import DAY_S
 from envelope.engine.moisture.year import Year
 from envelope.voice import gettext_noop as _
-from envelope.wording.assembly.checks import check_line
 from envelope.wording.figures import WATER_UNIT
+from envelope.wording.moisture.checks import CONDENSATION_CHECK
 from envelope.wording.moisture.drying import reserve_figure, reserve_place
 from envelope.wording.moisture.months import year_table
 from envelope.wording.moisture.year import limit_origin, water_figures, year_comparison
 from envelope.wording.worked.blocks import Block, Step
-from envelope.wording.worked.pen import Pen, outcome, term
+from envelope.wording.worked.pen import Pen, TopicWriter, outcome, power_of_ten, term
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
@@ -38,7 +39,7 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
         yield pen.note(template, comparison=year_comparison(pierced, pen.voice))
     if year.reserve:
         yield from _reserve(year.reserve, pen)
-    yield outcome(check_line(result, "condensation", pen.voice))
+    yield outcome(CONDENSATION_CHECK.line(result, pen.voice))
 
 
 def _totals(year: Year, pen: Pen) -> Iterator[Step]:
@@ -72,8 +73,12 @@ def _reserve(reserve: Reserve, pen: Pen) -> Iterator[Block]:
     )
     for label, side, pa_s, sd_m, amount in sides:
         formula = f"δ_{{0}} · Σ[(p_{{sat}} − p_{{{side}}}) · n] · {DAY_S}/s_{{d,{side}}}"
-        numbers = f"2·10⁻¹⁰ · {term(pen.figure(pa_s / DAY_S, 4, 0))} · {DAY_S}/{pen.voice.plain(sd_m, 5)}"
+        pa_days = term(pen.figure(pa_s / DAY_S, 4, 0))
+        numbers = f"{power_of_ten(AIR_PERMEABILITY)} · {pa_days} · {DAY_S}/{pen.voice.plain(sd_m, 5)}"
         yield pen.step(label, f"M_{{{side}}}", formula, numbers, pen.figure(amount, 3, 3), WATER_UNIT)
     numbers = f"{pen.figure(reserve.inward, 3, 3)} + {term(pen.figure(reserve.outward, 3, 3))}"
     figure = reserve_figure(reserve, pen.voice)
     yield pen.step(_("Drying reserve of the timber"), "M_{res}", "M_{i} + M_{e}", numbers, figure, WATER_UNIT)
+
+
+TOPIC = TopicWriter("year", _("Moisture through the year"), write, leads_to=(), printed_in="year")

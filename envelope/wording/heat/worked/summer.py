@@ -1,4 +1,4 @@
-"""What depends on stored heat: the summer values, and the contact temperature drop."""
+"""The response to the summer's daily wave."""
 
 from collections.abc import Iterator, Sequence
 
@@ -6,13 +6,12 @@ from envelope.engine import AssemblyResult
 from envelope.engine.heat.layers import LayerResult
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import MISSING, R_UNIT, U_UNIT
-from envelope.wording.heat.facts import EFFUSIVITY_UNIT, contact_facts
 from envelope.wording.heat.worked.temperatures import main_symbol
-from envelope.wording.worked.blocks import Block, Note, Table
-from envelope.wording.worked.pen import Pen, term
+from envelope.wording.worked.blocks import Block, Table
+from envelope.wording.worked.pen import Pen, TopicWriter
 
 
-def write_summer(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
+def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
     if (dynamic := result.dynamic) is None or result.transmittance is None:
         return
     stack, periodic = result.transmittance.closed, pen.figure(dynamic.periodic_transmittance)
@@ -47,24 +46,4 @@ def _layers(layers: Sequence[LayerResult], pen: Pen) -> Table:
     return Table(pen.say(caption), (pen.say(_("Layer")), f"R, {R_UNIT}", "ρ·c·d, kJ/(m²·K)"), rows)
 
 
-def write_contact(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
-    if (contact := result.contact) is None or result.surface is None:
-        return
-    yield pen.note(
-        _(
-            "The lowest layer has B = √(λ·ρ·c). Each layer j above it makes that B_{j} · (1 + 2 · Σhⁿ·exp(−n²·y)), "
-            "with h = (B − B_{j})/(B + B_{j}) and y = d²·ρ·c/(600·λ)."
-        )
-    )
-    effusivity = pen.figure(contact.effusivity, 4, 1)
-    yield pen.given(_("Thermal effusivity at the top"), "B", effusivity, EFFUSIVITY_UNIT)
-    yield pen.step(
-        _("Contact temperature drop"),
-        "Δθ_{10}",
-        "(33 − θ_{si}) · B/(1117 + B)",
-        f"(33 − {term(pen.voice.fixed(result.surface.temperature, 2))}) · {effusivity}/(1117 + {effusivity})",
-        pen.voice.fixed(contact.drop_k, 2),
-        "°C",
-    )
-    _drop, grade, _effusivity = contact_facts(result, pen.voice)
-    yield Note(f"{grade.label}: {grade.value} ({grade.note}).")
+TOPIC = TopicWriter("summer", _("Response to the summer’s daily wave"), write, leads_to=(), printed_in="summer")
