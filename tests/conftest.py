@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from django.conf import settings as django_settings
 from django.core.cache import cache
@@ -12,6 +14,7 @@ hypothesis_settings.load_profile("envelope")
 
 
 def pytest_configure():
+    gc.set_threshold(50_000, 20, 20)  # The default searches far more often than there is garbage.
     django_settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 
 
@@ -20,6 +23,10 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.get_closest_marker("django_db") or {"db", "transactional_db", "live_server"} & set(item.fixturenames):
             item.add_marker(pytest.mark.database)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # What has been imported stays, so it need not be searched.
 
 
 @pytest.fixture(scope="session")

@@ -3,14 +3,17 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, NamedTuple
 
-from django.db import models
+from django.db import connection, models
 from django.db.models import F, Q, Sum, Value
 from django.utils.translation import gettext_lazy as _
 
 from envelope.accounts.models import User
 from envelope.quota.sizes import ROW_BYTES, bytes_in_columns
+
+_ANY_USER = -999_999_999  # stands for the user's id in a query that is kept
 
 
 class Heading(models.TextChoices):
@@ -24,12 +27,12 @@ class Heading(models.TextChoices):
     COURSEWORK = "coursework", _("Work on assignments, and practice")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Share:
     """One model's part in what a user stores."""
 
     model: type[models.Model]
-    rows_of: Callable[[int], Q]  # by the user's id
+    rows_of: Callable[[int], Q]  # by the user's id; it is asked once, so it must depend on nothing else
     heading: Heading | models.Case
     size_column: str = ""  # where the rows know their size, and so need not be read
 
@@ -62,9 +65,18 @@ def owned_through(path: str) -> Callable[[int], Q]:
 def measure(user_id: int) -> Counter[str]:
     """The user's bytes by heading, from the rows themselves."""
     sizes: Counter[str] = Counter()
-    for share in counted:
-        heading: Any = Value(share.heading.value) if isinstance(share.heading, Heading) else share.heading
-        size = F(share.size_column) + ROW_BYTES if share.size_column else bytes_in_columns(share.model)
-        rows = share.model._base_manager.filter(share.rows_of(user_id)).order_by().values(under=heading)
-        sizes.update({row["under"]: int(row["total"] or 0) for row in rows.annotate(total=Sum(size))})
+    with connection.cursor() as cursor:
+        for share in counted:
+            sql, values = _query(share)
+            cursor.execute(sql, [user_id if value == _ANY_USER else value for value in values])
+            sizes.update({heading: int(total or 0) for heading, total in cursor.fetchall()})
     return +sizes  # without the empty headings
+
+
+@cache
+def _query(share: Share) -> tuple[str, tuple[Any, ...]]:
+    """Kept, since building it takes many times as long as running it, and every new user's first write runs it."""
+    heading: Any = Value(share.heading.value) if isinstance(share.heading, Heading) else share.heading
+    size = F(share.size_column) + ROW_BYTES if share.size_column else bytes_in_columns(share.model)
+    rows = share.model._base_manager.filter(share.rows_of(_ANY_USER)).order_by().values(under=heading)
+    return rows.annotate(total=Sum(size)).values_list("under", "total").query.sql_with_params()
