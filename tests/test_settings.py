@@ -115,6 +115,7 @@ def test_sign_up_domains_may_be_written_loosely(load):
 
 
 @pytest.mark.parametrize(("https", "code"), [("1", 0), ("0", 1)])
+@pytest.mark.slow("process")
 def test_the_deployment_check_is_clean_behind_an_https_proxy(load, monkeypatch, https, code):
     monkeypatch.delenv("DJANGO_ALLOW_ASYNC_UNSAFE", raising=False)  # set for the browser tests
     load(ENVELOPE_HTTPS=https, ENVELOPE_ALLOWED_HOSTS="example.com")

@@ -39,6 +39,7 @@ def sign_in(login, password):
     return page.text, user and user.username
 
 
+@pytest.mark.slow("migration")
 def test_the_database_refuses_a_second_account_whatever_the_case(owner, stranger):
     with pytest.raises(IntegrityError), transaction.atomic():
         User.objects.filter(pk=stranger.pk).update(email="OWNER@example.com")
@@ -149,6 +150,7 @@ def _twins(request, transactional_db, tmp_path, settings):
 
 
 @pytest.mark.usefixtures("_twins")
+@pytest.mark.slow("migration")
 def test_accounts_that_shared_an_address_are_all_kept_with_a_way_in(settings, mailoutbox):
     main = {"eva": "", "eva7": "eva", "jan": "jan", "jan2": "", "petr": "petr", "ota": "ota"}
     assert {user.username: user.email.removesuffix("@example.com") for user in User.objects.all()} == main

@@ -181,7 +181,8 @@ def test_priority_is_lowered_on_request():
 
 
 @pytest.mark.parametrize(
-    ("job", "seconds"), [("work.sleep, 60", 60), pytest.param("work.hold_the_interpreter", 3, marks=pytest.mark.slow)]
+    ("job", "seconds"),
+    [("work.sleep, 60", 60), pytest.param("work.hold_the_interpreter", 3, marks=pytest.mark.slow("process"))],
 )
 def test_no_child_outlives_a_killed_parent(job, seconds):
     script = (

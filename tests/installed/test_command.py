@@ -14,6 +14,8 @@ from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 
+pytestmark = pytest.mark.slow("process")
+
 ENVELOPE = os.environ.get("ENVELOPE_COMMAND") or str(Path(sys.executable).with_name("envelope"))
 LAYER = {"thickness_mm": 200, "material": {"name": "EPS", "conductivity": 0.04, "density": 20, "mu": 30}}
 PROJECT = json.dumps({"format": "envelope", "version": 1, "assemblies": [{"name": "Stěna", "layers": [LAYER]}]})

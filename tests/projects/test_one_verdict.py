@@ -82,6 +82,7 @@ def on_cards(page):
     return found
 
 
+@pytest.mark.slow("pdf")
 def test_every_place_states_the_same_verdicts(owner, owner_client, client, tmp_path, capsys):
     house = store.create_project(owner, load(SOURCE))
     parts, link = {str(part): part for part in store.assembly_parts(house)}, Link.objects.create(project=house)

@@ -41,6 +41,7 @@ def ifc_model():
     return model.as_bytes()
 
 
+@pytest.mark.slow("sweep")
 def test_every_way_in_is_refused_and_stores_nothing(settings):
     world = build()
     routes = addresses(world)

@@ -25,6 +25,7 @@ def test_the_project_file_opens_and_loses_nothing(release):
 
 
 @each_release
+@pytest.mark.slow("migration")
 def test_the_backup_restores_to_a_working_site(release, transactional_db, client, settings):
     settings.PASSWORD_HASHERS = global_settings.PASSWORD_HASHERS
     call_command("restore", str(release / "installation.backup"))

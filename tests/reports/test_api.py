@@ -40,6 +40,7 @@ def test_a_form_without_a_file_is_refused(client):
     assert client.post(ASSESS, {"name": "house"}).status_code == 422
 
 
+@pytest.mark.slow("pdf")
 def test_a_report_comes_in_the_language_asked_and_can_be_sent_back():
     response = post(f"{REPORT}?lang=cs", project(WALL))
     assert response["Content-Type"] == "application/pdf"

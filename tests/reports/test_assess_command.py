@@ -41,6 +41,7 @@ def test_strict_exits_1_only_if_a_check_fails(run, data, code):
     assert len(json.loads(output)["assemblies"]) == len(data["assemblies"])
 
 
+@pytest.mark.slow("pdf")
 def test_a_written_report_can_be_assessed_again(run):
     written = run(project(WALL), "--json", "--pdf", "out.pdf")
     assert "0.240" in text(Path("out.pdf").read_bytes())

@@ -26,6 +26,7 @@ def _english():
     translation.activate("en")
 
 
+@pytest.mark.slow("pdf")
 def test_each_detail_has_one_page_and_a_row_at_a_glance():
     result = assess(load(project(WALL, details=[CORNER, COLD_SLAB])))
     first, *_, corner, cold, closing = pages(write_report(result, printer=print_here))
@@ -64,6 +65,7 @@ def test_a_failing_detail_is_summarised_and_fails_a_strict_run(tmp_path, capsys)
 
 
 @pytest.mark.django_db
+@pytest.mark.slow("solve")
 def test_the_api_solves_3d_in_a_child(monkeypatch):
     monkeypatch.delattr(api_fields, "solve_now")
     [detail] = post(ASSESS, project(details=[slab(2, depth=500)])).json()["details"]

@@ -17,6 +17,7 @@ def pool():
     pool.close()
 
 
+@pytest.mark.slow("process")
 def test_the_process_is_kept_warm_and_replaced_once_dead(pool):
     assert pages(pool(BOOKLET, ["<p>One</p>", "<p>Two</p>"])) == ["One 1 / 2", "Two 2 / 2"]
     [first] = pool.idle
@@ -37,6 +38,7 @@ def test_a_part_that_takes_too_long_ends_its_process(pool):
 
 
 @on_linux
+@pytest.mark.slow("process")
 def test_a_part_that_needs_too_much_memory_ends_its_process(pool, monkeypatch):
     monkeypatch.setattr(process, "LIMITS", replace(process.LIMITS, megabytes=500))
     with pytest.raises(TooLargeToPrintError, match="500 MB"):

@@ -51,6 +51,7 @@ def test_a_conclusion_shares_its_page_with_its_checks(house):
     assert ["Checks against" in page for page in pages(house) if "Conclusion" in page] == [True, True]
 
 
+@pytest.mark.slow("pdf")
 def test_a_plain_wall_takes_four_pages_and_states_each_check_once():
     layers = [solid(300, {**BRICK, "specific_heat": 900}), solid(160, {**EPS, "specific_heat": 1270})]
     pdf = printed(project(assembly(*layers)))
@@ -74,6 +75,7 @@ def test_the_report_restores_its_project(house):
     assert load(house) == load(HOUSE)
 
 
+@pytest.mark.slow("pdf")
 def test_czech_has_czech_words_and_decimal_commas():
     pdf = printed(project(WALL), "cs")
     assert "Přehled výsledků" in text(pdf)
@@ -83,6 +85,7 @@ def test_czech_has_czech_words_and_decimal_commas():
     assert reader(pdf).root_object["/Lang"] == "cs"
 
 
+@pytest.mark.slow("pdf")
 def test_names_with_markup_stay_text():
     name = '<i>A</i>&amp;"_{x}'
     marked = {**EPS, "name": name, "source": name}
@@ -112,6 +115,7 @@ def test_a_project_without_assemblies_says_so():
     assert "The project has no assemblies." in text(printed(project()))
 
 
+@pytest.mark.slow("pdf")
 def test_sixty_layers_with_long_names_stay_on_the_page():
     long = "W" * 196
     layers = [solid(10, {**BRICK, "name": f"{long} #{n}" if n < 3 else f"#{n}"}) for n in range(1, 61)]

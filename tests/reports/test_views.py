@@ -30,6 +30,7 @@ def test_the_owner_gets_the_whole_project(owner_client, house):
     assert load(response.content) == store.document_of(house)
 
 
+@pytest.mark.slow("pdf")
 def test_the_report_of_one_assembly_neither_prints_nor_carries_the_others(owner_client, house, wall):
     pdf = owner_client.get(assembly_url(house, wall.pk)).content
     assert "Štítová zeď" in text(pdf)
@@ -38,6 +39,7 @@ def test_the_report_of_one_assembly_neither_prints_nor_carries_the_others(owner_
 
 
 @pytest.mark.parametrize(("query", "language"), [("", "cs"), ("?lang=en", "en"), ("?lang=xx", "cs")])
+@pytest.mark.slow("pdf")
 def test_the_language_is_the_browsers_unless_asked(owner_client, house, wall, query, language):
     response = owner_client.get(assembly_url(house, wall.pk) + query, headers={"Accept-Language": "cs"})
     assert response["Content-Language"] == language

@@ -26,6 +26,7 @@ def test_an_administrator_is_created(db):
 
 
 @pytest.mark.parametrize("command", [["createsuperuser"], ["changepassword", "boss"]])
+@pytest.mark.slow("process")
 def test_before_the_first_start_they_say_what_to_do(tmp_path, command):
     result = run(tmp_path, *command)
     assert result.returncode == 1

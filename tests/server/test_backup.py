@@ -47,6 +47,7 @@ def rewrite(path, change):
     path.write_bytes(gzip.compress("".join(json.dumps(line) + "\n" for line in lines).encode()))
 
 
+@pytest.mark.slow("process")
 def test_everything_is_equal_after_a_trip_through_another_sqlite_installation(tmp_path, settings, key_file):
     """On PostgreSQL this moves the data both ways."""
     client, project = fill()
@@ -88,6 +89,7 @@ def test_a_backup_sees_one_moment_and_holds_up_no_writer(owner, tmp_path, monkey
     assert b'"Late"' not in gzip.decompress((tmp_path / "backup").read_bytes())
 
 
+@pytest.mark.slow("migration")
 def test_an_older_backup_is_loaded_as_it_was_and_migrated_forward(backup, owner):
     current = schema.applied()
     call_command("migrate", "accounts", "0002", verbosity=0)
@@ -137,6 +139,7 @@ def test_a_restore_outlasts_a_deadlock_with_a_request(backup, stranger):
     assert (answer.result(), User.objects.count()) == (2, 1)
 
 
+@pytest.mark.slow("migration")
 def test_a_refused_restore_changes_nothing(backup, stranger, key_file):
     before, whole = everything(), backup.read_bytes()
 

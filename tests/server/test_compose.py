@@ -50,6 +50,7 @@ def empty_database(db):
         cursor.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
+@pytest.mark.slow("process")
 def test_two_webs_and_a_worker_start_at_once_and_turn_healthy(empty_database, tmp_path):
     # Compose passes a setting that .env lacks as unset, and an empty one must mean the same.
     environment = dict.fromkeys(SERVICES["web"]["environment"], "")

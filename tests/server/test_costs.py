@@ -123,6 +123,7 @@ def test_a_small_report_of_a_large_project_leaves_the_threads_for_typing(client,
 
 
 @pytest.mark.django_db
+@pytest.mark.slow("solve")
 def test_the_api_leaves_to_its_child_what_outgrows_the_allowance(meshes_solved_here):
     details = post(ASSESS, project(details=[slab(2), PINCHED, slab(1)])).json()["details"]
     assert 0 < sum(meshes_solved_here) <= Allowance().nodes
@@ -138,6 +139,7 @@ def test_the_api_refuses_too_many_nodes_before_it_solves_any(monkeypatch, meshes
     assert (response.status_code, "million nodes" in response.text, meshes_solved_here) == (422, True, [])
 
 
+@pytest.mark.slow("solve")
 def test_a_page_leaves_to_the_worker_what_outgrows_the_allowance(owner, owner_client, meshes_solved_here):
     part = stored_detail(owner, PINCHED)
     address = reverse("projects:solve_detail", args=[part.project_id, part.pk])
@@ -165,6 +167,7 @@ def test_a_hang_up_stops_the_solving_child():
         api_fields.assess_within_limits(load(project(details=[slab(2, depth=500)])))
 
 
+@pytest.mark.slow("process")
 def test_a_hang_up_ends_the_printing_and_the_next_pdf_has_none_of_its_pages():
     pool, hung_up, done = Pool(size=1, waiting=0), threading.Event(), []
 

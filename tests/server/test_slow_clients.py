@@ -17,6 +17,8 @@ from benchmarks.server import Server, free_port, wait_until
 from benchmarks.typist import Typist
 from benchmarks.visitor import Visitor, walls
 
+pytestmark = pytest.mark.slow("process")
+
 MEGABYTE = 1024**2
 SIGN_IN, OPEN, ASSESS = "/accounts/login/", "/projects/open/", "/api/v1/assess"
 STALL_SECONDS = 2

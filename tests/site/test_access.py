@@ -32,10 +32,12 @@ def test_every_route_has_an_expectation_and_every_expectation_a_route():
     assert set(routes()) == set(EXPECTED)
 
 
+@pytest.mark.slow("sweep")
 def test_every_route_serves_those_it_should_and_nobody_else(world):
     walk(world, VISITORS, EXPECTED)
 
 
+@pytest.mark.slow("sweep")
 def test_a_closed_site_serves_outsiders_only_by_link_or_code(world, settings):
     settings.SIGN_UP = "closed"
     expected = {}
@@ -59,6 +61,7 @@ def walk(world, visitors, expected):
     assert_none(faults)
 
 
+@pytest.mark.slow("sweep")
 def test_a_guessed_link_and_a_form_from_another_site_change_nothing(world):
     guessed, real, faults = addresses(world, token="a-guess", code="AAAAAAAA"), addresses(world), set()
     for name, expectation in EXPECTED.items():

@@ -43,6 +43,7 @@ def junk_for(fields, live):
             yield fields | {name: "a\0b"}
 
 
+@pytest.mark.slow("sweep")
 def test_junk_never_breaks_a_view(world):
     forms, faults = forms_by_target(world), set()
     assert len(forms) > 60

@@ -137,6 +137,7 @@ def faults_of(name, show_form, database, mailbox):
 
 
 @pytest.mark.usefixtures("transactional_db", "catalogue")
+@pytest.mark.slow("sweep")
 def test_a_repeated_form_changes_the_data_once_and_gets_the_first_reply(settings, mailoutbox):
     settings.SENDS_MAIL, settings.ACCOUNT_RATE_LIMITS = True, False
     world = build()

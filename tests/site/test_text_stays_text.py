@@ -85,6 +85,7 @@ def test_the_search_for_faults_finds_them(source):
 
 
 @pytest.mark.usefixtures("_no_printing")
+@pytest.mark.slow("sweep")
 def test_in_pages_drawings_and_downloads(world):
     waiting, faults, kinds, drawings = pages(world), set(), set(), 0
     for visitor, address in waiting:
@@ -106,6 +107,7 @@ def test_in_pages_drawings_and_downloads(world):
     assert drawings > 5
 
 
+@pytest.mark.slow("pdf")
 def test_in_every_kind_of_pdf(world):
     found, faults = addresses(world), set()
     for route, visitor in PDFS.items():

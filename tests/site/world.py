@@ -2,6 +2,7 @@
 
 from copy import deepcopy
 from dataclasses import dataclass
+from unittest.mock import patch
 
 from allauth.account.forms import default_token_generator
 from allauth.account.models import EmailConfirmationHMAC
@@ -23,6 +24,8 @@ from envelope.engine import load
 from envelope.jobs import queue
 from materials.models import Material, Penalty, Upload
 from projects import store
+from projects.exchange.ifc import job as ifc_job
+from projects.exchange.ifc.reader.elements import read as read_model
 from projects.library import keeping
 from projects.sharing.models import Link
 from tests import builders
@@ -160,7 +163,9 @@ def _upload_model(world, users, clients):
     model.wall(model.layers(HOSTILE, (model.material(HOSTILE), 160), (model.material("Brick", 0.8), 300)), area=30)
     reply = clients["owner"].post(reverse("exchange:ifc"), {"file": SimpleUploadedFile("a.ifc", model.as_bytes())})
     world.values["job_id"] = resolve(reply.url).kwargs["job_id"]
-    queue.run_waiting()
+    # In this process, which is a second quicker than a child.
+    with patch.object(ifc_job, "read_apart", lambda path, report: read_model(path, path.parent, report)):
+        queue.run_waiting()
 
 
 def _teach(world, users, clients):

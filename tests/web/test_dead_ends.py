@@ -12,6 +12,7 @@ from tests.site.world import build
 PAGE = {"Accept": "text/html"}
 
 
+@pytest.mark.slow("sweep")
 def test_the_language_can_be_switched_on_every_page_that_a_post_draws(db):
     world, drawn = build(), set()
     for name, address in addresses(world).items():

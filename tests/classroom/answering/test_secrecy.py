@@ -47,6 +47,7 @@ def leaks(response, task):
 
 @pytest.mark.parametrize("language", ["en", "cs"])
 @pytest.mark.parametrize("assembly", [VENTILATED_FRAME, TAPERED_ROOF], ids=["frame", "taper"])
+@pytest.mark.slow("sweep")
 def test_no_response_holds_an_answer_before_the_solution_is_due(assignment, student_client, assembly, language):
     task, visitor = every_step(assembly), Client(headers={"Accept-Language": language})
     student_client.defaults["HTTP_ACCEPT_LANGUAGE"] = language

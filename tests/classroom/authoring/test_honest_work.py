@@ -65,5 +65,6 @@ def test_counting_the_layers_beyond_the_cavity():
     ("way", "key"),
     [("wall", "r-2"), ("wall", "u"), ("frame", "r_upper"), ("roof", "lambda-5"), ("roof", "r-5"), ("roof", "u")],
 )
+@pytest.mark.slow("sweep")
 def test_a_slip_of_the_finger_costs_one_answer(way, key):
     assert [each for each in lost(way, range(4), key) if list(each) != [key]] == []

@@ -104,6 +104,7 @@ def test_a_design_has_no_worksheets(teacher_client, course, assignment):
     assert "has no worksheets" in teacher_client.get(url("worksheets_pdf", design), {"count": 1}, follow=True).text
 
 
+@pytest.mark.slow("pdf")
 def test_a_sheet_too_long_for_its_page_loses_no_box(teacher_client, course):
     layers = [solid(20 + number, BRICK, id=f"layer{number}") for number in range(20)]
     data = {"assembly": assembly(*layers), "steps": ["resistances", "temperatures"]}

@@ -92,6 +92,7 @@ def sweep():
         yield name, assess_assembly(each, SETTINGS)
 
 
+@pytest.mark.slow("solve")
 def test_every_fix_passes_lets_timber_dry_and_can_be_built():
     stock, seen = catalogue_stock(), set()
     for name, before in sweep():
@@ -108,6 +109,7 @@ def test_every_fix_passes_lets_timber_dry_and_can_be_built():
     assert seen >= {"thicken", "insulate", "empty", "add_retarder", "tighten", "loosen", "open", "ventilate"}
 
 
+@pytest.mark.slow("solve")
 def test_every_hint_with_a_button_lets_timber_dry_and_keeps_what_must_stay():
     refused = set()
     for name, before in sweep():

@@ -3,6 +3,7 @@
 import json
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx  # noqa: PT013
@@ -98,6 +99,7 @@ def test_a_tapered_u_equals_numerical_integration(r_rest, base_mm, rises_mm):
 
 @quick
 @given(layer_lists, options, st.text(max_size=30))
+@pytest.mark.slow("sweep")
 def test_a_saved_file_loads_equal(layers, keys, name):
     loaded = load(project(assembly(*layers, **keys), name=name))
     assert load(dump(loaded)) == loaded

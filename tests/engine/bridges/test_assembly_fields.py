@@ -134,6 +134,7 @@ def test_a_pin_between_two_fixed_temperatures_conducts_as_a_rod():
     assert result.bridges[0].transmittance == approx((50 - 0.04) * 19.635e-6 / 0.1, rel=1e-3)
 
 
+@pytest.mark.slow("solve")
 def test_a_pad_lessens_a_bracket():
     def chi(pad_mm):
         brackets = {"conductivity": 160, "per_m2": 3, "height_mm": 80, "sheet_mm": 3, "pad_mm": pad_mm}
@@ -154,6 +155,7 @@ def test_a_bridge_counts_once_however_many_ways_it_is_entered():
 
 
 @pytest.mark.parametrize(("adopted", "delta_u"), [(True, 0.02), (False, 0.032)])
+@pytest.mark.slow("solve")
 def test_fixings_count_by_their_field_or_by_the_correction(adopted, delta_u):
     keys = {"fasteners": {"per_m2": 6, "chi": 0.002}, "bridge_penalties": [{"percent": 5, "stands_for": "dowels"}]}
     result = assessed(solid(200, CONCRETE), solid(160, WOOL, dowels=DOWELS | {"adopted": adopted}, **keys))

@@ -157,6 +157,7 @@ def test_every_action_of_the_editor_has_its_move():
     assert MOVES.keys() == (ACTIONS | Advice(Settings(), Policy()).actions).keys()
 
 
+@pytest.mark.slow("sweep")
 def test_any_sequence_keeps_values_names_and_history_true(owner, owner_client):
     parts = [stored(owner, start) for start in starts()]
     Material.objects.update(specific_heat=999)  # so that there is something to update

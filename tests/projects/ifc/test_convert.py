@@ -17,6 +17,7 @@ def test_it_prints_what_is_complete_and_lists_the_rest(tmp_path, capsys):
     assert "Materials without a usable λ:\n  EPS 70\n" in printed.err
 
 
+@pytest.mark.slow("process")
 def test_it_says_which_side_it_took_for_the_inside_and_flips_on_request(tmp_path, capsys):
     (path := tmp_path / "house.ifc").write_bytes(house())
     call_command("convert", path, "--flip", "ifc1")

@@ -48,6 +48,7 @@ def test_the_downloads_hold_the_project_and_reading_makes_no_guest(link, client,
     assert django_user_model.objects.count() == 1
 
 
+@pytest.mark.slow("sweep")
 def test_no_tab_holds_an_input_or_names_the_owner(owner, client):
     project = store.create_project(owner, example_house())
     base = Link.objects.create(project=project).get_absolute_url()
