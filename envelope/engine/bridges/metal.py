@@ -122,7 +122,7 @@ class BridgeResult:
 
     @property
     def transmittance(self) -> float:
-        """ψ of a profile in W/(m·K), or χ of a fixing in W/K."""
+        """ψ = ΔU·l of a profile in W/(m·K), or χ = ΔU/n of a fixing in W/K. Source: ISO 10211."""
         given = self.given
         return self.delta_u * given.spacing_mm / 1000 if isinstance(given, Profile) else self.delta_u / given.per_m2
 

@@ -29,6 +29,7 @@ class Solution:
 
     @property
     def u(self) -> float:
+        """U = Φ/(A·Δθ), in W/(m²·K). Source: ISO 10211."""
         return self.heat_flow / self.shape.face / (NOMINAL_TEMPERATURES[0] - NOMINAL_TEMPERATURES[1])
 
     @property
@@ -68,7 +69,11 @@ class Solver:
 
 
 def blended_factor(cases: Iterable[tuple[float, float]]) -> float:
-    """Of (share, fRsi) pairs. Slight ventilation blends resistances, so each enters as the one that would give it."""
+    """fRsi of (share, fRsi) pairs.
+
+    Slight ventilation blends resistances, so each factor enters as the resistance in m²·K/W that would give it. Source:
+    Envelope's own reading of ISO 6946.
+    """
     return temperature_factor(sum(share * MOULD_RESISTANCE * (1 / (1 - factor) - 1) for share, factor in cases))
 
 

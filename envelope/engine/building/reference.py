@@ -37,6 +37,7 @@ class Reference:
 
     @cached_property
     def u_mean(self) -> float:
+        """Uem,R = Σ(A·UR·b)/ΣA + fR·ΔUem,R, in W/(m²·K). Source: decree 264/2020 Sb.."""
         return self.heat_transfer / sum(each.row.area for each in self.rows) + self.reduction * mean_u.REFERENCE_DELTA_U
 
 

@@ -17,7 +17,7 @@ from envelope.voice import Voice
 
 @dataclass(frozen=True)
 class Sums:
-    """The three parts of HT, in W/K."""
+    """The three parts of HT = Σ A·U·b + Σ l·ψ·b + Σ n·χ·b + ΔUem·A, in W/K. Source: decree 264/2020 Sb.."""
 
     surfaces: float
     junctions: float

@@ -23,7 +23,10 @@ class Temperatures:
         return difference if (difference := self.inside - self.outside) > _LEAST_DIFFERENCE_K else None
 
     def factor_toward(self, far: float) -> float | None:
-        """A warmer neighbour is not counted on as a source of heat."""
+        """b = (θim − θfar)/(θim − θe), and never negative: a warmer neighbour is not counted on for heat.
+
+        Source: the definition of b; temperatures are in °C.
+        """
         return self.difference and max((self.inside - far) / self.difference, 0.0)
 
 

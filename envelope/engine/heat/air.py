@@ -17,10 +17,13 @@ _RESISTANCE: dict[HeatFlow, tuple[float, ...]] = {
 
 
 def closed_resistance(thickness_mm: float, heat_flow: HeatFlow) -> float:
-    """R in m²·K/W, interpolated in the standard's table; thicker layers take its last column."""
+    """R in m²·K/W, interpolated by thickness. Thicker layers take the table's last column. Source: ISO 6946."""
     return float(np.interp(thickness_mm, _THICKNESS_MM, _RESISTANCE[heat_flow]))
 
 
 def ventilated_share(openings_mm2: float) -> float:
-    """How far a slightly ventilated layer lies from closed (0) toward well ventilated (1)."""
+    """s = (Av − 500)/1000: how far a layer lies from closed (0) toward well ventilated (1).
+
+    Av is in mm² per metre of a wall, or per m² of a horizontal layer. Source: ISO 6946.
+    """
     return (openings_mm2 - CLOSED_UP_TO_MM2) / (WELL_VENTILATED_FROM_MM2 - CLOSED_UP_TO_MM2)

@@ -28,7 +28,12 @@ NO_CONTACT_DROP = FindingKind(
 
 
 def effusivity(slabs: Sequence[tuple[float, float]]) -> float:
-    """B at the top. Each slab, from the top down, is its R and its ρ·c·d."""
+    """B at the top of a floor, in W·√s/(m²·K).
+
+    Each slab, from the top down, is its R in m²·K/W and its ρ·c·d in J/(m²·K). The lowest has B = √(λ·ρ·c). Each slab j
+    above it makes that Bj·(1 + 2·Σ hⁿ·exp(−n²·y)), with h = (B − Bj)/(B + Bj) and y = d²·ρ·c/(600·λ). Source: general
+    practice; no text of a standard was at hand.
+    """
     resistance, capacity = slabs[-1]
     below = sqrt(capacity / resistance)
     for resistance, capacity in reversed(slabs[:-1]):
@@ -38,6 +43,10 @@ def effusivity(slabs: Sequence[tuple[float, float]]) -> float:
 
 
 def temperature_drop(surface_temperature: float, floor_effusivity: float) -> float:
+    """Δθ10 = (33 − θsi)·B/(1117 + B), in °C. θsi is in °C, and B in W·√s/(m²·K).
+
+    Source: general practice; no text of a standard was at hand.
+    """
     return (FOOT_TEMPERATURE - surface_temperature) * floor_effusivity / (FOOT_EFFUSIVITY + floor_effusivity)
 
 

@@ -51,20 +51,25 @@ def _lines(layer: MaterialLayer, share: float, thickness_mm: float) -> Iterator[
 
 
 def share_of(layer_resistance: float, r_total: float) -> float:
+    """s = (R/RT)², which weights a layer's corrections. Both are in m²·K/W. Source: ISO 6946."""
     return (layer_resistance / r_total) ** 2
 
 
 def air_voids(level: int, share: float) -> float:
+    """ΔUg = ΔU″·s, in W/(m²·K), for voids of level 0, 1 or 2. Source: ISO 6946."""
     return AIR_VOIDS[level] * share
 
 
 def fasteners_by_chi(per_m2: float, chi: float) -> float:
+    """ΔUf = n·χ, in W/(m²·K). χ is in W/K. Source: ISO 6946."""
     return per_m2 * chi
 
 
 def fasteners_by_section(per_m2: float, conductivity: float, area_m2: float, length_m: float, share: float) -> float:
+    """ΔUf = 0.8·λf·Af·n/d · s, in W/(m²·K). λf is in W/(m·K). Source: ISO 6946."""
     return FASTENER_FACTOR * conductivity * area_m2 * per_m2 / length_m * share
 
 
 def inverted_roof(rain_mm_per_day: float, drainage_factor: float, share: float) -> float:
+    """ΔUr = p·(f·x)·s, in W/(m²·K). f·x is in W·day/(m²·K·mm). Source: ISO 6946."""
     return rain_mm_per_day * drainage_factor * share

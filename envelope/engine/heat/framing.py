@@ -97,10 +97,12 @@ class Framing:
 
     # `added` is a further uniform resistance, such as a taper's where it is thicker.
     def upper(self, added: float) -> float:
+        """R′T = 1/Σ(f/RT,s) over the sections, in m²·K/W. Source: ISO 6946."""
         extra = self.r_surfaces + added
         return 1 / float((self._paths.fractions / (self._r_sections + extra)).sum())
 
     def lower(self, added: float) -> float:
+        """R″T = Rsi + ΣRj + Rse, with each framed layer's parts in parallel, in m²·K/W. Source: ISO 6946."""
         return self.r_surfaces + added + self.r_plain + sum(self.r_mixed)
 
     def mean(self, added: float) -> float:
@@ -120,9 +122,13 @@ def assess_framing(counted: Sequence[LayerResult], r_surfaces: float, method: Me
 
 
 def iso_mean(upper: float, lower: float) -> float:
+    """RT = (R′T + R″T)/2, in m²·K/W, with the surface resistances in both limits. Source: ISO 6946."""
     return (upper + lower) / 2
 
 
 def fokin_mean(upper: float, lower: float) -> float:
-    """Both limits come without surface resistances."""
+    """R = (R′ + 2·R″)/3, in m²·K/W, without the surface resistances.
+
+    Source: Fokin's method, as Czech teaching texts give it.
+    """
     return (upper + 2 * lower) / 3

@@ -1,4 +1,7 @@
-"""U with the soil. It is for information and for the whole envelope; the check uses U without it."""
+"""U with the soil. It is for information and for the whole envelope; the check uses U without it.
+
+In the formulas `soil` is the soil's λ in W/(m·K), resistances are in m²·K/W and lengths in m.
+"""
 
 from dataclasses import dataclass
 from math import log1p, pi
@@ -83,35 +86,43 @@ def _floor(given: Ground, resistance: float) -> WithSoil | None:
 
 
 def characteristic_dimension(area_m2: float, perimeter_m: float) -> float:
+    """B′ = 2·A/P, in m. Source: ISO 13370."""
     return 2 * area_m2 / perimeter_m
 
 
 def floor_thickness(wall_m: float, soil: float, resistance: float, depth_m: float) -> float:
-    """dt: the floor as an equivalent thickness of soil."""
+    """dt = w + λ·(Rsi + R + Rse) + z/2, in m: the floor as an equivalent thickness of soil. Source: ISO 13370."""
     return wall_m + soil * (FLOOR_RSI + OUTSIDE_RESISTANCE + resistance) + depth_m / 2
 
 
 def floor_u(soil: float, dimension: float, thickness: float) -> float:
+    """U in W/(m²·K): 2λ/(π·B′ + dt)·ln(π·B′/dt + 1) while dt < B′, else λ/(0.457·B′ + dt). Source: ISO 13370."""
     if thickness < dimension:
         return 2 * soil / (pi * dimension + thickness) * log1p(pi * dimension / thickness)
     return soil / (WELL_INSULATED_FACTOR * dimension + thickness)
 
 
 def edge_thickness(soil: float, insulation_m: float, conductivity: float) -> float:
-    """d′: what the insulation adds to the soil that it replaces."""
+    """d′ = λ·dn/λn − dn, in m: what edge insulation adds to the soil that it replaces. Source: ISO 13370."""
     return soil * insulation_m / conductivity - insulation_m
 
 
 def edge_psi(soil: float, reach: float, thickness: float, added: float) -> float:
-    """Negative. `reach` is the width of a horizontal strip, or twice the depth of a vertical one."""
+    """Ψ = −(λ/π)·[ln(D/dt + 1) − ln(D/(dt + d′) + 1)], in W/(m·K).
+
+    The `reach` D is the width of a horizontal strip, or twice the depth of a vertical one. Source: ISO 13370.
+    """
     return -soil / pi * (log1p(reach / thickness) - log1p(reach / (thickness + added)))
 
 
 def wall_thickness(soil: float, resistance: float) -> float:
-    """dw: a basement wall as an equivalent thickness of soil."""
+    """dw = λ·(Rsi + R + Rse), in m: a basement wall as an equivalent thickness of soil. Source: ISO 13370."""
     return soil * (WALL_RSI + OUTSIDE_RESISTANCE + resistance)
 
 
 def wall_u(soil: float, depth_m: float, thickness: float) -> float:
-    """The basement's floor is not known here, so it is taken to be as well insulated as the wall."""
+    """U = 2λ/(π·z)·(1 + 0.5·dw/(dw + z))·ln(z/dw + 1), in W/(m²·K).
+
+    The basement's floor is not known here, so it is taken to be as well insulated as the wall. Source: ISO 13370.
+    """
     return 2 * soil / (pi * depth_m) * (1 + 0.5 * thickness / (thickness + depth_m)) * log1p(depth_m / thickness)

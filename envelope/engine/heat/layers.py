@@ -193,6 +193,10 @@ def main_insulation(layers: Sequence[LayerResult]) -> LayerResult:
 def conductivity_steps(
     material: Material, penalties: tuple[BridgePenalty, ...] = (), *, textbook: bool = False
 ) -> ConductivitySteps:
+    """λ = λD·(1 + surcharge)·(1 + Σ penalties), in W/(m·K).
+
+    Source: Czech teaching (VUT Brno, course BH004); the penalties are no method of a standard.
+    """
     surcharge = 0.0 if textbook else material.surcharge_percent or 0.0
     design = material.given_conductivity * (1 + surcharge / 100)
     penalty = sum(penalty.percent for penalty in penalties)
@@ -219,6 +223,8 @@ def _members(layer: FramedLayer, assembly: Assembly, heat_flow: HeatFlow) -> Mem
 
 
 def _parts(layer: Layer, thickness_mm: float, heat_flow: HeatFlow, *, textbook: bool) -> tuple[PartResult, ...]:
+    """Each part has R = d/λ in m²·K/W, and sd = μ·d in m. Source: ISO 6946 and ISO 13788."""
+
     def part(
         material: Material | None,
         penalties: tuple[BridgePenalty, ...] = (),
@@ -279,5 +285,5 @@ def _exclusions(assembly: Assembly) -> list[Exclusion | None]:
 
 
 def in_parallel(branches: Iterable[tuple[float, float]]) -> float:
-    """1/R = Σ f/R over (fraction, resistance) pairs."""
+    """R = 1/Σ(f/R) over (fraction, resistance) pairs, in m²·K/W. Source: ISO 6946."""
     return 1 / sum(fraction / resistance for fraction, resistance in branches)

@@ -37,6 +37,7 @@ class OpeningResult:
 
 
 def assess_opening(given: Opening) -> OpeningResult:
+    """Uw = (Ag·Ug + Af·Uf + lg·Ψg)/(Ag + Af), in W/(m²·K), for one pane in an even frame. Source: ISO 10077-1."""
     if given.u is not None:
         return OpeningResult(given, given.u)
     width_mm, height_mm, frame_mm, u_frame, u_glass, psi = (getattr(given, key) for key in PARTS)

@@ -1,4 +1,4 @@
-"""What a layer is for: by its category, or by its values where it has none."""
+"""What a layer is for, and which adjacent layers are one body however the user has split it."""
 
 from collections.abc import Sequence
 from itertools import groupby

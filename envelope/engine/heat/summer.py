@@ -1,4 +1,4 @@
-"""What depends on stored heat: the summer values, and how cold a floor feels."""
+"""The response to the summer's daily wave of temperature, by heat transfer matrices."""
 
 import cmath
 from collections.abc import Iterable
@@ -46,9 +46,11 @@ def assess_dynamic(stack: Stack, rsi: float) -> tuple[Dynamic | None, tuple[Find
 
 
 def periodic_response(slabs: Iterable[tuple[float, float]]) -> tuple[float, float, float]:
-    """Periodic transmittance in W/(m²·K), its delay in hours, and the inside areal heat capacity in J/(m²·K).
+    """Y12 in W/(m²·K), its delay in hours, and the inside areal heat capacity κ1 in J/(m²·K).
 
-    Each slab, from inside and with the surface resistances among them, is its R and its ρ·c·d.
+    Each slab, from inside and with the surface resistances among them, is its R in m²·K/W and its ρ·c·d in J/(m²·K).
+    With Z the product of their matrices and T the period, Y12 = 1/|Z12| and κ1 = T/(2π)·|(Z11 − 1)/Z12|. Source: ISO
+    13786.
     """
     z11, z12, z21, z22 = 1 + 0j, 0j, 0j, 1 + 0j
     depth = 0.0  # in penetration depths; every matrix is divided by e^depth, or a thick wall would overflow

@@ -8,9 +8,14 @@ MOULD_RESISTANCE = 0.25  # Rsi when the risk of mould is judged: air behind furn
 
 
 def temperature_factor(resistance_behind: float) -> float:
-    """fRsi, from all the resistance between the inside surface and the far side's air."""
+    """fRsi = 1 − 0.25/(R + 0.25), which has no unit.
+
+    R is all the resistance between the inside surface and the far side's air, in m²·K/W. This is the definition of fRsi
+    for heat that flows in one dimension. Source: ISO 13788.
+    """
     return 1 - MOULD_RESISTANCE / (max(resistance_behind, 0) + MOULD_RESISTANCE)
 
 
 def surface_temperature(factor: float, inside: float, outside: float) -> float:
+    """θsi = θe + fRsi·(θi − θe), all in °C. Source: ISO 13788."""
     return outside + factor * (inside - outside)

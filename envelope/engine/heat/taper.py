@@ -69,14 +69,19 @@ def _shape(r1: float | None, r2: float) -> Shape:
 
 
 def rectangle_u(r0: float, r2: float) -> float:
-    """ln(1 + R2/R0)/R2"""
+    """U = ln(1 + R2/R0)/R2, in W/(m²·K).
+
+    R0 is the total resistance at the thinnest edge, and R2 what the thickest adds, in m²·K/W. Source: ISO 6946.
+    """
     return _log_ratio(r2 / r0) / r0
 
 
 def triangle_u(r0: float, r1: float, r2: float) -> float:
-    """The standard's three triangles in one form that stays exact where corners are equal or nearly so.
+    """U of a triangle, in W/(m²·K).
 
-    The mean of 1/R over a triangle is twice the second divided difference of R·ln R at its corners.
+    R0 is the total resistance at the thinnest corner. The middle corner adds R1 and the thickest R2, all in m²·K/W. The
+    standard's three triangles stand here in one form that stays exact where corners are equal or nearly so: the mean of
+    1/R over a triangle is twice the second divided difference of R·ln R at its corners. Source: ISO 6946.
     """
     if r2 / r0 < _NEARLY_FLAT:
         return 1 / (r0 + (r1 + r2) / 3)

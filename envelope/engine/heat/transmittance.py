@@ -132,6 +132,7 @@ def with_field(combined: Transmittance, r_fields: Sequence[float]) -> Transmitta
 
 
 def _blended(stacks: tuple[Stack, ...], allowance: float, corrections: tuple[Correction, ...]) -> Transmittance:
+    """U = 1/RT + ΔU, in W/(m²·K). Slight ventilation blends the stacks' RT by their shares. Source: ISO 6946."""
     delta_u = allowance + sum(correction.delta_u for correction in corrections)
     r_total = sum(stack.share * stack.r_total for stack in stacks)
     return Transmittance(
@@ -151,6 +152,7 @@ def _blended(stacks: tuple[Stack, ...], allowance: float, corrections: tuple[Cor
 def _stack(
     share: float, ends_at: LayerResult | None, layers: tuple[LayerResult, ...], faces: Surfaces, method: Method
 ) -> Stack:
+    """RT = Rsi + ΣR + Rse, in m²·K/W, and the same with framing and a taper. Source: ISO 6946."""
     rse = faces.rse_ventilated if ends_at else faces.rse
     r_layers = sum(layer.resistance for layer in layers)
     r_main = max(faces.rsi + r_layers + rse, _NO_RESISTANCE)

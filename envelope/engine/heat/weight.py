@@ -58,6 +58,10 @@ def looks_heavy(each: LayerResult) -> bool:
 
 
 def weigh(layers: Sequence[LayerResult], override: Weight | None, light_under: float) -> Weighing:
+    """Light where Σρ·d, up to the end of the main insulation, is under `light_under` kg/m².
+
+    Source: general practice; no text of a standard was at hand.
+    """
     counted = [layer for layer in layers if layer.counted]
     return _weigh_through(counted, main_run(counted)[-1].index if counted else -1, override, light_under)
 

@@ -74,6 +74,7 @@ class DetailResult:
 
     @property
     def _excess(self) -> float | None:
+        """ψ = L2D − Σ U·l in W/(m·K), or χ = L3D − Σ U·A in W/K. Source: ISO 10211."""
         flanking = self.flanking_coupling
         return None if self.coupling is None or flanking is None else self.coupling - flanking
 
@@ -100,6 +101,7 @@ class DetailResult:
         return self.factor_in(self.field) if self.field and self.coupling is not None else None
 
     def factor_in(self, field: Field) -> float:
+        """fRsi = (θsi,min − θe)/(θi − θe), with temperatures in °C. Source: ISO 10211."""
         warm, cold = (self.drawn.rooms[key or ""].temperature for key in (self.warm_room, self.cold_room))
         return (field.rooms[self.warm_room or ""].coldest - cold) / (warm - cold)
 

@@ -31,7 +31,7 @@ class DesignConditions:
         return self.indoor_air_temperature - self.outdoor_temperature > _SAME_TEMPERATURE_K
 
     def heat_flux(self, u: float) -> float:
-        """W/m² through an element of this U."""
+        """q = U·(θai − θe), in W/m², through an element of this U in W/(m²·K)."""
         return u * (self.indoor_air_temperature - self.outdoor_temperature)
 
     @property

@@ -38,7 +38,10 @@ class Grid:
         return self.sd_m
 
     def temperatures(self, inside: float | Array, outside: float | Array) -> Array:
-        """Columns of temperatures give a row for each pair."""
+        """θ = θi − (θi − θe)·R/RT at each point, in °C. Columns of temperatures give a row for each pair.
+
+        Source: ISO 13788.
+        """
         return inside - (inside - outside) * self.resistance / self.r_total
 
 

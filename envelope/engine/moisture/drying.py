@@ -17,7 +17,11 @@ RESERVE_IN_A_ROOF, RESERVE_ELSEWHERE = 0.25, 0.10
 
 @dataclass(frozen=True)
 class Reserve:
-    """Of one face between two layers, held at saturation all year. Amounts are in kg/m², and may be negative."""
+    """Of one face between two layers, held at saturation all year.
+
+    It sheds δ0·Σ[(psat − pi)/sd,inside + (psat − pe)/sd,outside]·t, in kg/m², which may be negative. Source: Envelope's
+    own caution, after DIN 68800-2 as known second-hand.
+    """
 
     inner: LayerResult
     outer: LayerResult

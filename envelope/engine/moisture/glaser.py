@@ -1,4 +1,8 @@
-"""Steady vapour diffusion with condensation (Glaser). Positions are cumulative sd in m, pressures are in Pa."""
+"""Steady vapour diffusion with condensation and drying in several planes at once (Glaser, ISO 13788).
+
+Positions are cumulative sd in m. `ceiling` is the saturation pressure at each point in Pa, with the vapour pressures of
+the air at its two ends. Water is in kg/m², by the index of its point.
+"""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
@@ -23,7 +27,7 @@ def taut_line(sd: Sequence[float], ceiling: Sequence[float]) -> list[int]:
 
 
 def flux(sd: Sequence[float], pressure: Sequence[float], inner: int, outer: int) -> float:
-    """kg/(m²·s) between two points, positive toward the outside."""
+    """g = δ0·Δp/Δsd between two points, in kg/(m²·s), positive toward the outside. Source: ISO 13788."""
     return AIR_PERMEABILITY * (pressure[inner] - pressure[outer]) / (sd[outer] - sd[inner])
 
 
@@ -54,7 +58,10 @@ def spell(sd: Sequence[float], ceiling: Sequence[float], water: Mapping[int, flo
 def advance(
     sd: Sequence[float], ceiling: Sequence[float], water: Mapping[int, float], seconds: float
 ) -> tuple[tuple[Spell, ...], dict[int, float]]:
-    """The spells that fill this time, and the water at its end."""
+    """The spells that fill this time, and the water at its end.
+
+    A wet plane gains (g,in − g,out)·t, in kg/m². Source: ISO 13788.
+    """
     spells = []
     held = dict(water)
     while seconds > 0:

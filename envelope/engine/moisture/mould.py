@@ -1,4 +1,4 @@
-"""The least temperature factor of the inside surface on the design day (ČSN 73 0540-2:2011)."""
+"""The least temperature factor that keeps mould off the inside surface: on the design day, and month by month."""
 
 from dataclasses import dataclass
 from math import log
@@ -13,13 +13,20 @@ _FLOAT_NOISE = 1e-9
 
 
 def design_humidity(indoor_humidity: float, margin: float, outdoor_air_temperature: float) -> float:
-    """φr in %. Rooms are drier in a hard frost: one point a kelvin below −5 °C, and at most ten."""
+    """φr = φi + Δφi, in %, less one point for each kelvin that the outdoor air is below −5 °C, and at most ten.
+
+    Rooms are drier in a hard frost. Source: ČSN 73 0540-2:2011.
+    """
     relief = min(max(DRIER_BELOW_C - outdoor_air_temperature, 0), MOST_DRYING_POINTS)
     return min(max(indoor_humidity + margin - relief, 1), 100)
 
 
 def required_factor(inside: float, outside: float, humidity: float, critical: float) -> float:
-    """fRsi,N = 1 − (237.3 + 2.1·θai)/(θai − θe)/(1.1 − 17.269/ln(φr/80)), arranged to stay finite at φr = 80 %."""
+    """fRsi,N = 1 − (237.3 + 2.1·θai)/(θai − θe)/(1.1 − 17.269/ln(φr/φcr)).
+
+    Temperatures are in °C and humidities in %. The `critical` φcr is the one from which mould grows. The code is
+    arranged to stay finite at φr = φcr. Source: ČSN 73 0540-2:2011.
+    """
     dryness = log(humidity / critical)
     (a, b), (c, d) = vapour.OVER_WATER, REQUIRED_FACTOR_TERMS
     return 1 - (b + c * inside) / (inside - outside) * dryness / (d * dryness - a)
@@ -49,6 +56,7 @@ def assess_monthly_surface(climate: Climate, critical: float) -> MonthlySurface:
 
 
 def _factor(month: MonthConditions, critical: float) -> MonthlyFactor:
+    """fRsi,min = (θmin − θe)/(θi − θe), where psat(θmin) = pi/φcr. Temperatures are in °C. Source: ISO 13788."""
     least = vapour.saturation_temperature(month.indoor_pressure * 100 / critical)
     difference = month.indoor_temperature - month.outdoor_temperature
     counts = difference >= LEAST_DIFFERENCE_K - _FLOAT_NOISE

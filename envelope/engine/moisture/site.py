@@ -1,10 +1,11 @@
 """What a verdict owes to the site."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from envelope.engine.document import Assembly, Settings
 from envelope.engine.findings import CheckName, Finding, FindingKind
-from envelope.engine.moisture.climate import Climate, monthly_climate
+from envelope.engine.moisture.climate import Climate, Outdoors, monthly_climate
 from envelope.engine.moisture.conditions import DesignConditions, site_temperature
 from envelope.engine.rules.elements import ElementKind
 from envelope.engine.verdicts import Verdict
@@ -35,18 +36,37 @@ MILDER_MONTHS = FindingKind(
 )
 
 
+class Milder(NamedTuple):
+    stated: float
+    of_site: float
+
+
+def milder_day(settings: Settings, temperature: float | None) -> Milder | None:
+    """The two outdoor temperatures, where the one that was typed is milder than the site's."""
+    if settings.site is None or temperature is None or temperature <= (of_site := site_temperature(settings)):
+        return None
+    return Milder(float(temperature), of_site)
+
+
+def milder_months(settings: Settings, outdoors: Outdoors) -> Milder | None:
+    """The two altitudes, where the months are those of a lower one than the site's."""
+    if settings.site is None or outdoors.altitude_m is None:
+        return None
+    site_m = settings.site.zone_and_altitude[1]
+    return Milder(float(outdoors.altitude_m), float(site_m)) if outdoors.altitude_m < site_m else None
+
+
 def milder_findings(
     settings: Settings, element: ElementKind, conditions: DesignConditions, climate: Climate | None
 ) -> Iterator[Finding]:
     """What was typed holds, but must not pass for the site's own weather."""
-    if settings.site is None or climate is None:
+    if climate is None:
         return
     # An attic may well be milder than the air outside it.
-    if element.other_side == "outdoors" and conditions.outdoor_temperature > (of_site := site_temperature(settings)):
-        yield MILDER_DAY(stated=float(conditions.outdoor_temperature), site=of_site)
-    months_m, site_m = climate.outdoors.altitude_m, settings.site.zone_and_altitude[1]
-    if months_m is not None and months_m < site_m:
-        yield MILDER_MONTHS(stated=float(months_m), site=float(site_m))
+    if element.other_side == "outdoors" and (day := milder_day(settings, conditions.outdoor_temperature)):
+        yield MILDER_DAY(stated=day.stated, site=day.of_site)
+    if months := milder_months(settings, climate.outdoors):
+        yield MILDER_MONTHS(stated=months.stated, site=months.of_site)
 
 
 def unshifted_climate(

@@ -169,6 +169,10 @@ def _wetted(wettest: Wettest, layers: Sequence[LayerResult]) -> Run:
 
 
 def _limit(wetted: Run, kind: CondensateClass, limits: CondensateLimits) -> WaterLimit:
+    """The lower of the fixed amount and a share of the wetted body's ρ·d, in kg/m².
+
+    Source: general practice; no text of a standard was at hand.
+    """
     fixed = limits.allowance(kind).fixed_kg_m2
     density = wetted[0].density if wetted and kind != "none" else None
     if not density:

@@ -79,6 +79,9 @@ PRESETS = {preset.key: preset for preset in (DEFAULT_PRESET, _RUZYNE)}
 
 
 def vapour_surplus(winter_surplus_pa: float, outdoor_temperature: float) -> float:
-    """Δp in Pa. People air their rooms more as it gets warmer."""
+    """Δp in Pa: the winter's value up to 0 °C outside, falling in a straight line to 100 Pa at 20 °C.
+
+    People air their rooms more as it gets warmer. Source: ISO 13788.
+    """
     summer = min(max(outdoor_temperature / _SUMMER_TEMPERATURE, 0), 1)
     return winter_surplus_pa + summer * (_SUMMER_SURPLUS_PA - winter_surplus_pa)

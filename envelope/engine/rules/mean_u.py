@@ -20,13 +20,17 @@ _WINDOW_U, _USUAL_GLAZED_SHARE = 1.5, 0.4
 
 
 def reference_factor(prevailing_temperature: float) -> float:
-    """e1, within the decree's bounds."""
+    """e1 = 16/(θim − 4) outside 18 to 22 °C, kept within 0.75 and 1.75. Source: decree 264/2020 Sb.."""
     factor = _TEMPERATURES.limit_factor(max(prevailing_temperature, _TEMPERATURES.least))
     return min(max(factor, _LEAST_FACTOR), _GREATEST_FACTOR)
 
 
 def greatest_required_u(glazed_share: float) -> float:
-    """No element's required U counts above this, so that more glass does not relax the reference."""
+    """1.5 + 0.4 − AW/AF, in W/(m²·K).
+
+    No element's required U counts above this, so that more glass does not relax the reference. Source: decree 264/2020
+    Sb..
+    """
     return _WINDOW_U + _USUAL_GLAZED_SHARE - glazed_share
 
 

@@ -48,6 +48,9 @@ ROOMS = {
 
 
 def design_outdoor_temperature(zone: int, altitude_m: float) -> float:
-    """θe in °C, rounded to the colder whole degree."""
+    """θe = θ100 + Δθ·(h − 100)/100, in °C, rounded to the colder whole degree.
+
+    Source: general practice; no text of a standard was at hand.
+    """
     base, gradient = ZONES[zone]
     return float(floor(round(base + gradient * (altitude_m - 100) / 100, 9)))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from envelope.engine.document import Conditions, Settings, Site
 from envelope.engine.moisture.climate import Outdoors, monthly_climate
 from envelope.engine.moisture.conditions import site_temperature
+from envelope.engine.moisture.site import milder_day, milder_months
 from envelope.engine.rules.elements import ELEMENTS
 from envelope.engine.rules.municipalities import MOUNTAINS_FROM_M, nearest_towns
 from envelope.voice import Voice
@@ -82,11 +83,9 @@ def site_warnings(settings: Settings, voice: Voice) -> Iterator[str]:
     """Where the project overrides its own site with something milder."""
     if settings.site is None:
         return
-    stated, of_site = settings.conditions.outdoor_temperature, site_temperature(settings)
-    if stated is not None and stated > of_site:
+    if day := milder_day(settings, settings.conditions.outdoor_temperature):
         template = _("The site would give %(temperature)s, which is colder than the temperature entered.")
-        yield voice.say(template, temperature=celsius(of_site, voice))
-    months_m, site_m = _outdoors(settings).altitude_m, settings.site.zone_and_altitude[1]
-    if months_m is not None and months_m < site_m:
+        yield voice.say(template, temperature=celsius(day.of_site, voice))
+    if months := milder_months(settings, _outdoors(settings)):
         template = _("The site lies at %(site)s m, but the months are set to a milder %(months)s m under Climate.")
-        yield voice.say(template, site=voice.plain(site_m), months=voice.plain(months_m))
+        yield voice.say(template, site=voice.plain(months.of_site), months=voice.plain(months.stated))
