@@ -1,7 +1,6 @@
 """The validation cases of ISO 10211 and three framed walls, for the benchmark and the solver's tests."""
 
-from envelope.engine.solver import Block, Model, Room
-from envelope.engine.solver.geometry import Span
+from envelope.engine.solver import Block, Model, Room, Span
 
 WOOL, TIMBER, STEEL, PLASTERBOARD, OSB, EPS = 0.034 * 1.07, 0.18, 50, 0.22, 0.13, 0.039 * 1.03
 

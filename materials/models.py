@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from envelope.accounts.models import User
 from envelope.engine import document
 from envelope.engine.document import limits
-from envelope.engine.heat.layers import conductivity_steps
+from envelope.engine.heat import conductivity_steps
 from envelope.web.categories import CATEGORY_NAMES
 from envelope.web.language import voice
 from materials.words import searchable, sort_key

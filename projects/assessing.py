@@ -7,11 +7,9 @@ from http import HTTPStatus
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult, assess_assembly
 from envelope.engine.document import Detail, Project
-from envelope.engine.junctions.assess import assess_detail
-from envelope.engine.junctions.result import DetailResult
+from envelope.engine.junctions import DetailResult, assess_detail
 from envelope.jobs.models import Job
 from projects.fields import CachedFields, unfinished_job
 from projects.models import Part

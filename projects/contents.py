@@ -16,16 +16,13 @@ from django.utils.translation import pgettext_lazy
 
 from envelope import wording
 from envelope.engine import document
-from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.bridges.lining_up import APART
-from envelope.engine.building.assess import assess_envelope
-from envelope.engine.building.result import EnvelopeResult
-from envelope.engine.document import Assembly, Detail, Settings, WholeEnvelope
-from envelope.engine.document.base import Node
+from envelope.engine.assembly import AssemblyResult, assess_assembly
+from envelope.engine.bridges import APART
+from envelope.engine.building import EnvelopeResult, assess_envelope
+from envelope.engine.document import Assembly, Detail, Node, Settings, WholeEnvelope
 from envelope.engine.document.limits import MEGABYTE
-from envelope.engine.junctions.result import DetailResult
-from envelope.engine.rules.elements import Position, position_of
+from envelope.engine.junctions import DetailResult
+from envelope.engine.rules import Position, position_of
 from envelope.web.language import voice
 from envelope.web.live.inputs import Text
 from envelope.wording import outcomes, titles

@@ -7,13 +7,9 @@ from django.http import HttpRequest
 from pydantic import ConfigDict, TypeAdapter
 
 from envelope.accounts.rate_limits import RateLimit
-from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult, assess_assembly
 from envelope.engine.document import Assembly, Settings
-from envelope.engine.solver import Model
-from envelope.engine.solver.errors import FieldError
-from envelope.engine.solver.refinement import Allowance, OverAllowanceError
-from envelope.engine.solver.result import Field
+from envelope.engine.solver import Allowance, Field, FieldError, Model, OverAllowanceError
 from envelope.jobs import queue
 from envelope.jobs.models import Job
 from envelope.jobs.running import Run, run_job

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from django.http import HttpRequest
 
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError
 from envelope.voice import gettext_noop
 from envelope.web.live.actions import Action

@@ -11,9 +11,16 @@ from django.utils import timezone
 
 from envelope.accounts.models import User
 from envelope.engine import document
-from envelope.engine.document import Assembly, Detail, InvalidProjectError, Settings, WholeEnvelope, limits
-from envelope.engine.document.base import Node
-from envelope.engine.document.details import DETAILS
+from envelope.engine.document import (
+    DETAILS,
+    Assembly,
+    Detail,
+    InvalidProjectError,
+    Node,
+    Settings,
+    WholeEnvelope,
+    limits,
+)
 from envelope.quota.admission import Need, admit
 from envelope.quota.sizes import ROW_BYTES, bytes_of, json_bytes
 from envelope.voice import gettext_noop

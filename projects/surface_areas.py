@@ -7,9 +7,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from pydantic import model_validator
 
-from envelope.engine.document import WholeEnvelope, limits
-from envelope.engine.document.base import RefusalError
-from envelope.engine.document.whole_envelope import Surface
+from envelope.engine.document import RefusalError, Surface, WholeEnvelope, limits
 from envelope.voice import gettext_noop
 from envelope.web.live.inputs import Data
 from envelope.web.sums import parse_sum

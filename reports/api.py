@@ -13,9 +13,7 @@ from django.views.decorators.csrf import csrf_exempt
 
 from envelope import engine
 from envelope.accounts.rate_limits import RateLimit
-from envelope.engine.document import Fault, limits
-from envelope.engine.document.embedded import is_pdf
-from envelope.engine.document.files import refuse_oversize, unpacked
+from envelope.engine.document import Fault, is_pdf, limits, refuse_oversize, unpacked
 from envelope.voice import gettext_noop
 from envelope.web.bodies import accepts
 from envelope.web.errors import api_refusal

@@ -9,11 +9,7 @@ from itertools import chain
 
 from envelope import children
 from envelope.engine import Project, ProjectResult, assess
-from envelope.engine.solver import Model
-from envelope.engine.solver.errors import FieldError
-from envelope.engine.solver.refinement import Allowance, OverAllowanceError, least_nodes
-from envelope.engine.solver.result import Field
-from envelope.engine.solver.source import solve_now
+from envelope.engine.solver import Allowance, Field, FieldError, Model, OverAllowanceError, least_nodes, solve_now
 from envelope.voice import Voice, gettext_noop
 
 MOST_CALCULATIONS = 100

@@ -7,9 +7,7 @@ from django.utils import timezone, translation
 from envelope.accounts.models import User
 from envelope.engine import Project, ProjectResult, assess
 from envelope.engine.document import dump
-from envelope.engine.solver import Model
-from envelope.engine.solver.result import Field
-from envelope.engine.solver.source import solve_now
+from envelope.engine.solver import Field, Model, solve_now
 from envelope.jobs import queue
 from envelope.jobs.models import Job
 from envelope.jobs.running import Run

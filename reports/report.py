@@ -13,11 +13,10 @@ from django.utils.translation import gettext, pgettext
 
 from envelope import wording
 from envelope.engine import Project, ProjectResult
-from envelope.engine.document import dump
-from envelope.engine.document.embedded import ATTACHMENT_NAME
-from envelope.engine.rules.limits import LEVELS
+from envelope.engine.document import ATTACHMENT_NAME, dump
+from envelope.engine.rules import LEVELS
 from envelope.web.language import voice
-from envelope.wording.rules import entered_by, own_level_name, rules_line
+from envelope.wording.rules.edition import entered_by, own_level_name, rules_line
 from envelope.wording.titles import with_titles
 from reports.content import sections
 from reports.content.chapter import AssemblyChapter, Months

@@ -8,10 +8,10 @@ from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.building import share_rows
 from envelope.wording.figures import MISSING
-from envelope.wording.junctions import DetailLine
+from envelope.wording.junctions.detail import DetailLine
 from envelope.wording.moisture.site import site_line
 from envelope.wording.outcomes import result_outcome
-from envelope.wording.rules import rules_line
+from envelope.wording.rules.edition import rules_line
 from envelope.wording.titles import with_titles
 from reports.content.details import DetailChapter
 from reports.content.whole_envelope import EnvelopeChapter

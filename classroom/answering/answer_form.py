@@ -8,7 +8,7 @@ from django.http import QueryDict
 
 from classroom.marking import STEP_NAMES, STEPS, Question, questions, unreadable
 from classroom.tasks.document import StepKind, Task
-from envelope.engine.heat.surfaces import MOULD_RESISTANCE
+from envelope.engine.heat import MOULD_RESISTANCE
 from envelope.voice import Voice
 
 ANSWER_LENGTH = 60

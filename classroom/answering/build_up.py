@@ -16,7 +16,7 @@ from envelope.engine.document import (
     SolidLayer,
     TaperedLayer,
 )
-from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat import LayerResult
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import percent, with_unit

@@ -17,7 +17,7 @@ from classroom.marking.tolerance import within_kelvins
 from classroom.standing import Standing
 from classroom.tasks.document import Task
 from envelope import drawing, wording
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 from envelope.voice import Voice
 from envelope.web.language import voice
 

@@ -4,7 +4,7 @@ from classroom.marking import STEP_NAMES
 from classroom.tasks.document import Task
 from envelope import wording
 from envelope.engine import AssemblyResult
-from envelope.engine.heat.thickness import STEP_MM, u_curve
+from envelope.engine.heat import STEP_MM, u_curve
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT, limit_text

@@ -11,12 +11,9 @@ from classroom.tasks.document import Task
 from envelope import wording
 from envelope.drawing import NARROW, WIDE
 from envelope.drawing.assembly.bare import bare_svgs
-from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.document import Opening, TaperedLayer
-from envelope.engine.document.layers import TaperedArea
-from envelope.engine.document.opening import PARTS
-from envelope.engine.moisture.conditions import site_temperature
+from envelope.engine.assembly import AssemblyResult, assess_assembly
+from envelope.engine.document import PARTS, Opening, TaperedArea, TaperedLayer
+from envelope.engine.moisture import site_temperature
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording import Fact

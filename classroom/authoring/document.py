@@ -9,10 +9,9 @@ from pydantic import Field, model_validator
 from classroom.models import Assignment, Extension
 from classroom.quota import admit_growth
 from classroom.tasks.document import Level, Materials, Number, Span, Task, Variation
-from envelope.engine.document import Layer, TaperedLayer, limits
-from envelope.engine.document.base import WHOLE, Flag, Node, RefusalError, within
-from envelope.engine.moisture.conditions import design_conditions
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.document import WHOLE, Flag, Layer, Node, RefusalError, TaperedLayer, limits, within
+from envelope.engine.moisture import design_conditions
+from envelope.engine.rules import ELEMENTS
 from envelope.voice import gettext_noop
 from envelope.web.live.protocol import Stamp
 from envelope.web.live.stored import StaleEditError

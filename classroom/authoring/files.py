@@ -10,10 +10,8 @@ from classroom.authoring.document import Terms
 from classroom.authoring.task_making import cleaned
 from classroom.models import Assignment
 from classroom.tasks.document import Task
-from envelope.engine.document import InvalidProjectError, Project, load, validate
-from envelope.engine.document.base import WHOLE
-from envelope.engine.document.files import parse_json
-from envelope.engine.document.project import FORMAT as PROJECT_FORMAT
+from envelope.engine.document import FORMAT as PROJECT_FORMAT
+from envelope.engine.document import WHOLE, InvalidProjectError, Project, load, parse_json, validate
 from envelope.voice import gettext_noop
 
 FORMAT = "envelope-assignment"

@@ -13,12 +13,11 @@ from classroom.marking import STEP_NAMES
 from classroom.models import Assignment
 from classroom.tasks.document import STEP_KINDS, TOLERANCE_K, TOLERANCE_PERCENT, StepKind
 from envelope.engine.document import limits
-from envelope.engine.rules.edition import Edition
-from envelope.engine.rules.limits import LevelName
+from envelope.engine.rules import Edition, LevelName
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.inputs import Choice, Data, Input, InputTable, Text, under
-from envelope.wording.rules import about_level
+from envelope.wording.rules.edition import about_level
 from projects.editor.inputs.assembly import ASSEMBLY_INPUTS
 from projects.site.choosing import SITE_INPUTS
 

@@ -29,7 +29,7 @@ from classroom.tasks.document import STEP_KINDS, Task
 from classroom.tasks.structure import free_insulation, needed_layers
 from envelope import drawing, wording
 from envelope.accounts.identity import current_user
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import limits
 from envelope.web import downloads
 from envelope.web.categories import CATEGORY_NAMES

@@ -10,12 +10,10 @@ from classroom.tasks import design_rules as rules
 from classroom.tasks import structure
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
-from envelope.engine.advice.roles import is_insulation, sheltered
-from envelope.engine.advice.thickness import thickness_for
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.advice import is_insulation, sheltered, thickness_for
+from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import Assembly, Layer, Material, SolidLayer, limits
-from envelope.engine.heat.layers import conductivity_steps
-from envelope.engine.heat.thickness import STEP_MM, can_be_sized
+from envelope.engine.heat import STEP_MM, can_be_sized, conductivity_steps
 from materials.shipped import shipped_entries
 
 _BUDGET = 1500  # layers assessed

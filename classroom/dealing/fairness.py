@@ -10,11 +10,9 @@ from classroom.marking.tolerance import coarsest, within_percent
 from classroom.marking.working import solve
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
-from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.heat.layers import resized
-from envelope.engine.heat.thickness import STEP_MM, u_curve
-from envelope.engine.heat.weight import weigh
-from envelope.engine.moisture.design_day import assess_design_day
+from envelope.engine.assembly import assess_assembly
+from envelope.engine.heat import STEP_MM, resized, u_curve, weigh
+from envelope.engine.moisture import assess_design_day
 from envelope.engine.verdicts import at_most
 from envelope.voice import Term, Voice
 from envelope.voice import gettext_noop as _

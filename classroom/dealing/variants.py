@@ -16,7 +16,7 @@ from classroom.dealing.fairness import objection, say_objection
 from classroom.marking import STEP_NAMES, Question
 from classroom.marking.asking import show_value, with_answers
 from classroom.tasks.document import Task, Variation
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import FramedLayer, Material
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _

@@ -8,7 +8,7 @@ from classroom.tasks import design_rules as rules
 from classroom.tasks import structure
 from classroom.tasks.document import Task
 from envelope.engine.document import InvalidProjectError, Material, SolidLayer
-from envelope.engine.heat.layers import conductivity_steps
+from envelope.engine.heat import conductivity_steps
 from envelope.web.live.actions import Edit
 from envelope.web.live.inputs import Data
 from envelope.web.live.paths import find

@@ -17,7 +17,7 @@ from classroom.standing_wording import local_time, why_closed
 from classroom.tasks import design_rules as rules
 from classroom.tasks import structure
 from classroom.tasks.document import NEEDS_FIELD, Task
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Material
 from envelope.voice import gettext_noop
 from envelope.web.language import voice

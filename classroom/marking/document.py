@@ -6,7 +6,7 @@ from statistics import fmean
 from typing import Literal, Self
 
 from classroom.tasks.document import StepKind
-from envelope.engine.document.base import Name, Node
+from envelope.engine.document import Name, Node
 
 Outcome = Literal["right", "carried", "wrong", "blank"]
 

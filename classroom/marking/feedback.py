@@ -13,7 +13,7 @@ from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT, decimals_apart, limit_text
 from envelope.wording.lines import verdict_word
-from envelope.wording.rules import about_level
+from envelope.wording.rules.edition import about_level
 
 _SIGNS: dict[Outcome, str] = {"right": "✓", "carried": "→", "wrong": "✗", "blank": "–"}
 _WORDS: dict[Outcome, str] = {

@@ -7,10 +7,10 @@ from classroom.marking.document import Item, Marking
 from classroom.tasks.document import StepKind, Task
 from classroom.tasks.structure import bare_faces
 from envelope.engine import AssemblyResult
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import Assembly, TaperedLayer
-from envelope.engine.rules.limits import Level
-from envelope.engine.solver.source import never_solve
+from envelope.engine.rules import Level
+from envelope.engine.solver import never_solve
 from envelope.engine.verdicts import Verdict, at_most, worst
 from envelope.voice import gettext_noop as _
 

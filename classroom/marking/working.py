@@ -10,7 +10,7 @@ from classroom.marking.steps.step import NO_SLIP, Answer, Slip, Working
 from classroom.marking.steps.transmittance import work_up_to_u
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 
 
 def solve(task: Task) -> tuple[AssemblyResult, dict[str, Answer]]:

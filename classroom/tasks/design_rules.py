@@ -6,6 +6,7 @@ from itertools import pairwise
 from classroom.tasks import structure
 from classroom.tasks.document import Task
 from envelope.engine.document import (
+    INSULATION,
     AirLayer,
     Assembly,
     FramedLayer,
@@ -16,7 +17,6 @@ from envelope.engine.document import (
     SolidLayer,
     TaperedLayer,
 )
-from envelope.engine.document.material import INSULATION
 from envelope.voice import gettext_noop as _
 
 GIVEN = _("The assignment sets this, so it cannot be changed.")

@@ -8,8 +8,18 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from envelope.engine.document import Assembly, Material, Settings, limits
-from envelope.engine.document.base import Flag, Identifier, Name, Node, RefusalError, within
+from envelope.engine.document import (
+    Assembly,
+    Flag,
+    Identifier,
+    Material,
+    Name,
+    Node,
+    RefusalError,
+    Settings,
+    limits,
+    within,
+)
 from envelope.voice import gettext_noop as _
 
 StepKind = Literal[

@@ -5,10 +5,10 @@ from functools import cache
 from math import inf
 
 from classroom.tasks.document import Task
-from envelope.engine.advice.roles import is_insulation, is_membrane
+from envelope.engine.advice import is_insulation, is_membrane
 from envelope.engine.document import Assembly, FramedLayer, Layer, Material, SolidLayer, TaperedLayer
-from envelope.engine.heat.layers import LayerResult, assess_layers
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.heat import LayerResult, assess_layers
+from envelope.engine.rules import ELEMENTS
 from envelope.voice import gettext_noop as _
 from materials.shipped import shipped_entries
 

@@ -13,14 +13,13 @@ from envelope.drawing.canvas.palette import LEVELS, fill, stroke
 from envelope.drawing.canvas.paper import WIDE, Paper
 from envelope.drawing.canvas.svg import Box, Point
 from envelope.drawing.heat import chart, words
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.document import FramedLayer, SolidLayer
-from envelope.engine.heat.thickness import THICKEST_MM, ThicknessFor
-from envelope.engine.rules.edition import Edition
-from envelope.engine.rules.limits import LevelName
+from envelope.engine.heat import THICKEST_MM, ThicknessFor
+from envelope.engine.rules import Edition, LevelName
 from envelope.voice import Voice, gettext_noop
 from envelope.wording.figures import limit_text, u_figure
-from envelope.wording.rules import level_name
+from envelope.wording.rules.edition import level_name
 
 _TOP, _BOTTOM = 26, 226
 _ROW = 17

@@ -7,9 +7,8 @@ from envelope.drawing.canvas import svg
 from envelope.drawing.canvas.axes import Scale
 from envelope.drawing.canvas.bands import Band
 from envelope.drawing.canvas.svg import Box
-from envelope.engine.bridges.metal_shapes import bridge_shape
-from envelope.engine.document import SolidLayer
-from envelope.engine.document.bridges import Brackets, Pins, Profile
+from envelope.engine.bridges import bridge_shape
+from envelope.engine.document import Brackets, Pins, Profile, SolidLayer
 
 _STEEL = 'fill="#33465c"'
 _PAD = 'fill="#c2572b"'

@@ -5,9 +5,9 @@ from envelope.drawing.canvas.labels import shortened
 from envelope.drawing.canvas.palette import INKS, fill, stroke
 from envelope.drawing.canvas.paper import WIDE, Paper
 from envelope.drawing.canvas.svg import Box
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.building.result import EnvelopeResult
-from envelope.engine.rules.mean_u import WORST_CLASS
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.building import EnvelopeResult
+from envelope.engine.rules import WORST_CLASS
 from envelope.voice import Voice
 from envelope.wording import building as words
 

@@ -4,15 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.assembly.export import assembly_data
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.building.assess import assess_envelope
-from envelope.engine.building.result import EnvelopeResult
+from envelope.engine.assembly import AssemblyResult, assembly_data, assess_assembly
+from envelope.engine.building import EnvelopeResult, assess_envelope
 from envelope.engine.document import InvalidProjectError, Project
-from envelope.engine.junctions.assess import prepared, solved
-from envelope.engine.junctions.result import DetailResult
-from envelope.engine.solver.source import FieldSource, solve_now
+from envelope.engine.junctions import DetailResult, prepared, solved
+from envelope.engine.solver import FieldSource, solve_now
 from envelope.voice import ENGLISH, Voice
 
 

@@ -7,7 +7,7 @@ from itertools import islice
 
 from django.utils.translation import gettext
 
-from envelope.engine.document.decoding import decode
+from envelope.engine.document import decode
 from envelope.tables.errors import TableError, too_many_columns, too_many_rows
 
 NO_SEPARATOR = "\x1f"  # no text holds it, so every line is one cell

@@ -10,8 +10,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext
 
 from envelope.engine import InvalidProjectError
-from envelope.engine.document import limits
-from envelope.engine.document.base import TOO_MANY_ITEMS
+from envelope.engine.document import TOO_MANY_ITEMS, limits
 
 MOST_ENTRIES = 5000  # of those that are saved one by one
 _MOST_ITEMS = 500_000

@@ -18,7 +18,7 @@ from envelope.wording.lines import VERDICT_SIGNS, CheckLine, Fact, verdict_word
 from envelope.wording.moisture.climate import climate_source, month_names
 from envelope.wording.moisture.months import climate_table, year_table
 from envelope.wording.moisture.year import year_facts
-from envelope.wording.rules import rules_name
+from envelope.wording.rules.edition import rules_name
 from envelope.wording.symbols import plain_symbols
 from envelope.wording.worked.blocks import Topic
 

@@ -3,12 +3,10 @@
 from collections.abc import Collection, Iterator
 
 from envelope.engine import AssemblyResult
-from envelope.engine.advice import Addition, Fix, Obstacle, Step, problems
-from envelope.engine.advice.roles import is_heavy, structure
+from envelope.engine.advice import Addition, Fix, Obstacle, Step, is_heavy, problems, structure
 from envelope.engine.document import AirLayer, Assembly, ResistanceLayer, SolidLayer
 from envelope.engine.findings import CheckName
-from envelope.engine.moisture.condensation_check import RESTS_ON_BARRIER
-from envelope.engine.moisture.glaser_scope import INSIDE_INSULATION
+from envelope.engine.moisture import INSIDE_INSULATION, RESTS_ON_BARRIER
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.assembly.checks import check_line

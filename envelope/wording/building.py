@@ -2,21 +2,19 @@
 
 from collections import Counter
 
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.building import findings
-from envelope.engine.building.result import EnvelopeResult
-from envelope.engine.building.rows import Basis, JunctionRow, SurfaceRow
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.building import Basis, EnvelopeResult, JunctionRow, SurfaceRow, about
 from envelope.engine.findings import FindingKind
-from envelope.engine.junctions.result import DetailResult
-from envelope.engine.rules.mean_u import REFERENCE_DELTA_U, Building
+from envelope.engine.junctions import DetailResult
+from envelope.engine.rules import REFERENCE_DELTA_U, Building
 from envelope.engine.verdicts import at_most
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.assembly.names import assembly_title
 from envelope.wording.figures import MISSING, U_UNIT, celsius, decimals_apart, limit_text, u_text, with_unit
-from envelope.wording.junctions import detail_title
+from envelope.wording.junctions.detail import detail_title
 from envelope.wording.lines import Fact
-from envelope.wording.rules import about_level
+from envelope.wording.rules.edition import about_level
 
 TITLE = _("Whole envelope")
 NO_CERTIFICATE = _(
@@ -81,7 +79,7 @@ def remarks(result: EnvelopeResult, voice: Voice) -> list[str]:
     """With a warning where a ΔU that is left out is more than the usual allowance, and than the envelope's."""
     covered = max(result.given.delta_u, REFERENCE_DELTA_U)
     greater = [row for row in result.surfaces if row.allowance > covered and row.b != 0]
-    dropped = [findings.about(_DROPS_MORE, greater)] if greater and result.given.drop_assembly_delta_u else []
+    dropped = [about(_DROPS_MORE, greater)] if greater and result.given.drop_assembly_delta_u else []
     return [each.say(voice) for each in (*dropped, *result.remarks)]
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from envelope.engine.bridges.metal import FieldPenalty
+from envelope.engine.bridges import FieldPenalty
 from envelope.engine.document import (
     AirLayer,
     BridgePenalty,
@@ -12,9 +12,9 @@ from envelope.engine.document import (
     ResistanceLayer,
     SolidLayer,
     TaperedLayer,
+    Ventilation,
 )
-from envelope.engine.document.layers import Ventilation
-from envelope.engine.heat.layers import Exclusion, LayerResult, Members, PartResult
+from envelope.engine.heat import Exclusion, LayerResult, Members, PartResult
 from envelope.voice import Term, Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import percent

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from envelope.engine import AssemblyResult, ProjectResult
-from envelope.engine.building.result import EnvelopeResult
-from envelope.engine.junctions.result import DetailResult
+from envelope.engine.building import EnvelopeResult
+from envelope.engine.junctions import DetailResult
 from envelope.engine.verdicts import Verdict, worst
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
@@ -13,7 +13,7 @@ from envelope.wording import building
 from envelope.wording.assembly.checks import check_titles
 from envelope.wording.assembly.conclusion import reservations
 from envelope.wording.assembly.names import assembly_title
-from envelope.wording.junctions import detail_lines, detail_title
+from envelope.wording.junctions.detail import detail_lines, detail_title
 from envelope.wording.lines import VERDICT_SIGNS, verdict_word
 
 _MOST_TITLES = 8

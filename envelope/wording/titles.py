@@ -7,15 +7,14 @@ from functools import partial
 from typing import TypeVar
 
 from envelope.engine import AssemblyResult, ProjectResult
-from envelope.engine.building.assess import assess_envelope
-from envelope.engine.document import Assembly, Detail, Project, TaperedLayer
-from envelope.engine.document.details import REFERENCES
-from envelope.engine.junctions.result import DetailResult
+from envelope.engine.building import assess_envelope
+from envelope.engine.document import REFERENCES, Assembly, Detail, Project, TaperedLayer
+from envelope.engine.junctions import DetailResult
 from envelope.voice import Voice
 from envelope.wording.assembly.names import assembly_title
 from envelope.wording.figures import with_unit
-from envelope.wording.junction_templates import DIMENSIONS
-from envelope.wording.junctions import detail_title
+from envelope.wording.junctions.detail import detail_title
+from envelope.wording.junctions.templates import DIMENSIONS
 
 Titled = TypeVar("Titled")
 Document = TypeVar("Document", Assembly, Detail)

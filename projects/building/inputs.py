@@ -6,9 +6,8 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from envelope.engine.document import Project, WholeEnvelope, limits
-from envelope.engine.document.whole_envelope import CHI, COUNT, FACTOR, PSI
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.document import CHI, COUNT, FACTOR, PSI, Project, WholeEnvelope, limits
+from envelope.engine.rules import ELEMENTS
 from envelope.web.language import voice
 from envelope.web.live.inputs import Choice, Data, Input, InputTable, under
 from envelope.web.numbers import NumberField

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from django.core.paginator import Paginator
 
-from envelope.engine.building.result import EnvelopeResult
+from envelope.engine.building import EnvelopeResult
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
 from envelope.web.live.scope import Scope

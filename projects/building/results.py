@@ -7,10 +7,8 @@ from django.utils.safestring import SafeString
 from envelope.drawing.building import classes_svg, shares_svg
 from envelope.drawing.canvas.paper import NARROW, WIDE
 from envelope.engine import document
-from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.building.assess import assess_envelope
-from envelope.engine.building.findings import COUNTS_TWICE
-from envelope.engine.building.result import EnvelopeResult
+from envelope.engine.assembly import assess_assembly
+from envelope.engine.building import COUNTS_TWICE, EnvelopeResult, assess_envelope
 from envelope.engine.document import WholeEnvelope
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data

@@ -13,7 +13,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext
 
 from envelope import tables
-from envelope.engine.moisture.vapour import saturation_pressure, vapour_pressure
+from envelope.engine.moisture import saturation_pressure, vapour_pressure
 from envelope.tables import Cell, TableError
 from envelope.web.numbers import NotANumberError, parse_number
 from envelope.web.text import one_line

@@ -5,9 +5,8 @@ from functools import partial
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from envelope.engine.document import limits
-from envelope.engine.document.monthly import VAPOUR_SURPLUS_PA
-from envelope.engine.rules.climates import DEFAULT_HUMIDITY_CLASS, DEFAULT_PRESET, HUMIDITY_CLASSES, PRESETS
+from envelope.engine.document import VAPOUR_SURPLUS_PA, limits
+from envelope.engine.rules import DEFAULT_HUMIDITY_CLASS, DEFAULT_PRESET, HUMIDITY_CLASSES, PRESETS
 from envelope.web.live.inputs import Choice, Data, Input, InputTable, under
 from projects.climate.months import MonthsOwner, forget_outdoors
 

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from envelope.engine.document import Conditions, Settings, limits
-from envelope.engine.document.monthly import Monthly
-from envelope.engine.moisture.climate import Climate, monthly_climate
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.document import Conditions, Monthly, Settings, limits
+from envelope.engine.moisture import Climate, monthly_climate
+from envelope.engine.rules import ELEMENTS
 from envelope.web.live.inputs import Data
 from projects.climate.epw import Weather
 from projects.climate.pasted import Series

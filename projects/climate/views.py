@@ -15,8 +15,7 @@ from django.views.decorators.http import require_POST
 
 from envelope.drawing.moisture.months import humidities_svg, temperatures_svg
 from envelope.engine.document import Assembly, Settings, validate
-from envelope.engine.rules.climates import MONTH_NAMES
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules import ELEMENTS, MONTH_NAMES
 from envelope.tables import TableError
 from envelope.web.bodies import accepts
 from envelope.web.language import voice

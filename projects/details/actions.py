@@ -7,13 +7,13 @@ from itertools import count
 from django.utils.translation import gettext
 
 from envelope.engine.document import Conditions, Detail, InvalidProjectError, Project, limits, validate
-from envelope.engine.moisture.conditions import design_conditions
+from envelope.engine.moisture import design_conditions
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.actions import Action, Edit
 from envelope.web.live.inputs import Data
 from envelope.web.live.paths import find
-from envelope.wording.junctions import detail_title, own_name
+from envelope.wording.junctions.detail import detail_title, own_name
 from projects.assessing import assess_in
 from projects.editor.actions import set_material
 from projects.editor.new_layers import UNKNOWN_MATERIAL

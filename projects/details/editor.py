@@ -11,17 +11,16 @@ from django.views.decorators.http import require_POST
 
 from envelope import drawing
 from envelope.drawing.canvas.paper import NARROW, WIDE
-from envelope.engine.document import Conditions, Detail
-from envelope.engine.document.details import REFERENCES, TEMPLATE_KEYS
-from envelope.engine.junctions.result import DetailResult
-from envelope.engine.moisture.conditions import design_conditions
-from envelope.engine.rules.elements import ELEMENTS, OPENINGS
+from envelope.engine.document import REFERENCES, TEMPLATE_KEYS, Conditions, Detail
+from envelope.engine.junctions import DetailResult
+from envelope.engine.moisture import design_conditions
+from envelope.engine.rules import ELEMENTS, OPENINGS
 from envelope.web.language import voice
 from envelope.web.live.form import LiveForm, render_live
 from envelope.web.live.inputs import Data
 from envelope.web.live.scope import Scope
-from envelope.wording import junctions as words
-from envelope.wording.junction_templates import APPEARANCES
+from envelope.wording.junctions import detail as words
+from envelope.wording.junctions.templates import APPEARANCES
 from projects import store
 from projects.access import detail_part, editable_project, readable_project
 from projects.assessing import assess_in, start_solving, waiting_response

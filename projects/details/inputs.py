@@ -6,13 +6,21 @@ from typing import Any
 from django.utils.translation import gettext, gettext_lazy
 from django.utils.translation import gettext_lazy as _
 
-from envelope.engine.document import Detail, Project, details, limits
-from envelope.engine.junctions.roles import Role
-from envelope.engine.junctions.templates import ROLES, TEMPLATES
+from envelope.engine.document import (
+    COORDINATE_MM,
+    FLANKING_MM,
+    FLANKING_U,
+    ROOMS,
+    Detail,
+    Project,
+    dimension_range,
+    limits,
+)
+from envelope.engine.junctions import ROLES, TEMPLATES, Role
 from envelope.web.language import voice
 from envelope.web.live.inputs import Choice, Data, Input, InputTable, under
-from envelope.wording.junction_templates import DIMENSIONS
-from envelope.wording.junctions import room_name
+from envelope.wording.junctions.detail import room_name
+from envelope.wording.junctions.templates import DIMENSIONS
 from envelope.wording.titles import assembly_titles
 from projects.editor.inputs.material import MATERIAL_INPUTS
 from projects.editor.new_layers import UNKNOWN_MATERIAL
@@ -28,20 +36,20 @@ _ROOM = {
 }
 _BLOCK = {
     "name": Input(_("Name"), kind="text"),
-    **{f"{axis}_mm": Input(axis, details.COORDINATE_MM, "mm", step=10) for axis in "xyz"},
+    **{f"{axis}_mm": Input(axis, COORDINATE_MM, "mm", step=10) for axis in "xyz"},
     **MATERIAL_INPUTS,
 }
 _FLANKING = {
     "name": Input(_("Name"), kind="text"),
-    "u": Input("U", details.FLANKING_U, "W/(m²·K)"),
-    "length_mm": Input(_("Length"), details.FLANKING_MM, "mm"),
+    "u": Input("U", FLANKING_U, "W/(m²·K)"),
+    "length_mm": Input(_("Length"), FLANKING_MM, "mm"),
     "area_m2": Input(_("Area"), limits.AREA_M2, "m²"),
 }
 
 
 def _dimension(key: str) -> Input:
     label, unit = DIMENSIONS[key]
-    bounds = details.dimension_range(key)
+    bounds = dimension_range(key)
     return Input(gettext_lazy(label), bounds, unit, optional=True, step=10 if unit == "mm" else None)
 
 
@@ -71,7 +79,7 @@ def _put_depth(data: Data, is_3d: bool) -> None:
         if is_3d and "length_mm" in each:
             each["area_m2"] = max(each.pop("length_mm") * _DEPTH_MM / 1e6, limits.AREA_M2.least)
         elif not is_3d and "area_m2" in each:
-            each["length_mm"] = min(each.pop("area_m2") * 1e6 / _DEPTH_MM, details.FLANKING_MM.most)
+            each["length_mm"] = min(each.pop("area_m2") * 1e6 / _DEPTH_MM, FLANKING_MM.most)
 
 
 DETAIL_INPUTS: InputTable = {
@@ -83,10 +91,10 @@ DETAIL_INPUTS: InputTable = {
         get=lambda data: any("z_mm" in block for block in data["blocks"]),
         put=_put_depth,
     ),
-    "probes_mm": Input(_("Probe"), details.COORDINATE_MM, "mm", step=10),
+    "probes_mm": Input(_("Probe"), COORDINATE_MM, "mm", step=10),
     **{key: Input(gettext_lazy(role.label), kind="choice") for key, role in ROLES.items()},
     **{key: _dimension(key) for key in DIMENSIONS},
-    **{f"room{position}_{key}": _room_input(position, key) for position in range(details.ROOMS) for key in _ROOM},
+    **{f"room{position}_{key}": _room_input(position, key) for position in range(ROOMS) for key in _ROOM},
     **under("blocks", _BLOCK),
     **under("flanking", _FLANKING),
 }

@@ -3,11 +3,10 @@
 from django.utils.translation import gettext
 
 from envelope.engine.document import Conditions, Detail, Project, limits, validate
-from envelope.engine.heat.surfaces import INSIDE_RESISTANCE, OUTSIDE_RESISTANCE
-from envelope.engine.junctions.draft import AIR_MM, INSIDE, OUTSIDE
-from envelope.engine.junctions.templates import TEMPLATES
-from envelope.engine.moisture.conditions import design_conditions
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.heat import INSIDE_RESISTANCE, OUTSIDE_RESISTANCE
+from envelope.engine.junctions import AIR_MM, INSIDE, OUTSIDE, TEMPLATES
+from envelope.engine.moisture import design_conditions
+from envelope.engine.rules import ELEMENTS
 
 _WALL_MM, _HEIGHT_MM, _CONDUCTIVITY = 400, 1000, 0.1
 

@@ -14,8 +14,8 @@ from envelope.engine.document import Detail
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
 from envelope.wording import assembly_title
-from envelope.wording import junctions as words
-from envelope.wording.junction_templates import APPEARANCES
+from envelope.wording.junctions import detail as words
+from envelope.wording.junctions.templates import APPEARANCES
 from envelope.wording.titles import told_apart
 from projects import store
 from projects.access import detail_part, editable_project, readable_project

@@ -6,8 +6,7 @@ from typing import Any
 from django.utils.translation import gettext
 
 from envelope.accounts.identity import current_user
-from envelope.engine.document import BridgePenalty, InvalidProjectError, limits
-from envelope.engine.document.material import BRIDGE_KINDS
+from envelope.engine.document import BRIDGE_KINDS, BridgePenalty, InvalidProjectError, limits
 from envelope.voice import gettext_noop
 from envelope.web.live.actions import Action, Edit
 from envelope.web.live.inputs import Data

@@ -11,7 +11,7 @@ from hashlib import sha256
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.advice import Fix, find_remedies, problems
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Settings, validate
 from envelope.voice import gettext_noop
 from envelope.web.language import voice

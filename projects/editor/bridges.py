@@ -6,10 +6,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from envelope.accounts.identity import current_user
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.bridges.metal import BridgeResult
-from envelope.engine.document import InvalidProjectError, SolidLayer
-from envelope.engine.document.material import BRIDGE_KINDS, BridgeKind
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.bridges import BridgeResult
+from envelope.engine.document import BRIDGE_KINDS, BridgeKind, InvalidProjectError, SolidLayer
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.actions import Action, Edit

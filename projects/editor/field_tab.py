@@ -8,10 +8,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from envelope import drawing, wording
-from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.bridges.fields import FIELD_PENDING, SolvedField
-from envelope.engine.bridges.shapes import depths
+from envelope.engine.assembly import AssemblyResult, assess_assembly
+from envelope.engine.bridges import FIELD_PENDING, SolvedField, depths
 from envelope.engine.document import Settings
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data

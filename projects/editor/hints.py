@@ -7,16 +7,22 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
 from envelope import drawing, wording
-from envelope.engine.advice import Addition, Obstacle, additions, insulation_to_thicken
-from envelope.engine.advice.insulation import sizable_insulation, thickening
-from envelope.engine.advice.obstacles import kept_side, objection
-from envelope.engine.advice.roles import is_insulation
-from envelope.engine.advice.thickness import thickness_for
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.advice import (
+    Addition,
+    Obstacle,
+    additions,
+    insulation_to_thicken,
+    is_insulation,
+    kept_side,
+    objection,
+    sizable_insulation,
+    thickening,
+    thickness_for,
+)
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.document import Settings
-from envelope.engine.heat.layers import LayerResult, main_insulation
-from envelope.engine.heat.thickness import STEP_MM, THICKEST_MM, ThicknessFor, can_be_sized, u_curve
-from envelope.engine.rules.limits import LevelName
+from envelope.engine.heat import STEP_MM, THICKEST_MM, LayerResult, ThicknessFor, can_be_sized, main_insulation, u_curve
+from envelope.engine.rules import LevelName
 from envelope.engine.verdicts import at_most
 from envelope.voice import gettext_noop as _
 from envelope.web.language import voice
@@ -24,7 +30,7 @@ from envelope.web.live.inputs import Data
 from envelope.web.live.paths import token
 from envelope.wording.advice import addition_note, not_offered
 from envelope.wording.figures import u_figure, with_unit
-from envelope.wording.rules import about_level
+from envelope.wording.rules.edition import about_level
 from projects.editor.stock import catalogue_stock
 from projects.editor.tabs import View, paper_of
 

@@ -12,10 +12,9 @@ from django.utils.translation import gettext
 
 from envelope import drawing, wording
 from envelope.accounts.models import User
-from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult, assess_assembly
 from envelope.engine.document import Assembly, Settings
-from envelope.engine.moisture.conditions import ROOM_TEMPERATURE, first_stated
+from envelope.engine.moisture import ROOM_TEMPERATURE, first_stated
 from envelope.web.language import voice
 from envelope.web.live.form import LiveState
 from envelope.web.live.scope import Scope

@@ -7,10 +7,10 @@ from django.utils.translation import gettext
 
 from envelope import wording
 from envelope.accounts.models import User
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.document import FramedLayer, Material
-from envelope.engine.heat.layers import LayerResult, PartResult
-from envelope.engine.moisture.barrier import FOIL_UNDER_MM
+from envelope.engine.heat import LayerResult, PartResult
+from envelope.engine.moisture import FOIL_UNDER_MM
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
 from envelope.web.live.scope import Scope

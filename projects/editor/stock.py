@@ -4,8 +4,7 @@ from collections.abc import Mapping
 
 from django.utils.translation import gettext
 
-from envelope.engine.advice import Stock
-from envelope.engine.advice.steps import Role
+from envelope.engine.advice import Role, Stock
 from envelope.engine.document import SolidLayer
 from materials.catalogue import find_materials, penalties_for
 

@@ -12,8 +12,8 @@ from django.utils.translation import gettext_lazy as _
 from envelope import drawing, wording
 from envelope.drawing.canvas.paper import Paper
 from envelope.drawing.heat.words import short_months
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.moisture.design_day import Profile
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.moisture import Profile
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data, Text
 

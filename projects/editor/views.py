@@ -9,7 +9,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
 from envelope.accounts.identity import current_user
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import Assembly, Settings
 from envelope.web.live.form import LiveForm, render_live
 from envelope.web.live.inputs import under

@@ -2,8 +2,7 @@
 
 from django.utils.translation import gettext
 
-from envelope.engine.document import Assembly, Detail, Project, Settings, Site, WholeEnvelope
-from envelope.engine.document.project import Identification
+from envelope.engine.document import Assembly, Detail, Identification, Project, Settings, Site, WholeEnvelope
 from projects.examples.builder import build_ups
 
 # Marked as on Czech drawings: S for walls and roofs, P for floors, O for windows and D for doors.

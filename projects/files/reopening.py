@@ -10,8 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from envelope.accounts.identity import ensure_user
-from envelope.engine.document import InvalidProjectError, RuleSet, limits, validate
-from envelope.engine.document.base import TOO_MANY_ITEMS
+from envelope.engine.document import TOO_MANY_ITEMS, InvalidProjectError, RuleSet, limits, validate
 from envelope.quota.admission import admit
 from envelope.quota.sizes import bytes_of
 from envelope.voice import gettext_noop

@@ -11,8 +11,7 @@ from django.views.decorators.http import require_safe
 
 from envelope.accounts.identity import ensure_user
 from envelope.engine import InvalidProjectError, load
-from envelope.engine.document import dump, limits
-from envelope.engine.document.files import unpacked
+from envelope.engine.document import dump, limits, unpacked
 from envelope.quota.refusal import NoRoomError
 from envelope.voice import gettext_noop
 from envelope.web import downloads

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 from envelope import drawing, wording
 from envelope.accounts.identity import current_user, ensure_user
 from envelope.engine import document
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 from envelope.web.language import voice
 from projects import store
 from projects.access import NEW_PROJECTS

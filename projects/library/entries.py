@@ -9,7 +9,7 @@ from django.utils.translation import pgettext_lazy
 from envelope import drawing, wording
 from envelope.accounts.models import User
 from envelope.engine.document import Assembly, Conditions, Settings
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules import ELEMENTS
 from envelope.web.language import voice
 from projects.contents import Summary, summarise
 from projects.examples.builder import build_ups, recipes

@@ -5,8 +5,8 @@ from typing import Any
 from envelope import wording
 from envelope.accounts.models import User
 from envelope.engine.document import Assembly, InvalidProjectError, Settings
-from envelope.engine.moisture.conditions import design_conditions
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.moisture import design_conditions
+from envelope.engine.rules import ELEMENTS
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data

@@ -12,7 +12,7 @@ from django.utils.safestring import SafeString
 from django.views.decorators.http import require_safe
 
 from envelope import drawing, wording
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.document import Assembly
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data

@@ -8,7 +8,7 @@ from math import isclose
 from zlib import crc32
 
 from envelope.accounts.models import User
-from envelope.engine.document.timber import names_wood_product
+from envelope.engine.document import names_wood_product
 from envelope.web.live.inputs import Data
 from envelope.web.text import fold
 from materials.catalogue import search_materials

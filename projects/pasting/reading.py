@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 from envelope import tables
 from envelope.engine.document import limits
 from envelope.engine.document.limits import Range
-from envelope.engine.moisture.barrier import FOIL_UNDER_MM
+from envelope.engine.moisture import FOIL_UNDER_MM
 from envelope.tables import Cell, TableError
 from envelope.tables.synonyms import UNITS_MM
 from envelope.web.text import fold, one_line

@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from envelope.engine.document import limits
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules import ELEMENTS
 from envelope.web.live.inputs import Choice, Input
 
 COLUMNS = {

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext
 
 from envelope.engine.document import RuleSet
-from envelope.engine.rules.edition import Edition
-from envelope.engine.rules.elements import Element
+from envelope.engine.rules import Edition, Element
 from envelope.web.language import voice
 from projects.rule_sets.inputs import COLUMNS
 

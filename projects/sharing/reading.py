@@ -10,9 +10,9 @@ from django.views.decorators.http import require_POST, require_safe
 
 from envelope import wording
 from envelope.accounts.identity import ensure_user
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import Assembly
-from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat import LayerResult
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
 from projects.access import NEW_PROJECTS, assembly_part

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from django.utils.safestring import SafeString
 
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from projects.editor.field_tab import READER_TAB
 from projects.editor.tabs import TABS, Tabs, View
 

@@ -4,8 +4,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import InvalidProjectError, Settings, Site, limits
-from envelope.engine.rules.municipalities import Municipality, municipalities
-from envelope.engine.rules.sites import TOWNS, ZONES
+from envelope.engine.rules import TOWNS, ZONES, Municipality, all_municipalities
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.actions import Action, Edit
@@ -56,7 +55,7 @@ def _focus(edit: Edit, name: str) -> None:
 
 
 def _municipality(code: str) -> Municipality | None:
-    return municipalities().get(int(code)) if is_count(code) else None
+    return all_municipalities().get(int(code)) if is_count(code) else None
 
 
 def choose_place(edit: Edit) -> None:

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 
-from envelope.engine.rules.municipalities import Municipality, listed_towns, municipalities
+from envelope.engine.rules import Municipality, all_municipalities, listed_towns
 from materials.words import sort_key, words
 
 MOST_FOUND = 40
@@ -27,7 +27,7 @@ class _Entry:
 
 @cache
 def _entries() -> tuple[_Entry, ...]:
-    places = sorted(municipalities().values(), key=lambda each: sort_key(f"{each.name} {each.district}", "cs"))
+    places = sorted(all_municipalities().values(), key=lambda each: sort_key(f"{each.name} {each.district}", "cs"))
     namesakes = Counter((each.name, each.district) for each in places)
     return tuple(
         _Entry(

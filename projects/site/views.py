@@ -7,8 +7,8 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from envelope.engine.document import Conditions, Settings, limits
-from envelope.engine.moisture.conditions import design_conditions, site_temperature
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.moisture import design_conditions, site_temperature
+from envelope.engine.rules import ELEMENTS
 from envelope.web.live.form import LiveForm, render_live
 from envelope.web.text import one_line
 from projects import store

@@ -9,16 +9,15 @@ from functools import lru_cache
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext
 
+from envelope.engine.document import REFERENCES as ASSEMBLY_REFERENCES
 from envelope.engine.document import Conditions, Settings, Site
-from envelope.engine.document.details import REFERENCES as ASSEMBLY_REFERENCES
-from envelope.engine.rules.edition import Edition
-from envelope.engine.rules.editions import newest_edition
+from envelope.engine.rules import Edition, newest_edition
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data, Input, InputTable
 from envelope.web.live.paths import Slot, find
 from envelope.wording.assembly.names import assembly_title, default_title
-from envelope.wording.junction_templates import TEMPLATE_NAMES
-from envelope.wording.junctions import detail_title
+from envelope.wording.junctions.detail import detail_title
+from envelope.wording.junctions.templates import TEMPLATE_NAMES
 from projects.building.inputs import INPUTS as ENVELOPE_INPUTS
 from projects.climate.inputs import climate_inputs
 from projects.climate.months import MonthsOwner

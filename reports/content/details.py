@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from envelope.drawing import blocks_svg
-from envelope.engine.junctions.result import DetailResult
+from envelope.engine.junctions import DetailResult
 from envelope.engine.verdicts import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording import Fact
-from envelope.wording import junctions as details
 from envelope.wording.figures import MISSING, limit_text
-from envelope.wording.junction_templates import TEMPLATE_NAMES
+from envelope.wording.junctions import detail as details
+from envelope.wording.junctions.templates import TEMPLATE_NAMES
 from reports.content.fields import field_pictures, materials_of
 
 _CONCLUSIONS = {

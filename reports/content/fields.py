@@ -6,13 +6,12 @@ from functools import partial
 from envelope import wording
 from envelope.drawing import NARROW, WIDE, field_slices, field_svg
 from envelope.drawing.solver.plan import Slice
-from envelope.engine.bridges.fields import SolvedField
-from envelope.engine.solver import Model
-from envelope.engine.solver.result import Field
+from envelope.engine.bridges import SolvedField
+from envelope.engine.solver import Field, Model
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.bridges.facts import limit_facts
-from envelope.wording.junctions import own_name
+from envelope.wording.junctions.detail import own_name
 from reports.content.chapter import AssemblyChapter
 
 _TALLEST = 290  # leaves the page room for the conditions and the verdict

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from envelope import wording
 from envelope.engine import AssemblyResult
 from envelope.engine.document import TaperedLayer
-from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat import LayerResult
 from envelope.voice import Voice
 
 

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from envelope.engine import AssemblyResult, ProjectResult
-from envelope.engine.bridges.metal import FieldPenalty
-from envelope.engine.heat.surfaces import MOULD_RESISTANCE
-from envelope.engine.moisture.drying import RESERVE_ELSEWHERE, RESERVE_IN_A_ROOF
-from envelope.engine.rules.mean_u import CLASS_ENDS
+from envelope.engine.bridges import FieldPenalty
+from envelope.engine.heat import MOULD_RESISTANCE
+from envelope.engine.moisture import RESERVE_ELSEWHERE, RESERVE_IN_A_ROOF
+from envelope.engine.rules import CLASS_ENDS
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from envelope.engine import ProjectResult
-from envelope.engine.rules.edition import Edition
+from envelope.engine.rules import Edition
 from envelope.voice import Voice
 from envelope.wording.figures import limit_text, with_unit
-from envelope.wording.limit_names import NAMED_LIMITS
+from envelope.wording.rules.limits import NAMED_LIMITS
 
 _COLUMNS = ("required", "recommended_heavy", "recommended_light", "passive_max")
 

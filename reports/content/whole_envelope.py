@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from envelope.drawing.building import classes_svg, shares_svg
-from envelope.engine.building.result import EnvelopeResult
+from envelope.engine.building import EnvelopeResult
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording import Fact

@@ -11,14 +11,12 @@ from pypdf import PdfWriter
 from classroom.authoring import files
 from classroom.authoring.task_making import obstacle
 from envelope import wording
-from envelope.engine.document import InvalidProjectError, Project, dump, load
-from envelope.engine.document.details import TEMPLATE_KEYS
-from envelope.engine.document.embedded import ATTACHMENT_NAME
+from envelope.engine.document import ATTACHMENT_NAME, TEMPLATE_KEYS, InvalidProjectError, Project, dump, load
 from envelope.engine.project import assess
-from envelope.engine.solver.source import never_solve
+from envelope.engine.solver import never_solve
 from envelope.web.language import voice
 from envelope.wording import building as whole_envelope
-from envelope.wording import junctions as details
+from envelope.wording.junctions import detail as details
 
 from .mutation import Mutator
 from .target import Target, assert_clear, one_in

@@ -6,10 +6,8 @@ from copy import deepcopy
 from random import Random
 from typing import Any
 
-from envelope.engine.document.base import Node
-from envelope.engine.rules.climates import PRESETS
-from envelope.engine.rules.elements import ELEMENTS
-from envelope.engine.rules.sites import TOWNS
+from envelope.engine.document import Node
+from envelope.engine.rules import ELEMENTS, PRESETS, TOWNS
 
 Schema = dict[str, Any]
 

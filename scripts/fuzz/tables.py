@@ -6,8 +6,7 @@ from contextlib import suppress
 from datetime import date, timedelta
 from functools import cache
 
-from envelope.engine.document import Material, limits, validate
-from envelope.engine.document.monthly import Monthly
+from envelope.engine.document import Material, Monthly, limits, validate
 from envelope.tables import TableError
 from envelope.web.numbers import NotANumberError, parse_number
 from envelope.web.spreadsheets import Sheet, write_xlsx

@@ -1,8 +1,7 @@
 """Build-ups to draw, from the ordinary to the absurd."""
 
 from envelope.engine import assess
-from envelope.engine.document import Project
-from envelope.engine.document.material import CATEGORIES
+from envelope.engine.document import CATEGORIES, Project
 
 
 def material(category, conductivity, mu=10, **more):

@@ -5,7 +5,7 @@ from django.utils import translation
 
 from envelope import drawing
 from envelope.engine import Project
-from envelope.engine.heat.thickness import u_curve
+from envelope.engine.heat import u_curve
 from envelope.voice import ENGLISH
 from envelope.web.language import voice
 from tests.builders import BRICK, EPS, assessed, material, solid

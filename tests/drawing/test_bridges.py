@@ -4,7 +4,7 @@ import pytest
 
 from envelope import drawing
 from envelope.engine import assess, load
-from envelope.engine.solver.source import never_solve
+from envelope.engine.solver import never_solve
 from envelope.voice import ENGLISH
 from tests.builders import BRICK, WOOL, assembly, project, solid
 from tests.drawing.reading import box, named

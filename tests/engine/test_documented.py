@@ -5,7 +5,7 @@ from pathlib import Path
 
 from envelope import engine
 from envelope.engine import assess, load
-from envelope.engine.document.base import Node
+from envelope.engine.document import Node
 from tests.builders import BRICK, CONCRETE, EPS, assembly, project, solid
 
 DOCS = Path(__file__).parents[2] / "docs"

@@ -8,8 +8,7 @@ from django.test import Client
 
 from envelope.accounts.models import User
 from envelope.engine import load
-from envelope.engine.document import limits
-from envelope.engine.document.embedded import ATTACHMENT_NAME
+from envelope.engine.document import ATTACHMENT_NAME, limits
 from projects import store
 from projects.examples import example_house
 from projects.models import Project

@@ -8,11 +8,10 @@ import pytest
 from django.contrib.staticfiles import finders
 
 from envelope.engine import assess, load
-from envelope.engine.document import Detail
-from envelope.engine.document.details import REFERENCES, TEMPLATE_KEYS, Template, dimension_range
-from envelope.engine.junctions.templates import OWN_NAMES, TEMPLATES
-from envelope.engine.solver.source import never_solve
-from envelope.wording.junction_templates import APPEARANCES, DIMENSIONS
+from envelope.engine.document import REFERENCES, TEMPLATE_KEYS, Detail, Template, dimension_range
+from envelope.engine.junctions import OWN_NAMES, TEMPLATES
+from envelope.engine.solver import never_solve
+from envelope.wording.junctions.templates import APPEARANCES, DIMENSIONS
 from projects.details.inputs import table_for
 from projects.details.starting import new_junction
 from tests.builders import BRICK, EPS, assembly, project, solid

@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import Assembly, Settings, Site
 from projects import store
 from projects.examples.builder import build_ups, recipes

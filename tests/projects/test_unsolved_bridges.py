@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from envelope.engine import assess, load
-from envelope.engine.solver.source import never_solve
+from envelope.engine.solver import never_solve
 from envelope.jobs.models import Job
 from envelope.voice import ENGLISH
 from projects.sharing.models import Link

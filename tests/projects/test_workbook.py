@@ -10,7 +10,7 @@ from django.urls import reverse
 from python_calamine import CalamineWorkbook
 
 from envelope.engine import load
-from envelope.engine.solver.source import solve_now
+from envelope.engine.solver import solve_now
 from projects import store
 from projects.exchange.workbook.book import write_workbook
 from tests.builders import BRICK, EPS, TIMBER, WOOL, air, assembly, foil, framed, project, solid, tapered

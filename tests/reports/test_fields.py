@@ -5,7 +5,7 @@ from django.core.management import call_command
 from django.utils import translation
 
 from envelope.engine import assess, load
-from envelope.engine.solver.source import never_solve
+from envelope.engine.solver import never_solve
 from reports import api_fields
 from reports.pdf.binder import print_here
 from reports.report import report_parts, report_title, write_report

@@ -14,8 +14,8 @@ from pypdf.generic import NameObject
 
 from envelope.engine import InvalidProjectError, load
 from envelope.engine.document import embedded
+from envelope.engine.solver import Allowance
 from envelope.engine.solver.mesh import node_count
-from envelope.engine.solver.refinement import Allowance
 from envelope.engine.solver.state import State
 from envelope.jobs import queue
 from envelope.jobs.models import Job

@@ -3,7 +3,7 @@ from django.test import Client
 from django.views import defaults
 from pytest_django.asserts import assertContains
 
-from envelope.engine.document.material import CATEGORIES
+from envelope.engine.document import CATEGORIES
 from envelope.web.categories import CATEGORY_NAMES
 
 

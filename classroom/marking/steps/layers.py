@@ -9,7 +9,7 @@ from classroom.marking.tolerance import within_percent
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
 from envelope.engine.document import Assembly, TaperedLayer
-from envelope.engine.heat.layers import LayerResult, PartResult, assess_layers, conductivity_steps
+from envelope.engine.heat import LayerResult, PartResult, assess_layers, conductivity_steps
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import R_UNIT

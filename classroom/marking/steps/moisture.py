@@ -9,11 +9,8 @@ from classroom.marking.steps.step import LARGEST, Question, TaskStep, UpToU, Wor
 from classroom.marking.tolerance import within_kelvins
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.transmittance import Stack
-from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.moisture.design_day import DesignDay, assess_design_day
-from envelope.engine.moisture.surface import assess_surface
+from envelope.engine.heat import LayerResult, Stack
+from envelope.engine.moisture import DesignConditions, DesignDay, assess_design_day, assess_surface
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 

@@ -7,9 +7,8 @@ from typing import Literal
 from classroom.marking.tolerance import Tolerance, within_percent
 from classroom.tasks.document import StepKind, Task
 from envelope.engine import AssemblyResult
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.transmittance import Surfaces, Transmittance
-from envelope.engine.rules.elements import HeatFlow
+from envelope.engine.heat import LayerResult, Surfaces, Transmittance
+from envelope.engine.rules import HeatFlow
 from envelope.voice import Voice
 
 # What a task states beside the build-up, only where a step needs it.

@@ -9,12 +9,10 @@ from classroom.marking.tolerance import exactly, within_percent
 from classroom.tasks.document import Level, Task
 from envelope.engine import AssemblyResult
 from envelope.engine.document import FramedLayer, Layer
-from envelope.engine.heat.layers import LayerResult, PartResult, main_insulation
-from envelope.engine.heat.thickness import can_be_sized, find_thicknesses
-from envelope.engine.heat.transmittance import Surfaces
+from envelope.engine.heat import LayerResult, PartResult, Surfaces, can_be_sized, find_thicknesses, main_insulation
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
-from envelope.wording.rules import about_level
+from envelope.wording.rules.edition import about_level
 
 _ROUNDING_R = 0.01  # m²·K/W that a sum of rounded resistances can be off
 _LABELS: dict[Level, str] = {

@@ -9,18 +9,25 @@ from classroom.marking.tolerance import exactly
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
 from envelope.engine.document import Assembly, TaperedLayer
-from envelope.engine.heat.framing import fokin_mean, iso_mean
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.surfaces import INSIDE_RESISTANCE, OUTSIDE_RESISTANCE
-from envelope.engine.heat.taper import assess_taper
-from envelope.engine.heat.transmittance import Stack, Surfaces, assess_surfaces, assess_transmittance
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.heat import (
+    INSIDE_RESISTANCE,
+    OUTSIDE_RESISTANCE,
+    LayerResult,
+    Stack,
+    Surfaces,
+    assess_surfaces,
+    assess_taper,
+    assess_transmittance,
+    fokin_mean,
+    iso_mean,
+)
+from envelope.engine.rules import ELEMENTS
 from envelope.engine.verdicts import Verdict, at_most, decide
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import R_UNIT, U_UNIT
 from envelope.wording.lines import verdict_word
-from envelope.wording.rules import limit_title
+from envelope.wording.rules.edition import limit_title
 
 
 def _ask_surfaces(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:

@@ -1,0 +1,1 @@
+"""Small pictures of whole assemblies, for lists and comparisons."""

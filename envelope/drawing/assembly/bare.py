@@ -7,9 +7,9 @@ from envelope.drawing.heat.chart import sheet_by_depth
 from envelope.drawing.heat.framing import framing_svg
 from envelope.drawing.heat.section import plain_section
 from envelope.drawing.heat.taper import taper_svg
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.document import TaperedLayer
-from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat import LayerResult
 from envelope.voice import Voice
 
 

@@ -11,7 +11,7 @@ from envelope.drawing.heat import words
 from envelope.drawing.heat.cut import Cut, usual_window
 from envelope.drawing.heat.opening import elevation
 from envelope.drawing.heat.posture import Posture, inside_of
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.voice import Voice
 from envelope.wording import assembly_title, side_names
 

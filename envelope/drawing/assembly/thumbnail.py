@@ -7,7 +7,7 @@ from envelope.drawing.canvas.svg import Box
 from envelope.drawing.heat.cut import Cut, usual_window
 from envelope.drawing.heat.opening import elevation
 from envelope.drawing.heat.posture import Posture, inside_of
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.voice import ENGLISH, Voice
 from envelope.wording.assembly.names import assembly_title
 

@@ -1,0 +1,1 @@
+"""What every drawing is made with: SVG, axes, labels, hatching and colours."""

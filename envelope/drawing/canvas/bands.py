@@ -5,8 +5,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from envelope.engine.document import TaperedLayer
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.moisture.design_day import Grid
+from envelope.engine.heat import LayerResult
+from envelope.engine.moisture import Grid
 
 LEAST_WIDTH = 3.5  # keeps a foil visible
 _SAME_DEPTH_MM = 1e-7

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from typing import NamedTuple
 
 from envelope.drawing.canvas import svg
-from envelope.engine.heat.layers import PartResult
+from envelope.engine.heat import PartResult
 
 
 class Hatch(NamedTuple):

@@ -15,7 +15,7 @@ from envelope.drawing.canvas.svg import Box, Point
 from envelope.drawing.heat import words
 from envelope.drawing.heat.cut import Cut, usual_window
 from envelope.drawing.heat.posture import Inside, Posture, inside_of
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.voice import Voice
 from envelope.wording import layer_title, side_names
 

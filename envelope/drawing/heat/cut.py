@@ -13,7 +13,7 @@ from envelope.drawing.canvas.hatching import Hatch, Patterns, hatch_of, meander
 from envelope.drawing.canvas.palette import fill, stroke
 from envelope.drawing.canvas.svg import Box
 from envelope.engine.document import FramedLayer, SolidLayer, TaperedLayer
-from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat import LayerResult
 
 _LEAST_PERIOD = 12  # finer framing is drawn this coarse
 _LEAST_MEMBER = 1.5

@@ -12,7 +12,7 @@ from envelope.drawing.canvas.paper import WIDE, Paper
 from envelope.drawing.heat import words
 from envelope.drawing.heat.cut import Cut, Window, framed_layers
 from envelope.drawing.heat.posture import Posture, inside_of
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.document import FramedLayer
 from envelope.voice import Voice, gettext_noop
 from envelope.wording import side_names

@@ -8,8 +8,8 @@ from envelope.drawing.canvas.palette import Ink, fill, stroke
 from envelope.drawing.canvas.paper import NARROW, WIDE, Paper
 from envelope.drawing.canvas.svg import Box, Point
 from envelope.drawing.heat import words
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.document.opening import PARTS
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.document import PARTS
 from envelope.voice import Voice, gettext_noop
 from envelope.wording.figures import u_text
 from envelope.wording.symbols import plain_symbols

@@ -8,8 +8,8 @@ from typing import Literal, NamedTuple
 
 from envelope.drawing.canvas import svg
 from envelope.drawing.canvas.svg import Box, Point
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.rules.elements import Position, position_of
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.rules import Position, position_of
 
 Inside = Literal["left", "top", "bottom"]
 

@@ -12,8 +12,8 @@ from envelope.drawing.canvas.paper import WIDE, Paper
 from envelope.drawing.canvas.svg import Box, Point
 from envelope.drawing.heat import words
 from envelope.drawing.heat.chart import Sheet, curve, sheet_by_depth
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.moisture.design_day import Profile
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.moisture import Profile
 from envelope.voice import Voice, gettext_noop
 
 _LABEL = gettext_noop("Section through the layers, with surface temperatures of %(inside)s and %(outside)s")

@@ -13,8 +13,8 @@ from envelope.drawing.canvas.palette import fill, stroke
 from envelope.drawing.canvas.paper import WIDE, Paper
 from envelope.drawing.canvas.svg import Box, Point
 from envelope.drawing.heat.chart import curve
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.heat.summer import PERIOD_H
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.heat import PERIOD_H
 from envelope.voice import Voice, gettext_noop
 
 _FIRST_H, _LAST_H = -6, 30  # from the outdoor peak; wide enough to show any delayed peak whole

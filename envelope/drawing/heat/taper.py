@@ -8,9 +8,8 @@ from envelope.drawing.canvas.labels import shortened
 from envelope.drawing.canvas.palette import stroke
 from envelope.drawing.canvas.paper import WIDE, Paper
 from envelope.drawing.heat import words
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.document import TaperedLayer
-from envelope.engine.document.layers import TaperedArea
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.document import TaperedArea, TaperedLayer
 from envelope.voice import Voice, gettext_noop
 
 _CELL_WIDTH, _CELL_HEIGHT = 190, 140

@@ -9,12 +9,11 @@ from envelope.drawing.canvas import svg
 from envelope.drawing.canvas.labels import spread, text_width
 from envelope.drawing.canvas.palette import LEVELS, fill, stroke
 from envelope.drawing.canvas.svg import Box
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.rules.edition import Edition
-from envelope.engine.rules.limits import LevelName, ULimits
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.rules import Edition, LevelName, ULimits
 from envelope.voice import Voice, gettext_noop
 from envelope.wording.figures import limit_text, u_figure
-from envelope.wording.rules import about_level, level_name
+from envelope.wording.rules.edition import about_level, level_name
 
 _WIDTH, _HEIGHT = 320, 62
 _BAR = Box(0, 17, _WIDTH, 27)

@@ -2,9 +2,9 @@
 
 from envelope import wording
 from envelope.drawing.canvas.bands import drawn_mm
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.moisture.design_day import Profile
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.heat import LayerResult
+from envelope.engine.moisture import Profile
 from envelope.voice import Voice
 
 

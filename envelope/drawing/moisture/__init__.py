@@ -1,0 +1,1 @@
+"""Charts of vapour pressure and of the year."""

@@ -7,7 +7,7 @@ from envelope.drawing.canvas.axes import Key, Scale, legend, padded_scale, value
 from envelope.drawing.canvas.palette import fill, stroke
 from envelope.drawing.canvas.svg import Box
 from envelope.drawing.heat import words
-from envelope.engine.moisture.climate import Climate
+from envelope.engine.moisture import Climate
 from envelope.voice import Voice
 
 _WIDTH = 380

@@ -13,9 +13,8 @@ from envelope.drawing.canvas.paper import WIDE, Paper
 from envelope.drawing.canvas.svg import Box, Point
 from envelope.drawing.heat import words
 from envelope.drawing.heat.chart import Sheet, StandingSheet, curve, sheet_by_depth
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.moisture.design_day import Profile
-from envelope.engine.moisture.vapour import Array
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.moisture import Array, Profile
 from envelope.voice import Voice
 
 _SPACING = 4

@@ -10,10 +10,8 @@ from envelope.drawing.canvas.palette import fill, stroke
 from envelope.drawing.canvas.paper import WIDE, Paper
 from envelope.drawing.canvas.svg import Box
 from envelope.drawing.heat import words
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.moisture.design_day import wet_zones
-from envelope.engine.moisture.months import Month
-from envelope.engine.moisture.year import Year
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.moisture import Month, Year, wet_zones
 from envelope.voice import Voice, gettext_noop, rounded
 from envelope.wording.moisture.year import water_figures
 

@@ -1,0 +1,1 @@
+"""Pictures of a temperature field and its blocks."""

@@ -15,8 +15,7 @@ from envelope.drawing.solver.colours import HeatScale
 from envelope.drawing.solver.contours import Contours, Line, path_data, point_along
 from envelope.drawing.solver.plan import Slice, plan_of
 from envelope.drawing.solver.plan_paper import PlanSheet
-from envelope.engine.solver import Model
-from envelope.engine.solver.result import Field, Surface
+from envelope.engine.solver import Field, Model, Surface
 from envelope.voice import Voice, gettext_noop
 
 _LABEL = gettext_noop("Temperature field from %(least)s to %(most)s")

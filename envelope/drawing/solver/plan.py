@@ -7,10 +7,7 @@ from math import isfinite
 import numpy as np
 from numpy.typing import NDArray
 
-from envelope.engine.solver import Block, Model
-from envelope.engine.solver.geometry import Point, Span
-from envelope.engine.solver.layout import DECIMALS, NOTHING, Floats, Indices, Mask
-from envelope.engine.solver.result import Field
+from envelope.engine.solver import DECIMALS, NOTHING, Block, Field, Floats, Indices, Mask, Model, Point, Span
 
 Slice = tuple[int, float]  # the axis that is cut, and where in mm
 _NEAR_MM = 1e-4

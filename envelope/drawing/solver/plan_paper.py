@@ -13,7 +13,7 @@ from envelope.drawing.canvas.paper import Paper
 from envelope.drawing.canvas.svg import Box
 from envelope.drawing.heat import words
 from envelope.drawing.solver.plan import Plan
-from envelope.engine.solver.layout import Floats, Mask
+from envelope.engine.solver import Floats, Mask
 from envelope.voice import Voice, gettext_noop
 
 _STRIP = 22  # around the plan, for the rooms' names

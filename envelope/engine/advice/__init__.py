@@ -1,19 +1,32 @@
-"""The usual remedies for a failing assembly, each tried through the assessment before it is offered."""
+"""How thick a layer must be, and remedies for a failing assembly, each assessed before it is offered."""
 
-from envelope.engine.advice.insulation import Addition, additions, insulation_to_thicken
-from envelope.engine.advice.search import Remedies, find_remedies
-from envelope.engine.advice.steps import Fix, Obstacle, Step, Stock
+from envelope.engine.advice.insulation import Addition, additions, insulation_to_thicken, sizable_insulation, thickening
+from envelope.engine.advice.obstacles import kept_side, objection
+from envelope.engine.advice.roles import is_heavy, is_insulation, is_membrane, sheltered, structure
+from envelope.engine.advice.search import find_remedies
+from envelope.engine.advice.steps import Fix, Obstacle, Role, Step, Stock
+from envelope.engine.advice.thickness import thickness_for
 from envelope.engine.advice.trials import problems
 
 __all__ = [
     "Addition",
     "Fix",
     "Obstacle",
-    "Remedies",
+    "Role",
     "Step",
     "Stock",
     "additions",
     "find_remedies",
     "insulation_to_thicken",
+    "is_heavy",
+    "is_insulation",
+    "is_membrane",
+    "kept_side",
+    "objection",
     "problems",
+    "sheltered",
+    "sizable_insulation",
+    "structure",
+    "thickening",
+    "thickness_for",
 ]

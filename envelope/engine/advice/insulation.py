@@ -18,11 +18,10 @@ from envelope.engine.advice.roles import (
     structure,
 )
 from envelope.engine.advice.steps import Role, Step, Stock
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.document import AirLayer, FramedLayer, Layer, SolidLayer, limits
-from envelope.engine.document.layers import Part
-from envelope.engine.heat.layers import LayerResult, main_insulation
-from envelope.engine.moisture.drying import is_timber
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.document import AirLayer, FramedLayer, Layer, Part, SolidLayer, limits
+from envelope.engine.heat import LayerResult, main_insulation
+from envelope.engine.moisture import is_timber
 from envelope.engine.verdicts import Verdict
 
 _COVERING_UP_TO_MM = 30

@@ -2,14 +2,11 @@
 
 from envelope.engine.advice.roles import is_membrane, structure
 from envelope.engine.advice.steps import Obstacle, Step
-from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult, assess_assembly
 from envelope.engine.document import FramedLayer, Settings, SolidLayer
-from envelope.engine.heat.layers import assess_layers
-from envelope.engine.moisture.drying import is_timber
-from envelope.engine.moisture.drying_check import BOARD_UNDECLARED
-from envelope.engine.slips.oversize import oversize
-from envelope.engine.slips.stated import contradicted_thickness
+from envelope.engine.heat import assess_layers
+from envelope.engine.moisture import BOARD_UNDECLARED, is_timber
+from envelope.engine.slips import contradicted_thickness, oversize_of
 
 _NOISE_MM = 1e-6
 _CARRIES_FROM_MM = 100
@@ -38,7 +35,7 @@ def ruled_out(step: Step) -> Obstacle | None:
         return "too_shallow"
     if leaves_its_range(step):
         return "not_made"
-    return "oversize" if any(map(oversize, step.layers)) else None
+    return "oversize" if any(map(oversize_of, step.layers)) else None
 
 
 def leaves_its_range(step: Step) -> bool:

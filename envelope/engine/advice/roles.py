@@ -1,11 +1,9 @@
 """What a layer is for. Where its material has no category, its values tell."""
 
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.document.material import INSULATION
-from envelope.engine.heat.layers import LayerResult, main_insulation
-from envelope.engine.heat.roles import is_massive, run_thickness_mm, runs_of
-from envelope.engine.heat.weight import looks_heavy
-from envelope.engine.moisture.drying import is_timber
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.document import INSULATION
+from envelope.engine.heat import LayerResult, is_massive, looks_heavy, main_insulation, run_thickness_mm, runs_of
+from envelope.engine.moisture import is_timber
 
 _INSULATES_UP_TO = 0.065  # W/(m·K)
 _MEMBRANE_UP_TO_MM = 10

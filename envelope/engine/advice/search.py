@@ -20,10 +20,10 @@ from envelope.engine.advice.steps import Fix, Obstacle, Step, Stock
 from envelope.engine.advice.trials import OutOfTrialsError, Trials, problems
 from envelope.engine.advice.vapour import Place, dries_by_capillarity, retarder_places
 from envelope.engine.advice.venting import openings
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.document import Settings
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.moisture.drying import is_timber
+from envelope.engine.heat import LayerResult
+from envelope.engine.moisture import is_timber
 
 MOST_OFFERS = 4
 _STEP_MM = 10

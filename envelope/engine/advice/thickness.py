@@ -1,11 +1,9 @@
 """How thick any one layer of an assembly must be, under a project's settings."""
 
 from envelope.engine.document import Assembly, Settings
-from envelope.engine.heat.layers import assess_layers
-from envelope.engine.heat.thickness import ThicknessFor, find_thicknesses
-from envelope.engine.heat.transmittance import heat_flow_of
-from envelope.engine.moisture.conditions import design_conditions
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.heat import ThicknessFor, assess_layers, find_thicknesses, heat_flow_of
+from envelope.engine.moisture import design_conditions
+from envelope.engine.rules import ELEMENTS
 
 
 def thickness_for(assembly: Assembly, settings: Settings, layer: int | None = None) -> ThicknessFor | None:

@@ -5,12 +5,10 @@ from collections.abc import Callable, Sequence
 
 from envelope.engine.advice.obstacles import ruled_out, seals_timber
 from envelope.engine.advice.steps import Fix, Obstacle, Step
-from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult, assess_assembly
 from envelope.engine.document import Settings, limits
 from envelope.engine.findings import CheckName, FindingKind
-from envelope.engine.moisture.condensation_check import DEPENDS_ON_BARRIER
-from envelope.engine.moisture.drying_check import NO_DRYING_RESERVE
+from envelope.engine.moisture import DEPENDS_ON_BARRIER, NO_DRYING_RESERVE
 from envelope.engine.verdicts import Verdict
 
 # Work is counted and not timed, so that the same assembly always gets the same offers.

@@ -16,13 +16,10 @@ from envelope.engine.advice.roles import (
     sheltered,
 )
 from envelope.engine.advice.steps import Step, StepKind, Stock
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.document import ResistanceLayer
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.roles import main_run
-from envelope.engine.moisture.barrier import FOIL_UNDER_MM
-from envelope.engine.moisture.drying import is_timber
-from envelope.engine.moisture.glaser_scope import inside_insulation
+from envelope.engine.heat import LayerResult, main_run
+from envelope.engine.moisture import FOIL_UNDER_MM, inside_insulation, is_timber
 
 # Round values, from an open retarder to an aluminised foil. No foil is built tighter, whatever its data sheet says.
 RETARDER_SD_M = (2, 3, 5, 10, 20, 30, 50, 100, 150, 200)

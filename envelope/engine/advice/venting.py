@@ -14,10 +14,9 @@ from envelope.engine.advice.roles import (
     sheltered,
 )
 from envelope.engine.advice.steps import Role, Step, Stock
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.document import AirLayer
-from envelope.engine.document.layers import WELL_VENTILATED_FROM_MM2
-from envelope.engine.heat.layers import LayerResult, main_insulation
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.document import WELL_VENTILATED_FROM_MM2, AirLayer
+from envelope.engine.heat import LayerResult, main_insulation
 
 _CAVITY_FROM_MM = 20
 _ROOF_CAVITY_MM = 100

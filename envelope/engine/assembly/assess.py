@@ -4,26 +4,42 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from envelope.engine.assembly.result import AssemblyResult, Checks
-from envelope.engine.bridges.assess import Fields, assess_fields
-from envelope.engine.bridges.metal import assess_bridges, bare_stacks, counted_once
-from envelope.engine.bridges.solutions import Solver
-from envelope.engine.bridges.worst_case import WorstCase, assess_worst_case
+from envelope.engine.bridges import (
+    Fields,
+    Solver,
+    WorstCase,
+    assess_bridges,
+    assess_fields,
+    assess_worst_case,
+    bare_stacks,
+    counted_once,
+)
 from envelope.engine.document import Assembly, Settings
 from envelope.engine.findings import CheckName, Finding, FindingKind
-from envelope.engine.heat.check import OUTSIDE_METHOD, ROUNDING_WOULD_PASS, check_u, method_findings
-from envelope.engine.heat.contact import assess_contact
-from envelope.engine.heat.ground import assess_ground
-from envelope.engine.heat.layers import assess_layers, lacking_conductivity
-from envelope.engine.heat.opening import LAYERED_OPENING, ONLY_U, OpeningResult, assess_opening
-from envelope.engine.heat.summer import assess_dynamic
-from envelope.engine.heat.transmittance import Transmittance, assess_surfaces, assess_transmittance, heat_flow_of
-from envelope.engine.heat.weight import weigh
-from envelope.engine.moisture.assess import assess_moisture
-from envelope.engine.moisture.conditions import design_conditions
-from envelope.engine.moisture.surface import COLD_BRIDGE
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.heat import (
+    LAYERED_OPENING,
+    ONLY_U,
+    OUTSIDE_METHOD,
+    ROUNDING_WOULD_PASS,
+    OpeningResult,
+    Transmittance,
+    assess_contact,
+    assess_dynamic,
+    assess_ground,
+    assess_layers,
+    assess_opening,
+    assess_surfaces,
+    assess_transmittance,
+    check_u,
+    heat_flow_of,
+    lacking_conductivity,
+    method_findings,
+    weigh,
+)
+from envelope.engine.moisture import COLD_BRIDGE, assess_moisture, design_conditions
+from envelope.engine.rules import ELEMENTS
 from envelope.engine.slips import plausibility_findings
-from envelope.engine.solver.source import FieldSource, solve_now
+from envelope.engine.solver import FieldSource, solve_now
 from envelope.engine.verdicts import Check
 from envelope.voice import gettext_noop
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from envelope.engine.assembly.result import PUBLIC_FIGURES, AssemblyResult
-from envelope.engine.bridges.metal import BridgeResult
+from envelope.engine.bridges import BridgeResult
 from envelope.voice import Voice
 
 _THICKNESS_KEYS = ("layer", "required", "recommended", "passive")

@@ -3,33 +3,38 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from envelope.engine.bridges.assembly_field import AssemblyField
-from envelope.engine.bridges.assess import solutions_of
-from envelope.engine.bridges.fields import FIELD_PENDING, SolvedField
-from envelope.engine.bridges.lining_up import APART, LinedUp
-from envelope.engine.bridges.metal import BridgeResult
-from envelope.engine.bridges.solutions import Solution
-from envelope.engine.bridges.worst_case import LOWERS_LEVEL, NO_DOUBTS, WorstCase
+from envelope.engine.bridges import (
+    APART,
+    FIELD_PENDING,
+    LOWERS_LEVEL,
+    NO_DOUBTS,
+    AssemblyField,
+    BridgeResult,
+    LinedUp,
+    Solution,
+    SolvedField,
+    WorstCase,
+    solutions_of,
+)
 from envelope.engine.document import Assembly, Site
 from envelope.engine.findings import CheckName, Finding
-from envelope.engine.heat.contact import Contact
-from envelope.engine.heat.framing import Framing
-from envelope.engine.heat.ground import WithSoil
-from envelope.engine.heat.layers import LayerResult, lacking_conductivity
-from envelope.engine.heat.opening import OpeningResult
-from envelope.engine.heat.summer import Dynamic
-from envelope.engine.heat.surfaces import surface_temperature
-from envelope.engine.heat.thickness import ThicknessFor, find_thicknesses
-from envelope.engine.heat.transmittance import Surfaces, Transmittance
-from envelope.engine.heat.weight import Weighing
-from envelope.engine.moisture.climate import Climate
-from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.moisture.design_day import Condensation, DesignDay
-from envelope.engine.moisture.surface import InsideSurface
-from envelope.engine.moisture.year import Year
-from envelope.engine.rules.edition import Edition
-from envelope.engine.rules.elements import Element, Weight
-from envelope.engine.rules.limits import Level, ULimits
+from envelope.engine.heat import (
+    Contact,
+    Dynamic,
+    Framing,
+    LayerResult,
+    OpeningResult,
+    Surfaces,
+    ThicknessFor,
+    Transmittance,
+    Weighing,
+    WithSoil,
+    find_thicknesses,
+    lacking_conductivity,
+    surface_temperature,
+)
+from envelope.engine.moisture import Climate, Condensation, DesignConditions, DesignDay, InsideSurface, Year
+from envelope.engine.rules import Edition, Element, Level, ULimits, Weight
 from envelope.engine.verdicts import Verdict, worst
 
 # The figures that the JSON result gives as they are. Their names are public.

@@ -9,9 +9,8 @@ from envelope.engine.bridges.periods import MOST_REPEATS
 from envelope.engine.bridges.shapes import framed_shape
 from envelope.engine.bridges.solutions import Solution, Solver, blended_factor
 from envelope.engine.findings import Finding, FindingKind
-from envelope.engine.heat.surfaces import temperature_factor
-from envelope.engine.heat.transmittance import Transmittance, with_field
-from envelope.engine.solver.errors import FieldError
+from envelope.engine.heat import Transmittance, temperature_factor, with_field
+from envelope.engine.solver import FieldError
 from envelope.voice import gettext_noop
 
 NO_COMMON_PERIOD = FindingKind(

@@ -8,7 +8,7 @@ from envelope.engine.bridges.metal import BridgeResult
 from envelope.engine.bridges.solutions import Solution, Solver
 from envelope.engine.document import Assembly
 from envelope.engine.findings import Finding
-from envelope.engine.heat.transmittance import Stack, Transmittance
+from envelope.engine.heat import Stack, Transmittance
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass
 
-from envelope.engine.document.material import BridgeKind
+from envelope.engine.document import BridgeKind
 from envelope.engine.findings import Finding, FindingKind
-from envelope.engine.solver import Model
-from envelope.engine.solver.errors import MESSAGES, FieldError
-from envelope.engine.solver.result import Field
+from envelope.engine.solver import MESSAGES, Field, FieldError, Model
 from envelope.voice import Voice, gettext_noop
 
 FIELD_PENDING = FindingKind(

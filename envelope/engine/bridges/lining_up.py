@@ -14,11 +14,10 @@ from envelope.engine.bridges.metal import BridgeResult
 from envelope.engine.bridges.metal_shapes import lined_up_framing, lined_up_shape
 from envelope.engine.bridges.shapes import is_uneven, mixed_resistance
 from envelope.engine.bridges.solutions import Solution, Solver
-from envelope.engine.document.bridges import Profile
+from envelope.engine.document import Profile
 from envelope.engine.findings import Finding
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.transmittance import Stack
-from envelope.engine.solver.errors import FieldError
+from envelope.engine.heat import LayerResult, Stack
+from envelope.engine.solver import FieldError
 
 _NEAR_MM = 100  # a fixing is put on a profile or stud whose layer is this close to its own
 _STRONGEST_FIRST = ("brackets", "ties", "dowels")

@@ -9,13 +9,10 @@ from envelope.engine.bridges.fields import FIELD_PENDING, unsolvable
 from envelope.engine.bridges.metal_shapes import bridge_shape
 from envelope.engine.bridges.shapes import mixed_resistance
 from envelope.engine.bridges.solutions import Solution, Solver, blended_factor
-from envelope.engine.document import Assembly, BridgePenalty, SolidLayer
-from envelope.engine.document.bridges import Bridge, Pins, Profile
-from envelope.engine.document.material import BridgeKind
+from envelope.engine.document import Assembly, Bridge, BridgeKind, BridgePenalty, Pins, Profile, SolidLayer
 from envelope.engine.findings import Finding, FindingKind
-from envelope.engine.heat.layers import LayerResult, assess_layers
-from envelope.engine.heat.transmittance import Stack, Surfaces, assess_transmittance
-from envelope.engine.solver.errors import FieldError
+from envelope.engine.heat import LayerResult, Stack, Surfaces, assess_layers, assess_transmittance
+from envelope.engine.solver import FieldError
 from envelope.voice import gettext_noop
 
 Way = Literal["field", "fasteners", "penalty"]

@@ -5,11 +5,9 @@ from dataclasses import replace
 from math import pi, sqrt
 
 from envelope.engine.bridges.shapes import Shape, depths, is_uneven, plain_shape, slab
-from envelope.engine.document import FramedLayer
-from envelope.engine.document.bridges import Brackets, Bridge, Pins, Profile
-from envelope.engine.heat.layers import LayerResult, in_parallel
-from envelope.engine.solver import Block
-from envelope.engine.solver.geometry import Span
+from envelope.engine.document import Brackets, Bridge, FramedLayer, Pins, Profile
+from envelope.engine.heat import LayerResult, in_parallel
+from envelope.engine.solver import Block, Span
 
 _LEAST_MM = 1e-4
 

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 from math import lcm
 from typing import NamedTuple
 
-from envelope.engine.document.frames import Frame
+from envelope.engine.document import Frame
 
 MOST_REPEATS = 50  # of the closest framing, within the common period
 _PER_MM = 1_000_000

@@ -4,11 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from envelope.engine.bridges.periods import Period, common_period, runs
-from envelope.engine.document import FramedLayer
-from envelope.engine.document.assembly import frame_of
-from envelope.engine.heat.layers import LayerResult, PartResult, in_parallel
-from envelope.engine.solver import Block
-from envelope.engine.solver.geometry import Span
+from envelope.engine.document import FramedLayer, frame_of
+from envelope.engine.heat import LayerResult, PartResult, in_parallel
+from envelope.engine.solver import Block, Span
 from envelope.voice import gettext_noop
 
 AIR = gettext_noop("Air")

@@ -5,11 +5,9 @@ from dataclasses import dataclass
 
 from envelope.engine.bridges.fields import INSIDE, OUTSIDE
 from envelope.engine.bridges.shapes import Shape, slab
-from envelope.engine.heat.surfaces import MOULD_RESISTANCE, temperature_factor
-from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.solver import Block, Model, Room
-from envelope.engine.solver.result import Field
-from envelope.engine.solver.source import FieldSource
+from envelope.engine.heat import MOULD_RESISTANCE, temperature_factor
+from envelope.engine.moisture import DesignConditions
+from envelope.engine.solver import Block, Field, FieldSource, Model, Room
 
 # U does not depend on the temperatures, so its field is solved with these and outlives a change of site.
 NOMINAL_TEMPERATURES = (20.0, 0.0)

@@ -7,11 +7,16 @@ from envelope.engine.bridges.assess import Fields
 from envelope.engine.bridges.metal import NOT_COUNTED, bridge_findings, counted_once
 from envelope.engine.document import Assembly
 from envelope.engine.findings import CheckName, Doubt, Finding, FindingKind, doubt
-from envelope.engine.heat.layers import LayerResult, assess_layers
-from envelope.engine.heat.surfaces import temperature_factor
-from envelope.engine.heat.transmittance import Surfaces, Transmittance, assess_transmittance
-from envelope.engine.moisture.assess import Moisture
-from envelope.engine.rules.limits import ULimits
+from envelope.engine.heat import (
+    LayerResult,
+    Surfaces,
+    Transmittance,
+    assess_layers,
+    assess_transmittance,
+    temperature_factor,
+)
+from envelope.engine.moisture import Moisture
+from envelope.engine.rules import ULimits
 from envelope.engine.verdicts import Verdict, at_most
 from envelope.voice import gettext_noop
 

@@ -3,17 +3,16 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.building import findings
 from envelope.engine.building.reference import reference_building
 from envelope.engine.building.result import EnvelopeResult, Sums
 from envelope.engine.building.rows import JunctionRow, Temperatures, surface_row
 from envelope.engine.building.shares import savings_of, shares_of
 from envelope.engine.document import Conditions, Project, WholeEnvelope
-from envelope.engine.junctions.result import DetailResult
-from envelope.engine.moisture.conditions import design_conditions
-from envelope.engine.rules.elements import ELEMENTS
-from envelope.engine.rules.mean_u import CLASS_REDUCTION, REDUCTION, class_of
+from envelope.engine.junctions import DetailResult
+from envelope.engine.moisture import design_conditions
+from envelope.engine.rules import CLASS_REDUCTION, ELEMENTS, REDUCTION, class_of
 
 
 def assess_envelope(

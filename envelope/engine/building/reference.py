@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.building.rows import SurfaceRow, Temperatures
-from envelope.engine.rules import mean_u
+from envelope.engine.rules import REFERENCE_DELTA_U, REFERENCE_GROUND_TEMPERATURE, greatest_required_u, reference_factor
 
 _FACADE = ("window", "door", "external_wall")
 
@@ -38,7 +38,7 @@ class Reference:
     @cached_property
     def u_mean(self) -> float:
         """Uem,R = Σ(A·UR·b)/ΣA + fR·ΔUem,R, in W/(m²·K). Source: decree 264/2020 Sb.."""
-        return self.heat_transfer / sum(each.row.area for each in self.rows) + self.reduction * mean_u.REFERENCE_DELTA_U
+        return self.heat_transfer / sum(each.row.area for each in self.rows) + self.reduction * REFERENCE_DELTA_U
 
 
 def reference_building(counted: Sequence[SurfaceRow], reduction: float, given: Temperatures) -> Reference:
@@ -46,8 +46,8 @@ def reference_building(counted: Sequence[SurfaceRow], reduction: float, given: T
     rows = [(row, row.result) for row in counted if row.result]
     facade = sum(row.area for row, result in rows if result.element.key in _FACADE)
     glazed_share = sum(row.area for row, result in rows if result.element.key == "window") / facade if facade else 0.0
-    factor = mean_u.reference_factor(given.inside)
-    greatest = reduction * factor * mean_u.greatest_required_u(glazed_share)
+    factor = reference_factor(given.inside)
+    greatest = reduction * factor * greatest_required_u(glazed_share)
     found = []
     for row, result in rows:
         required = result.element.required
@@ -58,4 +58,4 @@ def reference_building(counted: Sequence[SurfaceRow], reduction: float, given: T
 
 def _least_b(result: AssemblyResult, given: Temperatures) -> float:
     on_the_ground = result.element.other_side == "ground" and result.surfaces.heat_flow == "down"
-    return (given.factor_toward(mean_u.REFERENCE_GROUND_TEMPERATURE) or 0.0) if on_the_ground else 0.0
+    return (given.factor_toward(REFERENCE_GROUND_TEMPERATURE) or 0.0) if on_the_ground else 0.0

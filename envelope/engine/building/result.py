@@ -9,8 +9,7 @@ from envelope.engine.building.rows import JunctionRow, SurfaceRow, Temperatures
 from envelope.engine.building.shares import Saving, Share
 from envelope.engine.document import WholeEnvelope
 from envelope.engine.findings import Finding
-from envelope.engine.rules.edition import Edition
-from envelope.engine.rules.mean_u import CLASS_ENDS
+from envelope.engine.rules import CLASS_ENDS, Edition
 from envelope.engine.verdicts import Verdict, decide, range_meets
 from envelope.voice import Voice
 

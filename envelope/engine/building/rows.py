@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.document.whole_envelope import Junction, Surface
-from envelope.engine.junctions.result import DetailResult
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.document import Junction, Surface
+from envelope.engine.junctions import DetailResult
 
 Basis = Literal["stated", "outdoors", "soil", "temperatures"]
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.building.rows import JunctionRow, SurfaceRow
-from envelope.engine.junctions.result import DetailResult
+from envelope.engine.junctions import DetailResult
 from envelope.engine.verdicts import at_most
 
 

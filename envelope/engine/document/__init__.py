@@ -1,49 +1,154 @@
 """The typed project file, its limits and its reader."""
 
-from envelope.engine.document.assembly import Assembly
+from envelope.engine.document.assembly import Assembly, frame_of
+from envelope.engine.document.base import (
+    TOO_MANY_ITEMS,
+    WHOLE,
+    Flag,
+    Identifier,
+    Name,
+    Node,
+    Path,
+    RefusalError,
+    within,
+)
+from envelope.engine.document.bridges import Brackets, Bridge, Pins, Profile
 from envelope.engine.document.conditions import Conditions, Site
-from envelope.engine.document.details import Detail
+from envelope.engine.document.decoding import decode
+from envelope.engine.document.details import (
+    COORDINATE_MM,
+    DETAILS,
+    FLANKING_MM,
+    FLANKING_U,
+    REFERENCES,
+    ROOMS,
+    TEMPLATE_KEYS,
+    Block,
+    Detail,
+    Flanking,
+    Room,
+    Template,
+    dimension_range,
+)
+from envelope.engine.document.embedded import ATTACHMENT_NAME, is_pdf
 from envelope.engine.document.faults import Fault, InvalidProjectError, validate
-from envelope.engine.document.files import dump, load
+from envelope.engine.document.files import dump, load, parse_json, refuse_oversize, unpacked
+from envelope.engine.document.frames import Frame, Paths, paths
 from envelope.engine.document.ground import Ground
 from envelope.engine.document.layers import (
+    CLOSED_UP_TO_MM2,
+    WELL_VENTILATED_FROM_MM2,
     AirLayer,
     FramedLayer,
     Layer,
     MaterialLayer,
+    Part,
     ResistanceLayer,
     SolidLayer,
+    TaperedArea,
     TaperedLayer,
+    Ventilation,
+    ventilation,
 )
-from envelope.engine.document.material import BridgePenalty, Material
-from envelope.engine.document.opening import Opening
-from envelope.engine.document.project import Project, Settings
+from envelope.engine.document.material import (
+    BRIDGE_KINDS,
+    CATEGORIES,
+    INSULATION,
+    BridgeKind,
+    BridgePenalty,
+    Category,
+    Material,
+)
+from envelope.engine.document.monthly import VAPOUR_SURPLUS_PA, Monthly
+from envelope.engine.document.opening import PARTS, Opening
+from envelope.engine.document.project import FORMAT, VERSION, Identification, Project, Settings
 from envelope.engine.document.rule_set import RuleSet
-from envelope.engine.document.whole_envelope import WholeEnvelope
+from envelope.engine.document.timber import names_members, names_wood_product
+from envelope.engine.document.whole_envelope import CHI, COUNT, FACTOR, PSI, Junction, Surface, WholeEnvelope
 
 __all__ = [
+    "ATTACHMENT_NAME",
+    "BRIDGE_KINDS",
+    "CATEGORIES",
+    "CHI",
+    "CLOSED_UP_TO_MM2",
+    "COORDINATE_MM",
+    "COUNT",
+    "DETAILS",
+    "FACTOR",
+    "FLANKING_MM",
+    "FLANKING_U",
+    "FORMAT",
+    "INSULATION",
+    "PARTS",
+    "PSI",
+    "REFERENCES",
+    "ROOMS",
+    "TEMPLATE_KEYS",
+    "TOO_MANY_ITEMS",
+    "VAPOUR_SURPLUS_PA",
+    "VERSION",
+    "WELL_VENTILATED_FROM_MM2",
+    "WHOLE",
     "AirLayer",
     "Assembly",
+    "Block",
+    "Brackets",
+    "Bridge",
+    "BridgeKind",
     "BridgePenalty",
+    "Category",
     "Conditions",
     "Detail",
     "Fault",
+    "Flag",
+    "Flanking",
+    "Frame",
     "FramedLayer",
     "Ground",
+    "Identification",
+    "Identifier",
     "InvalidProjectError",
+    "Junction",
     "Layer",
     "Material",
     "MaterialLayer",
+    "Monthly",
+    "Name",
+    "Node",
     "Opening",
+    "Part",
+    "Path",
+    "Paths",
+    "Pins",
+    "Profile",
     "Project",
+    "RefusalError",
     "ResistanceLayer",
+    "Room",
     "RuleSet",
     "Settings",
     "Site",
     "SolidLayer",
+    "Surface",
+    "TaperedArea",
     "TaperedLayer",
+    "Template",
+    "Ventilation",
     "WholeEnvelope",
+    "decode",
+    "dimension_range",
     "dump",
+    "frame_of",
+    "is_pdf",
     "load",
+    "names_members",
+    "names_wood_product",
+    "parse_json",
+    "paths",
+    "refuse_oversize",
+    "unpacked",
     "validate",
+    "ventilation",
+    "within",
 ]

@@ -11,8 +11,7 @@ from envelope.engine.document.frames import Frame, count_sections
 from envelope.engine.document.ground import Ground
 from envelope.engine.document.layers import AirLayer, FramedLayer, Layer, SolidLayer, TaperedLayer, ventilation
 from envelope.engine.document.opening import Opening
-from envelope.engine.rules.elements import ELEMENTS, OPENINGS, HeatFlow, Weight
-from envelope.engine.rules.limits import CondensateClass, condensate_class
+from envelope.engine.rules import ELEMENTS, OPENINGS, CondensateClass, HeatFlow, Weight, condensate_class
 from envelope.voice import gettext_noop
 
 

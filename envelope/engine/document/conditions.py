@@ -7,8 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from envelope.engine.document import limits
 from envelope.engine.document.base import WHOLE, Humidity, Name, Node, RefusalError, Temperature, within
 from envelope.engine.document.monthly import Monthly
-from envelope.engine.rules.municipalities import Municipality, listed_towns, municipalities
-from envelope.engine.rules.sites import TOWNS, ZONES
+from envelope.engine.rules import TOWNS, ZONES, Municipality, all_municipalities, listed_towns
 from envelope.voice import gettext_noop
 
 
@@ -29,7 +28,7 @@ def _code_as_number(code: object) -> object:
 
 
 def _known_municipality(code: int) -> int:
-    if code not in municipalities():
+    if code not in all_municipalities():
         raise RefusalError(gettext_noop("No Czech municipality has the code %(code)s."), code=str(code)[:20])
     return code
 
@@ -61,7 +60,7 @@ class Site(Node):
     @property
     def place(self) -> Municipality | None:
         if self.municipality is not None:
-            return municipalities()[self.municipality]
+            return all_municipalities()[self.municipality]
         return listed_towns()[self.town] if self.town in TOWNS else None
 
     @property

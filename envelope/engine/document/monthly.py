@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field
 
 from envelope.engine.document import limits
 from envelope.engine.document.base import Node, RefusalError, Source, within
-from envelope.engine.rules.climates import MONTH_NAMES, PRESETS
+from envelope.engine.rules import MONTH_NAMES, PRESETS
 from envelope.voice import Term, gettext_noop
 
 VAPOUR_SURPLUS_PA = limits.Range(0, 5000)

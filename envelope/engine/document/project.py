@@ -12,8 +12,7 @@ from envelope.engine.document.conditions import Conditions, Site
 from envelope.engine.document.details import DETAILS, Detail
 from envelope.engine.document.rule_set import Rules, RuleSet
 from envelope.engine.document.whole_envelope import Positions, WholeEnvelope
-from envelope.engine.rules.edition import Edition
-from envelope.engine.rules.editions import EDITIONS, FIRST_EDITION
+from envelope.engine.rules import EDITIONS, FIRST_EDITION, Edition
 from envelope.voice import gettext_noop
 
 FORMAT = "envelope"

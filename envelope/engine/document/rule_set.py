@@ -15,9 +15,7 @@ from pydantic import (
 
 from envelope.engine.document import limits
 from envelope.engine.document.base import Flag, Name, Node, RefusalError, one_line, within
-from envelope.engine.rules.edition import Edition, SurfaceFactor
-from envelope.engine.rules.editions import EDITIONS, FIRST_EDITION
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules import EDITIONS, ELEMENTS, FIRST_EDITION, Edition, SurfaceFactor
 from envelope.voice import gettext_noop
 
 

@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 
 from envelope.engine.document import limits
 from envelope.engine.document.base import Area, Flag, Identifier, Name, Node, Path, RefusalError, within
-from envelope.engine.rules.mean_u import Building
+from envelope.engine.rules import Building
 from envelope.voice import gettext_noop
 
 ROWS = 1000

@@ -1,0 +1,118 @@
+"""Heat through one assembly: layers, air, framing, tapers, corrections, the ground, openings, U, summer and floors."""
+
+from envelope.engine.heat.check import OUTSIDE_METHOD, ROUNDING_WOULD_PASS, check_u, method_findings
+from envelope.engine.heat.contact import CONTACT_S, FOOT_EFFUSIVITY, FOOT_TEMPERATURE, Contact, assess_contact
+from envelope.engine.heat.corrections import AIR_VOIDS, FASTENER_FACTOR, Correction
+from envelope.engine.heat.framing import GREATEST_RATIO, METAL_CONDUCTIVITY, Framing, Section, fokin_mean, iso_mean
+from envelope.engine.heat.ground import FLOOR_RSI, WALL_RSI, WELL_INSULATED_FACTOR, WithSoil, assess_ground
+from envelope.engine.heat.layers import (
+    ConductivitySteps,
+    Exclusion,
+    LayerResult,
+    Members,
+    PartResult,
+    assess_layers,
+    conductivity_steps,
+    in_parallel,
+    lacking_conductivity,
+    main_insulation,
+    resized,
+)
+from envelope.engine.heat.opening import LAYERED_OPENING, ONLY_U, OpeningResult, assess_opening
+from envelope.engine.heat.roles import INSULATES_UP_TO, Run, insulates, is_massive, main_run, run_thickness_mm, runs_of
+from envelope.engine.heat.summer import PERIOD_H, Dynamic, assess_dynamic
+from envelope.engine.heat.surfaces import (
+    INSIDE_RESISTANCE,
+    MOULD_RESISTANCE,
+    OUTSIDE_RESISTANCE,
+    surface_temperature,
+    temperature_factor,
+)
+from envelope.engine.heat.taper import AreaResult, Shape, Taper, assess_taper
+from envelope.engine.heat.thickness import STEP_MM, THICKEST_MM, ThicknessFor, can_be_sized, find_thicknesses, u_curve
+from envelope.engine.heat.transmittance import (
+    Stack,
+    Surfaces,
+    Transmittance,
+    assess_surfaces,
+    assess_transmittance,
+    heat_flow_of,
+    with_field,
+)
+from envelope.engine.heat.weight import Weighing, looks_heavy, weigh
+
+__all__ = [
+    "AIR_VOIDS",
+    "CONTACT_S",
+    "FASTENER_FACTOR",
+    "FLOOR_RSI",
+    "FOOT_EFFUSIVITY",
+    "FOOT_TEMPERATURE",
+    "GREATEST_RATIO",
+    "INSIDE_RESISTANCE",
+    "INSULATES_UP_TO",
+    "LAYERED_OPENING",
+    "METAL_CONDUCTIVITY",
+    "MOULD_RESISTANCE",
+    "ONLY_U",
+    "OUTSIDE_METHOD",
+    "OUTSIDE_RESISTANCE",
+    "PERIOD_H",
+    "ROUNDING_WOULD_PASS",
+    "STEP_MM",
+    "THICKEST_MM",
+    "WALL_RSI",
+    "WELL_INSULATED_FACTOR",
+    "AreaResult",
+    "ConductivitySteps",
+    "Contact",
+    "Correction",
+    "Dynamic",
+    "Exclusion",
+    "Framing",
+    "LayerResult",
+    "Members",
+    "OpeningResult",
+    "PartResult",
+    "Run",
+    "Section",
+    "Shape",
+    "Stack",
+    "Surfaces",
+    "Taper",
+    "ThicknessFor",
+    "Transmittance",
+    "Weighing",
+    "WithSoil",
+    "assess_contact",
+    "assess_dynamic",
+    "assess_ground",
+    "assess_layers",
+    "assess_opening",
+    "assess_surfaces",
+    "assess_taper",
+    "assess_transmittance",
+    "can_be_sized",
+    "check_u",
+    "conductivity_steps",
+    "find_thicknesses",
+    "fokin_mean",
+    "heat_flow_of",
+    "in_parallel",
+    "insulates",
+    "is_massive",
+    "iso_mean",
+    "lacking_conductivity",
+    "looks_heavy",
+    "main_insulation",
+    "main_run",
+    "method_findings",
+    "resized",
+    "run_thickness_mm",
+    "runs_of",
+    "surface_temperature",
+    "temperature_factor",
+    "u_curve",
+    "weigh",
+    "with_field",
+]

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from envelope.engine.document.layers import CLOSED_UP_TO_MM2, WELL_VENTILATED_FROM_MM2
-from envelope.engine.rules.elements import HeatFlow
+from envelope.engine.document import CLOSED_UP_TO_MM2, WELL_VENTILATED_FROM_MM2
+from envelope.engine.rules import HeatFlow
 
 SD_M = 0.01
 THICKEST_MM = 300

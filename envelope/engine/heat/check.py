@@ -10,8 +10,7 @@ from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.taper import STEEPEST_PERCENT
 from envelope.engine.heat.transmittance import Transmittance
 from envelope.engine.heat.weight import Weighing, weight_findings
-from envelope.engine.rules.edition import Edition
-from envelope.engine.rules.limits import ULimits
+from envelope.engine.rules import Edition, ULimits
 from envelope.engine.verdicts import Check, at_most, range_meets
 from envelope.voice import gettext_noop, rounded
 

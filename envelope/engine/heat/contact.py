@@ -8,7 +8,7 @@ import numpy as np
 
 from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.transmittance import Stack, Surfaces
-from envelope.engine.rules.limits import FloorClass, FloorDrops
+from envelope.engine.rules import FloorClass, FloorDrops
 from envelope.voice import gettext_noop
 
 FOOT_TEMPERATURE = 33

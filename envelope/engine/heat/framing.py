@@ -8,9 +8,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from envelope.engine.document import FramedLayer
-from envelope.engine.document.assembly import frame_of
-from envelope.engine.document.frames import Paths, paths
+from envelope.engine.document import FramedLayer, Paths, frame_of, paths
 from envelope.engine.heat.layers import LayerResult, in_parallel
 
 Method = Literal["iso", "fokin"]

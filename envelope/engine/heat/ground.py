@@ -10,7 +10,7 @@ from envelope.engine.document import Assembly, Ground
 from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.surfaces import INSIDE_RESISTANCE, OUTSIDE_RESISTANCE
 from envelope.engine.heat.transmittance import Surfaces, Transmittance
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules import ELEMENTS
 from envelope.voice import gettext_noop
 
 NO_DEPTH = FindingKind(

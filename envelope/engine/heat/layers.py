@@ -6,9 +6,11 @@ from math import isclose
 from typing import Literal
 
 from envelope.engine.document import (
+    INSULATION,
     AirLayer,
     Assembly,
     BridgePenalty,
+    Category,
     FramedLayer,
     Layer,
     Material,
@@ -16,11 +18,11 @@ from envelope.engine.document import (
     ResistanceLayer,
     SolidLayer,
     TaperedLayer,
+    Ventilation,
+    ventilation,
 )
-from envelope.engine.document.layers import Ventilation, ventilation
-from envelope.engine.document.material import INSULATION, Category
 from envelope.engine.heat import air
-from envelope.engine.rules.elements import ELEMENTS, HeatFlow
+from envelope.engine.rules import ELEMENTS, HeatFlow
 
 Exclusion = Literal["ventilated", "ground", "user"]
 Members = Literal["studs", "rafters", "joists", "battens"]

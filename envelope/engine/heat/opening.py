@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from envelope.engine.document import Opening
-from envelope.engine.document.opening import PARTS
+from envelope.engine.document import PARTS, Opening
 from envelope.engine.findings import FindingKind
 from envelope.voice import gettext_noop
 

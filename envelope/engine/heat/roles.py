@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from envelope.engine.document.material import INSULATION
+from envelope.engine.document import INSULATION
 from envelope.engine.heat.layers import LayerResult
 
 INSULATES_UP_TO = 0.06  # W/(m·K)

@@ -1,6 +1,6 @@
 """Surface resistances in m²·K/W (ISO 6946), and the temperature factor of the inside surface."""
 
-from envelope.engine.rules.elements import HeatFlow
+from envelope.engine.rules import HeatFlow
 
 INSIDE_RESISTANCE: dict[HeatFlow, float] = {"up": 0.10, "horizontal": 0.13, "down": 0.17}
 OUTSIDE_RESISTANCE = 0.04

@@ -14,8 +14,7 @@ from envelope.engine.heat.framing import GREATEST_RATIO
 from envelope.engine.heat.layers import LayerResult, assess_layers, lacking_conductivity, main_insulation, resized
 from envelope.engine.heat.transmittance import Transmittance, assess_surfaces, assess_transmittance, heat_flow_of
 from envelope.engine.heat.weight import weigh
-from envelope.engine.rules.elements import Weight
-from envelope.engine.rules.limits import Level, ULimits
+from envelope.engine.rules import Level, ULimits, Weight
 
 STEP_MM = 10
 THICKEST_MM = 1000

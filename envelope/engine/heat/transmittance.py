@@ -9,7 +9,7 @@ from envelope.engine.heat.corrections import Correction, assess_corrections
 from envelope.engine.heat.framing import Framing, Method, assess_framing
 from envelope.engine.heat.layers import LayerResult
 from envelope.engine.heat.taper import Taper, assess_taper
-from envelope.engine.rules.elements import ELEMENTS, HeatFlow
+from envelope.engine.rules import ELEMENTS, HeatFlow
 
 _NO_RESISTANCE = 1e-9
 

@@ -7,7 +7,7 @@ from envelope.engine.document import ResistanceLayer
 from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.heat.layers import LayerResult, main_insulation
 from envelope.engine.heat.roles import main_run
-from envelope.engine.rules.elements import Weight
+from envelope.engine.rules import Weight
 from envelope.engine.verdicts import at_most
 from envelope.voice import gettext_noop
 

@@ -3,22 +3,18 @@
 from dataclasses import replace
 
 from envelope.engine import solver
-from envelope.engine.bridges.fields import FIELD_PENDING
-from envelope.engine.document import Conditions, Detail, Fault, Settings
-from envelope.engine.document.base import Path
-from envelope.engine.document.details import Block
+from envelope.engine.bridges import FIELD_PENDING
+from envelope.engine.document import Block, Conditions, Detail, Fault, Path, Settings
 from envelope.engine.findings import Finding, FindingKind
-from envelope.engine.heat.layers import conductivity_steps
-from envelope.engine.heat.surfaces import MOULD_RESISTANCE
+from envelope.engine.heat import MOULD_RESISTANCE, conductivity_steps
 from envelope.engine.junctions.checks import check_mould, check_psi, inside_surface, remarks
 from envelope.engine.junctions.draft import INSIDE, OUTSIDE, UndrawableError
 from envelope.engine.junctions.generate import Finder, generate
 from envelope.engine.junctions.result import DetailResult
 from envelope.engine.junctions.templates import TEMPLATES
-from envelope.engine.moisture.conditions import design_conditions
-from envelope.engine.rules.elements import ELEMENTS
-from envelope.engine.solver.errors import MESSAGES, FieldError
-from envelope.engine.solver.source import FieldSource, solve_now
+from envelope.engine.moisture import design_conditions
+from envelope.engine.rules import ELEMENTS
+from envelope.engine.solver import MESSAGES, FieldError, FieldSource, solve_now
 from envelope.engine.verdicts import Check
 from envelope.voice import gettext_noop
 

@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator
 
-from envelope.engine.assembly.result import AssemblyResult
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.document import Conditions, Settings
 from envelope.engine.findings import Finding, FindingKind, doubt
-from envelope.engine.heat.surfaces import temperature_factor
+from envelope.engine.heat import temperature_factor
 from envelope.engine.junctions.generate import Junction
 from envelope.engine.junctions.result import DetailResult
 from envelope.engine.junctions.strips import Strips
-from envelope.engine.moisture.climate import monthly_climate
-from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.moisture.surface import InsideSurface, check_surface, surface_at
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.moisture import DesignConditions, InsideSurface, check_surface, monthly_climate, surface_at
+from envelope.engine.rules import ELEMENTS
 from envelope.engine.verdicts import Check, Verdict
 from envelope.voice import gettext_noop
 

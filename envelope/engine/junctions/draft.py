@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.bridges.shapes import AIR
-from envelope.engine.document import Detail, Material
-from envelope.engine.document.details import COORDINATE_MM, Block, Flanking, Room
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.bridges import AIR
+from envelope.engine.document import COORDINATE_MM, Block, Detail, Flanking, Material, Room
 from envelope.engine.findings import Finding, FindingKind
 from envelope.engine.junctions.roles import WALL, Role
 from envelope.engine.junctions.strips import Strips, strips_of

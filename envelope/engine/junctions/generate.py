@@ -3,11 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.document import Detail
-from envelope.engine.document.details import Room
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.document import Detail, Room
 from envelope.engine.findings import FindingKind
-from envelope.engine.heat.surfaces import OUTSIDE_RESISTANCE
+from envelope.engine.heat import OUTSIDE_RESISTANCE
 from envelope.engine.junctions.draft import INSIDE, OUTSIDE, Draft, UndrawableError, strips_for
 from envelope.engine.junctions.roles import WALL, Role
 from envelope.engine.junctions.strips import Strips

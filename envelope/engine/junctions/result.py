@@ -7,12 +7,9 @@ from envelope.engine.document import Detail, Fault
 from envelope.engine.findings import Finding
 from envelope.engine.junctions.generate import Junction
 from envelope.engine.junctions.templates import TEMPLATES
-from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.moisture.surface import InsideSurface
-from envelope.engine.rules.edition import Edition
-from envelope.engine.rules.limits import Level, PsiLimits
-from envelope.engine.solver import Model
-from envelope.engine.solver.result import Field
+from envelope.engine.moisture import DesignConditions, InsideSurface
+from envelope.engine.rules import Edition, Level, PsiLimits
+from envelope.engine.solver import Field, Model
 from envelope.engine.verdicts import Check, Verdict, worst
 from envelope.voice import Voice
 

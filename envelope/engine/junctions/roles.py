@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from envelope.engine.document import Assembly
-from envelope.engine.rules.elements import ELEMENTS, OPENINGS
+from envelope.engine.rules import ELEMENTS, OPENINGS
 from envelope.voice import gettext_noop
 
 LAYERED = frozenset(ELEMENTS) - frozenset(OPENINGS)

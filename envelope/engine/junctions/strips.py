@@ -3,13 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from envelope.engine.assembly.result import AssemblyResult
-from envelope.engine.bridges.shapes import block_name
-from envelope.engine.document import Material, limits
-from envelope.engine.document.material import INSULATION, Category
-from envelope.engine.heat.framing import METAL_CONDUCTIVITY
-from envelope.engine.heat.layers import LayerResult, main_insulation
-from envelope.engine.heat.transmittance import Transmittance
+from envelope.engine.assembly import AssemblyResult
+from envelope.engine.bridges import block_name
+from envelope.engine.document import INSULATION, Category, Material, limits
+from envelope.engine.heat import METAL_CONDUCTIVITY, LayerResult, Transmittance, main_insulation
 
 _THINNEST_MM = 1  # a thinner sheet joins its neighbour, unless it is metal
 _THINNEST_BEARING_MM = 60

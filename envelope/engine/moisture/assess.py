@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 
 from envelope.engine.document import Assembly, Settings
 from envelope.engine.findings import Finding
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.transmittance import Surfaces, Transmittance
+from envelope.engine.heat import LayerResult, Surfaces, Transmittance
 from envelope.engine.moisture.climate import Climate, monthly_climate
 from envelope.engine.moisture.condensation_check import MoistureCheck, MoistureTrial, check_moisture
 from envelope.engine.moisture.conditions import DesignConditions
@@ -16,7 +15,7 @@ from envelope.engine.moisture.mould import assess_monthly_surface
 from envelope.engine.moisture.site import altitude_findings, milder_findings, unshifted_climate
 from envelope.engine.moisture.surface import InsideSurface, assess_surface, check_surface
 from envelope.engine.moisture.year import sky_cooling
-from envelope.engine.rules.elements import ELEMENTS, Weight
+from envelope.engine.rules import ELEMENTS, Weight
 from envelope.engine.verdicts import Check
 
 

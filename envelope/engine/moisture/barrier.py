@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.roles import main_run
-from envelope.engine.heat.transmittance import Stack
+from envelope.engine.heat import LayerResult, Stack, main_run
 
 FOIL_UNDER_MM = 1
 PIERCED_SHARE = 0.1  # of the sd

@@ -3,12 +3,20 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from envelope.engine.document import Conditions, Settings, Site
-from envelope.engine.document.monthly import Monthly
+from envelope.engine.document import Conditions, Monthly, Settings, Site
 from envelope.engine.moisture import vapour
 from envelope.engine.moisture.conditions import DesignConditions, design_conditions, first_stated
-from envelope.engine.rules import climates
-from envelope.engine.rules.elements import ElementKind
+from envelope.engine.rules import (
+    DEFAULT_HUMIDITY_CLASS,
+    DEFAULT_PRESET,
+    HUMIDITY_CLASSES,
+    MONTH_DAYS,
+    MONTH_NAMES,
+    PRESETS,
+    ElementKind,
+    Preset,
+    vapour_surplus,
+)
 from envelope.voice import rounded
 
 
@@ -25,11 +33,11 @@ class MonthConditions:
     @property
     def name(self) -> str:
         """Marked for translation."""
-        return climates.MONTH_NAMES[self.index]
+        return MONTH_NAMES[self.index]
 
     @property
     def days(self) -> int:
-        return climates.MONTH_DAYS[self.index]
+        return MONTH_DAYS[self.index]
 
 
 @dataclass(frozen=True)
@@ -37,7 +45,7 @@ class Outdoors:
     temperatures: tuple[float, ...]
     humidities: tuple[float, ...]
     humidity_from: Literal["preset", "stated", "formula"]
-    preset: climates.Preset | None = None  # None where the temperatures are stated
+    preset: Preset | None = None  # None where the temperatures are stated
     altitude_m: float | None = None  # that the preset is shifted to
     shift_k: float = 0.0
     follows_site: bool = False  # the altitude is the site's
@@ -52,7 +60,7 @@ class Indoors:
 
     @property
     def humidity_class(self) -> int | None:
-        return next((key for key, top in climates.HUMIDITY_CLASSES.items() if top == self.vapour_surplus_pa), None)
+        return next((key for key, top in HUMIDITY_CLASSES.items() if top == self.vapour_surplus_pa), None)
 
 
 @dataclass(frozen=True)
@@ -71,7 +79,7 @@ def monthly_climate(settings: Settings, own: Conditions, element: ElementKind) -
     outdoors = _outdoors(mine, shared, settings.site)
     temperatures = mine.indoor_temperature or shared.indoor_temperature
     humidities = mine.indoor_humidity or shared.indoor_humidity
-    usual_surplus = climates.HUMIDITY_CLASSES[climates.DEFAULT_HUMIDITY_CLASS]
+    usual_surplus = HUMIDITY_CLASSES[DEFAULT_HUMIDITY_CLASS]
     surplus = first_stated(mine.vapour_surplus_pa, shared.vapour_surplus_pa, default=usual_surplus)
     humid_room = _humid_room(design, settings.edition.humid_room_over_percent)
 
@@ -80,7 +88,7 @@ def monthly_climate(settings: Settings, own: Conditions, element: ElementKind) -
         outdoor_pressure = vapour.vapour_pressure(outside, outdoor_humidity)
         humidity = humidities[index] if humidities else humid_room
         if humidity is None:
-            pressure = outdoor_pressure + climates.vapour_surplus(surplus, outside)
+            pressure = outdoor_pressure + vapour_surplus(surplus, outside)
             humidity = min(100 * pressure / vapour.saturation_pressure(inside), 100.0)
         indoor_pressure = vapour.vapour_pressure(inside, humidity)
         return MonthConditions(index, outside, outdoor_humidity, outdoor_pressure, inside, humidity, indoor_pressure)
@@ -111,7 +119,7 @@ def _outdoors(mine: Monthly, shared: Monthly, site: Site | None) -> Outdoors:
     if temperatures:
         usual = tuple(float(rounded(vapour.outdoor_humidity(temperature), 0)) for temperature in temperatures)
         return Outdoors(temperatures, usual, "formula", source=source)
-    preset = climates.PRESETS[mine.preset or shared.preset or climates.DEFAULT_PRESET.key]
+    preset = PRESETS[mine.preset or shared.preset or DEFAULT_PRESET.key]
     site_m = site.zone_and_altitude[1] if site else None
     altitude_m = first_stated(mine.altitude_m, shared.altitude_m, site_m, default=preset.altitude_m)
     shift_k = preset.shift_k(altitude_m)

@@ -4,8 +4,7 @@ from dataclasses import dataclass, replace
 
 from envelope.engine.document import Assembly
 from envelope.engine.findings import FindingKind, doubt
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.transmittance import Stack
+from envelope.engine.heat import LayerResult, Stack
 from envelope.engine.moisture.barrier import foils, pierce
 from envelope.engine.moisture.climate import Climate
 from envelope.engine.moisture.conditions import DesignConditions
@@ -13,8 +12,7 @@ from envelope.engine.moisture.design_day import DesignDay, assess_design_day
 from envelope.engine.moisture.drying_check import lacking_reserve, undeclared_boards
 from envelope.engine.moisture.year import Year, assess_year
 from envelope.engine.moisture.year_findings import failure_findings, wetted_findings
-from envelope.engine.rules.elements import ElementKind, Weight
-from envelope.engine.rules.limits import CondensateLimits
+from envelope.engine.rules import CondensateLimits, ElementKind, Weight
 from envelope.engine.verdicts import Check, Verdict
 from envelope.voice import Term, gettext_noop
 

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 from envelope.engine.document import Conditions, Settings
 from envelope.engine.moisture import vapour
-from envelope.engine.rules.elements import ElementKind
-from envelope.engine.rules.sites import design_outdoor_temperature
+from envelope.engine.rules import ElementKind, design_outdoor_temperature
 
 ROOM_TEMPERATURE = 20.0
 AIR_ABOVE_ROOM_K = 0.6

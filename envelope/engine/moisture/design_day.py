@@ -7,8 +7,7 @@ from math import ceil
 
 import numpy as np
 
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.transmittance import Stack
+from envelope.engine.heat import LayerResult, Stack
 from envelope.engine.moisture import glaser, vapour
 from envelope.engine.moisture.conditions import DesignConditions
 from envelope.engine.moisture.glaser import NO_RATE

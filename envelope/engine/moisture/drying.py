@@ -6,8 +6,7 @@ Glaser's method assumes a perfect building, so it passes timber that is sealed o
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.roles import runs_of
+from envelope.engine.heat import LayerResult, runs_of
 from envelope.engine.moisture.glaser import AIR_PERMEABILITY
 from envelope.engine.moisture.months import DAY_S, Month
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from envelope.engine.findings import Finding, FindingKind
-from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat import LayerResult
 from envelope.engine.moisture.drying import is_undeclared_board, least_reserve
 from envelope.engine.moisture.year import Year
 from envelope.voice import gettext_noop

@@ -3,10 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from envelope.engine.findings import Finding, FindingKind
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.roles import insulates, is_massive, run_thickness_mm, runs_of
-from envelope.engine.heat.weight import looks_heavy
-from envelope.engine.rules.elements import ElementKind, HeatFlow
+from envelope.engine.heat import LayerResult, insulates, is_massive, looks_heavy, run_thickness_mm, runs_of
+from envelope.engine.rules import ElementKind, HeatFlow
 from envelope.voice import gettext_noop
 
 # Envelope's own bounds: less than this inside leaves the masonry nearly as warm as it was.

@@ -7,7 +7,7 @@ from envelope.engine.document import Assembly, Settings
 from envelope.engine.findings import CheckName, Finding, FindingKind
 from envelope.engine.moisture.climate import Climate, Outdoors, monthly_climate
 from envelope.engine.moisture.conditions import DesignConditions, site_temperature
-from envelope.engine.rules.elements import ElementKind
+from envelope.engine.rules import ElementKind
 from envelope.engine.verdicts import Verdict
 from envelope.voice import gettext_noop
 

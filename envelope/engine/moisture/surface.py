@@ -3,13 +3,12 @@
 from dataclasses import dataclass, replace
 
 from envelope.engine.findings import FindingKind, doubt
-from envelope.engine.heat import surfaces
-from envelope.engine.heat.transmittance import Transmittance
+from envelope.engine.heat import Transmittance, surface_temperature, temperature_factor
 from envelope.engine.moisture import mould
 from envelope.engine.moisture.climate import Climate
 from envelope.engine.moisture.conditions import DesignConditions
 from envelope.engine.moisture.mould import MonthlySurface, assess_monthly_surface
-from envelope.engine.rules.edition import Edition
+from envelope.engine.rules import Edition
 from envelope.engine.verdicts import Check
 from envelope.voice import gettext_noop
 
@@ -78,11 +77,11 @@ def surface_at(f_rsi: float, conditions: DesignConditions, climate: Climate | No
         f_rsi=f_rsi,
         mean_f_rsi=f_rsi,
         field_f_rsi=f_rsi,
-        temperature=surfaces.surface_temperature(f_rsi, inside, outside),
+        temperature=surface_temperature(f_rsi, inside, outside),
         design_humidity=humidity,
         critical_humidity=critical,
         required=required,
-        required_temperature=None if required is None else surfaces.surface_temperature(required, inside, outside),
+        required_temperature=None if required is None else surface_temperature(required, inside, outside),
         weakest_f_rsi=None,
         monthly=assess_monthly_surface(climate, critical) if climate else None,
         by_months=climate is not None and edition.surface_factor == "monthly",
@@ -98,12 +97,12 @@ def assess_surface(
     by_fields: float | None = None,
 ) -> InsideSurface:
     """Of an assembly. `by_fields` is the factor of the coldest point in any of its fields."""
-    mean, weakest = surfaces.temperature_factor(1 / transmittance.u_thinnest - rsi), transmittance.r_weakest
+    mean, weakest = temperature_factor(1 / transmittance.u_thinnest - rsi), transmittance.r_weakest
     return replace(
         surface_at(mean if by_fields is None else min(mean, by_fields), conditions, climate, edition),
         mean_f_rsi=mean,
         field_f_rsi=by_fields,
-        weakest_f_rsi=None if weakest is None else surfaces.temperature_factor(weakest - rsi),
+        weakest_f_rsi=None if weakest is None else temperature_factor(weakest - rsi),
     )
 
 

@@ -5,14 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from envelope.engine.document import Assembly
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.roles import Run, run_thickness_mm, runs_of
-from envelope.engine.heat.transmittance import Stack
+from envelope.engine.heat import LayerResult, Run, Stack, run_thickness_mm, runs_of
 from envelope.engine.moisture.climate import Climate
 from envelope.engine.moisture.design_day import make_grid
 from envelope.engine.moisture.drying import Reserve, is_timber, least_reserve
 from envelope.engine.moisture.months import Month, run_months
-from envelope.engine.rules.limits import CondensateClass, CondensateLimits
+from envelope.engine.rules import CondensateClass, CondensateLimits
 
 SKY_COOLING_K = 2.0
 _LEAST_WETTED_MM = 5  # a thinner layer is a membrane or a coat, and soaks up nothing

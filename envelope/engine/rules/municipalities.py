@@ -37,7 +37,7 @@ class Municipality:
 
 
 @cache
-def municipalities() -> Mapping[int, Municipality]:
+def all_municipalities() -> Mapping[int, Municipality]:
     """By code. A listed town keeps the altitude that goes with its zone."""
     table = files("envelope.engine.rules").joinpath("municipalities.csv").read_text(encoding="utf-8")
     _heading, *rows = csv.reader(table.splitlines())
@@ -57,7 +57,7 @@ def municipalities() -> Mapping[int, Municipality]:
 @cache
 def listed_towns() -> Mapping[str, Municipality]:
     """Those whose zone is known, by name. No other municipality shares a name with one of them."""
-    return {each.name: each for each in municipalities().values() if each.name in TOWNS}
+    return {each.name: each for each in all_municipalities().values() if each.name in TOWNS}
 
 
 @cache

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from envelope.engine.document import Material
+from envelope.engine.document import Category, Material
 from envelope.engine.document.limits import CONDUCTIVITY, Range
-from envelope.engine.document.material import Category
 from envelope.engine.findings import Finding, FindingKind
-from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat import LayerResult
 from envelope.voice import gettext_noop
 
 UNUSUAL_CONDUCTIVITY = FindingKind(

@@ -3,11 +3,9 @@
 from collections.abc import Iterator, Sequence
 from math import isclose
 
-from envelope.engine.document import FramedLayer, SolidLayer, TaperedLayer
-from envelope.engine.document.material import INSULATION
-from envelope.engine.document.timber import names_members
+from envelope.engine.document import INSULATION, FramedLayer, SolidLayer, TaperedLayer, names_members
 from envelope.engine.findings import Finding, FindingKind
-from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat import LayerResult
 from envelope.engine.slips.stated import (
     SECTION,
     contradicted_thickness,

@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from envelope.engine.findings import Finding, FindingKind
-from envelope.engine.heat.layers import LayerResult, main_insulation
-from envelope.engine.heat.roles import insulates, is_massive
-from envelope.engine.rules.elements import ElementKind, HeatFlow
+from envelope.engine.heat import LayerResult, insulates, is_massive, main_insulation
+from envelope.engine.rules import ElementKind, HeatFlow
 from envelope.voice import gettext_noop
 
 REVERSED = FindingKind(

@@ -2,11 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from envelope.engine.document import FramedLayer, Layer, Material, ResistanceLayer, SolidLayer, TaperedLayer
-from envelope.engine.document.material import Category
+from envelope.engine.document import Category, FramedLayer, Layer, Material, ResistanceLayer, SolidLayer, TaperedLayer
 from envelope.engine.findings import Finding, FindingKind
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.roles import INSULATES_UP_TO
+from envelope.engine.heat import INSULATES_UP_TO, LayerResult
 from envelope.voice import gettext_noop
 
 TOO_THICK = FindingKind(
@@ -55,12 +53,12 @@ _SHEET_FROM_MU = 10_000
 
 def oversize_findings(layers: Sequence[LayerResult]) -> Iterator[Finding]:
     for each in layers:
-        if found := oversize(each.layer):
+        if found := oversize_of(each.layer):
             kind = PART_TOO_THICK if isinstance(each.layer, FramedLayer) else TOO_THICK
             yield kind([each], typed=float(found[0]), most=float(found[1]))
 
 
-def oversize(layer: Layer) -> tuple[float, float] | None:
+def oversize_of(layer: Layer) -> tuple[float, float] | None:
     """The thickness that is out of range, and the end of that range."""
     return next(((typed, most) for typed, most in _sizes(layer) if typed > most), None)
 

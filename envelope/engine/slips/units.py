@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from envelope.engine.document import AirLayer, ResistanceLayer, TaperedLayer
-from envelope.engine.document.material import Category
+from envelope.engine.document import AirLayer, Category, ResistanceLayer, TaperedLayer
 from envelope.engine.findings import Finding, FindingKind
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.roles import insulates
-from envelope.engine.rules.elements import ElementKind
+from envelope.engine.heat import LayerResult, insulates
+from envelope.engine.rules import ElementKind
 from envelope.voice import gettext_noop
 
 IN_METRES = FindingKind(

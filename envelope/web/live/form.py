@@ -14,8 +14,7 @@ from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from envelope.engine.document import InvalidProjectError, validate
-from envelope.engine.document.base import Node
+from envelope.engine.document import InvalidProjectError, Node, validate
 from envelope.voice import gettext_noop
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice

@@ -6,8 +6,7 @@ from typing import TypeVar
 
 from django.core.exceptions import ValidationError
 
-from envelope.engine.document import InvalidProjectError, validate
-from envelope.engine.document.base import Node
+from envelope.engine.document import InvalidProjectError, Node, validate
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data, Input, InputTable
 from envelope.web.live.paths import find, input_at

@@ -8,7 +8,7 @@ from envelope.engine.verdicts import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import limit_text
-from envelope.wording.rules import about_level, as_entered, condensate_paths, is_entered, level_reached
+from envelope.wording.rules.edition import about_level, as_entered, condensate_paths, is_entered, level_reached
 
 # They follow “the requirement on”, which in Czech takes the accusative.
 _SUBJECTS: dict[CheckName, str] = {

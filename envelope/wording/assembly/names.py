@@ -2,7 +2,7 @@
 
 from envelope.engine import AssemblyResult
 from envelope.engine.document import Assembly
-from envelope.engine.rules.elements import ELEMENTS, OtherSide
+from envelope.engine.rules import ELEMENTS, OtherSide
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import celsius, percent

@@ -1,0 +1,1 @@
+"""Profiles, fixings and an assembly's field in words."""

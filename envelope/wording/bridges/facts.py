@@ -1,9 +1,7 @@
 """What the temperature fields of an assembly give, and the evidence for each."""
 
 from envelope.engine import AssemblyResult
-from envelope.engine.bridges.fields import SolvedField
-from envelope.engine.bridges.metal import BridgeResult, Way
-from envelope.engine.bridges.solutions import Solution
+from envelope.engine.bridges import BridgeResult, Solution, SolvedField, Way
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import MISSING, U_UNIT, celsius_to_tenths, grouped, percent, with_unit

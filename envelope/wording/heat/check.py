@@ -7,7 +7,7 @@ from envelope.voice import gettext_noop as _
 from envelope.wording.figures import celsius, limit_text, u_figure, u_text
 from envelope.wording.heat.names import weight_name
 from envelope.wording.lines import CheckWording
-from envelope.wording.rules import limit_source
+from envelope.wording.rules.edition import limit_source
 
 
 def _u_comparison(result: AssemblyResult, voice: Voice) -> str:

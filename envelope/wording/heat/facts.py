@@ -1,13 +1,13 @@
 """Results that are stated rather than checked: ΔU, summer, floors and openings. Empty where they do not apply."""
 
 from envelope.engine import AssemblyResult
-from envelope.engine.heat.corrections import Correction
-from envelope.engine.rules.limits import FloorClass
+from envelope.engine.heat import Correction
+from envelope.engine.rules import FloorClass
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT, decimals_apart, u_text, with_unit
 from envelope.wording.lines import Fact
-from envelope.wording.rules import as_entered
+from envelope.wording.rules.edition import as_entered
 
 EFFUSIVITY_UNIT = "W·√s/(m²·K)"
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat import LayerResult
 from envelope.voice import Voice
 from envelope.wording.figures import MISSING
 

@@ -1,7 +1,7 @@
 """What an assembly's sides, its direction of heat flow and its weight are called."""
 
 from envelope.engine import AssemblyResult
-from envelope.engine.rules.elements import HeatFlow, OtherSide, Weight
+from envelope.engine.rules import HeatFlow, OtherSide, Weight
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 

@@ -1,16 +1,15 @@
 """The checks on the inside surface and on condensation, each as one line."""
 
 from envelope.engine import AssemblyResult
-from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.moisture.surface import InsideSurface
-from envelope.engine.rules.edition import Edition
+from envelope.engine.moisture import DesignConditions, InsideSurface
+from envelope.engine.rules import Edition
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import celsius, decimals_apart, percent
 from envelope.wording.lines import CheckWording
 from envelope.wording.moisture.drying import reserve_comparison
 from envelope.wording.moisture.year import limit_origin, year_comparison
-from envelope.wording.rules import condensate_paths, source_of
+from envelope.wording.rules.edition import condensate_paths, source_of
 
 _MG_PER_HOUR = 1e6 * 3600
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
-from envelope.engine.moisture.climate import Indoors, Outdoors
-from envelope.engine.rules.climates import MONTH_NAMES
+from envelope.engine.moisture import Indoors, Outdoors
+from envelope.engine.rules import MONTH_NAMES
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from envelope.engine.moisture.drying import Reserve
-from envelope.engine.moisture.year import Year
+from envelope.engine.moisture import Reserve, Year
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import WATER_UNIT, decimals_apart, with_unit

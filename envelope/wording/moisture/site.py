@@ -3,11 +3,8 @@
 from collections.abc import Iterator
 
 from envelope.engine.document import Conditions, Settings, Site
-from envelope.engine.moisture.climate import Outdoors, monthly_climate
-from envelope.engine.moisture.conditions import site_temperature
-from envelope.engine.moisture.site import milder_day, milder_months
-from envelope.engine.rules.elements import ELEMENTS
-from envelope.engine.rules.municipalities import MOUNTAINS_FROM_M, nearest_towns
+from envelope.engine.moisture import Outdoors, milder_day, milder_months, monthly_climate, site_temperature
+from envelope.engine.rules import ELEMENTS, MOUNTAINS_FROM_M, nearest_towns
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import celsius, with_unit

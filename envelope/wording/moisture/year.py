@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
-from envelope.engine.moisture.months import Month
-from envelope.engine.moisture.year import WaterLimit, Wettest, Year
-from envelope.engine.rules.climates import IN_MONTH
+from envelope.engine.moisture import Month, WaterLimit, Wettest, Year
+from envelope.engine.rules import IN_MONTH
 from envelope.voice import Voice, rounded
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import WATER_UNIT, decimals_apart, limit_text, percent, with_unit

@@ -1,0 +1,1 @@
+"""What every topic of a worked solution is written with."""

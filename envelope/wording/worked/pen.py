@@ -7,7 +7,7 @@ from math import floor, log10
 
 from envelope.engine import AssemblyResult
 from envelope.engine.document import SolidLayer
-from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat import LayerResult
 from envelope.voice import Voice
 from envelope.wording.layers import layer_title
 from envelope.wording.lines import CheckLine

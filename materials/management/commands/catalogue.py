@@ -10,8 +10,7 @@ from django.utils import translation
 from django.utils.translation import gettext
 
 from envelope.engine import document
-from envelope.engine.document import limits
-from envelope.engine.document.material import CATEGORIES
+from envelope.engine.document import CATEGORIES, limits
 from envelope.server.management.base import BAD_INPUT, PlainCommand
 from envelope.tables import TableError, file_types
 from envelope.web.numbers import parse_number

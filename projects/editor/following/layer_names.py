@@ -5,10 +5,8 @@ A name that the user typed is never changed. The engine remarks on it where it n
 
 import re
 
-from envelope.engine.document import limits
-from envelope.engine.document.layers import ventilation
-from envelope.engine.document.material import BRIDGE_KINDS
-from envelope.engine.slips import stated as names
+from envelope.engine.document import BRIDGE_KINDS, limits, ventilation
+from envelope.engine.slips import SECTION, block_thickness_mm, stated_thicknesses
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
 from envelope.web.text import fold
@@ -25,14 +23,14 @@ def follow_layer(was: Data, layer: Data) -> None:
         return
     name = layer["name"]
     is_resized = "thickness_mm" in layer and layer["thickness_mm"] != was.get("thickness_mm", layer["thickness_mm"])
-    has_no_one_thickness = "thickness_mm" in was and "thickness_mm" not in layer and names.stated_thicknesses(name)
+    has_no_one_thickness = "thickness_mm" in was and "thickness_mm" not in layer and stated_thicknesses(name)
     if _is_something_else(was, layer) or has_no_one_thickness or (is_resized and _SAYS_HOW_MANY.match(fold(name))):
         del layer["name"]
         return
     if "parts" in layer and "parts" in was:
-        name = names.SECTION.sub(lambda section: _section(section, was, layer), name, count=1)
+        name = SECTION.sub(lambda section: _section(section, was, layer), name, count=1)
     # A block of another thickness is another product, so its name is left for the engine to remark on.
-    if is_resized and layer.get("material", {}).get("category") != "masonry" and not names.block_thickness_mm(name):
+    if is_resized and layer.get("material", {}).get("category") != "masonry" and not block_thickness_mm(name):
         name = with_thickness(name, was["thickness_mm"], layer["thickness_mm"])
         if layer.get("material", {}).get("name") == was["name"]:  # a pasted row names both
             layer["material"]["name"] = within_limit(name)
@@ -63,7 +61,7 @@ def follow_bridges(was: Data, layer: Data) -> None:
 
 
 def with_thickness(name: str, old_mm: float, new_mm: float) -> str:
-    for stated in names.stated_thicknesses(name):
+    for stated in stated_thicknesses(name):
         if stated.is_exact and stated.holds_for(old_mm):
             return name[: stated.span[0]] + voice().plain(new_mm / stated.mm_per_unit, 8) + name[stated.span[1] :]
     return name

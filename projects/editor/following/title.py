@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from envelope.engine.slips.stated import stated_thicknesses
+from envelope.engine.slips import stated_thicknesses
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
 from envelope.wording.assembly.names import default_title

@@ -1,7 +1,7 @@
 """A stated sd follows its layer."""
 
 from envelope.engine.document import limits
-from envelope.engine.moisture.barrier import FOIL_UNDER_MM
+from envelope.engine.moisture import FOIL_UNDER_MM
 from envelope.web.live.inputs import Data
 
 

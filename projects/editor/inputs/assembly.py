@@ -5,9 +5,7 @@ from functools import partial
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import InvalidProjectError, limits
-from envelope.engine.rules.edition import Edition
-from envelope.engine.rules.elements import ELEMENTS, OPENINGS
-from envelope.engine.rules.limits import condensate_class
+from envelope.engine.rules import ELEMENTS, OPENINGS, Edition, condensate_class
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.inputs import Choice, Data, Input, Text, under

@@ -6,8 +6,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import limits
-from envelope.engine.moisture.conditions import AIR_ABOVE_ROOM_K
-from envelope.engine.rules.sites import ROOMS
+from envelope.engine.moisture import AIR_ABOVE_ROOM_K
+from envelope.engine.rules import ROOMS
 from envelope.web.live.inputs import Choice, Data, Input
 
 _ROOM_KEYS = ("indoor_temperature", "indoor_humidity", "indoor_air_temperature")

@@ -4,8 +4,7 @@ from collections.abc import Callable
 
 from django.utils.translation import gettext_lazy as _
 
-from envelope.engine.document import limits
-from envelope.engine.document.layers import WELL_VENTILATED_FROM_MM2, Ventilation, ventilation
+from envelope.engine.document import WELL_VENTILATED_FROM_MM2, Ventilation, limits, ventilation
 from envelope.web.live.inputs import Choice, Data, Input, under
 from projects.editor.inputs.bridges import BRIDGE_INPUTS
 from projects.editor.inputs.corrections import CORRECTION_INPUTS

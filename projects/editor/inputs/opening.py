@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import Opening, limits
-from envelope.engine.heat.opening import assess_opening
+from envelope.engine.heat import assess_opening
 from envelope.web.live.inputs import Choice, Data, Input
 
 # An older window, so that values left unchanged do not flatter the result.

@@ -5,7 +5,7 @@ import re
 from django.utils.translation import gettext_lazy as _
 
 from envelope.engine.document import InvalidProjectError, limits
-from envelope.engine.slips.stated import number_in
+from envelope.engine.slips import number_in
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data, Input

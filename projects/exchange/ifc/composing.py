@@ -5,8 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from django.utils.translation import gettext
 
 from envelope.engine import load
-from envelope.engine.document import Project, limits
-from envelope.engine.document.project import FORMAT, VERSION
+from envelope.engine.document import FORMAT, VERSION, Project, limits
 from envelope.web.live.inputs import Data
 from projects.editor.new_layers import STARTERS
 from projects.exchange.ifc.contents import BuildUp, Layer

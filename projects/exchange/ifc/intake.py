@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from typing import IO
 
 from envelope.engine import InvalidProjectError
-from envelope.engine.document.files import refuse_oversize
+from envelope.engine.document import refuse_oversize
 from envelope.voice import gettext_noop
 
 MOST_BYTES = 200 * 1024**2

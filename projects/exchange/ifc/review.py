@@ -12,9 +12,9 @@ from django.utils.translation import gettext_lazy as _
 from envelope.accounts.models import User
 from envelope.drawing.assembly.bare import bare_svgs
 from envelope.drawing.canvas.paper import NARROW
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import Assembly, Project, Settings, limits
-from envelope.engine.rules.editions import newest_edition
+from envelope.engine.rules import newest_edition
 from envelope.jobs.queue import key_of
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data

@@ -7,13 +7,13 @@ from django.utils.translation import gettext
 from envelope import wording
 from envelope.engine import AssemblyResult
 from envelope.engine.document import SolidLayer
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.rules.limits import LEVELS
+from envelope.engine.heat import LayerResult
+from envelope.engine.rules import LEVELS
 from envelope.engine.verdicts import Verdict
 from envelope.web.language import voice
 from envelope.web.spreadsheets import Caption, Cell, Figure, Paragraph, Sheet
 from envelope.wording.figures import R_UNIT, U_UNIT, u_decimals
-from envelope.wording.rules import limit_title
+from envelope.wording.rules.edition import limit_title
 
 Row = list[Cell | Figure]
 

@@ -11,11 +11,11 @@ from envelope.engine.document import Project
 from envelope.web.language import voice
 from envelope.web.spreadsheets import Caption, Figure, Paragraph, Sheet, sheet_names, write_xlsx
 from envelope.wording import building as whole_envelope
-from envelope.wording import junctions as details
 from envelope.wording.figures import R_UNIT, U_UNIT
+from envelope.wording.junctions import detail as details
 from envelope.wording.moisture.site import site_line
 from envelope.wording.outcomes import envelope_outcome, result_outcome
-from envelope.wording.rules import limit_title, rules_line
+from envelope.wording.rules.edition import limit_title, rules_line
 from envelope.wording.titles import with_titles
 from projects.exchange.workbook.assembly import VERDICT_COLOURS, Page, Row, assembly_page, check_names
 from projects.fields import CachedFields

@@ -5,7 +5,7 @@ import pytest
 from envelope.engine import load
 from envelope.engine.advice import Stock, additions, find_remedies, problems
 from envelope.engine.advice.vapour import RETARDER_SD_M
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import SolidLayer
 from tests.builders import (
     BITUMEN,

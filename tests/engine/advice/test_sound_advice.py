@@ -5,7 +5,7 @@ from itertools import pairwise
 import pytest
 
 from envelope.engine.advice import find_remedies, problems
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import Assembly, Settings, Site
 from projects.editor import hints
 from projects.editor.stock import catalogue_stock

@@ -10,7 +10,7 @@ from pytest import approx  # noqa: PT013
 
 from envelope.engine import assess, load
 from envelope.engine.document import dump, limits
-from envelope.engine.rules.elements import ELEMENTS
+from envelope.engine.rules import ELEMENTS
 from tests.builders import EPS, air, assembly, assessed, framed, material, project, resistance, solid, tapered
 
 quick = settings(max_examples=60)

@@ -9,9 +9,8 @@ from pytest import approx  # noqa: PT013
 from envelope import wording
 from envelope.engine import load
 from envelope.engine.advice import problems
-from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.solver.errors import FieldError
-from envelope.engine.solver.source import never_solve
+from envelope.engine.assembly import assess_assembly
+from envelope.engine.solver import FieldError, never_solve
 from envelope.voice import ENGLISH
 from tests.builders import (
     CONCRETE,

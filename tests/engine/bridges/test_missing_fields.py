@@ -3,8 +3,7 @@
 import pytest
 
 from envelope.engine import assess, load
-from envelope.engine.solver.errors import FieldError
-from envelope.engine.solver.source import solve_now
+from envelope.engine.solver import FieldError, solve_now
 from tests.builders import WOOL, assembly, assessed, framed, material, project, solid
 
 BOARD = solid(15, material(0.2, mu=500))

@@ -2,8 +2,8 @@ import pytest
 
 from envelope.engine import assess, load
 from envelope.engine.document import InvalidProjectError, dump
-from envelope.engine.rules.mean_u import class_of
-from envelope.engine.solver.source import never_solve
+from envelope.engine.rules import class_of
+from envelope.engine.solver import never_solve
 from tests.builders import STEEL, WOOL, assembly, codes, framed, project, solid
 from tests.envelopes import house, opening, plain, slab_detail, surface
 

@@ -3,9 +3,9 @@ import random
 import pytest
 
 from envelope.engine import load
-from envelope.engine.advice.thickness import thickness_for
-from envelope.engine.assembly.assess import assess_assembly
-from envelope.engine.heat.thickness import ThicknessFor, u_curve
+from envelope.engine.advice import thickness_for
+from envelope.engine.assembly import assess_assembly
+from envelope.engine.heat import ThicknessFor, u_curve
 from tests.builders import (
     BRICK,
     EPS,

@@ -4,7 +4,7 @@ import pytest
 
 from envelope.engine import assess, load
 from envelope.engine.junctions.checks import remarks
-from envelope.engine.solver.source import never_solve
+from envelope.engine.solver import never_solve
 from tests.builders import BRICK, CONCRETE, EPS, STEEL, TIMBER, WOOL, air, assembly, foil, framed, project, solid
 
 ETICS = assembly(solid(300, BRICK), solid(160, EPS), name="Wall")

@@ -5,7 +5,7 @@ from pytest import approx  # noqa: PT013
 
 from envelope.engine import load
 from envelope.engine.document import InvalidProjectError
-from envelope.engine.moisture.vapour import saturation_pressure
+from envelope.engine.moisture import saturation_pressure
 from envelope.voice import Voice
 from tests.builders import EPS, assessed, project, solid
 

@@ -6,8 +6,7 @@ from math import asin, cos, radians, sin, sqrt
 import pytest
 
 from envelope.engine import InvalidProjectError, assess, load
-from envelope.engine.rules.municipalities import listed_towns, municipalities
-from envelope.engine.rules.sites import TOWNS
+from envelope.engine.rules import TOWNS, all_municipalities, listed_towns
 
 PEC, ABERTAMY, ADAMOV_NEAR_KUTNA_HORA, BRNO = 579581, 554979, 531367, 582786
 PRAGUE_JANUARY = -2.2
@@ -77,9 +76,9 @@ def kilometres(one, other):
 
 
 def test_every_municipality_gets_the_coldest_zone_of_its_three_nearest_towns():
-    assert len(municipalities()) == 6259
-    assert sum(each.name in TOWNS for each in municipalities().values()) == len(TOWNS)
-    for place in municipalities().values():
+    assert len(all_municipalities()) == 6259
+    assert sum(each.name in TOWNS for each in all_municipalities().values()) == len(TOWNS)
+    for place in all_municipalities().values():
         nearest = sorted(listed_towns().values(), key=lambda town, place=place: kilometres(place, town))[:3]
         proposed = max(TOWNS[town.name][0] for town in nearest)
         assert place.zone_at(799) == (TOWNS[place.name][0] if place.name in TOWNS else proposed), place

@@ -3,9 +3,9 @@
 import pytest
 from pytest import approx  # noqa: PT013
 
-from envelope.engine.moisture import glaser
+from envelope.engine.moisture import glaser, saturation_pressure
 from envelope.engine.moisture.months import first_month
-from envelope.engine.moisture.vapour import saturation_pressure, saturation_temperature
+from envelope.engine.moisture.vapour import saturation_temperature
 from tests.builders import BITUMEN, BRICK, EPS, TIMBER, WOOL, air, assessed, codes, foil, framed, resistance, solid
 
 DAY_S = 86_400

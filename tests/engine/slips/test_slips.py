@@ -1,7 +1,7 @@
 import pytest
 
 from envelope.engine import load
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 from envelope.engine.heat.check import BOUNDS_FAR_APART
 from materials.models import Material
 from materials.shipped import shipped_entries

@@ -6,8 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from envelope.engine.solver import Block, Model, Room
-from envelope.engine.solver.errors import FieldError
+from envelope.engine.solver import Block, FieldError, Model, Room
 
 INSIDE = Block(((-10, 0), (0, 100)), room="inside")
 WALL = Block(((0, 100), (0, 100)), 1)

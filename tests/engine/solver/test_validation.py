@@ -5,10 +5,8 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 from benchmarks import field_models as models
-from envelope.engine.solver import Block, Model, Room, linear
+from envelope.engine.solver import Block, Field, FieldError, Model, Room, linear
 from envelope.engine.solver import solve as solver
-from envelope.engine.solver.errors import FieldError
-from envelope.engine.solver.result import Field
 from envelope.engine.solver.solve import solve, solve_all
 
 

@@ -4,8 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from envelope.engine.advice import find_remedies
-from envelope.engine.document import Assembly, Settings
-from envelope.engine.document.material import BRIDGE_KINDS
+from envelope.engine.document import BRIDGE_KINDS, Assembly, Settings
 from envelope.web.live.paths import find
 from envelope.web.live.typed import data_of
 from projects.editor.advice import offer_key

@@ -10,7 +10,7 @@ from django.utils import translation
 
 from envelope import wording
 from envelope.engine import assess, load
-from envelope.engine.assembly.assess import assess_assembly
+from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import Settings
 from envelope.voice import ENGLISH
 from envelope.wording.heat.worked import layers as worked_layers

@@ -1,6 +1,6 @@
 """The usual junctions. Each is one module, which draws its blocks from assessed assemblies."""
 
-from envelope.engine.document.details import Template
+from envelope.engine.document import Template
 from envelope.engine.junctions.draft import SHARED_NAMES
 from envelope.engine.junctions.templates import balcony, corner, reveal, ring_beam, slab
 from envelope.engine.junctions.templates.template import JunctionTemplate

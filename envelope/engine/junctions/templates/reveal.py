@@ -2,7 +2,7 @@
 
 from envelope.engine.document import Opening
 from envelope.engine.findings import FindingKind
-from envelope.engine.heat.surfaces import INSIDE_RESISTANCE
+from envelope.engine.heat import INSIDE_RESISTANCE
 from envelope.engine.junctions.draft import (
     AIR_MM,
     AT_WINDOW,

@@ -1,0 +1,1 @@
+"""The worked solution's steps for profiles, fixings and fields."""

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
-from envelope.engine.bridges.solutions import NOMINAL_TEMPERATURES, Solution
-from envelope.engine.heat.transmittance import Stack
+from envelope.engine.bridges import NOMINAL_TEMPERATURES, Solution
+from envelope.engine.heat import Stack
 from envelope.voice import gettext_noop as _
 from envelope.wording.bridges.facts import mesh_facts
 from envelope.wording.figures import R_UNIT, U_UNIT

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
-from envelope.engine.bridges.fields import BRIDGE_TITLES
-from envelope.engine.bridges.metal import BridgeResult
-from envelope.engine.document.bridges import Pins, Profile
+from envelope.engine.bridges import BRIDGE_TITLES, BridgeResult
+from envelope.engine.document import Pins, Profile
 from envelope.voice import gettext_noop as _
 from envelope.wording.bridges.facts import bridge_quantity, way_text
 from envelope.wording.bridges.worked.field import mesh_note, write_u

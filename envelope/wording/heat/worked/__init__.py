@@ -1,0 +1,1 @@
+"""The worked solution's topics on heat."""

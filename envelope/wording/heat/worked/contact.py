@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
-from envelope.engine.heat.contact import CONTACT_S, FOOT_EFFUSIVITY, FOOT_TEMPERATURE
+from envelope.engine.heat import CONTACT_S, FOOT_EFFUSIVITY, FOOT_TEMPERATURE
 from envelope.voice import gettext_noop as _
 from envelope.wording.heat.facts import EFFUSIVITY_UNIT, contact_facts
 from envelope.wording.worked.blocks import Block, Note

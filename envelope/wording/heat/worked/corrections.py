@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from envelope.engine import AssemblyResult
 from envelope.engine.document import MaterialLayer, TaperedLayer
-from envelope.engine.heat.corrections import AIR_VOIDS, FASTENER_FACTOR, Correction
+from envelope.engine.heat import AIR_VOIDS, FASTENER_FACTOR, Correction
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT
 from envelope.wording.heat.facts import correction_name

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from envelope.engine.heat.framing import GREATEST_RATIO, Framing, Section
-from envelope.engine.heat.transmittance import Stack
+from envelope.engine.heat import GREATEST_RATIO, Framing, Section, Stack
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import R_UNIT, decimals_apart
 from envelope.wording.worked.blocks import Block, Heading, Step, Table

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
-from envelope.engine.heat.ground import FLOOR_RSI, WALL_RSI, WELL_INSULATED_FACTOR, WithSoil
-from envelope.engine.heat.surfaces import OUTSIDE_RESISTANCE
+from envelope.engine.heat import FLOOR_RSI, OUTSIDE_RESISTANCE, WALL_RSI, WELL_INSULATED_FACTOR, WithSoil
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import R_UNIT, U_UNIT, u_text
 from envelope.wording.worked.blocks import Block, Step

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from envelope.engine import AssemblyResult
-from envelope.engine.bridges.metal import FieldPenalty
+from envelope.engine.bridges import FieldPenalty
 from envelope.engine.document import FramedLayer, MaterialLayer, TaperedLayer
-from envelope.engine.heat.layers import ConductivitySteps, LayerResult, PartResult
+from envelope.engine.heat import ConductivitySteps, LayerResult, PartResult
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import R_UNIT
 from envelope.wording.heat.names import heat_flow_name

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
-from envelope.engine.heat.weight import Weighing
-from envelope.engine.rules.limits import E1_DIVIDEND_K, E1_FROM_C, E1_ROUNDING, LevelName, TableTemperatures, ULimits
+from envelope.engine.heat import Weighing
+from envelope.engine.rules import E1_DIVIDEND_K, E1_FROM_C, E1_ROUNDING, LevelName, TableTemperatures, ULimits
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT, celsius, decimals_apart, limit_text
 from envelope.wording.heat.check import U_CHECK
 from envelope.wording.heat.names import weight_name
-from envelope.wording.rules import about_level, limit_source
+from envelope.wording.rules.edition import about_level, limit_source
 from envelope.wording.worked.blocks import Block, Step
 from envelope.wording.worked.pen import Pen, TopicWriter, layer_mark, outcome, total
 

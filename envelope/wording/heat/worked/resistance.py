@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
-from envelope.engine.document import AirLayer
-from envelope.engine.document.layers import CLOSED_UP_TO_MM2, WELL_VENTILATED_FROM_MM2
-from envelope.engine.heat.transmittance import Stack, Transmittance
-from envelope.engine.rules.elements import OtherSide
+from envelope.engine.document import CLOSED_UP_TO_MM2, WELL_VENTILATED_FROM_MM2, AirLayer
+from envelope.engine.heat import Stack, Transmittance
+from envelope.engine.rules import OtherSide
 from envelope.voice import gettext_noop as _
 from envelope.wording.bridges.worked import field
 from envelope.wording.figures import R_UNIT

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from envelope.engine import AssemblyResult
-from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat import LayerResult
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import MISSING, R_UNIT, U_UNIT
 from envelope.wording.heat.worked.temperatures import main_symbol

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from envelope.engine.document import TaperedLayer
-from envelope.engine.heat.taper import AreaResult, Shape, Taper
-from envelope.engine.heat.transmittance import Stack
+from envelope.engine.heat import AreaResult, Shape, Stack, Taper
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import R_UNIT, U_UNIT, decimals_apart
 from envelope.wording.worked.blocks import Block, Heading, Step

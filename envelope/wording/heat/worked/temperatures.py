@@ -6,8 +6,7 @@ from itertools import pairwise
 
 from envelope.engine import AssemblyResult
 from envelope.engine.document import FramedLayer
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.heat.transmittance import Transmittance
+from envelope.engine.heat import LayerResult, Transmittance
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import R_UNIT
 from envelope.wording.worked.blocks import Block

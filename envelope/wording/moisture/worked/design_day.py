@@ -4,16 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from envelope.engine import AssemblyResult
-from envelope.engine.heat.layers import LayerResult
-from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.moisture.design_day import Condensation, Profile
-from envelope.engine.moisture.glaser import AIR_PERMEABILITY
-from envelope.engine.moisture.vapour import (
+from envelope.engine.heat import LayerResult
+from envelope.engine.moisture import (
+    AIR_PERMEABILITY,
     AT_FREEZING_PA,
     OUTDOOR_HUMIDITY_TERMS,
     OVER_ICE,
     OVER_WATER,
     WARMEST_WINTER_DAY,
+    Condensation,
+    DesignConditions,
+    Profile,
 )
 from envelope.voice import gettext_noop as _
 from envelope.wording.heat.worked.temperatures import faces

@@ -3,12 +3,16 @@
 from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
-from envelope.engine.heat.surfaces import MOULD_RESISTANCE
-from envelope.engine.moisture.conditions import DesignConditions
-from envelope.engine.moisture.mould import DRIER_BELOW_C, MOST_DRYING_POINTS, REQUIRED_FACTOR_TERMS
-from envelope.engine.moisture.surface import InsideSurface
-from envelope.engine.moisture.vapour import OVER_WATER
-from envelope.engine.rules.edition import Edition
+from envelope.engine.heat import MOULD_RESISTANCE
+from envelope.engine.moisture import (
+    DRIER_BELOW_C,
+    MOST_DRYING_POINTS,
+    OVER_WATER,
+    REQUIRED_FACTOR_TERMS,
+    DesignConditions,
+    InsideSurface,
+)
+from envelope.engine.rules import Edition
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT, celsius, decimals_apart
 from envelope.wording.heat.worked.corrections import delta_u_figure

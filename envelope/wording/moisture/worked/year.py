@@ -3,10 +3,7 @@
 from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
-from envelope.engine.moisture.drying import Reserve
-from envelope.engine.moisture.glaser import AIR_PERMEABILITY
-from envelope.engine.moisture.months import DAY_S
-from envelope.engine.moisture.year import Year
+from envelope.engine.moisture import AIR_PERMEABILITY, DAY_S, Reserve, Year
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import WATER_UNIT
 from envelope.wording.moisture.checks import CONDENSATION_CHECK

@@ -7,8 +7,7 @@ from typing import Any
 import ifcopenshell
 
 from envelope.engine import InvalidProjectError
-from envelope.engine.document import limits
-from envelope.engine.document.decoding import decode
+from envelope.engine.document import decode, limits
 from envelope.voice import gettext_noop
 from envelope.web.text import one_line
 

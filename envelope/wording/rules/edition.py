@@ -2,8 +2,7 @@
 
 from envelope.engine import AssemblyResult
 from envelope.engine.document import Settings
-from envelope.engine.rules.edition import Edition
-from envelope.engine.rules.limits import LevelName
+from envelope.engine.rules import Edition, LevelName
 from envelope.voice import Term, Voice
 from envelope.voice import gettext_noop as _
 

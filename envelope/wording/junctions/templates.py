@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from envelope.engine.document.details import Template
+from envelope.engine.document import Template
 from envelope.voice import gettext_noop as _
 
 # A fill that details.css knows, and an SVG path in a square of 64. Later shapes cover earlier ones.

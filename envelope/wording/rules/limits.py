@@ -2,12 +2,11 @@
 
 from typing import NamedTuple
 
-from envelope.engine.rules.edition import Edition
-from envelope.engine.rules.limits import LEVELS
+from envelope.engine.rules import LEVELS, Edition
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import WATER_UNIT, limit_text
-from envelope.wording.rules import level_name
+from envelope.wording.rules.edition import level_name
 
 _PSI = "W/(m·K)"
 _TO_A_CONSTRUCTION = _("ψ of a wall to another construction, %(level)s")

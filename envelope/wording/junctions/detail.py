@@ -3,11 +3,8 @@
 from dataclasses import dataclass
 
 from envelope.engine.document import Detail
-from envelope.engine.junctions.draft import AT_WINDOW, INSIDE, OUTSIDE
-from envelope.engine.junctions.result import DetailResult
-from envelope.engine.junctions.strips import Strips
-from envelope.engine.junctions.templates import OWN_NAMES
-from envelope.engine.rules.limits import LEVELS, LevelName
+from envelope.engine.junctions import AT_WINDOW, INSIDE, OUTSIDE, OWN_NAMES, DetailResult, Strips
+from envelope.engine.rules import LEVELS, LevelName
 from envelope.engine.verdicts import Check, Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
@@ -22,10 +19,10 @@ from envelope.wording.figures import (
     percent,
     with_unit,
 )
-from envelope.wording.junction_templates import DIMENSIONS, TEMPLATE_NAMES
+from envelope.wording.junctions.templates import DIMENSIONS, TEMPLATE_NAMES
 from envelope.wording.lines import VERDICT_SIGNS, Fact, verdict_word
 from envelope.wording.moisture.checks import surface_basis
-from envelope.wording.rules import as_entered, level_name, level_reached, source_of
+from envelope.wording.rules.edition import as_entered, level_name, level_reached, source_of
 
 PSI_UNIT, CHI_UNIT = "W/(m·K)", "W/K"
 

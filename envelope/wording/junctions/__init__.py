@@ -1,0 +1,1 @@
+"""A junction in words, and what each template is called."""
