@@ -79,4 +79,5 @@ def _query(share: Share) -> tuple[str, tuple[Any, ...]]:
     heading: Any = Value(share.heading.value) if isinstance(share.heading, Heading) else share.heading
     size = F(share.size_column) + ROW_BYTES if share.size_column else bytes_in_columns(share.model)
     rows = share.model._base_manager.filter(share.rows_of(_ANY_USER)).order_by().values(under=heading)
-    return rows.annotate(total=Sum(size)).values_list("under", "total").query.sql_with_params()
+    sql, values = rows.annotate(total=Sum(size)).values_list("under", "total").query.sql_with_params()
+    return sql, values
