@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeVar
 from envelope import drawing, wording
 from envelope.engine import ProjectResult
 from envelope.engine.verdicts import Verdict
+from envelope.voice import gettext_noop as _
 from envelope.web.language import voice
 from envelope.wording.assembly.conclusion import reservations
 from envelope.wording.moisture.year import course_facts
@@ -138,7 +139,14 @@ def _checks(chapter: AssemblyChapter) -> Context:
 def _charts(chapter: AssemblyChapter) -> Context:
     if not chapter.is_calculated:
         return None
-    return {"scale": chapter.tell(drawing.u_scale_svg), "pressure": chapter.tell(drawing.pressure_svg)}
+    # The Czech for “limits” names the customary levels.
+    has_own_names = any(chapter.result.edition.level_names)
+    caption = _("U and its levels in W/(m²·K)") if has_own_names else _("U and its limits in W/(m²·K)")
+    return {
+        "scale": chapter.tell(drawing.u_scale_svg),
+        "scale_caption": chapter.voice.gettext(caption),
+        "pressure": chapter.tell(drawing.pressure_svg),
+    }
 
 
 def _conclusion(chapter: AssemblyChapter) -> Context:
