@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from math import isclose
-from typing import Literal
+from typing import Literal, assert_never
 
 from envelope.engine.document import (
     INSULATION,
@@ -255,6 +255,8 @@ def _parts(layer: Layer, thickness_mm: float, heat_flow: HeatFlow, *, textbook: 
             return (part(None),)
         case ResistanceLayer():
             return (PartResult(1.0, None, None, layer.resistance, layer.sd_m),)
+        case _:
+            assert_never(layer)
 
 
 def _ventilation(layer: Layer) -> Ventilation | None:
