@@ -11,7 +11,7 @@ from envelope.engine.document import dump
 from projects import store
 from projects.access import is_owner
 from projects.models import KeptRuleSet, Project
-from projects.rule_sets.shelf import Shelf
+from projects.rule_sets.kept_sets import KeptSets
 from projects.sharing.own_data import passed_on
 
 
@@ -34,8 +34,8 @@ def _consequences(user: User) -> Iterator[str]:
 def hand_over_projects(guest: User, user: User, **kwargs: Any) -> None:
     """Rule sets come along."""
     Project.objects.filter(owner=guest).update(owner=user)
-    for kept in Shelf(guest).sets():
-        Shelf(user).take(kept)
+    for kept in KeptSets(guest).sets():
+        KeptSets(user).take(kept)
 
 
 HOLDING = Holding((Project, KeptRuleSet), _files, _consequences)

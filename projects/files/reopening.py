@@ -21,7 +21,7 @@ from materials.importing import penalties
 from materials.importing.listing import lists_materials
 from materials.importing.views import show_preview
 from projects.exchange.models import MaterialChoice
-from projects.rule_sets.shelf import Shelf
+from projects.rule_sets.kept_sets import KeptSets
 
 _ARCHIVE = gettext_noop("This is a ZIP archive. Unpack it, and open its files one by one.")
 _ASSIGNMENT = gettext_noop("This is an assignment. Open it in one of your courses, under New assignment → From a file.")
@@ -73,9 +73,9 @@ def _take_rule_sets(request: HttpRequest, entries: list[dict[str, Any]]) -> int:
     if len(entries) > listings.MOST_ENTRIES:
         raise InvalidProjectError.because(TOO_MANY_ITEMS, max_length=listings.MOST_ENTRIES)
     listed = [_rule_set(position, entry) for position, entry in enumerate(entries)]
-    shelf = Shelf(ensure_user(request))
+    kept_sets = KeptSets(ensure_user(request))
     with transaction.atomic():
-        return len([shelf.add(rules) for rules in shelf.lacking(listed)])
+        return len([kept_sets.add(rules) for rules in kept_sets.lacking(listed)])
 
 
 def _rule_set(position: int, entry: dict[str, Any]) -> RuleSet:

@@ -6,7 +6,7 @@ from envelope.accounts.identity import current_user
 from envelope.engine.document import RuleSet, Settings
 from envelope.web.live.actions import Action, Edit
 from projects.models import KeptRuleSet
-from projects.rule_sets.shelf import Shelf
+from projects.rule_sets.kept_sets import KeptSets
 
 VIEW_KEYS = ("rescued", "deleted")
 
@@ -14,7 +14,7 @@ VIEW_KEYS = ("rescued", "deleted")
 def copy_built_in(edit: Edit) -> None:
     if _own(edit) is None:
         edit.data["rules"] = {
-            "name": _shelf(edit).free_name(),
+            "name": _kept_sets(edit).free_name(),
             "based_on": Settings.model_validate(edit.data).edition.key,
         }
     _finish(edit, "f-rules.name")
@@ -29,9 +29,9 @@ def use_kept(edit: Edit) -> None:
 
 
 def keep(edit: Edit) -> None:
-    rules, shelf = _own_or_gone(edit), _shelf(edit)
-    if all(kept.document != rules for kept in shelf.sets()):
-        edit.data["rules"] = shelf.add(rules).data
+    rules, kept_sets = _own_or_gone(edit), _kept_sets(edit)
+    if all(kept.document != rules for kept in kept_sets.sets()):
+        edit.data["rules"] = kept_sets.add(rules).data
     _finish(edit, "in-force")
 
 
@@ -44,17 +44,17 @@ def overwrite_kept(edit: Edit) -> None:
 
 def delete_kept(edit: Edit) -> None:
     kept = _chosen(edit)
-    _shelf(edit).delete(kept)
+    _kept_sets(edit).delete(kept)
     _finish(edit, "undo-delete", deleted=str(kept.pk))
 
 
 def restore_kept(edit: Edit) -> None:
-    _shelf(edit).restore(_chosen(edit, deleted=True))
+    _kept_sets(edit).restore(_chosen(edit, deleted=True))
     _finish(edit, "kept-sets")
 
 
 def _switch(edit: Edit, rules: object) -> None:
-    rescued = _shelf(edit).rescue(_own(edit))
+    rescued = _kept_sets(edit).rescue(_own(edit))
     edit.data["rules"] = rules
     _finish(edit, "in-force", rescued=str(rescued.pk) if rescued else "")
 
@@ -63,14 +63,14 @@ def _finish(edit: Edit, focus: str, **shown: str) -> None:
     edit.focus, edit.view = focus, dict.fromkeys(VIEW_KEYS, "") | shown
 
 
-def _shelf(edit: Edit) -> Shelf:
+def _kept_sets(edit: Edit) -> KeptSets:
     if (user := current_user(edit.request)) is None:
         raise Http404
-    return Shelf(user)
+    return KeptSets(user)
 
 
 def _chosen(edit: Edit, *, deleted: bool = False) -> KeptRuleSet:
-    kept = _shelf(edit).find(edit.arguments["set"], deleted=deleted)
+    kept = _kept_sets(edit).find(edit.arguments["set"], deleted=deleted)
     if kept is None:
         raise LookupError("set")
     return kept

@@ -14,7 +14,7 @@ from projects.access import editable_project
 from projects.live import StoredPart, live_view
 from projects.rule_sets.actions import ACTIONS, VIEW_KEYS
 from projects.rule_sets.inputs import COLUMNS, RULE_INPUTS, SURFACE_FACTORS
-from projects.rule_sets.shelf import Shelf
+from projects.rule_sets.kept_sets import KeptSets
 from projects.rule_sets.table import changed_count, rows_of
 from projects.sidebar import sidebar
 
@@ -37,7 +37,7 @@ def rules(request: HttpRequest, project_id: UUID) -> HttpResponse:
         "columns": COLUMNS.values(),
         "rows": rows_of(state.document.edition),
         **_scaling(state.document),
-        **_kept(Shelf(user), state),
+        **_kept(KeptSets(user), state),
         **sidebar(project, state.document),
     }
     return render_live(request, "projects/rule_sets/page.html", state, context)
@@ -55,9 +55,9 @@ def _scaling(settings: Settings) -> Data:
     }
 
 
-def _kept(shelf: Shelf, state: LiveState[Settings]) -> Data:
+def _kept(kept_sets: KeptSets, state: LiveState[Settings]) -> Data:
     own = state.document.own_rules
-    sets = [(kept, kept.document) for kept in shelf.sets()]
+    sets = [(kept, kept.document) for kept in kept_sets.sets()]
     return {
         "kept_sets": [
             {
@@ -71,6 +71,6 @@ def _kept(shelf: Shelf, state: LiveState[Settings]) -> Data:
         "original": next((kept for kept, rules in sets if own and rules.name == own.name), None),
         "is_kept": any(rules == own for _, rules in sets),
         "rescued": next((kept for kept, _ in sets if str(kept.pk) == state.view["rescued"]), None),
-        "deleted": state.view["deleted"] and shelf.find(state.view["deleted"], deleted=True),
-        "is_guest": shelf.owner.is_guest,
+        "deleted": state.view["deleted"] and kept_sets.find(state.view["deleted"], deleted=True),
+        "is_guest": kept_sets.owner.is_guest,
     }

@@ -4,7 +4,7 @@ from django.urls import reverse
 from envelope.engine import assess
 from projects import store
 from projects.models import KeptRuleSet, Project
-from projects.rule_sets import shelf
+from projects.rule_sets import kept_sets as kept_sets
 from tests.editing import edit, fault, stored, wall
 
 pytestmark = pytest.mark.django_db
@@ -38,7 +38,7 @@ def page_with(owner, owner_client):
 
 
 def kept_data(user):
-    return [kept.data for kept in shelf.Shelf(user).sets()]
+    return [kept.data for kept in kept_sets.KeptSets(user).sets()]
 
 
 def test_the_built_in_limits_are_shown_with_their_source(page_with):
@@ -117,7 +117,7 @@ def test_a_numbered_name_stays_within_the_length(page_with, owner):
 
 
 def test_a_full_account_refuses_to_drop_the_limits(page_with, owner, monkeypatch):
-    monkeypatch.setattr(shelf, "MOST_SETS", 1)
+    monkeypatch.setattr(kept_sets, "MOST_SETS", 1)
     owner.rule_sets.create(data=STRICTER)
     page = page_with(rules=GRANT)
     assert "at most 1 rule sets" in page.post("use_built_in_rules").text

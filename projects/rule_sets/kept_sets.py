@@ -16,7 +16,7 @@ _FULL = gettext_noop("You can keep at most %(limit)s rule sets. Delete one first
 
 
 @dataclass(frozen=True)
-class Shelf:
+class KeptSets:
     owner: User
 
     def sets(self) -> list[KeptRuleSet]:
