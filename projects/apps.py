@@ -1,10 +1,12 @@
 from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
 
 from envelope.accounts.signals import guest_adopted
 
 
 class ProjectsConfig(AppConfig):
     name = "projects"
+    verbose_name = _("Projects")
 
     def ready(self) -> None:
         from envelope.accounts import holdings

@@ -6,7 +6,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import gettext
+from django.utils.translation import gettext, gettext_lazy
 
 from envelope.engine.document import RuleSet, limits
 from envelope.quota.sizes import CompactEncoder
@@ -104,6 +104,26 @@ class KeptRuleSet(KeptDocument):
 
     class Meta:
         ordering = ["pk"]
+
+    @property
+    def document(self) -> RuleSet:
+        return RuleSet.model_validate(self.data)
+
+
+class OfferedRuleSet(models.Model):
+    """The site's default. Replaced and withdrawn sets stay, to tell which projects hold an older copy."""
+
+    data = models.JSONField(editable=False)
+    offered_at = models.DateTimeField(gettext_lazy("offered since"), default=timezone.now, editable=False)
+    withdrawn = models.BooleanField(default=False, editable=False)
+
+    class Meta:
+        ordering = ["pk"]
+        verbose_name = gettext_lazy("default rule set")
+        verbose_name_plural = gettext_lazy("default rule set")  # there is only one
+
+    def __str__(self) -> str:
+        return str(self.data.get("name") or gettext("Own rule set"))
 
     @property
     def document(self) -> RuleSet:

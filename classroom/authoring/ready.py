@@ -8,6 +8,7 @@ from typing import Any
 from classroom.authoring.task_making import guarded
 from classroom.tasks.document import Task
 from envelope.engine.document import Settings
+from envelope.engine.rules import FIRST_EDITION
 from envelope.web.live.inputs import Data
 from materials.catalogue import find_material
 from materials.models import Material, in_active_language
@@ -41,7 +42,8 @@ def ready_task(key: str) -> Task:
         holder["materials"] = [_material(each) for each in holder.get("materials", ())]
         if "layer" in holder:
             holder["layer"] = _layer_id(holder["layer"])
-    made = Task.model_validate(task | {"settings": Settings(site=SITE)})
+    # Not the rules of a new project: the texts, goals and materials were chosen for these limits.
+    made = Task.model_validate(task | {"settings": Settings(site=SITE, rules=FIRST_EDITION)})
     return made if made.kind == "design" else guarded(made)
 
 

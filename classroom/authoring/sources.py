@@ -25,6 +25,7 @@ from projects.access import may_read
 from projects.examples.house import SITE
 from projects.library.entries import GROUPS, entries
 from projects.models import Part, Project
+from projects.rule_sets.site_default import with_starting_rules
 from projects.sharing.models import Link
 
 _DEAD_LINK = gettext_noop("This is no working link to an assignment or a project on this server.")
@@ -79,7 +80,7 @@ def source_named(user: User, key: str) -> Source:
                 return Source(ready_task(name))
             case ["library", name]:
                 assembly = {entry.key: entry.assembly for entry in entries(user)}[name]
-                return Source(task_of(assembly, Settings(site=SITE)))
+                return Source(task_of(assembly, with_starting_rules(Settings(site=SITE))))
             case ["part", number] if number.isdecimal() and len(number) < 16:
                 return source_of(own_parts(user).get(pk=number))
             case ["shared", token, number] if number.isdecimal() and len(number) < 16:

@@ -1,13 +1,15 @@
-"""The files of a download of all data that are no projects, each taken back to where it came from."""
+"""Opened files that are no projects: a rule set, or a list from a download of all data. Each goes where it belongs."""
 
 import re
 from dataclasses import replace
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.utils.translation import gettext
 
 from envelope.accounts.identity import ensure_user
 from envelope.engine.document import TOO_MANY_ITEMS, InvalidProjectError, RuleSet, limits, validate
@@ -21,6 +23,7 @@ from materials.importing import penalties
 from materials.importing.listing import lists_materials
 from materials.importing.views import show_preview
 from projects.exchange.models import MaterialChoice
+from projects.rule_sets import file_format
 from projects.rule_sets.kept_sets import KeptSets
 
 _ARCHIVE = gettext_noop("This is a ZIP archive. Unpack it, and open its files one by one.")
@@ -41,6 +44,8 @@ def reopen(request: HttpRequest, filename: str, content: bytes) -> HttpResponse 
         raise InvalidProjectError.because(_ARCHIVE)
     if _ASSIGNMENT_START.match(content[:200]):
         raise InvalidProjectError.because(_ASSIGNMENT)
+    if file_format.is_rule_set_file(content):
+        return _take_rule_set_file(request, content)
     entries = listings.read_listing(content)
     if not entries:
         return None
@@ -67,6 +72,17 @@ def _take_choices(request: HttpRequest, entries: list[dict[str, Any]]) -> int:
         admit(user.pk, sum(map(bytes_of, new)))
         MaterialChoice.objects.bulk_create(new, ignore_conflicts=True)
     return len(new)
+
+
+def _take_rule_set_file(request: HttpRequest, content: bytes) -> HttpResponse:
+    rules = file_format.read(content)
+    kept_sets = KeptSets(ensure_user(request))
+    if kept_sets.lacking([rules]):
+        message = gettext("The rule set “%(name)s” was added to your sets. Choose it on a project’s Limits page.")
+        messages.success(request, message % {"name": kept_sets.add(rules)})
+    else:
+        messages.info(request, gettext("This rule set is in your sets already. Choose it on a project’s Limits page."))
+    return redirect("projects:list")
 
 
 def _take_rule_sets(request: HttpRequest, entries: list[dict[str, Any]]) -> int:

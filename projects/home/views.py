@@ -15,6 +15,7 @@ from projects.access import NEW_PROJECTS
 from projects.contents import summarise
 from projects.examples import example_house, example_wall
 from projects.home.project_list import projects_of
+from projects.rule_sets.site_default import with_starting_rules
 
 RECENT_PROJECTS = 5
 PAPERS = {"wide": drawing.WIDE, "narrow": drawing.NARROW}
@@ -24,7 +25,7 @@ PAPERS = {"wide": drawing.WIDE, "narrow": drawing.NARROW}
 def home(request: HttpRequest) -> HttpResponse:
     speaker = voice()
     wall, settings = example_wall()
-    result = assess_assembly(wall, settings)
+    result = assess_assembly(wall, with_starting_rules(settings))
     context = {
         "recent": projects_of(current_user(request)).filter(deleted_at=None)[:RECENT_PROJECTS],
         "summary": summarise(result),
@@ -57,5 +58,5 @@ def create(request: HttpRequest) -> HttpResponse:
 
 def _start(request: HttpRequest, source: document.Project) -> HttpResponse:
     NEW_PROJECTS.enforce(request)
-    project = store.create_project(ensure_user(request), source)
+    project = store.create_project(ensure_user(request), with_starting_rules(source))
     return redirect(store.assembly_parts(project)[0])

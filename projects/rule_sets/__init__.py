@@ -1,1 +1,1 @@
-"""The limits a project is checked against, and the own sets a user keeps."""
+"""The limits a project is checked against: own sets, their file, and the one that the site offers."""

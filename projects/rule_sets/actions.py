@@ -7,25 +7,29 @@ from envelope.engine.document import RuleSet, Settings
 from envelope.web.live.actions import Action, Edit
 from projects.models import KeptRuleSet
 from projects.rule_sets.kept_sets import KeptSets
+from projects.rule_sets.site_default import current_offer
 
 VIEW_KEYS = ("rescued", "deleted")
 
 
 def copy_built_in(edit: Edit) -> None:
     if _own(edit) is None:
-        edit.data["rules"] = {
-            "name": _kept_sets(edit).free_name(),
-            "based_on": Settings.model_validate(edit.data).edition.key,
-        }
+        edit.data["rules"] = {"name": _kept_sets(edit).free_name(), "based_on": _base_key(edit)}
     _finish(edit, "f-rules.name")
 
 
 def use_built_in(edit: Edit) -> None:
-    _switch(edit, Settings.model_validate(edit.data).edition.key)
+    _switch(edit, None)
+
+
+def use_offered(edit: Edit) -> None:
+    if (offer := current_offer()) is None:
+        raise LookupError("offer")
+    _switch(edit, offer.rules)
 
 
 def use_kept(edit: Edit) -> None:
-    _switch(edit, _chosen(edit).data)
+    _switch(edit, _chosen(edit).document)
 
 
 def keep(edit: Edit) -> None:
@@ -53,10 +57,15 @@ def restore_kept(edit: Edit) -> None:
     _finish(edit, "kept-sets")
 
 
-def _switch(edit: Edit, rules: object) -> None:
-    rescued = _kept_sets(edit).rescue(_own(edit))
-    edit.data["rules"] = rules
+def _switch(edit: Edit, rules: RuleSet | None) -> None:
+    """None goes back to the edition that the project's set is based on."""
+    rescued = _kept_sets(edit).rescue(_own(edit), rules)
+    edit.data["rules"] = rules.as_data() if rules else _base_key(edit)
     _finish(edit, "in-force", rescued=str(rescued.pk) if rescued else "")
+
+
+def _base_key(edit: Edit) -> str:
+    return Settings.model_validate(edit.data).edition.key
 
 
 def _finish(edit: Edit, focus: str, **shown: str) -> None:
@@ -90,6 +99,7 @@ def _own_or_gone(edit: Edit) -> RuleSet:
 ACTIONS: dict[str, Action] = {
     "copy_built_in_rules": copy_built_in,
     "use_built_in_rules": use_built_in,
+    "use_offered_rules": use_offered,
     "use_kept_rules": use_kept,
     "keep_rules": keep,
     "overwrite_kept_rules": overwrite_kept,

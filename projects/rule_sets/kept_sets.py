@@ -10,6 +10,8 @@ from envelope.accounts.models import User
 from envelope.engine.document import InvalidProjectError, RuleSet, limits
 from envelope.voice import gettext_noop
 from projects.models import KeptRuleSet
+from projects.rule_sets.authorship import same_limits
+from projects.rule_sets.site_default import current_offer
 
 MOST_SETS = 50
 _FULL = gettext_noop("You can keep at most %(limit)s rule sets. Delete one first.")
@@ -33,12 +35,13 @@ class KeptSets:
         self._refuse_when_full()
         return self.owner.rule_sets.create(data=rules.as_data() | {"name": self.free_name(rules.name)})
 
-    def rescue(self, rules: RuleSet | None) -> KeptRuleSet | None:
-        """Keep a set that is about to leave its project, unless nothing would be lost with it."""
-        known = (RuleSet(), *(kept.document for kept in self.sets()))
-        if rules is None or any(_unnamed(rules) == _unnamed(other) for other in known):
+    def rescue(self, rules: RuleSet | None, successor: RuleSet | None = None) -> KeptRuleSet | None:
+        """Keep a set that is about to leave its project, unless its limits can still be had elsewhere."""
+        if rules is None or not rules.entries:
             return None
-        return self.add(rules)
+        offer = current_offer()
+        known = (successor, offer.rules if offer else None, *(kept.document for kept in self.sets()))
+        return None if any(other and same_limits(rules, other) for other in known) else self.add(rules)
 
     def lacking(self, sets: Iterable[RuleSet]) -> list[RuleSet]:
         """Those that are not kept yet, under their name or under a numbered one that `add` gave them."""

@@ -1,24 +1,35 @@
-"""The Limits page: what a project is checked against, and the sets that its user keeps."""
+"""The Limits page: what a project is checked against, the site's default, and the sets that its user keeps."""
 
 from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.formats import date_format
+from django.utils.translation import pgettext
 
 from envelope.accounts.identity import current_user
-from envelope.engine.document import Settings
+from envelope.engine.document import RuleSet, Settings, limits
+from envelope.engine.rules import EDITIONS, Edition, newest_edition
+from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from envelope.web.live.form import LiveForm, LiveState, render_live
 from envelope.web.live.inputs import Data
+from envelope.wording.rules.edition import about_level
 from projects import store
 from projects.access import editable_project
 from projects.live import StoredPart, live_view
 from projects.rule_sets.actions import ACTIONS, VIEW_KEYS
-from projects.rule_sets.inputs import COLUMNS, RULE_INPUTS, SURFACE_FACTORS
+from projects.rule_sets.authorship import note_amendment
+from projects.rule_sets.file_views import exporter
+from projects.rule_sets.inputs import SURFACE_FACTORS, rule_inputs
 from projects.rule_sets.kept_sets import KeptSets
-from projects.rule_sets.table import changed_count, rows_of
+from projects.rule_sets.site_default import current_offer
+from projects.rule_sets.tables import changed_count, page_tables
 from projects.sidebar import sidebar
 
-FORM = LiveForm[Settings](RULE_INPUTS, ACTIONS, VIEW_KEYS)
+_DECIDES = (
+    gettext_noop("The required value decides the verdict."),
+    gettext_noop("The level “%(name)s” decides the verdict."),
+)
 
 
 @live_view
@@ -28,19 +39,41 @@ def rules(request: HttpRequest, project_id: UUID) -> HttpResponse:
     if user is None:
         raise Http404
     part = store.settings_part(project)
-    state = FORM.handle(request, StoredPart(project, part, Settings))
+    stored = StoredPart(project, part, Settings)
+    form = LiveForm[Settings](rule_inputs(stored.load().edition), ACTIONS, VIEW_KEYS, follow_typing=note_amendment)
+    state = form.handle(request, stored)
+    settings, edition = state.document, state.document.edition
+    state.table = rule_inputs(edition)  # the edit may have renamed a level
     context = {
         "part": part,
         "scope": state.scope,
-        "standard": state.document.edition.designation,
-        "own": state.document.own_rules,
-        "columns": COLUMNS.values(),
-        "rows": rows_of(state.document.edition),
-        **_scaling(state.document),
+        "own": settings.own_rules,
+        "exporter": exporter(settings, user),
+        "upload": {"bytes": limits.REPORT_BYTES, "megabytes": limits.REPORT_BYTES // limits.MEGABYTE},
+        **_about(edition),
+        **page_tables(edition),
+        **_scaling(settings),
+        **_offered(settings.own_rules),
         **_kept(KeptSets(user), state),
-        **sidebar(project, state.document),
+        **sidebar(project, settings),
     }
     return render_live(request, "projects/rule_sets/page.html", state, context)
+
+
+def _about(edition: Edition) -> Data:
+    speaker, surface = voice(), str(SURFACE_FACTORS[edition.built_in.surface_factor])
+    return {
+        "standard": edition.designation,
+        "replaced_on": edition.replaced_on and date_format(edition.replaced_on, pgettext("date format", "j F Y")),
+        "is_newest": edition.key == newest_edition().key,
+        "has_editions": len(EDITIONS) > 1,
+        "changed": changed_count(edition),
+        "coolest": speaker.plain(edition.prevailing.coolest),
+        "warmest": speaker.plain(edition.prevailing.warmest),
+        "what_decides": about_level(edition, "required", *_DECIDES, speaker),
+        "built_in_surface": surface,
+        "built_in_surface_in_line": surface[:1].lower() + surface[1:],
+    }
 
 
 def _scaling(settings: Settings) -> Data:
@@ -55,17 +88,18 @@ def _scaling(settings: Settings) -> Data:
     }
 
 
+def _offered(own: RuleSet | None) -> Data:
+    if (offer := current_offer()) is None:
+        return {}
+    return {"offer": offer, "standing": offer.standing_of(own), "offer_changed": changed_count(offer.rules.edition)}
+
+
 def _kept(kept_sets: KeptSets, state: LiveState[Settings]) -> Data:
     own = state.document.own_rules
     sets = [(kept, kept.document) for kept in kept_sets.sets()]
     return {
         "kept_sets": [
-            {
-                "kept": kept,
-                "in_use": rules == own,
-                "changed": changed_count(rules),
-                "surface": SURFACE_FACTORS[rules.edition.surface_factor],
-            }
+            {"kept": kept, "rules": rules, "in_use": rules == own, "changed": changed_count(rules.edition)}
             for kept, rules in sets
         ],
         "original": next((kept for kept, rules in sets if own and rules.name == own.name), None),

@@ -53,6 +53,8 @@ ACTIONS: dict[str, Text] = {
     "copy_built_in_rules": _("Own rule set started"),
     "use_built_in_rules": _("Built-in limits chosen"),
     "use_kept_rules": _("Kept rule set chosen"),
+    "use_offered_rules": _("The site’s default rule set chosen"),
+    "import_rules": _("Rule set imported"),
     "keep_rules": _("Rule set kept"),
     "overwrite_kept_rules": _("Kept rule set overwritten"),
     "delete_kept_rules": _("Kept rule set deleted"),

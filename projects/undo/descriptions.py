@@ -26,12 +26,13 @@ from projects.details.inputs import DETAIL_INPUTS
 from projects.editor.inputs.assembly import ASSEMBLY_INPUTS, assembly_inputs
 from projects.history import Entry
 from projects.models import Part, Step
-from projects.rule_sets.inputs import RULE_INPUTS
+from projects.rule_sets.inputs import rule_inputs
 from projects.site.inputs import SETTINGS_INPUTS
 from projects.undo.action_labels import ACTIONS, REFERENCES, REMOVED
 
 Titles = Mapping[str | None, str]  # by id
 
+_TAKING_A_SET = ("use_kept_rules", "use_offered_rules", "import_rules")
 _MONTH = re.compile(r"^conditions\.monthly\.\w+_(\d+)$")
 
 
@@ -79,7 +80,7 @@ def _inputs_in(kind: str, edition: Edition, _language: str) -> InputTable:
     months = climate_inputs(MonthsOwner(Settings(), Conditions() if kind == Part.Kind.ASSEMBLY else None))
     tables: Mapping[str, InputTable] = {
         Part.Kind.ASSEMBLY: {**months, **assembly_inputs(edition)},
-        Part.Kind.SETTINGS: {**months, **SETTINGS_INPUTS, **RULE_INPUTS},
+        Part.Kind.SETTINGS: {**months, **SETTINGS_INPUTS, **rule_inputs(edition)},
         Part.Kind.DETAIL: DETAIL_INPUTS,
         Part.Kind.WHOLE_ENVELOPE: ENVELOPE_INPUTS,
     }
@@ -95,6 +96,8 @@ def _done(action: str, before: Data, after: Data) -> str:
     label = ACTIONS.get(action, "")
     if action == "choose_place" and "site" in after and (place := Site.model_validate(after["site"]).name):
         return f"{label}: {place}"
+    if action in _TAKING_A_SET and isinstance(rules := after.get("rules"), dict) and rules.get("name"):
+        return f"{label}: {rules['name']}"
     if action == "move_layer" and old.keys() == new.keys():
         return f"{label}: {' ↔ '.join(_layer_name(new[key]) for key in _moved(list(old), list(new)))}"
     if len(changed) != 1 or old.keys() != new.keys():

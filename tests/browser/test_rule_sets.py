@@ -29,3 +29,35 @@ def test_typed_limits_move_the_verdict_and_survive_going_back(page, live_server,
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") == 390
     assert_accessible(page)
+
+
+def test_a_set_is_typed_exported_and_imported_into_another_project(page, live_server, owner, tmp_path):
+    def open_limits(**settings):
+        open_part(page, live_server, stored(owner, wall(), **settings))
+        page.get_by_role("link", name="Limits", exact=True).click()
+        settle(page)
+
+    open_limits(identification={"author": "Jana Nová"})
+    page.get_by_role("button", name="Copy into an own set").click()
+    page.get_by_label("Name of the recommended level").press_sequentially("target")
+    expect(page.get_by_role("columnheader", name="target, heavy")).to_be_visible()
+    page.get_by_label("ψ of a wall to a window or door, required").press_sequentially("0,08")
+    page.keyboard.press("Tab")
+    page.keyboard.type("0,09")
+    with page.expect_download() as download:  # at once, so the link must wait for the typing
+        page.get_by_role("link", name="Export to a file").click()
+    download.value.save_as(path := tmp_path / download.value.suggested_filename)
+
+    open_limits()
+    page.get_by_label("Import from a file…").set_input_files(path)
+    expect(page.locator("#authorship")).to_contain_text("Entered by Jana Nová. If you change")
+    expect(page.locator("#changed-count")).to_have_text("Changed limits: 3")
+    expect(page.locator("#limits-psi-window")).to_contain_text("The level “target” is laxer")
+    settle(page)
+    page.get_by_label("ψ of a wall to a window or door, target").fill("0.05")
+    expect(page.locator("#authorship")).to_contain_text("and changed since")
+
+    assert_accessible(page)
+    page.set_viewport_size({"width": 390, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+    assert_accessible(page)

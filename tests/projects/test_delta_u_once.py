@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 
 from envelope.engine import assess, load
-from envelope.engine.document import Assembly, dump
+from envelope.engine.document import Assembly, Settings, dump
 from projects import store
 from projects.examples import example_house
 from projects.exchange.ifc import composing
@@ -36,7 +36,9 @@ def test_an_empty_project_counts_it_once_and_so_does_its_file(owner_client):
 
 
 def test_a_model_counts_it_once():
-    assert assess(composing.project("", [(wall(), 100)])).whole_envelope.u_mean == pytest.approx(0.240, abs=1e-4)
+    assert assess(composing.project("", [(wall(), 100)], Settings())).whole_envelope.u_mean == pytest.approx(
+        0.240, abs=1e-4
+    )
 
 
 def test_the_example_counts_it_once(owner, owner_client):

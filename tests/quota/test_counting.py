@@ -29,7 +29,7 @@ NOT_COUNTED = {
     "gone by itself": "accounts.Tally repeats.Receipt sessions.Session django_tasks_database.DBTaskResult",
     "one short row for each person whom an owner has removed": "sharing.FormerEditor",
     "the installation's own": "auth.Permission auth.Group contenttypes.ContentType admin.LogEntry "
-    "materials.ShippedEntry",
+    "materials.ShippedEntry projects.OfferedRuleSet",
 }
 
 

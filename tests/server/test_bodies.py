@@ -21,6 +21,7 @@ MEGABYTE = 1024**2
 LARGER = {  # as docs/deployment.md states them
     "exchange:ifc": 200,
     "projects:open": 50,
+    "projects:import_rules": 50,
     "classroom:new_assignment": 50,
     "classroom:replace_build_up": 50,
     "reports:api_assess": 50,

@@ -15,7 +15,9 @@ OWNER, EDITORS, TEACHER, STUDENT = ("owner",), ("owner", "editor"), ("teacher",)
 COURSE, ADMIN, NOBODY = ("teacher", "student", "classmate"), ("admin",), ()
 GET, POST, BOTH = ("get",), ("post",), ("get", "post")
 
-_ADMIN_TABLES = "auth_group accounts_user materials_material materials_penalty account_emailaddress"
+_ADMIN_TABLES = (
+    "auth_group accounts_user materials_material materials_penalty account_emailaddress projects_offeredruleset"
+)
 _TASKS = "django_tasks_database_dbtaskresult"
 _ADMIN_PAGES = " ".join(
     f"{table}_{page}"
@@ -56,9 +58,9 @@ _TABLE = {
         (OWNER_FIRST, GET, "list picker places"),
         (ANYONE, POST, "example create shared_copy empty_bin"),
         (ANYONE, BOTH, "open invitation"),
-        (EDITORS, GET, "project sidebar history download fixes details sharing variants library"),
+        (EDITORS, GET, "project sidebar history download fixes details sharing variants library export_rules"),
         (EDITORS, BOTH, "assembly settings detail whole_envelope climate assembly_climate rules paste"),
-        (EDITORS, POST, "rename duplicate undo redo go_back weather assembly_weather duplicate_variant"),
+        (EDITORS, POST, "rename duplicate undo redo go_back weather assembly_weather duplicate_variant import_rules"),
         (EDITORS, POST, "add_assembly rename_assembly duplicate_assembly move_assembly delete_assembly"),
         (EDITORS, POST, "restore_assembly add_detail duplicate_detail delete_detail restore_detail"),
         (EDITORS, POST, "solve_assembly solve_detail solve_envelope detail_card use_build_up keep_build_up"),

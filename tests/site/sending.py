@@ -8,9 +8,11 @@ from django.urls import reverse
 
 from classroom.models import Assignment, Course, Member, Work
 from envelope.accounts.models import User
+from envelope.engine.document import RuleSet
 from materials.models import Material, Upload
 from projects import store
 from projects.models import Part, Project
+from projects.rule_sets import file_format
 from projects.sharing.models import Link
 from tests import builders
 from tests.editing import wall
@@ -33,7 +35,7 @@ def _admin(tables, pages):
     return " ".join(f"admin:{table}_{page}" for table in tables.split() for page in pages.split())
 
 
-_TABLES = "auth_group accounts_user materials_material materials_penalty account_emailaddress"
+_TABLES = "auth_group accounts_user materials_material materials_penalty account_emailaddress projects_offeredruleset"
 # They take a POST, but store nothing that a user would find, or are switched off.
 CHANGING_NOTHING = {
     *("set_language", "reports:api_assess", "reports:api_report", "classroom:preview"),
@@ -50,6 +52,7 @@ _VALUES = {"category": "masonry", "listed_conductivity": "2", "basis": "design",
 _VALUES |= {"sourced_values": Material.Sourced.CONDUCTIVITY.value}
 _NAMES = {"name_cs": "Žula", "name_en": "Granite"}
 _TABLE = "Name;λ\nGranite;3,1\n".encode()
+_RULES = ("rules.json", file_format.dump(RuleSet(name="Grant", steep_over_degrees=50)))
 
 
 def _plain(visitor, namespace, names):
@@ -93,6 +96,7 @@ def _administration(world):
         "materials_material": _NAMES | _VALUES,
         "materials_penalty": _NAMES | {"percent": "5"},
         "account_emailaddress": {"user": world.values["id"], "email": "second@example.com"},
+        "projects_offeredruleset": {},
     }
     found = {
         "admin:logout": {},
@@ -104,7 +108,9 @@ def _administration(world):
         found[f"admin:{table}_add"] = found[f"admin:{table}_change"] = values
         found[f"admin:{table}_delete"] = {"post": "yes"}
         found[f"admin:{table}_changelist"] = {"action": "delete_selected", "_selected_action": row, "post": "yes"}
-    return {name: Form("admin", values) for name, values in found.items()}
+    offer = Form("admin", {"entered_by": "The office"}, file=_RULES)
+    offering = dict.fromkeys(_admin("projects_offeredruleset", "add change").split(), offer)
+    return {name: Form("admin", values) for name, values in found.items()} | offering
 
 
 def _catalogue(world):
@@ -164,6 +170,7 @@ def _projects(world):
         "projects:settings": live(settings, {"field.name": "Cottage"}),
         "projects:climate": live(settings, humidity),
         "projects:rules": live(settings, {"field.rules.name": "Ours"}),
+        "projects:import_rules": Form("owner", file=_RULES),
         "projects:detail": live(detail, {"field.name": "North corner"}),
         "projects:whole_envelope": live(store.envelope_part(project), {"field.delta_u": "0.07"}),
         "exchange:ifc": Form("anonymous", file=("villa.ifc", model.as_bytes())),

@@ -21,12 +21,14 @@ from classroom.models import Course, Member, new_token
 from classroom.tasks.document import Task
 from envelope.accounts.models import User
 from envelope.engine import load
+from envelope.engine.document import RuleSet
 from envelope.jobs import queue
 from materials.models import Material, Penalty, Upload
 from projects import store
 from projects.exchange.ifc import job as ifc_job
 from projects.exchange.ifc.reader.elements import read as read_model
 from projects.library import keeping
+from projects.rule_sets.site_default import offer_to_all
 from projects.sharing.models import Link
 from tests import builders
 from tests.builders import BRICK, CONCRETE, EPS, TIMBER, WOOL, air, assembly, foil, framed, solid, tapered
@@ -37,7 +39,7 @@ from tests.envelopes import slab_detail
 from tests.projects.ifc.models import Model
 from tests.site.hostile import HOSTILE, ONE_LINE
 
-_WORDED = {"name", "source", "title", "text", "town", "address", "client", "author"}
+_WORDED = {"name", "source", "title", "text", "town", "address", "client", "author", "entered_by"}
 _WINDOW = {"width_mm": 1230, "height_mm": 1480, "frame_mm": 115, "u_frame": 1, "u_glass": 0.6, "psi_glass": 0.04}
 _MONTHS = {"outdoor_temperature": [-2, 0, 4, 9, 14, 17, 19, 18, 14, 9, 3, -1], "outdoor_humidity": [80] * 12}
 _STEPS = ("conductivity", "resistances", "surfaces", "r_total", "u", "temperatures", "f_rsi", "thickness")
@@ -94,7 +96,11 @@ def _document():
         *(each | {"name": ""} for each in assemblies),
         name="",
         identification={"building": HOSTILE, "address": "", "client": "", "author": ""},
-        rules={"name": "", "limits": {"external_wall": {"required": 0.28}}},
+        rules={
+            "name": "",
+            "entered_by": "",
+            "limits": {"external_wall": {"required": 0.28}},
+        },
         details=[{"id": "corner", "name": "", "template": "corner", "wall": "wall"}, slab_detail()],
         whole_envelope={
             "surfaces": [
@@ -164,7 +170,7 @@ def _upload_model(world, users, clients):
     reply = clients["owner"].post(reverse("exchange:ifc"), {"file": SimpleUploadedFile("a.ifc", model.as_bytes())})
     world.values["job_id"] = resolve(reply.url).kwargs["job_id"]
     # In this process, which is a second quicker than a child.
-    with patch.object(ifc_job, "read_apart", lambda path, report: read_model(path, path.parent, report)):
+    with patch.object(ifc_job, "read_apart", lambda path, slope, report: read_model(path, path.parent, slope, report)):
         queue.run_waiting()
 
 
@@ -236,6 +242,7 @@ def _administer(world, users, clients):
         "materials_material": Material.objects.filter(owner=None).first(),
         "materials_penalty": Penalty.objects.filter(owner=None).first(),
         "account_emailaddress": address,
+        "projects_offeredruleset": offer_to_all(RuleSet(name=HOSTILE, entered_by=HOSTILE)),
         "django_tasks_database_dbtaskresult": DBTaskResult.objects.first(),
     }
     for table, row in rows.items():

@@ -63,8 +63,9 @@ class LiveForm(Generic[NodeT]):
     table: InputTable
     actions: Mapping[str, Action]
     view_keys: tuple[str, ...] = ()
-    # Both take the document before and after an edit.
+    # Each takes the document before and after an edit.
     follow: Callable[[NodeT, NodeT], NodeT] = lambda _before, after: after  # brings what depends on it up to date
+    follow_typing: Callable[[NodeT, NodeT], NodeT] = lambda _before, after: after  # the same, but not for actions
     ask: Callable[[NodeT, NodeT], str] = lambda _before, _after: ""  # a question, if it drops something unasked
 
     def handle(self, request: HttpRequest, stored: StoredDocument[NodeT]) -> LiveState[NodeT]:
@@ -85,7 +86,7 @@ class LiveForm(Generic[NodeT]):
         typed_in, state.faults = self._type(start, post, stored)
         if _was_applied(post, stored):
             return
-        state.document = self.follow(start, typed_in)
+        state.document = self.follow(start, self.follow_typing(start, typed_in))
         if post.asks and (question := self.ask(start, state.document)):
             state.document, state.question = as_read, question
         elif post.action:

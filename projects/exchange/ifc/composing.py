@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from django.utils.translation import gettext
 
 from envelope.engine import load
-from envelope.engine.document import FORMAT, VERSION, Project, limits
+from envelope.engine.document import FORMAT, VERSION, Project, Settings, limits
 from envelope.web.live.inputs import Data
 from projects.editor.new_layers import STARTERS
 from projects.exchange.ifc.contents import BuildUp, Layer
@@ -19,7 +19,7 @@ def assembly(build_up: BuildUp, completions: Completions, *, element: str = "", 
     return {"name": build_up.name, "element": element or build_up.element, "layers": layers[::-1] if flip else layers}
 
 
-def project(name: str, parts: Sequence[tuple[Data, float | None]]) -> Project:
+def project(name: str, parts: Sequence[tuple[Data, float | None]], settings: Settings) -> Project:
     """Of assemblies, each with its area in the whole envelope if it has one."""
     assemblies, surfaces = [], []
     for number, (data, area_m2) in enumerate(parts, start=1):
@@ -27,7 +27,8 @@ def project(name: str, parts: Sequence[tuple[Data, float | None]]) -> Project:
         if area_m2:
             surfaces.append({"assembly": assembly_id(number), "area_m2": area_m2})
     whole = {"whole_envelope": {"drop_assembly_delta_u": True, "surfaces": surfaces}} if surfaces else {}
-    return load({"format": FORMAT, "version": VERSION, "name": name or None, "assemblies": assemblies, **whole})
+    head = {"format": FORMAT, "version": VERSION, **settings.as_data(), "name": name or None}
+    return load({**head, "assemblies": assemblies, **whole})
 
 
 def assembly_id(number: int) -> str:

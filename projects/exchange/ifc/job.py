@@ -5,21 +5,24 @@ import io
 import secrets
 import shutil
 import tempfile
+from collections.abc import Mapping
 from datetime import timedelta
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from django.db import transaction
 from django.db.models import QuerySet
 
 from envelope.accounts.models import User
 from envelope.engine import InvalidProjectError
+from envelope.engine.document import Settings
 from envelope.jobs import queue
 from envelope.jobs.models import Job
 from envelope.jobs.running import JobRefusedError, Run
 from envelope.quota.admission import admit
 from envelope.web.language import voice
 from projects.exchange.ifc.process import read_apart
+from projects.rule_sets.site_default import with_starting_rules
 
 KEEP = timedelta(days=1)
 GROUP_PREFIX = "ifc-"
@@ -32,13 +35,22 @@ def start_reading(file: IO[bytes], name: str, user: User) -> Job:
         shutil.copyfileobj(file, packer)
     key, payload = secrets.token_hex(32), packed.getvalue()
     group = f"{GROUP_PREFIX}{user.pk}"
+    # The roofs are sorted by these rules, so the project gets them even if the site's default changes meanwhile.
+    arguments = {"name": name, "settings": with_starting_rules(Settings()).as_data()}
     with transaction.atomic():
         admit(user.pk, len(payload))
-        return queue.start(read_upload, key, {"name": name}, payload=payload, owner=user, group=group, keep=KEEP)
+        return queue.start(read_upload, key, arguments, payload=payload, owner=user, group=group, keep=KEEP)
 
 
 def uploads_of(user: User | None) -> QuerySet[Job]:
     return Job.objects.filter(owner=user, group__startswith=GROUP_PREFIX) if user else Job.objects.none()
+
+
+def settings_of(arguments: Mapping[str, Any]) -> Settings:
+    """Of the project that the model will make. A job that an earlier version queued states none."""
+    if "settings" in arguments:
+        return Settings.model_validate(arguments["settings"])
+    return with_starting_rules(Settings())
 
 
 def read_upload(run: Run) -> bytes:
@@ -48,7 +60,7 @@ def read_upload(run: Run) -> bytes:
             shutil.copyfileobj(packed, file)
         run.report(0.05)
         try:
-            contents = read_apart(path, run.report)
+            contents = read_apart(path, settings_of(run.arguments).edition.steep_over_degrees, run.report)
         except InvalidProjectError as error:
             raise JobRefusedError(error.faults[0].message(voice())) from error
     return contents.model_copy(update={"name": run.arguments["name"] or contents.name}).model_dump_json().encode()

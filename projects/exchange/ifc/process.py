@@ -16,7 +16,9 @@ LIMITS = children.Limits(seconds=600, megabytes=4000)
 logger = logging.getLogger(__name__)
 
 
-def read_apart(path: Path, report: Callable[[float], None] = lambda _progress: None) -> Contents:
+def read_apart(
+    path: Path, steep_over_degrees: float, report: Callable[[float], None] = lambda _progress: None
+) -> Contents:
     """Raises InvalidProjectError, which names the cause."""
     intake.require_library()
     try:
@@ -28,7 +30,13 @@ def read_apart(path: Path, report: Callable[[float], None] = lambda _progress: N
     try:
         with tempfile.TemporaryDirectory() as scratch:
             return children.call(
-                _read, path.absolute(), Path(scratch), limits=LIMITS, raises=(InvalidProjectError,), progress=report
+                _read,
+                path.absolute(),
+                Path(scratch),
+                steep_over_degrees,
+                limits=LIMITS,
+                raises=(InvalidProjectError,),
+                progress=report,
             )
     except children.OutOfMemoryError as error:
         message = gettext_noop(
@@ -41,7 +49,7 @@ def read_apart(path: Path, report: Callable[[float], None] = lambda _progress: N
         raise InvalidProjectError.because(message) from error
 
 
-def _read(path: Path, scratch: Path) -> Contents:
+def _read(path: Path, scratch: Path, steep_over_degrees: float) -> Contents:
     from projects.exchange.ifc.reader.elements import read  # Only the child loads IfcOpenShell.
 
-    return read(path, scratch, children.report_progress)
+    return read(path, scratch, steep_over_degrees, children.report_progress)

@@ -1,7 +1,7 @@
 """The review page: the user's answers, the drawings that follow them, and the project that they make."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.http import QueryDict
@@ -14,7 +14,6 @@ from envelope.drawing.assembly.bare import bare_svgs
 from envelope.drawing.canvas.paper import NARROW
 from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import Assembly, Project, Settings, limits
-from envelope.engine.rules import newest_edition
 from envelope.jobs.queue import key_of
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
@@ -25,12 +24,6 @@ from projects.exchange.ifc import composing, wording
 from projects.exchange.ifc.choices import MaterialForm
 from projects.exchange.ifc.contents import BuildUp, Contents
 from projects.exchange.models import MaterialChoice
-
-
-def _elements() -> list[tuple[str, str]]:
-    return [
-        (key, each.name(voice().language)) for key, each in newest_edition().elements.items() if not each.is_opening
-    ]
 
 
 class SumField(NumberField):
@@ -47,7 +40,7 @@ class NameForm(forms.Form):
 class BuildUpForm(forms.Form):
     include = forms.BooleanField(label=_("Include in the project"), required=False)
     flip = forms.BooleanField(label=_("Flip: the other side is inside"), required=False)
-    element = forms.ChoiceField(label=_("Kind of element"), choices=_elements)
+    element = forms.ChoiceField(label=_("Kind of element"))
     area = SumField(
         label=_("Area in the whole envelope"),
         unit="m²",
@@ -56,14 +49,19 @@ class BuildUpForm(forms.Form):
         max_value=limits.AREA_M2.most,
     )
 
-    def __init__(self, build_up: BuildUp, completions: composing.Completions, **kwargs: Any) -> None:
+    def __init__(
+        self, build_up: BuildUp, completions: composing.Completions, settings: Settings, **kwargs: Any
+    ) -> None:
         initial = {
             "include": build_up.external is not False,
             "element": build_up.element,
             "area": build_up.envelope_area_m2,
         }
         super().__init__(initial=initial, **kwargs)
-        self.build_up, self._completions = build_up, completions
+        self.build_up, self._completions, self._settings = build_up, completions, settings
+        elements = settings.edition.elements.items()
+        self._elements = {key: each.name(voice().language) for key, each in elements if not each.is_opening}
+        cast(forms.ChoiceField, self.fields["element"]).choices = list(self._elements.items())
         self.remarks = wording.remarks(build_up)
         if build_up.measured == build_up.count and not build_up.external:
             area = voice().fixed(build_up.area_m2, 1)
@@ -72,7 +70,7 @@ class BuildUpForm(forms.Form):
     @cached_property
     def assembly(self) -> Data:
         element = self["element"].value()
-        element = element if element in dict(_elements()) else ""
+        element = element if element in self._elements else ""
         return composing.assembly(self.build_up, self._completions, element=element, flip=bool(self["flip"].value()))
 
     @property
@@ -81,7 +79,7 @@ class BuildUpForm(forms.Form):
         return key_of(self.prefix, self.assembly)[:16]
 
     def drawing(self) -> SafeString:
-        result = assess_assembly(Assembly.model_validate(self.assembly), Settings())
+        result = assess_assembly(Assembly.model_validate(self.assembly), self._settings)
         return SafeString("".join(bare_svgs(result, voice(), prefix=str(self.prefix), paper=NARROW)))
 
     def rows(self) -> list[tuple[Any, Data]]:
@@ -91,7 +89,8 @@ class BuildUpForm(forms.Form):
 
 
 class Review:
-    def __init__(self, contents: Contents, user: User, data: QueryDict | None) -> None:
+    def __init__(self, contents: Contents, settings: Settings, user: User, data: QueryDict | None) -> None:
+        self._settings = settings
         remembered = {choice.name: choice for choice in MaterialChoice.objects.filter(owner=user)}
         self.naming = NameForm(data, initial={"name": contents.name})
         self.materials = [
@@ -100,7 +99,7 @@ class Review:
         ]
         completions = {form.name: form.layer for form in self.materials}
         self.build_ups = [
-            BuildUpForm(each, completions, data=data, prefix=f"b{index}")
+            BuildUpForm(each, completions, settings, data=data, prefix=f"b{index}")
             for index, each in enumerate(contents.build_ups)
         ]
         self.unread = [wording.unread_line(each) for each in contents.unread]
@@ -119,7 +118,7 @@ class Review:
 
     def project(self) -> Project:
         parts = [(form.assembly, form.cleaned_data["area"]) for form in self._included]
-        return composing.project(self.naming.cleaned_data["name"], parts)
+        return composing.project(self.naming.cleaned_data["name"], parts, self._settings)
 
     def remember(self) -> None:
         for form in self.materials:

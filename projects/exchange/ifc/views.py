@@ -12,7 +12,7 @@ from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from envelope.accounts.identity import current_user, ensure_user
 from envelope.accounts.rate_limits import RateLimit
 from envelope.engine import InvalidProjectError
-from envelope.engine.document import limits
+from envelope.engine.document import Settings, limits
 from envelope.jobs.pages import when_done
 from envelope.voice import gettext_noop
 from envelope.web.bodies import accepts
@@ -75,15 +75,16 @@ def _upload_page(request: HttpRequest, fault: str = "", status: int = 200) -> Ht
 @page_with_form
 def review(request: HttpRequest, job_id: UUID) -> HttpResponse:
     reading = get_object_or_404(job.uploads_of(current_user(request)), pk=job_id)
+    settings = job.settings_of(reading.arguments)
     if request.method == "POST" and reading.is_done:
-        return _review(request, bytes(reading.result))
+        return _review(request, settings, bytes(reading.result))
     title = gettext("Reading the IFC model")
-    return when_done(request, reading, partial(_review, request), title=title, back=reverse("exchange:ifc"))
+    return when_done(request, reading, partial(_review, request, settings), title=title, back=reverse("exchange:ifc"))
 
 
-def _review(request: HttpRequest, result: bytes) -> HttpResponse:
+def _review(request: HttpRequest, settings: Settings, result: bytes) -> HttpResponse:
     user, posted = ensure_user(request), request.method == "POST"
-    answers = Review(Contents.model_validate_json(result), user, request.POST if posted else None)
+    answers = Review(Contents.model_validate_json(result), settings, user, request.POST if posted else None)
     context = {"review": answers, "caution": wording.ENVELOPE_CAUTION}
     if not posted:
         return render(request, "projects/exchange/review.html", context)

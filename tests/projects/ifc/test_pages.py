@@ -6,6 +6,7 @@ from django.test import Client
 from django.urls import reverse
 
 from envelope.accounts.rate_limits import RateLimit
+from envelope.engine.document import RuleSet
 from envelope.jobs import queue
 from envelope.jobs.models import Job
 from projects import store
@@ -13,9 +14,10 @@ from projects.exchange.ifc import intake, job, process, views
 from projects.exchange.ifc.reader.elements import read
 from projects.exchange.models import MaterialChoice
 from projects.models import Project
+from projects.rule_sets import site_default
 from tests.children import work
 from tests.marks import on_linux
-from tests.projects.ifc.models import house
+from tests.projects.ifc.models import Model, house
 
 pytestmark = pytest.mark.django_db
 UPLOAD = reverse("exchange:ifc")
@@ -31,7 +33,7 @@ def send(client, content=None, **extra):
 @pytest.fixture
 def reviewed(monkeypatch):
     """The address of a finished review. It reads in this process, which is quicker."""
-    monkeypatch.setattr(job, "read_apart", lambda path, report: read(path, path.parent, report))
+    monkeypatch.setattr(job, "read_apart", lambda path, slope, report: read(path, path.parent, slope, report))
 
     def of(client):
         url = send(client).url
@@ -142,3 +144,30 @@ def test_without_the_library_it_says_how_to_install_it(client, monkeypatch):
     monkeypatch.setattr(intake, "find_spec", lambda _name: None)
     assert ".[ifc]" in client.get(UPLOAD).text
     assert send(client).status_code == 503
+
+
+def steep_roof():
+    """Pitched at 0.9 rad, which is 51.6°."""
+    model, common = Model(), {"PitchAngle": 0.9}
+    model.element("IfcSlab", model.material("Concrete", 1.6), width=200, common=common, PredefinedType="ROOF")
+    return model.as_bytes()
+
+
+@pytest.mark.usefixtures("reviewed")
+def test_roofs_are_sorted_and_named_by_the_rules_that_the_project_gets(owner_client):
+    rules = RuleSet(name="Invented", entered_by="The office", steep_over_degrees=60)
+    site_default.offer_to_all(rules)
+    url = send(owner_client, steep_roof()).url
+    site_default.withdraw()
+    queue.run_waiting()
+    assert '<option value="roof" selected>Flat or pitched roof up to 60°' in owner_client.get(url).text
+    owner_client.post(url, {"b0-include": "on", "b0-element": "roof"})
+    assert store.document_of(Project.objects.get()).rules == rules
+
+
+@pytest.mark.usefixtures("reviewed")
+def test_a_job_that_an_earlier_version_queued_still_runs(owner_client):
+    url = send(owner_client, steep_roof()).url
+    Job.objects.update(arguments={"name": "villa"})
+    queue.run_waiting()
+    assert '<option value="steep_roof" selected>Steep roof over 45°' in owner_client.get(url).text

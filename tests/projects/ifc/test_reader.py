@@ -15,7 +15,7 @@ def contents(tmp_path):
     def of(model):
         path = tmp_path / "model.ifc"
         path.write_bytes(model if isinstance(model, bytes) else model.as_bytes())
-        return read(path, tmp_path, lambda _progress: None)
+        return read(path, tmp_path, 45, lambda _progress: None)
 
     return of
 

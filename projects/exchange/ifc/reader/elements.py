@@ -17,7 +17,7 @@ from projects.exchange.ifc.reader.measures import Facts, Units
 from projects.exchange.ifc.reader.parsing import Entity, damaged, label, open_model, refuse_if_damaged
 
 _PARSED = 0.4  # of the progress
-_STEEP_FROM = math.radians(45.001)
+_PITCH_NOISE_DEGREES = 0.001  # models round their radians
 
 
 class _Kind(NamedTuple):
@@ -26,20 +26,20 @@ class _Kind(NamedTuple):
     layers: tuple[Layer, ...]
 
 
-def read(path: Path, scratch: Path, report: Callable[[float], None]) -> Contents:
+def read(path: Path, scratch: Path, steep_over_degrees: float, report: Callable[[float], None]) -> Contents:
     report(0.1)
     model = open_model(path, scratch)
     try:
-        return _contents(model, report)
+        return _contents(model, steep_over_degrees, report)
     except (AttributeError, IndexError, RuntimeError, TypeError, ValueError) as error:  # it breaks its schema
         refuse_if_damaged(model)
         raise damaged(str(error)) from error
 
 
-def _contents(model: Entity, report: Callable[[float], None]) -> Contents:
+def _contents(model: Entity, steep_over_degrees: float, report: Callable[[float], None]) -> Contents:
     report(_PARSED)
     project = next(iter(model.by_type("IfcProject")), None)
-    survey = _Survey(model, Units(project))
+    survey = _Survey(model, Units(project), steep_over_degrees)
     elements = [each for kind in ("IfcWall", "IfcRoof", "IfcSlab") for each in model.by_type(kind)]
     for done, element in enumerate(elements):
         if done % 100 == 0:
@@ -54,7 +54,8 @@ def _contents(model: Entity, report: Callable[[float], None]) -> Contents:
 
 
 class _Survey:
-    def __init__(self, model: Entity, units: Units) -> None:
+    def __init__(self, model: Entity, units: Units, steep_over_degrees: float) -> None:
+        self._steep_from = math.radians(steep_over_degrees + _PITCH_NOISE_DEGREES)
         self._units, self._layers = units, LayerReader(model, units)
         self._names: dict[_Kind, str] = {}
         self.areas: dict[_Kind, list[float | None]] = defaultdict(list)
@@ -98,7 +99,7 @@ class _Survey:
         # Exporters leave IsExternal false on many a roof and ground slab.
         if element.is_a("IfcRoof") or "ROOF" in roles or _roof_of(element):
             pitch = self._units.in_si(facts.common.get("PitchAngle"), "PLANEANGLEUNIT") or 0
-            return "steep_roof" if pitch > _STEEP_FROM else "roof", True
+            return "steep_roof" if pitch > self._steep_from else "roof", True
         if "BASESLAB" in roles:
             return "heated_to_ground", True
         return "ceiling_5k" if external is False else "floor_over_outdoors", external

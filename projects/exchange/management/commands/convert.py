@@ -9,7 +9,8 @@ from django.utils import translation
 from django.utils.translation import gettext
 
 from envelope.engine import InvalidProjectError
-from envelope.engine.document import dump
+from envelope.engine.document import Settings, dump
+from envelope.engine.rules import newest_edition
 from envelope.server.management.base import BAD_INPUT, PlainCommand
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
@@ -41,15 +42,16 @@ class Command(PlainCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8")
+        edition = newest_edition()  # the command needs no database, so it knows no site's default
         with translation.override(options["lang"]):
             try:
-                contents = read_apart(options["file"])
+                contents = read_apart(options["file"], edition.steep_over_degrees)
                 complete = _complete(contents, flipped := options["flip"])
                 parts = [
                     (composing.assembly(each, {}, flip=key in flipped), each.envelope_area_m2)
                     for key, each in complete.items()
                 ]
-                project = composing.project(contents.name, parts)
+                project = composing.project(contents.name, parts, Settings(rules=edition.key))
             except InvalidProjectError as error:
                 self.stderr.write("\n".join(fault.line(voice()) for fault in error.faults))
                 sys.exit(BAD_INPUT)

@@ -1,78 +1,11 @@
 import pytest
 from django.urls import reverse
 
-from envelope.engine import assess
-from projects import store
 from projects.models import KeptRuleSet, Project
 from projects.rule_sets import kept_sets as kept_sets
-from tests.editing import edit, fault, stored, wall
+from tests.projects.rule_sets.pages import GRANT, REQUIRED, STRICTER, Page, kept_data
 
 pytestmark = pytest.mark.django_db
-
-REQUIRED = "rules.limits.external_wall.required"
-GRANT = {"name": "Grant", "limits": {"external_wall": {"required": 0.2}}}
-STRICTER = {"name": "Grant", "limits": {"external_wall": {"required": 0.15}}}
-
-
-class Page:
-    def __init__(self, client, project):
-        self.client, self.project, self.part = client, project, store.settings_part(project)
-        self.url = reverse("projects:rules", args=[project.pk])
-        self.part.get_absolute_url = lambda: self.url
-
-    def post(self, action="", typed=None, **keys):
-        return edit(self.client, self.part, typed, action=action, **keys)
-
-    @property
-    def text(self):
-        return self.client.get(self.url).text
-
-    @property
-    def rules(self):
-        return store.settings_part(self.project).data.get("rules")
-
-
-@pytest.fixture
-def page_with(owner, owner_client):
-    return lambda **settings: Page(owner_client, stored(owner, wall(), **settings).project)
-
-
-def kept_data(user):
-    return [kept.data for kept in kept_sets.KeptSets(user).sets()]
-
-
-def test_the_built_in_limits_are_shown_with_their_source(page_with):
-    text = page_with().text
-    assert text.count('<th scope="row">') == 19
-    assert "ČSN 73 0540-2:2011 + Z1:2012" in text
-    assert "1 September 2025" in text
-    assert REQUIRED not in text
-
-
-@pytest.mark.parametrize(("temperature", "said"), [(24, "e₁ = 0.80"), (4, "no limit of U applies")])
-def test_the_page_says_when_the_table_is_scaled(page_with, temperature, said):
-    assert said in page_with(conditions={"prevailing_temperature": temperature}).text  # 16 / (24 - 4)
-
-
-def test_a_typed_limit_decides_the_verdict_and_an_emptied_one_is_built_in_again(page_with):
-    page = page_with()
-    page.post("copy_built_in_rules")
-    reply = page.post(typed={REQUIRED: "0,2", "rules.name": "Grant", "rules.surface_factor": "monthly"})
-    assert page.rules == GRANT | {"surface_factor": "monthly"}
-    assert assess(store.document_of(page.project)).assemblies[0].verdict == "fail"  # U = 0.240
-    assert 'class="verdict fail"' in reply.text
-    assert "was 0.30" in reply.text
-    assert "laxer than the required" in reply.text  # the recommended 0.25
-    reply = page.post(typed={REQUIRED: ""})
-    assert "limits" not in page.rules
-    assert "laxer than" not in reply.text
-
-
-@pytest.mark.parametrize("text", ["0", "21", "-1", "abc", "nan"])
-def test_a_bad_limit_is_refused(page_with, text):
-    page = page_with(rules=GRANT)
-    assert fault(page.post(typed={REQUIRED: text}), REQUIRED)
-    assert page.rules == GRANT
 
 
 def test_a_second_click_on_copy_loses_nothing(page_with):
