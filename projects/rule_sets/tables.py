@@ -6,8 +6,7 @@ from itertools import product
 
 from django.utils.translation import gettext
 
-from envelope.engine.rules import LEVELS, Edition, FloorDrops, LevelName
-from envelope.engine.rules.limits import Allowance, LevelNames, TabulatedU
+from envelope.engine.rules import LEVELS, Allowance, Edition, FloorDrops, LevelName, LevelNames, TabulatedU
 from envelope.web.language import voice
 from envelope.wording.figures import WATER_UNIT, limit_text
 from envelope.wording.rules.edition import level_name

@@ -5,13 +5,16 @@ from datetime import date
 from envelope.engine.rules import (
     EDITIONS,
     FIRST_EDITION,
+    Allowance,
     CondensateLimits,
     Edition,
     FloorDrops,
+    LevelNames,
     PsiLimits,
     TableTemperatures,
+    TabulatedU,
 )
-from envelope.engine.rules.limits import Allowance, LevelNames, PsiTable, TabulatedU
+from envelope.engine.rules.limits import PsiTable
 from tests.builders import BRICK, EPS, TIMBER, WOOL, assembly, foil, project, resistance, solid
 
 BUILT_IN = EDITIONS[FIRST_EDITION]

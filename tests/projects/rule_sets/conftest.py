@@ -2,8 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from envelope.engine.rules import EDITIONS, FIRST_EDITION, TableTemperatures
-from envelope.engine.rules.limits import LevelNames
+from envelope.engine.rules import EDITIONS, FIRST_EDITION, LevelNames, TableTemperatures
 from tests.editing import stored, wall
 from tests.projects.rule_sets.pages import Page
 
