@@ -56,7 +56,8 @@ def celsius_to_tenths(value: float, voice: Voice) -> str:
 
 
 def with_unit(figure: str, unit: str) -> str:
-    return f"{figure}\N{NO-BREAK SPACE}{unit}"
+    """Degrees of an angle alone follow their figure without a space."""
+    return f"{figure}°" if unit == "°" else f"{figure}\N{NO-BREAK SPACE}{unit}"
 
 
 def grouped(count: int) -> str:

@@ -68,7 +68,7 @@ def import_rules(request: HttpRequest, project_id: UUID) -> HttpResponse:
         with refusal_as_message(request):
             rescued = _take(project, rules, ensure_user(request))
             name = rules.name or gettext("Own rule set")
-            messages.success(request, gettext("This project is now checked against “%(name)s”.") % {"name": name})
+            messages.success(request, gettext("The rule set “%(name)s” was imported.") % {"name": name})
     return redirect(reverse("projects:rules", args=[project_id], query={"rescued": rescued.pk} if rescued else None))
 
 

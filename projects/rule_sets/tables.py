@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 
 from envelope.engine.rules import LEVELS, Allowance, Edition, FloorDrops, LevelName, LevelNames, TabulatedU
 from envelope.web.language import voice
-from envelope.wording.figures import WATER_UNIT, limit_text
+from envelope.wording.figures import WATER_UNIT, limit_text, with_unit
 from envelope.wording.rules.edition import level_name
 from envelope.wording.rules.limits import NAMED_LIMITS
 from projects.rule_sets.inputs import LEVEL_LABELS, level_headings, u_columns
@@ -113,9 +113,9 @@ def _condensate_table(edition: Edition) -> Table:
         "other": gettext("Any other assembly"),
     }
     columns = [
-        gettext("Fixed amount, %(unit)s") % {"unit": WATER_UNIT},
-        gettext("Of the layer’s mass, %(unit)s") % {"unit": "%"},
-        gettext("Of a light material’s mass, %(unit)s") % {"unit": "%"},
+        with_unit(gettext("Fixed amount") + ",", WATER_UNIT),
+        with_unit(gettext("Of the layer’s mass") + ",", "%"),
+        with_unit(gettext("Of a light material’s mass") + ",", "%"),
     ]
     rows = [
         Row(f"condensate-{key}", title, [_cell(edition, f"condensate.{key}.{each}") for each in Allowance._fields], [])

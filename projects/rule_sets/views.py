@@ -1,8 +1,10 @@
 """The Limits page: what a project is checked against, the site's default, and the sets that its user keeps."""
 
+from datetime import date
 from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse
+from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import pgettext
 
@@ -64,7 +66,7 @@ def _about(edition: Edition) -> Data:
     speaker, surface = voice(), str(SURFACE_FACTORS[edition.built_in.surface_factor])
     return {
         "standard": edition.designation,
-        "replaced_on": edition.replaced_on and date_format(edition.replaced_on, pgettext("date format", "j F Y")),
+        "replaced_on": edition.replaced_on and _in_words(edition.replaced_on),
         "is_newest": edition.key == newest_edition().key,
         "has_editions": len(EDITIONS) > 1,
         "changed": changed_count(edition),
@@ -91,7 +93,12 @@ def _scaling(settings: Settings) -> Data:
 def _offered(own: RuleSet | None) -> Data:
     if (offer := current_offer()) is None:
         return {}
-    return {"offer": offer, "standing": offer.standing_of(own), "offer_changed": changed_count(offer.rules.edition)}
+    return {
+        "offer": offer,
+        "offered_since": _in_words(timezone.localdate(offer.since)),
+        "standing": offer.standing_of(own),
+        "offer_changed": changed_count(offer.rules.edition),
+    }
 
 
 def _kept(kept_sets: KeptSets, state: LiveState[Settings]) -> Data:
@@ -108,3 +115,7 @@ def _kept(kept_sets: KeptSets, state: LiveState[Settings]) -> Data:
         "deleted": state.view["deleted"] and kept_sets.find(state.view["deleted"], deleted=True),
         "is_guest": kept_sets.owner.is_guest,
     }
+
+
+def _in_words(day: date) -> str:
+    return date_format(day, pgettext("date format", "j F Y"))

@@ -35,7 +35,7 @@ def test_a_set_reaches_a_colleague_and_their_report_names_its_author(page_with, 
     signed = rules | {"entered_by": "Jana Nová"}
     assert json.loads(reply.content) == json.loads(file_of(signed | {"based_on": FIRST_EDITION}))
     theirs = Page(stranger_client, stored(stranger, wall()).project)
-    assert "now checked against “Grant”" in theirs.upload(reply.content)
+    assert "“Grant” was imported" in theirs.upload(reply.content)
     assert theirs.rules == signed
     assert "limits entered by Jana Nová" in rules_line(store.document_of(theirs.project), ENGLISH)
 
