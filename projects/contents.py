@@ -166,7 +166,7 @@ class Contents:
 
     @cached_property
     def _assembly_titles(self) -> list[str]:
-        return titles.assembly_titles(self.source.assemblies, self._voice)
+        return titles.assembly_titles(self.source.assemblies, self._voice, self.source.edition)
 
     def _entries(self, kind: str, named: list[str]) -> list[Entry]:
         return [Entry(part, index, named[index]) for index, part in enumerate(self._parts[kind])]

@@ -17,7 +17,8 @@ NO_LAYERS = gettext_noop("An assignment needs an assembly with layers.")
 
 def task_of(assembly: Assembly, settings: Settings) -> Task:
     """With every step on the way to U ticked. Raises InvalidProjectError."""
-    task = cleaned(Task(assembly=assembly, settings=settings, title=wording.assembly_title(assembly, voice())))
+    title = wording.assembly_title(assembly, voice(), settings.edition)
+    task = cleaned(Task(assembly=assembly, settings=settings, title=title))
     usual = {*task.steps, "conductivity", "bounds", "tapered_areas"}
     steps = tuple(step for step in applicable_steps(task) if step in usual)
     return guarded(task.model_copy(update={"steps": steps}))

@@ -10,6 +10,7 @@ from envelope.engine import AssemblyResult, ProjectResult
 from envelope.engine.building import assess_envelope
 from envelope.engine.document import REFERENCES, Assembly, Detail, Project, TaperedLayer
 from envelope.engine.junctions import DetailResult
+from envelope.engine.rules import Edition
 from envelope.voice import Voice
 from envelope.wording.assembly.names import assembly_title
 from envelope.wording.figures import with_unit
@@ -34,9 +35,9 @@ def told_apart(titles: Sequence[str]) -> list[str]:
     return [title if counts[title] == 1 else numbered(title) for title in titles]
 
 
-def assembly_titles(assemblies: Sequence[Assembly], voice: Voice) -> list[str]:
+def assembly_titles(assemblies: Sequence[Assembly], voice: Voice, edition: Edition | None = None) -> list[str]:
     """Unnamed ones of one kind add their thickness, or a window its size, where that differs."""
-    titles = [assembly_title(each, voice) for each in assemblies]
+    titles = [assembly_title(each, voice, edition) for each in assemblies]
     return _with_traits(assemblies, titles, [partial(_size, voice=voice)])
 
 
@@ -83,7 +84,7 @@ def titled_detail(
 def with_titles(result: ProjectResult, voice: Voice) -> ProjectResult:
     """For showing only. Its `project` stays as it is, so a file that is attached gains no names."""
     project = result.project
-    titles = assembly_titles(project.assemblies, voice)
+    titles = assembly_titles(project.assemblies, voice, project.edition)
     assemblies = tuple(titled_assembly(*pair, voice) for pair in zip(result.assemblies, titles, strict=True))
     of_details = zip(result.details, detail_titles(project, titles, voice), strict=True)
     details = tuple(titled_detail(each, title, project, titles, voice) for each, title in of_details)

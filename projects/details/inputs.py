@@ -119,9 +119,10 @@ def _put_reference(key: str, data: Data, option: Any) -> None:
 
 def _reference_input(role: Role, detail: Detail, source: Project) -> Input:
     chosen = detail.references.get(role.key)
+    titles = assembly_titles(source.assemblies, voice(), source.edition)
     choices = [
         Choice(_option(assembly.id), title)
-        for assembly, title in zip(source.assemblies, assembly_titles(source.assemblies, voice()), strict=True)
+        for assembly, title in zip(source.assemblies, titles, strict=True)
         if role.suits(assembly) or assembly.id == chosen
     ]
     if chosen and all(assembly.id != chosen for assembly in source.assemblies):

@@ -205,7 +205,7 @@ class EditorPage(AssemblyPage):
         """Of an assembly without a name, as the sidebar tells it from others of its kind."""
         assembly = self.state.document
         listed = None if assembly.name else Contents(self.part.project, self.settings).title_of(self.part)
-        return listed or default_title(assembly.element, voice())
+        return listed or default_title(assembly.element, voice(), self.settings.edition)
 
     @property
     def chips_key(self) -> tuple[object, ...]:

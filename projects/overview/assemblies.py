@@ -93,6 +93,5 @@ def restore(request: HttpRequest, project_id: UUID, part_id: int) -> HttpRespons
 
 
 def _title(part: Part) -> str:
-    return contents_of(part.project).title_of(part) or wording.assembly_title(
-        Assembly.model_validate(part.data), voice()
-    )
+    contents, assembly = contents_of(part.project), Assembly.model_validate(part.data)
+    return contents.title_of(part) or wording.assembly_title(assembly, voice(), contents.settings.edition)

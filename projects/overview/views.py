@@ -50,7 +50,9 @@ def overview(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = readable_project(request, project_id)
     contents, speaker = contents_of(project), voice()
     binned = project.parts.filter(kind=Part.Kind.ASSEMBLY, deleted=True)
-    titles = assembly_titles([Assembly.model_validate(part.data) for part in binned], speaker)
+    titles = assembly_titles(
+        [Assembly.model_validate(part.data) for part in binned], speaker, contents.settings.edition
+    )
     deleted = list(zip(binned, titles, strict=True))
     context = {
         "outcome": contents.outcome(),

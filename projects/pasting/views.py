@@ -54,7 +54,7 @@ def paste(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
             context["faults"] = [gettext("The assembly has changed meanwhile. Check the preview and confirm again.")]
     if request.headers.get("HX-Request"):
         return render(request, "projects/pasting/preview.html", context)
-    title = wording.assembly_title(Assembly.model_validate(part.data), voice())
+    title = wording.assembly_title(Assembly.model_validate(part.data), voice(), settings.edition)
     return render(request, "projects/pasting/page.html", {"title": title, **context, **sidebar(project, settings)})
 
 

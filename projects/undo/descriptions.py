@@ -51,7 +51,7 @@ class Listing:
         self._by_part: dict[int, tuple[str, str]] = {}
         self.by_id: dict[str | None, str] = {}
         for entry, assembly in zip(contents.assemblies, source.assemblies, strict=True):
-            self._by_part[entry.part.pk] = assembly_title(assembly, speaker), entry.title
+            self._by_part[entry.part.pk] = assembly_title(assembly, speaker, self.edition), entry.title
             self.by_id[assembly.id] = entry.title
         for entry, detail in zip(contents.details, source.details, strict=True):
             self._by_part[entry.part.pk] = detail_title(detail, speaker), entry.title
@@ -67,10 +67,11 @@ def describe(step: Step, kinds: Mapping[int, str], listing: Listing | None = Non
     entry: Entry = step.changes[0]
     kind, before, after = kinds[entry["part"]], entry["before"]["data"], entry["after"]["data"]
     paths = step.fields.split() if step.action == "type" else []
-    inputs = _inputs_in(kind, listing.edition if listing else newest_edition(), voice().language)
+    edition = listing.edition if listing else newest_edition()
+    inputs = _inputs_in(kind, edition, voice().language)
     typed = "; ".join(_typed(paths, inputs, before, after, listing.by_id if listing else {}))
     what = typed or _done(step.action, before, after) or "; ".join(_layer_changes(before, after))
-    titles = ((each["part"], _title(kinds[each["part"]], each["after"]["data"])) for each in step.changes[:3])
+    titles = ((each["part"], _title(kinds[each["part"]], each["after"]["data"], edition)) for each in step.changes[:3])
     where = ", ".join(listing.told_apart(part_id, title) if listing else title for part_id, title in titles)
     return Description(where, what or gettext("Edited"))
 
@@ -120,9 +121,9 @@ def _layers(data: Data) -> dict[str, Data]:
     return {layer["id"]: layer for layer in data.get("layers", [])}
 
 
-def _title(kind: str, data: Data) -> str:
+def _title(kind: str, data: Data, edition: Edition) -> str:
     if kind == Part.Kind.ASSEMBLY:
-        return data.get("name") or default_title(data.get("element", "external_wall"), voice())
+        return data.get("name") or default_title(data.get("element", "external_wall"), voice(), edition)
     if kind == Part.Kind.DETAIL:
         return data.get("name") or gettext(TEMPLATE_NAMES[data.get("template")])
     return gettext("Whole envelope") if kind == Part.Kind.WHOLE_ENVELOPE else gettext("Project")

@@ -35,7 +35,8 @@ def compared_document(contents: Contents, chosen: Sequence[Part]) -> document.Pr
 
     def named(part: Part) -> document.Assembly:
         assembly, title = contents.source.assemblies[entries[part].index], entries[part].title[-NAME_LENGTH:]
-        return assembly if title == assembly_title(assembly, voice()) else assembly.model_copy(update={"name": title})
+        own = assembly_title(assembly, voice(), contents.source.edition)
+        return assembly if title == own else assembly.model_copy(update={"name": title})
 
     return document.Project.of(contents.settings, tuple(map(named, chosen)))
 

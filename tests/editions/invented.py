@@ -56,7 +56,7 @@ DAMP = assembly(
 )
 # B = √(0.2·400·2000) = 400 and θsi = 17.48 °C, so Δθ10 = (33 − 17.48)·400/1517 = 4.09 °C.
 FLOOR = assembly(solid(200, TIMBER | {"specific_heat": 2000}), name="Floor", element="heated_to_ground", delta_u=0)
-ROOF = assembly(foil(100), solid(300, WOOL), name="Roof", element="steep_roof")
+ROOF = assembly(foil(100), solid(300, WOOL), element="steep_roof")
 WINDOW = {"name": "Window", "element": "window", "opening": {"u": 1.48}}
 # A plain slab has L2D = 1/(0.13 + 1 + 0.04) = 0.8547, so ψ = 0.1747 against a flanking U of 0.68.
 DETAIL = {

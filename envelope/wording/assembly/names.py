@@ -2,7 +2,7 @@
 
 from envelope.engine import AssemblyResult
 from envelope.engine.document import Assembly
-from envelope.engine.rules import ELEMENTS, OtherSide
+from envelope.engine.rules import ELEMENTS, Edition, OtherSide
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import celsius, percent
@@ -10,7 +10,6 @@ from envelope.wording.moisture.site import short_site
 
 _PLAIN_TITLES = {
     "roof": _("Roof"),
-    "steep_roof": _("Steep roof"),
     "window": _("Window"),
     "roof_window": _("Roof window"),
     "door": _("Door"),
@@ -23,14 +22,20 @@ _FAR_TEMPERATURES: dict[OtherSide, str] = {
 }
 
 
-def assembly_title(subject: AssemblyResult | Assembly, voice: Voice) -> str:
-    assembly = subject.assembly if isinstance(subject, AssemblyResult) else subject
-    return assembly.name or default_title(assembly.element, voice)
+def assembly_title(subject: AssemblyResult | Assembly, voice: Voice, edition: Edition | None = None) -> str:
+    """A result brings its own edition."""
+    if isinstance(subject, AssemblyResult):
+        return assembly_title(subject.assembly, voice, subject.edition)
+    return subject.name or default_title(subject.element, voice, edition)
 
 
-def default_title(element: str, voice: Voice) -> str:
-    """The element's name, or a plain word where that name takes a whole line or quotes an edition's slope."""
-    return voice.gettext(_PLAIN_TITLES[element]) if element in _PLAIN_TITLES else ELEMENTS[element].name(voice.language)
+def default_title(element: str, voice: Voice, edition: Edition | None = None) -> str:
+    """The element's name, or a plain word where that takes a whole line. Without an edition it quotes no slope."""
+    if element in _PLAIN_TITLES:
+        return voice.gettext(_PLAIN_TITLES[element])
+    if edition:
+        return edition.elements[element].name(voice.language)
+    return voice.gettext("Steep roof") if element == "steep_roof" else ELEMENTS[element].name(voice.language)
 
 
 def conditions_line(result: AssemblyResult, voice: Voice) -> str:
