@@ -15,6 +15,7 @@ from envelope.engine.document import Assembly
 from envelope.engine.heat import LayerResult
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
+from envelope.wording.rules.edition import rules_line
 from projects.access import NEW_PROJECTS, assembly_part
 from projects.assessing import assess_in, start_missed
 from projects.building.results import summary_context
@@ -36,7 +37,7 @@ def overview(request: HttpRequest, link: Link) -> HttpResponse:
     contents, frame = _frame(link)
     _start_junctions(request, contents)
     context = {
-        "rules_name": wording.rules_name(contents.settings, voice()),
+        "rules_name": rules_line(contents.settings, voice()),
         **listed(request, contents),
         **summary_context(contents),
     }

@@ -1,11 +1,14 @@
 from html import unescape
 
 import pytest
+from django.urls import reverse
 
 from envelope.engine import assess
 from envelope.engine.document import Node, RuleSet
 from envelope.engine.rules import FIRST_EDITION
 from projects import store
+from projects.models import Project
+from projects.sharing.models import Link
 from tests.editing import fault
 from tests.projects.rule_sets.pages import GRANT, REQUIRED, SIGNED, STRICTER, kept_data
 
@@ -199,3 +202,16 @@ def test_a_new_name_the_same_number_or_another_set_is_no_amendment(page_with, ow
     assert page.rules == SIGNED | {"name": "Ours"}
     page.post("use_kept_rules", set=owner.rule_sets.create(data=SIGNED | STRICTER).pk)
     assert page.rules == SIGNED | STRICTER
+
+
+def test_the_library_a_link_and_every_copy_follow_the_projects_set(page_with, owner_client, stranger_client):
+    page = page_with(rules=SIGNED | {"limits": {"external_wall": {"required": 0.011}}})
+    link = Link.objects.create(project=page.project)
+    assert "required value 0.011" in owner_client.get(reverse("projects:library", args=[page.project.pk])).text
+    assert "0.011" in owner_client.get(reverse("projects:variants", args=[page.project.pk])).text
+    assert (
+        "Grant (limits entered by Jana Nová)" in stranger_client.get(reverse("projects:shared", args=[link.token])).text
+    )
+    owner_client.post(reverse("projects:duplicate", args=[page.project.pk]))
+    stranger_client.post(reverse("projects:shared_copy", args=[link.token]))
+    assert [store.settings_part(each).data["rules"] for each in Project.objects.all()] == [page.rules] * 3
