@@ -69,6 +69,7 @@ def page_tables(edition: Edition) -> dict[str, object]:
         "surface_factor_changed": _is_changed(edition, "surface_factor"),
         "floors": _lines(edition, *(f"floors.{each}" for each in FloorDrops._fields)),
         "floors_out_of_order": not floors.very_warm < floors.warm < floors.less_warm,
+        "from_practice": edition.from_practice,
         "level_names": [_level_line(edition, level) for level in LEVELS],
     }
 

@@ -23,6 +23,7 @@ INVENTED = Edition(
     standard="XY 99",
     designation="XY 99:2099",
     replaced_on=date(2100, 3, 2),
+    from_practice=(),
     # Each U is 0.04 lower, so a wall has 0.26, 0.21 (heavy), 0.16 (light) and 0.14.
     limits=tuple(TabulatedU(row.element, *(round((u or 0.54) - 0.04, 2) for u in row[1:])) for row in BUILT_IN.limits),
     level_names=LevelNames("bronze", "silver", "gold"),
@@ -90,5 +91,5 @@ def as_own_set(**keys):
     return {"name": "Typed in", "limits": of_u, **stated, **keys}
 
 
-_ABOUT_ITSELF = {"key", "standard", "designation", "replaced_on", "base", "entered"}
+_ABOUT_ITSELF = {"key", "standard", "designation", "replaced_on", "from_practice", "base", "entered", "by_user"}
 STATED = [key for key in Edition.__dataclass_fields__ if key not in _ABOUT_ITSELF]

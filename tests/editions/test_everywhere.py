@@ -184,12 +184,37 @@ def test_the_report_says_who_entered_an_own_set_and_lists_its_limits(keys, said)
     with translation.override("en"):
         text = report(as_own_set(**keys))
     assert f"The limits in this report {said}" in text
+    assert "ψ of a wall to another construction, silver 0.075 W/(m·K) 0.10 W/(m·K)" in text
+    assert "A roof is steep over a slope of 62" in text
+
+
+def test_each_entered_limit_is_put_down_to_the_user_and_not_to_the_standard():
+    with translation.override("en"):
+        text = report(as_own_set())
     for quoted in (
-        "ψ of a wall to another construction, silver 0.075 W/(m·K) 0.10 W/(m·K)",
-        "A roof is steep over a slope of 62",
         "Limit entered by the user · wall to another construction",
         "Limit entered by the user · yearly balance",
         "the limit of condensate was entered by the user",
         "Δθ10 ≤ 5 °C (entered by the user)",
     ):
         assert quoted in text
+
+
+def test_limits_that_someone_else_entered_are_never_put_down_to_the_user():
+    with translation.override("en"):
+        text = report(as_own_set(entered_by="Office"))
+    assert "Limit of the own rule set · wall to another construction" in text
+    assert "the limit of U is that of an own rule set" in text
+    # One assembly states its months, and those are the user's.
+    assert set(re.findall(r"(\w+) (?:were )?entered by the user", text)) <= {"humidities", "temperatures"}
+    assert "user chose" not in text
+
+
+def test_the_limits_page_marks_what_has_no_source(owner, owner_client):
+    def marks(rules):
+        page = owner_client.get(
+            url("rules", store.create_project(owner, load(project(rules=rules)))), headers={"accept-language": "en"}
+        )
+        return page.text.count("known only from general practice")
+
+    assert (marks("csn-73-0540-2:2011"), marks(INVENTED.key)) == (3, 0)

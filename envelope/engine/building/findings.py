@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
+from envelope.engine.assembly import AssemblyResult
 from envelope.engine.building.rows import JunctionRow, SurfaceRow
 from envelope.engine.document import WholeEnvelope
 from envelope.engine.findings import Finding, FindingKind
@@ -84,10 +85,10 @@ _SURFACE_REMARKS: Mapping[FindingKind, Callable[[SurfaceRow], object]] = {
         )
     ),
     FindingKind("own_limits", _("Surfaces whose reference U follows the limits entered by the user: %(layers)s.")): (
-        lambda row: (
-            row.result
-            and row.result.element.required != row.result.edition.built_in.elements[row.result.element.key].required
-        )
+        lambda row: row.result and _has_own_limit(row.result) and row.result.edition.by_user
+    ),
+    FindingKind("own_limits", _("Surfaces whose reference U follows the limits of an own rule set: %(layers)s.")): (
+        lambda row: row.result and _has_own_limit(row.result) and not row.result.edition.by_user
     ),
 }
 _JUNCTION_REMARKS: Mapping[FindingKind, Callable[[JunctionRow], object]] = {
@@ -95,6 +96,10 @@ _JUNCTION_REMARKS: Mapping[FindingKind, Callable[[JunctionRow], object]] = {
         "no_flanking", _("Junctions whose detail lists no flanking element, so its whole flow counts: %(layers)s.")
     ): (lambda row: row.result and row.value is not None and not row.result.drawn.flanking),
 }
+
+
+def _has_own_limit(result: AssemblyResult) -> bool:
+    return result.element.required != result.edition.built_in.elements[result.element.key].required
 
 
 def gaps(surfaces: Sequence[SurfaceRow], junctions: Sequence[JunctionRow]) -> Iterator[Finding]:

@@ -133,7 +133,7 @@ class RuleSet(Node):
 
 @lru_cache(maxsize=128)  # each assembly asks for it, at every edit
 def _edition(rules: RuleSet, base: Edition) -> Edition:
-    return base.with_entries(rules.entries)
+    return base.with_entries(rules.entries, by_user=not rules.entered_by)
 
 
 def _built_in_or_own(value: object, handler: ValidatorFunctionWrapHandler) -> object:

@@ -29,6 +29,7 @@ class Edition:
     standard: str  # without the year
     designation: str
     replaced_on: date | None  # by a later edition
+    from_practice: tuple[str, ...]  # the attributes below that are known only from general practice
 
     limits: tuple[TabulatedU, ...]
     level_names: LevelNames
@@ -45,6 +46,7 @@ class Edition:
     # These are set by `with_entries` alone.
     base: Self | None = None
     entered: frozenset[str] = frozenset()  # paths such as "psi.window.required"
+    by_user: bool = False  # the user entered them, and not a colleague or the site's administrator
 
     @cached_property
     def elements(self) -> Mapping[str, Element]:
@@ -92,12 +94,12 @@ class Edition:
         """Whether an own rule set states one of these values, or any value below one."""
         return any(f"{each}.".startswith(f"{path}.") for each in self.entered for path in paths)
 
-    def with_entries(self, entries: Mapping[str, Any]) -> Self:
+    def with_entries(self, entries: Mapping[str, Any], *, by_user: bool) -> Self:
         """The edition that an own rule set makes of this one. `entries` is nested like the attributes."""
         of_u = entries.get("limits", {})
         changes = {key: _overlaid(getattr(self, key), value) for key, value in entries.items() if key != "limits"}
         limits = tuple(_overlaid(row, of_u.get(row.element, {})) for row in self.limits)
-        return replace(self, **changes, limits=limits, base=self, entered=frozenset(_paths(entries)))
+        return replace(self, **changes, limits=limits, base=self, entered=frozenset(_paths(entries)), by_user=by_user)
 
 
 def _overlaid(group: Any, entry: object) -> Any:

@@ -19,6 +19,7 @@ _CSN_2011 = Edition(
     standard="ČSN 73 0540-2",
     designation="ČSN 73 0540-2:2011 + Z1:2012",
     replaced_on=date(2025, 9, 1),
+    from_practice=("light_under_kg_m2", "condensate", "floors"),
     limits=(
         TabulatedU("external_wall", 0.30, 0.25, 0.20, 0.18),
         TabulatedU("steep_roof", 0.30, 0.20, 0.20, 0.18),
@@ -47,7 +48,6 @@ _CSN_2011 = Edition(
     psi=PsiTable(construction=PsiLimits(0.20, 0.10, 0.05), window=PsiLimits(0.10, 0.03, 0.01)),
     surface_factor="design_day",
     mould_from_percent=80,
-    # The rest is known only from general practice.
     light_under_kg_m2=100,
     condensate=CondensateLimits(Allowance(0.10, 3.0, 6.0), Allowance(0.50, 5.0, 10.0), light_up_to_kg_m3=100),
     floors=FloorDrops(3.8, 5.5, 6.9),

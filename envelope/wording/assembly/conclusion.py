@@ -42,7 +42,7 @@ def level_line(result: AssemblyResult, voice: Voice) -> str:
     else:
         line = level_reached(edition, level, limit, voice)
     if is_entered(result, level or "required"):
-        line = as_entered(line, voice)
+        line = as_entered(line, edition, voice)
     outside_method = result.transmittance is not None and result.transmittance.outside_method
     if outside_method and result.checks.u is Verdict.PASS:
         return voice.say(_("%(line)s, even at worst"), line=line)
@@ -95,12 +95,25 @@ def _caveats(result: AssemblyResult, *, anything_passed: bool) -> Iterator[str]:
     elif "condensation" not in result.applicable_checks:
         yield _("the method for condensation does not apply against the ground")
     yield from _doubts(result, anything_passed=anything_passed)
+    yield from _entered_limits(result)
+
+
+def _entered_limits(result: AssemblyResult) -> Iterator[str]:
+    edition, by_user = result.edition, result.edition.by_user
     if result.limits and is_entered(result, "required"):
-        yield _("the limit of U was entered by the user")
-    if result.surface and result.edition.is_entered("mould_from_percent"):
-        yield _("the humidity at which mould grows was entered by the user")
-    if result.edition.is_entered(*condensate_paths(result)):
-        yield _("the limit of condensate was entered by the user")
+        yield _("the limit of U was entered by the user") if by_user else _("the limit of U is that of an own rule set")
+    if result.surface and edition.is_entered("mould_from_percent"):
+        yield (
+            _("the humidity at which mould grows was entered by the user")
+            if by_user
+            else _("the humidity at which mould grows is that of an own rule set")
+        )
+    if edition.is_entered(*condensate_paths(result)):
+        yield (
+            _("the limit of condensate was entered by the user")
+            if by_user
+            else _("the limit of condensate is that of an own rule set")
+        )
 
 
 def _doubts(result: AssemblyResult, *, anything_passed: bool) -> Iterator[str]:

@@ -75,7 +75,7 @@ def contact_facts(result: AssemblyResult, voice: Voice) -> tuple[Fact, ...]:
     exceeded = [most for most in drops if contact.drop_k > most]
     most = drops._asdict().get(contact.floor_class)
     bound = f"> {voice.plain(max(exceeded))}" if most is None else f"≤ {voice.plain(most)}"
-    bound = as_entered(f"{bound} °C", voice) if result.edition.is_entered("floors") else f"{bound} °C"
+    bound = as_entered(f"{bound} °C", result.edition, voice) if result.edition.is_entered("floors") else f"{bound} °C"
     return (
         Fact(
             voice.gettext("Contact temperature drop Δθ_{10}"),

@@ -89,7 +89,7 @@ def psi_level_line(result: DetailResult, voice: Voice) -> str:
     limit = getattr(result.psi_limits, "required" if level == "none" else level)
     line = level_reached(result.edition, None if level == "none" else level, limit_text(limit, voice), voice)
     is_entered = result.edition.is_entered(_psi_path(result, "required" if level == "none" else level))
-    return as_entered(line, voice) if is_entered else line
+    return as_entered(line, result.edition, voice) if is_entered else line
 
 
 def _psi_path(result: DetailResult, level: LevelName) -> str:

@@ -41,11 +41,12 @@ def surface_basis(surface: InsideSurface, conditions: DesignConditions, edition:
             ("surface_factor",) if edition.surface_factor != edition.built_in.surface_factor and surface.monthly else ()
         )
         return f"{source_of(edition, voice, 'mould_from_percent', *chosen)} · {terms}"
-    if edition.is_entered("surface_factor", "mould_from_percent"):
+    paths = "surface_factor", "mould_from_percent"
+    if edition.by_user and edition.is_entered(*paths):
         template = _("%(critical)s %% humidity at the surface in the worst month (ISO 13788), as the user chose")
         return voice.say(template, critical=critical)
     terms = voice.say(_("%(critical)s %% humidity at the surface in the worst month (ISO 13788)"), critical=critical)
-    return f"{source_of(edition, voice)} · {terms}"
+    return f"{source_of(edition, voice, *paths)} · {terms}"
 
 
 def _surface_basis(result: AssemblyResult, voice: Voice) -> str:

@@ -80,14 +80,17 @@ def level_reached(edition: Edition, level: LevelName | None, limit: str, voice: 
 def source_of(edition: Edition, voice: Voice, *paths: str) -> str:
     """Of a limit that follows from the edition's values at these paths."""
     if edition.is_entered(*paths):
-        return voice.gettext("Limit entered by the user")
+        return voice.gettext(_("Limit entered by the user") if edition.by_user else _("Limit of the own rule set"))
     if edition.is_own:
         return voice.say(_("Built-in limit of %(standard)s"), standard=edition.designation)
     return edition.designation
 
 
-def as_entered(line: str, voice: Voice) -> str:
-    return voice.say(_("%(line)s (entered by the user)"), line=line)
+def as_entered(line: str, edition: Edition, voice: Voice) -> str:
+    """Someone else's name cannot stand among symbols, and the report's first page gives it."""
+    return voice.say(
+        _("%(line)s (entered by the user)") if edition.by_user else _("%(line)s (own rule set)"), line=line
+    )
 
 
 def u_limit_paths(result: AssemblyResult, level: LevelName) -> tuple[str, ...]:
