@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from envelope.drawing.canvas import svg
-from envelope.drawing.canvas.labels import spread, text_width
+from envelope.drawing.canvas.labels import shortened, spread, text_width
 from envelope.drawing.canvas.palette import LEVELS, fill, stroke
 from envelope.drawing.canvas.svg import Box
 from envelope.engine.assembly import AssemblyResult
@@ -18,6 +18,7 @@ from envelope.wording.rules.edition import about_level, level_name
 _WIDTH, _HEIGHT = 320, 62
 _BAR = Box(0, 17, _WIDTH, 27)
 _MARGIN = 7  # the pointer stays whole at either end
+_GAP = 4  # between two names
 _END_OF_SCALE = 2  # times the required value
 _BEST_FIRST: tuple[LevelName, ...] = ("passive", "recommended", "required")
 _LABEL = gettext_noop("U is %(u)s W/(m²·K), and the required value is %(required)s")
@@ -83,7 +84,9 @@ def _limit_labels(
         # A level entered as milder than the one before it begins at the same U, but its own limit is not equal.
         joint = " = " if all(getattr(limits, name) == limit for name in each) else ", "
         names.append(joint.join(level_name(edition, name, voice) for name in each))
-    centres = spread(edges, [text_width(name) + 4 for name in names], 0, _WIDTH)
+    if sum(text_width(name) + _GAP for name in names) > _WIDTH:  # an own rule set's names may be long
+        names = [shortened(name, _WIDTH / len(names) - _GAP) for name in names]
+    centres = spread(edges, [text_width(name) + _GAP for name in names], 0, _WIDTH)
     parts = []
     for x, centre, limit, name in zip(edges, centres, levels, names, strict=True):
         parts += [svg.text(x, 42, limit_text(limit, voice), "text"), svg.text(centre, 56, name)]
