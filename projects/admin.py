@@ -35,8 +35,12 @@ class OfferForm(forms.ModelForm[OfferedRuleSet]):
     )
     entered_by = LineField(
         label=_("Entered by"),
+        required=False,
         max_length=limits.NAME_LENGTH,
-        help_text=_("The person or office that answers for these limits. Every report prints it."),
+        help_text=_(
+            "The person or office that answers for these limits. Every report prints it. "
+            "Leave it empty to keep the name that the set has."
+        ),
         widget=forms.TextInput({"class": "vTextField"}),
     )
 
@@ -45,7 +49,8 @@ class OfferForm(forms.ModelForm[OfferedRuleSet]):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         if self.instance.pk:
-            self.initial["entered_by"] = self.instance.document.entered_by
+            # Not an initial value, which would outlive the set and stand under the next one's limits.
+            self.fields["entered_by"].widget.attrs["placeholder"] = self.instance.document.entered_by
 
     def clean_file(self) -> RuleSet | None:
         upload = self.cleaned_data["file"]
@@ -57,7 +62,11 @@ class OfferForm(forms.ModelForm[OfferedRuleSet]):
     def clean(self) -> None:
         if self.errors:
             return
-        source, who = self._source(), self.cleaned_data["entered_by"]
+        source = self._source()
+        if not (who := self.cleaned_data["entered_by"] or source.entered_by):
+            raise forms.ValidationError(
+                {"entered_by": gettext("This set names nobody. Say who answers for its limits.")}
+            )
         stamp = {"entered_by": who, "amended": source.amended and who == source.entered_by}
         self.rules = validate(RuleSet, source.as_data() | stamp | {"name": self.cleaned_data["name"] or source.name})
 

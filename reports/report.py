@@ -49,12 +49,15 @@ def booklet_of(result: ProjectResult, title: str, *further_stylesheets: str) -> 
 
 def page_context(result: ProjectResult) -> dict[str, Any]:
     """What the title block and the running header and footer say."""
+    own = result.project.own_rules
     edition, in_words = result.project.edition, pgettext("date format", "j F Y")
     return {
         "language": voice().language,
         "project": result.project,
         "rules": wording.rules_name(result.project, voice()),
         "entered_by": entered_by(result.project, voice()),
+        "entered_by_name": own
+        and (own.entered_by or "").removesuffix("."),  # it ends a sentence, and s.r.o. has its stop
         "level_names": {level: own_level_name(edition, level, voice()) for level in LEVELS},
         "replaced_on": edition.replaced_on and date_format(edition.replaced_on, in_words),
         "program": PROGRAM,

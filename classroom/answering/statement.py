@@ -14,11 +14,14 @@ from envelope.drawing.assembly.bare import bare_svgs
 from envelope.engine.assembly import AssemblyResult, assess_assembly
 from envelope.engine.document import PARTS, Opening, TaperedArea, TaperedLayer
 from envelope.engine.moisture import site_temperature
+from envelope.engine.rules import LEVELS
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording import Fact
-from envelope.wording.figures import U_UNIT, celsius, percent, with_unit
+from envelope.wording.figures import U_UNIT, celsius, limit_text, percent, with_unit
 from envelope.wording.moisture.site import short_site
+from envelope.wording.rules.edition import level_name
+from envelope.wording.rules.limits import NAMED_LIMITS
 
 _METHODS = {"iso": _("Mean of the limits by ISO 6946"), "fokin": _("Fokin’s mean")}
 _OPENING_PARTS = (
@@ -101,6 +104,25 @@ def _construction(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[
         yield Fact(label, with_unit(voice.plain(assembly.delta_u), U_UNIT))
     if needs(task, "limits"):
         yield Fact(voice.gettext("Limits by"), wording.rules_name(task.settings, voice))
+        yield from _own_limits(result, voice)
+
+
+def _own_limits(result: AssemblyResult, voice: Voice) -> Iterator[Fact]:
+    """A student cannot look an own rule set up, so the task states what it enters for this element."""
+    edition, element = result.edition, result.element
+    if edition.is_entered(f"limits.{element.key}"):
+        recommended = limit_text(element.recommended_light, voice)
+        if element.recommended_heavy != element.recommended_light and not result.opening:
+            heavy = limit_text(element.recommended_heavy, voice)
+            recommended = voice.say(_("%(heavy)s if heavy and %(light)s if light"), heavy=heavy, light=recommended)
+        figures = limit_text(element.required, voice), recommended, limit_text(element.passive_max, voice)
+        row = "; ".join(
+            f"{level_name(edition, level, voice)} {each}" for level, each in zip(LEVELS, figures, strict=True)
+        )
+        yield Fact(voice.gettext("Its table of U for this construction"), with_unit(row, U_UNIT))
+    for each in NAMED_LIMITS:
+        if each.path.startswith(("prevailing.", "light_under")) and edition.is_entered(each.path):
+            yield Fact(each.title(edition, voice), with_unit(each.figure(edition, voice), each.unit))
 
 
 def _opening(given: Opening, voice: Voice) -> Iterator[Fact]:

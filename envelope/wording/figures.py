@@ -22,9 +22,20 @@ def decimals_apart(value: float, others: Iterable[float], least: int = 3) -> int
     return decimals
 
 
+def decimals_beside(value: float, limits: Iterable[float]) -> int:
+    """Three, or as many as it takes for the printed value to lie on the right side of each limit."""
+    limits = tuple(limits)
+    decimals = decimals_apart(value, (limit for limit in limits if not at_most(value, limit)))
+    while decimals < _MOST_DECIMALS and any(
+        at_most(value, limit) != at_most(float(rounded(value, decimals)), limit) for limit in limits
+    ):
+        decimals += 1
+    return decimals
+
+
 def u_decimals(u: float, result: AssemblyResult) -> int:
     limits = (result.u_required, result.u_recommended, result.u_passive)
-    return decimals_apart(u, (limit for limit in limits if limit is not None and not at_most(u, limit)))
+    return decimals_beside(u, (limit for limit in limits if limit is not None))
 
 
 def u_figure(u: float, result: AssemblyResult, voice: Voice) -> str:

@@ -10,6 +10,7 @@ from envelope.accounts.identity import current_user, ensure_user
 from envelope.engine import document
 from envelope.engine.assembly import assess_assembly
 from envelope.web.language import voice
+from envelope.wording.rules.edition import rules_line
 from projects import store
 from projects.access import NEW_PROJECTS
 from projects.contents import summarise
@@ -25,12 +26,14 @@ PAPERS = {"wide": drawing.WIDE, "narrow": drawing.NARROW}
 def home(request: HttpRequest) -> HttpResponse:
     speaker = voice()
     wall, settings = example_wall()
-    result = assess_assembly(wall, with_starting_rules(settings))
+    settings = with_starting_rules(settings)
+    result = assess_assembly(wall, settings)
+    own_rules = [rules_line(settings, speaker)] if settings.own_rules else []
     context = {
         "recent": projects_of(current_user(request)).filter(deleted_at=None)[:RECENT_PROJECTS],
         "summary": summarise(result),
         "layers": [wording.layer_title(layer, speaker) for layer in result.layers],
-        "conditions_line": wording.conditions_line(result, speaker),
+        "conditions_line": " · ".join([wording.conditions_line(result, speaker), *own_rules]),
         "level_line": wording.level_line(result, speaker),
         "u_verdict": result.checks.u,
         "u_sign": wording.VERDICT_SIGNS[result.checks.u],

@@ -3,7 +3,8 @@
 from django.http import Http404
 
 from envelope.accounts.identity import current_user
-from envelope.engine.document import RuleSet, Settings
+from envelope.engine.document import InvalidProjectError, RuleSet, Settings
+from envelope.voice import gettext_noop
 from envelope.web.live.actions import Action, Edit
 from projects.models import KeptRuleSet
 from projects.rule_sets.kept_sets import KeptSets
@@ -25,6 +26,10 @@ def use_built_in(edit: Edit) -> None:
 def use_offered(edit: Edit) -> None:
     if (offer := current_offer()) is None:
         raise LookupError("offer")
+    if edit.arguments.get("shown", offer.stamp) != offer.stamp:
+        raise InvalidProjectError.because(
+            gettext_noop("The site’s default has been replaced meanwhile. Check it, and choose again.")
+        )
     _switch(edit, offer.rules)
 
 

@@ -2,14 +2,15 @@
 
 import re
 
-from envelope.engine.document import RuleSet, Settings
+from envelope.engine.document import RuleSet, Settings, limits
+from envelope.web.text import one_line
 
 _ADDRESS = re.compile(r"\S+@\S+")
 
 
-def signature(*names: str | None) -> str | None:
-    """The first that names someone. A file is passed on, so an e-mail address is left out."""
-    return next(filter(None, (" ".join(_ADDRESS.sub("", name or "").split()).strip(" ,;") for name in names)), None)
+def signature(name: str) -> str | None:
+    """A file is passed on, so an e-mail address is left out."""
+    return one_line(_ADDRESS.sub("", name[: limits.NAME_LENGTH])).strip(" ,;") or None
 
 
 def signed(rules: RuleSet, name: str | None) -> RuleSet:

@@ -10,7 +10,6 @@ from pydantic import Field
 from envelope.engine.document import FORMAT as PROJECT_FORMAT
 from envelope.engine.document import WHOLE, InvalidProjectError, Node, Project, RuleSet, load, parse_json, validate
 from envelope.voice import gettext_noop
-from projects.rule_sets.authorship import signature, signed
 
 FORMAT = "envelope-rule-set"
 VERSION = 1
@@ -69,4 +68,4 @@ def _set_of(project: Project) -> RuleSet:
     if project.own_rules is None:
         message = gettext_noop("This project has no own rule set. It is checked against %(standard)s.")
         raise InvalidProjectError.because(message, standard=project.edition.designation)
-    return signed(project.own_rules, signature(project.identification.author))
+    return project.own_rules

@@ -29,24 +29,21 @@ from projects.rule_sets.kept_sets import KeptSets
 _MOST_FAULTS_SHOWN = 5
 
 
-def exporter(settings: Settings, user: User) -> str | None:
-    """Whom the file of a project's unsigned set names."""
-    return signature(settings.identification.author, user.display_name)
-
-
 @require_safe
 def export_rules(request: HttpRequest, project_id: UUID) -> HttpResponse:
-    """The project's set, or with `?set=` one that the user keeps."""
+    """The project's set, or with `?set=` one that the user keeps.
+
+    Whoever exports an unsigned set signs it. The project's author would not do: a colleague may have changed a copy.
+    """
     project = editable_project(request, project_id)
     user, settings = ensure_user(request), Settings.model_validate(store.settings_part(project).data)
+    name = signature(request.GET.get("by", user.display_name))
     if "set" in request.GET:
         if (kept := KeptSets(user).find(request.GET["set"])) is None:
             raise Http404
-        # A kept set is the user's, and the author of someone else's project had no part in it.
-        author = settings.identification.author if project.owner_id == user.pk else None
-        rules = signed(kept.document, signature(user.display_name, author))
+        rules = signed(kept.document, name)
     elif settings.own_rules:
-        rules = signed(settings.own_rules, exporter(settings, user))
+        rules = signed(settings.own_rules, name)
     else:
         messages.error(request, gettext("This project has no own rule set to export."))
         return redirect("projects:rules", project_id)

@@ -22,6 +22,11 @@ class Offer:
     rules: RuleSet
     since: datetime
 
+    @property
+    def stamp(self) -> str:
+        """Tells it from the offer that a page showed before it was replaced."""
+        return self.since.isoformat()
+
     def standing_of(self, own: RuleSet | None) -> Standing:
         if own is None:
             return "other"

@@ -6,7 +6,7 @@ from itertools import product
 
 from django.utils.translation import gettext
 
-from envelope.engine.rules import LEVELS, Allowance, Edition, FloorDrops, LevelName, LevelNames, TabulatedU
+from envelope.engine.rules import LEVELS, Allowance, Edition, Element, FloorDrops, LevelName, LevelNames, TabulatedU
 from envelope.web.language import voice
 from envelope.wording.figures import WATER_UNIT, limit_text, with_unit
 from envelope.wording.rules.edition import level_name
@@ -86,12 +86,21 @@ def _u_table(edition: Edition) -> Table:
             key,
             each.name(voice().language),
             [_cell(edition, f"limits.{key}.{column}") for column in _U_COLUMNS],
-            list(_disorder(edition, each.required, (each.recommended_heavy, each.recommended_light), each.passive_max)),
+            list(_u_warnings(edition, each)),
             spoken=each.name(voice().language),
         )
         for key, each in edition.elements.items()
     ]
     return Table(gettext("Kind of element"), list(u_columns(edition).values()), rows)
+
+
+def _u_warnings(edition: Edition, element: Element) -> Iterator[str]:
+    heavy, light = element.recommended_heavy, element.recommended_light
+    if element.is_opening and heavy != light:
+        yield gettext("A window or door takes the value for a light construction.")
+    yield from _disorder(
+        edition, element.required, (light,) if element.is_opening else (heavy, light), element.passive_max
+    )
 
 
 def _psi_table(edition: Edition) -> Table:

@@ -6,7 +6,7 @@ from uuid import UUID
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.formats import date_format
-from django.utils.translation import pgettext
+from django.utils.translation import gettext, pgettext
 
 from envelope.accounts.identity import current_user
 from envelope.engine.document import RuleSet, Settings, limits
@@ -20,8 +20,7 @@ from projects import store
 from projects.access import editable_project
 from projects.live import StoredPart, live_view
 from projects.rule_sets.actions import ACTIONS, VIEW_KEYS
-from projects.rule_sets.authorship import note_amendment
-from projects.rule_sets.file_views import exporter
+from projects.rule_sets.authorship import note_amendment, signature
 from projects.rule_sets.inputs import SURFACE_FACTORS, rule_inputs
 from projects.rule_sets.kept_sets import KeptSets
 from projects.rule_sets.site_default import current_offer
@@ -45,12 +44,19 @@ def rules(request: HttpRequest, project_id: UUID) -> HttpResponse:
     form = LiveForm[Settings](rule_inputs(stored.load().edition), ACTIONS, VIEW_KEYS, follow_typing=note_amendment)
     state = form.handle(request, stored)
     settings, edition = state.document, state.document.edition
+    if not (settings.own_rules or request.POST.get("action")) and any(
+        name.startswith("rules.") for name in state.typed
+    ):
+        state.notice = gettext(
+            "What you typed was not saved: the project has gone back to the built-in limits meanwhile."
+        )
     state.table = rule_inputs(edition)  # the edit may have renamed a level
     context = {
         "part": part,
         "scope": state.scope,
         "own": settings.own_rules,
-        "exporter": exporter(settings, user),
+        "exporter": signature(user.display_name) or "",
+        "name_length": limits.NAME_LENGTH,
         "upload": {"bytes": limits.REPORT_BYTES, "megabytes": limits.REPORT_BYTES // limits.MEGABYTE},
         **_about(edition),
         **page_tables(edition),

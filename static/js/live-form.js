@@ -32,6 +32,8 @@ let timer;
 let waiting = [];
 let visit = null; // the stay in the input that is being typed in
 let visits = 0;
+let returned = 0; // how many refused texts have given way to the saved value
+let heldFor = ""; // the refused texts that have stopped a link already
 
 const hasWork = () => Boolean(sending || request || queue.length || viewChanges);
 const unsaved = () => (request ? [request, ...queue] : queue);
@@ -160,6 +162,8 @@ function returnRefused() {
     const input = inputNamed(name);
     if (!input?.dataset.returns || input === document.activeElement || isQueued(name) || request?.visit?.name === name) continue;
     refused.delete(name);
+    returned++;
+    heldFor = "";
     tellReturned(text, document.getElementById(`e-${name}`).textContent);
     show();
   }
@@ -282,11 +286,22 @@ document.addEventListener("click", (event) => {
   else show(Object.fromEntries(new URLSearchParams(view)));
 });
 
+/** Where no result stands beside the input, as with limits, leaving would hide that a value was refused. It stops once. */
+function stopsForRefusal(returnedBefore) {
+  const texts = JSON.stringify([...refused]);
+  const isNew = returned > returnedBefore || (refused.size > 0 && texts !== heldFor);
+  if (!isNew || !("showsRefusals" in document.getElementById("live").dataset)) return false;
+  heldFor = texts;
+  inputNamed([...refused.keys()][0])?.scrollIntoView({ block: "center" });
+  return true;
+}
+
 // A report or another page must see what was typed a moment ago.
 function waitUntilSaved(event, repeat) {
-  if (!hasWork() || trouble || event.defaultPrevented) return;
-  event.preventDefault();
-  saved().then(repeat);
+  if (trouble || event.defaultPrevented) return;
+  const before = returned;
+  if (hasWork()) saved().then(() => stopsForRefusal(before) || repeat());
+  if (hasWork() || stopsForRefusal(before)) event.preventDefault();
 }
 document.addEventListener("click", (event) => {
   const link = event.target.closest("a[href]");

@@ -1,6 +1,7 @@
 """U against its limit, and what it rests on."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from envelope.engine.document import TaperedLayer
 from envelope.engine.findings import Finding, FindingKind
@@ -44,6 +45,17 @@ HUMID_ROOM = FindingKind(
         "not settle the matter."
     ),
 )
+# An own rule set's bounds are never put down to the standard.
+_NO_OWN_LIMIT = replace(
+    NO_LIMIT, template=gettext_noop("The own rule set has no limit of U for a building colder than %(least)s °C.")
+)
+_HUMID_FOR_OWN_LIMITS = replace(
+    HUMID_ROOM,
+    template=gettext_noop(
+        "The own rule set’s limits of U are meant for rooms with up to %(limit)s %% humidity. At %(humidity)s %% the "
+        "table alone does not settle the matter."
+    ),
+)
 THICK_AIR_LAYER = FindingKind(
     "thick_air_layer",
     gettext_noop("The air in layer %(layers)s is thicker than the table's 300 mm, and takes the table's last value."),
@@ -60,11 +72,13 @@ def check_u(
 ) -> Check:
     """The real U lies within the `bounds`, which differ from `u` only where framing is outside its method."""
     meets_limit = range_meets(*bounds, limits.required) if limits else None
-    findings = [] if limits else [NO_LIMIT(least=float(edition.prevailing.least))]
+    no_limit = _NO_OWN_LIMIT if edition.is_entered("prevailing.least") else NO_LIMIT
+    findings = [] if limits else [no_limit(least=float(edition.prevailing.least))]
     if limits and meets_limit is False and at_most(_two_figures(u), limits.required):
         findings.append(ROUNDING_WOULD_PASS())
     if indoor_humidity > edition.humid_room_over_percent:
-        findings.append(HUMID_ROOM(humidity=indoor_humidity, limit=float(edition.humid_room_over_percent)))
+        humid = _HUMID_FOR_OWN_LIMITS if edition.is_entered("humid_room_over_percent") else HUMID_ROOM
+        findings.append(humid(humidity=indoor_humidity, limit=float(edition.humid_room_over_percent)))
     return Check(meets_limit, tuple(findings))
 
 

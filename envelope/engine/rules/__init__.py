@@ -42,6 +42,8 @@ from envelope.engine.rules.limits import (
     TabulatedU,
     ULimits,
     condensate_class,
+    levels_up_to,
+    limit_to_reach,
 )
 from envelope.engine.rules.mean_u import (
     CLASS_ENDS,
@@ -118,6 +120,8 @@ __all__ = [
     "condensate_class",
     "design_outdoor_temperature",
     "greatest_required_u",
+    "levels_up_to",
+    "limit_to_reach",
     "listed_towns",
     "nearest_towns",
     "newest_edition",

@@ -108,6 +108,16 @@ class PsiLimits(NamedTuple):
         return "recommended" if psi > self.passive else "passive"
 
 
+def levels_up_to(level: LevelName) -> tuple[LevelName, ...]:
+    return LEVELS[: LEVELS.index(level) + 1]
+
+
+def limit_to_reach(limits: ULimits | PsiLimits, level: LevelName) -> float:
+    """A level includes those before it, so one that was entered as laxer ends where they do."""
+    found = (getattr(limits, each) for each in levels_up_to(level))
+    return float(min(limit for limit in found if limit is not None))
+
+
 class PsiTable(NamedTuple):
     """By what the wall meets."""
 

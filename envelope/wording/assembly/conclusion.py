@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from envelope.engine import AssemblyResult
 from envelope.engine.findings import CheckName
+from envelope.engine.rules import levels_up_to, limit_to_reach
 from envelope.engine.verdicts import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
@@ -34,14 +35,19 @@ def level_line(result: AssemblyResult, voice: Voice) -> str:
         return voice.gettext("Not assessed: the real U may be higher")
     edition, reached = result.edition, result.level
     level = reached if result.checks.u is Verdict.PASS and reached != "none" else None
-    limit = limit_text(getattr(result.limits, level or "required"), voice)
+    reached_at = limit_to_reach(result.limits, level or "required")
+    limit = limit_text(reached_at, voice)
     if result.checks.u is Verdict.NOT_ASSESSED:
         usual = _("Not assessed: U may lie on either side of the required value %(limit)s")
         named = _("Not assessed: U may lie on either side of the level “%(name)s”, %(limit)s")
         line = about_level(edition, "required", usual, named, voice, limit=limit)
     else:
         line = level_reached(edition, level, limit, voice)
-    if is_entered(result, level or "required"):
+    if any(
+        is_entered(result, each)
+        for each in levels_up_to(level or "required")
+        if getattr(result.limits, each) == reached_at
+    ):
         line = as_entered(line, edition, voice)
     outside_method = result.transmittance is not None and result.transmittance.outside_method
     if outside_method and result.checks.u is Verdict.PASS:

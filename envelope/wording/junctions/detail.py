@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from envelope.engine.document import Detail
 from envelope.engine.junctions import AT_WINDOW, INSIDE, OUTSIDE, OWN_NAMES, DetailResult, Strips
-from envelope.engine.rules import LEVELS, LevelName
+from envelope.engine.rules import LEVELS, LevelName, levels_up_to, limit_to_reach
 from envelope.engine.verdicts import Check, Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
@@ -14,6 +14,7 @@ from envelope.wording.figures import (
     U_UNIT,
     celsius_to_tenths,
     decimals_apart,
+    decimals_beside,
     grouped,
     limit_text,
     percent,
@@ -65,8 +66,9 @@ def headline(result: DetailResult, voice: Voice) -> Fact:
     symbol, value, unit = ("χ", result.chi, CHI_UNIT) if result.drawn.is_3d else ("ψ", result.psi, PSI_UNIT)
     if value is None or not result.flanking_coupling:
         return Fact(symbol, MISSING, unit)
-    missed = [] if result.drawn.is_3d else [limit for limit in result.psi_limits if value > limit]
-    return Fact(symbol, voice.fixed(value, decimals_apart(value, missed)), unit)
+    return Fact(
+        symbol, voice.fixed(value, decimals_beside(value, () if result.drawn.is_3d else result.psi_limits)), unit
+    )
 
 
 def detail_lines(result: DetailResult, voice: Voice) -> tuple[DetailLine, DetailLine]:
@@ -86,9 +88,11 @@ def psi_level_line(result: DetailResult, voice: Voice) -> str:
     """The best level that ψ reaches. Empty where it is not assessed."""
     if (level := result.level) is None:
         return ""
-    limit = getattr(result.psi_limits, "required" if level == "none" else level)
+    aim: LevelName = "required" if level == "none" else level
+    limit = limit_to_reach(result.psi_limits, aim)
     line = level_reached(result.edition, None if level == "none" else level, limit_text(limit, voice), voice)
-    is_entered = result.edition.is_entered(_psi_path(result, "required" if level == "none" else level))
+    paths = (_psi_path(result, each) for each in levels_up_to(aim) if getattr(result.psi_limits, each) == limit)
+    is_entered = result.edition.is_entered(*paths)
     return as_entered(line, result.edition, voice) if is_entered else line
 
 

@@ -100,6 +100,8 @@ def u_limit_paths(result: AssemblyResult, level: LevelName) -> tuple[str, ...]:
     paths = [f"limits.{element.key}.{column}"]
     if level == "recommended" and element.recommended_light != element.recommended_heavy and not result.opening:
         paths.append("light_under_kg_m2")
+    if element.name_en != edition.built_in.elements[element.key].name_en:  # the row now holds for other slopes
+        paths.append("steep_over_degrees")
     if len({_factor(each, prevailing) for each in (edition, edition.built_in)}) > 1:
         paths.append("prevailing")
     return tuple(paths)

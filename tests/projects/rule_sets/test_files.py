@@ -30,7 +30,7 @@ def opened(client, content):
 
 def test_a_set_reaches_a_colleague_and_their_report_names_its_author(page_with, stranger, stranger_client):
     rules = GRANT | {"psi": {"window": {"passive": 0}}, "level_names": {"required": "základní"}}
-    reply = page_with(rules=rules, identification={"author": "Jana Nová"}).export()
+    reply = page_with(rules=rules).export(by="Jana Nová")
     assert 'filename="Grant.envelope-rules.json"' in reply["Content-Disposition"]
     signed = rules | {"entered_by": "Jana Nová"}
     assert json.loads(reply.content) == json.loads(file_of(signed | {"based_on": FIRST_EDITION}))
@@ -41,20 +41,21 @@ def test_a_set_reaches_a_colleague_and_their_report_names_its_author(page_with, 
 
 
 @pytest.mark.parametrize(
-    ("author", "display_name", "named"),
+    ("typed", "display_name", "named"),
     [
         ("Jana Nová", "Petr", "Jana Nová"),
         (None, "Petr", "Petr"),
         ("Jana Nová, jana@example.com", "", "Jana Nová"),
-        ("jana@example.com", "Petr <petr@example.com>", "Petr"),
+        (None, "Petr <petr@example.com>", "Petr"),
+        ("", "Petr", None),
         (None, "", None),
     ],
 )
-def test_an_export_names_a_person_and_never_an_address(page_with, owner, author, display_name, named):
+def test_an_export_names_a_person_and_never_an_address(page_with, owner, typed, display_name, named):
     owner.display_name = display_name
     owner.save()
-    page = page_with(rules=GRANT, identification={"author": author})
-    assert exported(page).get("entered_by") == named
+    page = page_with(rules=GRANT, identification={"author": "Someone who may never have seen these limits"})
+    assert exported(page, **({} if typed is None else {"by": typed})).get("entered_by") == named
     assert page.rules == GRANT
 
 
@@ -66,7 +67,7 @@ def test_an_export_keeps_who_entered_the_set_and_that_it_was_changed(page_with):
 
 def test_a_kept_set_is_exported_by_its_owner_alone(page_with, owner, stranger, stranger_client):
     page, key = page_with(identification={"author": "Jana Nová"}), owner.rule_sets.create(data=GRANT).pk
-    assert exported(page, set=key) == SIGNED | {"based_on": FIRST_EDITION}
+    assert exported(page, set=key, by="Jana Nová") == SIGNED | {"based_on": FIRST_EDITION}
     assert page.export().url == page.url  # the project has no set of its own
     page.project.editors.create(user=stranger)
     shared = Page(stranger_client, page.project)
@@ -110,8 +111,14 @@ def test_a_project_that_quotes_the_format_is_still_a_project(owner_client):
     assert Project.objects.count() == 1
 
 
+def test_a_projects_author_is_not_taken_for_the_author_of_its_set(page_with):
+    source, page = page_with(rules=GRANT, identification={"author": "Jana Nová"}), page_with()
+    page.upload(source.client.get(reverse("projects:download", args=[source.project.pk])).getvalue())
+    assert page.rules == GRANT
+
+
 def test_a_project_file_and_its_report_give_their_set(page_with):
-    source = page_with(rules=GRANT, identification={"author": "Jana Nová"})
+    source = page_with(rules=SIGNED)
     for route in ("projects:download", "reports:project"):
         page = page_with()
         page.upload(source.client.get(reverse(route, args=[source.project.pk])).getvalue())

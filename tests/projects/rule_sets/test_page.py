@@ -215,3 +215,15 @@ def test_the_library_a_link_and_every_copy_follow_the_projects_set(page_with, ow
     owner_client.post(reverse("projects:duplicate", args=[page.project.pk]))
     stranger_client.post(reverse("projects:shared_copy", args=[link.token]))
     assert [store.settings_part(each).data["rules"] for each in Project.objects.all()] == [page.rules] * 3
+
+
+def test_a_limit_typed_after_another_tab_left_the_set_is_not_dropped_in_silence(page_with):
+    page = page_with(rules=GRANT)
+    page.post("use_built_in_rules")
+    assert "What you typed was not saved" in page.post(typed={REQUIRED: "0.15"}).text
+
+
+def test_the_page_says_which_column_a_window_takes(page_with):
+    warning = "takes the value for a light construction"
+    assert warning in page_with(rules={"limits": {"window": {"recommended_heavy": 0.85}}}).text
+    assert warning not in page_with(rules=GRANT).text

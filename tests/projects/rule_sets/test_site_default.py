@@ -56,7 +56,7 @@ def test_an_administrator_offers_replaces_and_withdraws_a_set(admin_client, admi
 def test_the_form_asks_for_one_good_set_and_for_who_entered_it(admin_client, admin_user, owner):
     mine, theirs = (user.rule_sets.create(data=GRANT).pk for user in (admin_user, owner))
     for values, cause in (
-        ({"kept": mine, "entered_by": " "}, "This field is required."),
+        ({"kept": mine, "entered_by": " "}, "This set names nobody."),
         ({}, "either a file or one of your sets"),
         ({"kept": mine, "file": upload(file_of(GRANT))}, "either a file or one of your sets"),
         ({"kept": theirs}, "Select a valid choice."),
@@ -144,3 +144,24 @@ def test_the_default_comes_back_with_a_backup(transactional_db, settings, tmp_pa
     offer(STRICTER)
     call_command("restore", str(tmp_path / "site.backup"), replace=True)
     assert offered() == OFFICE
+
+
+def test_a_new_set_does_not_inherit_the_name_under_the_one_that_it_replaces(admin_client):
+    change = f"{ADMIN}{offer(OFFICE).pk}/change/"
+    assert not admin_client.get(change).context["adminform"].form["entered_by"].value()
+    admin_client.post(change, {"file": upload(file_of(STRICTER | {"entered_by": "Jana Nová"})), "entered_by": ""})
+    assert offered() == STRICTER | {"entered_by": "Jana Nová"}
+
+
+def test_a_page_that_shows_a_replaced_default_does_not_take_the_new_one_unseen(page_with):
+    offer(OFFICE)
+    page, shown = page_with(), current_offer().stamp
+    assert f'data-shown="{shown}"' in page.text
+    offer(STRICTER | {"entered_by": "Petr"})
+    assert "has been replaced meanwhile" in page.post("use_offered_rules", shown=shown).text
+    assert page.rules is None
+
+
+def test_the_home_page_names_the_default_that_its_wall_is_checked_against(client, catalogue):
+    offer(OFFICE)
+    assert "Grant (limits entered by The office)" in client.get(reverse("projects:home")).text
