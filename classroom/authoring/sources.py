@@ -58,11 +58,18 @@ def project_groups(parts: QuerySet[Part], prefix: str = "part") -> list[Group]:
         if part.data.get("layers"):
             named = Assembly.model_validate(part.data | {"layers": []})
             group = groups.setdefault(part.project, Group(str(part.project), []))
-            group.offers.append((f"{prefix}:{part.pk}", wording.assembly_title(named, voice())))
+            group.offers.append((f"{prefix}:{part.pk}", named.name or _default_title(named, part.project)))
     for group in groups.values():
         keys, titles = zip(*group.offers, strict=True)
         group.offers[:] = zip(keys, told_apart(titles), strict=True)
     return list(groups.values())
+
+
+def _default_title(assembly: Assembly, project: Project) -> str:
+    """Only a steep roof's title quotes a limit, so only that one reads its project's settings."""
+    is_steep = assembly.element == "steep_roof"
+    edition = Settings.model_validate(store.settings_part(project).data).edition if is_steep else None
+    return wording.assembly_title(assembly, voice(), edition)
 
 
 def library_groups(user: User) -> list[Group]:

@@ -85,4 +85,4 @@ def _form(settings: Settings, policy: Policy, advice: Advice | None) -> LiveForm
     if settings.conditions.indoor_air_temperature is not None:
         table = {**table, **under("conditions", ROOM_WITH_ITS_AIR)}
     actions = policy.actions(ACTIONS | advice.actions if advice else ACTIONS)
-    return LiveForm(table, actions, _VIEW_KEYS, follow=partial(follow_under, policy), ask=question)
+    return LiveForm(table, actions, _VIEW_KEYS, follow=partial(follow_under, policy, settings.edition), ask=question)

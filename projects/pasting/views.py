@@ -41,7 +41,7 @@ def paste(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     context: Data = {"part": part, "form": form, "reading": reading, "matches": matches, "faults": reading.faults}
     if layers and len(layers) == len(matches):
         try:
-            assembly = _with_layers(part, layers, replace=form.get("mode") == "replace")
+            assembly = _with_layers(part, layers, settings, replace=form.get("mode") == "replace")
             context |= _preview(assembly, settings)
             if "apply" in form:
                 if form.get("revision") != str(part.revision):
@@ -58,11 +58,12 @@ def paste(request: HttpRequest, project_id: UUID, part_id: int) -> HttpResponse:
     return render(request, "projects/pasting/page.html", {"title": title, **context, **sidebar(project, settings)})
 
 
-def _with_layers(part: Part, pasted: list[Data], *, replace: bool) -> Assembly:
+def _with_layers(part: Part, pasted: list[Data], settings: Settings, *, replace: bool) -> Assembly:
     layers = pasted if replace else [*part.data.get("layers", []), *pasted]
     if len(layers) > limits.LAYERS:
         raise InvalidProjectError.because("An assembly can have at most %(limit)s layers.", limit=limits.LAYERS)
-    return follow(Assembly.model_validate(part.data), with_ids(validate(Assembly, part.data | {"layers": layers})))
+    after = with_ids(validate(Assembly, part.data | {"layers": layers}))
+    return follow(Assembly.model_validate(part.data), after, settings.edition)
 
 
 def _preview(assembly: Assembly, settings: Settings) -> Data:

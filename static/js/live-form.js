@@ -219,6 +219,7 @@ function sendOnLeaving() {
 }
 
 function resolveTrouble(how) {
+  noteActingClick();
   if (how === "overwrite") request.values.overwrite = "1";
   if (how === "discard") {
     refused.clear();

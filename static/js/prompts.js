@@ -1,5 +1,7 @@
 // What a live form says outside its own inputs: a question before something is dropped, and a value that came back.
 
+import { noteActingClick } from "./second-click.js";
+
 const SHOWN_MS = 8000;
 let timer;
 
@@ -8,7 +10,11 @@ export function ask(question) {
   const dialog = document.getElementById("live-question");
   dialog.firstElementChild.textContent = question;
   dialog.returnValue = "";
-  dialog.onclick = ({ target }) => target.matches("button") && dialog.close(target.value);
+  dialog.onclick = ({ target }) => {
+    if (!target.matches("button")) return;
+    noteActingClick(); // or a second click would land on what the dialog covered
+    dialog.close(target.value);
+  };
   dialog.showModal();
   return new Promise((resolve) => (dialog.onclose = () => resolve(dialog.returnValue === "agreed")));
 }

@@ -102,3 +102,13 @@ def test_a_change_that_drops_something_waits_for_the_answer(page, live_server, o
         expect(page.locator("#f-element")).to_have_value(element)
         part.refresh_from_db()
         assert part.data.get("element", "external_wall") == element
+
+
+def test_a_double_click_on_an_answer_does_not_reach_what_the_question_covered(page, live_server, owner):
+    open_part(page, live_server, stored(owner, wall(conditions={"outdoor_temperature": -18})))
+    page.locator("#element-menu").evaluate("menu => menu.open = true")
+    page.select_option("#f-element", "party_wall")
+    page.evaluate("() => { window.reached = []; document.addEventListener('click', (e) => reached.push(e.detail)); }")
+    page.get_by_role("button", name="Change it anyway").dblclick()
+    settle(page)
+    assert page.evaluate("reached") == [1]

@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils import translation
 from python_calamine import CalamineWorkbook
 
+from classroom.authoring.sources import own_parts, project_groups
 from classroom.marking import explain, mark, mark_design, questions
 from classroom.models import Course, Member
 from classroom.tasks.document import Task
@@ -19,11 +20,13 @@ from envelope.voice import ENGLISH
 from envelope.web.language import voice
 from projects import store
 from projects.editor.stock import catalogue_stock
+from projects.examples.builder import build_ups, recipes
 from projects.exchange.workbook.book import write_workbook
 from reports.report import report_parts
 from reports.summary import summary
 from tests.builders import BRICK, EPS, assembly, project, solid
-from tests.editions.invented import INVENTED, WALL, as_own_set, house
+from tests.editing import edit, stored
+from tests.editions.invented import INVENTED, ROOF, WALL, as_own_set, house
 from tests.projects.pages import url
 
 pytestmark = pytest.mark.django_db
@@ -104,15 +107,15 @@ def test_the_workbook_holds_the_editions_limits():
 
 @pytest.mark.parametrize("language", ["en", "cs"])
 def test_no_page_keeps_a_word_of_the_built_in_edition(owner, owner_client, catalogue, language):
-    stored = store.create_project(owner, load(house(INVENTED.key)))
-    wall, damp, floor, roof, window = store.assembly_parts(stored)
-    [detail] = store.detail_parts(stored)
-    owner_client.post(url("solve_detail", stored, detail))
+    saved = store.create_project(owner, load(house(INVENTED.key)))
+    wall, damp, floor, roof, window = store.assembly_parts(saved)
+    [detail] = store.detail_parts(saved)
+    owner_client.post(url("solve_detail", saved, detail))
     addresses = [
         *(f"{part.get_absolute_url()}?tab={tab}" for part in (wall, floor) for tab in TABS),
         *(f"{part.get_absolute_url()}?tab=moisture" for part in (damp, roof, window)),
         detail.get_absolute_url(),
-        *(url(page, stored) for page in ("project", "details", "whole_envelope", "library", "variants", "settings")),
+        *(url(page, saved) for page in ("project", "details", "whole_envelope", "library", "variants", "settings")),
     ]
     pages = {each: words(owner_client.get(each, headers={"accept-language": language}).text) for each in addresses}
     assert {address: left_over(text) for address, text in pages.items() if left_over(text)} == {}
@@ -218,3 +221,13 @@ def test_the_limits_page_marks_what_has_no_source(owner, owner_client):
         return page.text.count("known only from general practice")
 
     assert (marks("csn-73-0540-2:2011"), marks(INVENTED.key)) == (3, 0)
+
+
+def test_a_steep_roof_is_titled_by_the_editions_slope_wherever_it_has_no_name_of_its_own(
+    owner, owner_client, catalogue
+):
+    [library] = build_ups([next(iter(recipes()))])
+    part = stored(owner, library.as_data() | {"name": f"S1 {library.name}"}, ROOF, rules=INVENTED.key)
+    edit(owner_client, part, {"element": "steep_roof"})
+    [group] = project_groups(own_parts(owner))
+    assert ["62°" in title for _key, title in group.offers] == [True, True]

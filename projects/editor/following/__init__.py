@@ -1,24 +1,25 @@
 """What must follow an edit of an assembly. It compares the two states, so no button or input can forget it."""
 
 from envelope.engine.document import Assembly, validate
+from envelope.engine.rules import Edition
 from envelope.web.live.typed import data_of
 from projects.editor.following import layer_names, title, values
 from projects.policy import Policy
 
 
-def follow(before: Assembly, after: Assembly) -> Assembly:
-    return _followed(before, after, only_layer_names=False)
+def follow(before: Assembly, after: Assembly, edition: Edition) -> Assembly:
+    return _followed(before, after, edition, only_layer_names=False)
 
 
-def follow_under(policy: Policy, before: Assembly, after: Assembly) -> Assembly:
+def follow_under(policy: Policy, edition: Edition, before: Assembly, after: Assembly) -> Assembly:
     """A confinement has its own rules for the values and the title."""
     if not policy.confined:
-        return follow(before, after)
-    renamed = _followed(before, after, only_layer_names=True)
+        return follow(before, after, edition)
+    renamed = _followed(before, after, edition, only_layer_names=True)
     return renamed if renamed == after or policy.allows(before, renamed) else after
 
 
-def _followed(before: Assembly, after: Assembly, *, only_layer_names: bool) -> Assembly:
+def _followed(before: Assembly, after: Assembly, edition: Edition, *, only_layer_names: bool) -> Assembly:
     if (before.layers, before.element) == (after.layers, after.element):
         return after
     old, new = data_of(before), data_of(after)
@@ -31,5 +32,5 @@ def _followed(before: Assembly, after: Assembly, *, only_layer_names: bool) -> A
         layer_names.follow_layer(was, layer)
     layer_names.follow_order(old["layers"], new["layers"])
     if not only_layer_names:
-        title.follow_title(old, new)
+        title.follow_title(old, new, edition)
     return after if new == data_of(after) else validate(Assembly, new)

@@ -3,6 +3,7 @@
 import re
 from functools import cache
 
+from envelope.engine.rules import Edition
 from envelope.engine.slips import stated_thicknesses
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data
@@ -18,7 +19,7 @@ _NO_MATERIAL |= {"stena", "strecha", "podlaha", "strop", "fasada"}
 _SHORTEST_STEM, _LONGEST_STEM, _ENDING = 3, 5, 2
 
 
-def follow_title(old: Data, new: Data) -> None:
+def follow_title(old: Data, new: Data, edition: Edition) -> None:
     """A mark before the library's words, such as "S1", and whatever follows them stay."""
     name = new.get("name")
     if not name or name != old.get("name") or not (found := _library_titles().search(name)):
@@ -27,7 +28,7 @@ def follow_title(old: Data, new: Data) -> None:
     is_true = old["element"] == new["element"] and all(_names(word, new) for word in said if _names(word, old))
     title = _with_true_thickness(found[0], old, new) if is_true else None
     if title is None:
-        title = "" if found[0] == name else default_title(new["element"], voice())
+        title = "" if found[0] == name else default_title(new["element"], voice(), edition)
     new["name"] = within_limit(name[: found.start()] + title + name[found.end() :])
 
 

@@ -279,7 +279,7 @@ def test_every_library_name_is_true_and_outlasts_an_edit_that_leaves_it_so(langu
             assert not [code for code in codes(assess_assembly(build_up, Settings())) if code.startswith("name_")]
             first = build_up.layers[0].model_copy(update={"counted": True})
             edited = build_up.model_copy(update={"layers": (first, *build_up.layers[1:])})
-            assert follow(build_up, edited).as_data() == edited.as_data()
+            assert follow(build_up, edited, Settings().edition).as_data() == edited.as_data()
 
 
 def test_a_junction_waits_for_the_lambda_of_a_new_block():

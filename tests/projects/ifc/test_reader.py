@@ -171,8 +171,9 @@ def test_a_misspelt_value_is_noticed(contents, right, wrong):
 
 @pytest.mark.parametrize(("length", "cause"), [("unstated", "unit of length"), ("MILLI", "no walls")])
 def test_a_model_of_no_use(contents, length, cause):
-    with pytest.raises(InvalidProjectError, match=cause):
+    with pytest.raises(InvalidProjectError, match=cause) as refusal:
         contents(Model(length=length))
+    assert "damaged" not in str(refusal.value)
 
 
 @pytest.mark.parametrize(

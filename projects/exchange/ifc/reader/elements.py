@@ -31,6 +31,8 @@ def read(path: Path, scratch: Path, steep_over_degrees: float, report: Callable[
     model = open_model(path, scratch)
     try:
         return _contents(model, steep_over_degrees, report)
+    except InvalidProjectError:  # a ValueError too, but one that already names its cause
+        raise
     except (AttributeError, IndexError, RuntimeError, TypeError, ValueError) as error:  # it breaks its schema
         refuse_if_damaged(model)
         raise damaged(str(error)) from error
