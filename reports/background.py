@@ -14,6 +14,7 @@ from envelope.jobs.running import Run
 from projects.fields import CachedFields, solve_into_cache
 from reports import pdf_jobs
 from reports.cost import printing_work
+from reports.options import ReportOptions
 from reports.printouts import PRINTOUTS
 from reports.report import PROGRAM, chapter_count
 
@@ -21,26 +22,33 @@ from reports.report import PROGRAM, chapter_count
 _SOLVE_WORK = {2: 0.3, 3: 5}
 
 
-def key_of(printout: str, project: Project) -> str:
+def key_of(printout: str, project: Project, options: ReportOptions) -> str:
     """In the active language."""
-    return queue.key_of(printout, dump(project).decode(), translation.get_language(), timezone.localdate(), PROGRAM)
+    printed = dump(project).decode(), options.model_dump_json()
+    return queue.key_of(printout, *printed, translation.get_language(), timezone.localdate(), PROGRAM)
 
 
-def start(printout: str, project: Project, key: str, *, owner: User | None, address: str) -> Job:
+def start(
+    printout: str, project: Project, options: ReportOptions, key: str, *, owner: User | None, address: str
+) -> Job:
     solves = sum(each.needs_fields + each.bridge_count for each in project.assemblies)
     solves += sum(each.is_3d for each in project.details)
     seconds = printing_work(project) + _SOLVE_WORK[3] * solves  # at worst, with nothing cached
+    arguments = {"printout": printout, "options": options.model_dump_json()}
     return pdf_jobs.start(
-        print_job, key, {"printout": printout}, seconds=seconds, owner=owner, address=address, payload=dump(project)
+        print_job, key, arguments, seconds=seconds, owner=owner, address=address, payload=dump(project)
     )
 
 
 @pdf_jobs.refusing_too_large()
 def print_job(run: Run) -> bytes:
     printout, project = PRINTOUTS[run.arguments["printout"]], Project.model_validate_json(run.payload)
+    options = ReportOptions.model_validate_json(run.arguments.get("options", "{}"))  # an earlier release queued none
     work = _Work(run)
     result = work.assess(project)
-    pdf = printout.write(result, lambda parts: work.report(parts / printout.parts(result) * chapter_count(project)))
+    pdf = printout.write(
+        result, options, lambda parts: work.report(parts / printout.parts(result) * chapter_count(project))
+    )
     return pdf_jobs.named(printout.title(result), pdf)
 
 

@@ -10,13 +10,14 @@ from envelope.engine import ProjectResult
 from envelope.web.language import voice
 from projects.variants.comparison import compare
 from reports.content.own_limits import limit_rows
+from reports.options import ReportOptions
 from reports.pdf import Progress, print_in_child
 from reports.report import booklet_of, page_context, part_count, report_title, write_report
 
 
 class Printout(NamedTuple):
     title: Callable[[ProjectResult], str]
-    write: Callable[[ProjectResult, Progress | None], bytes]
+    write: Callable[[ProjectResult, ReportOptions, Progress | None], bytes]
     parts: Callable[[ProjectResult], int]  # what its progress counts up to
 
 
@@ -24,8 +25,12 @@ def _comparison_title(result: ProjectResult) -> str:
     return " – ".join(filter(None, [result.project.name, gettext("Comparison of variants")]))
 
 
-def _write_comparison(result: ProjectResult, progress: Progress | None) -> bytes:
-    context = page_context(result) | {
+def _write_report(result: ProjectResult, options: ReportOptions, progress: Progress | None) -> bytes:
+    return write_report(result, progress, options=options)
+
+
+def _write_comparison(result: ProjectResult, options: ReportOptions, progress: Progress | None) -> bytes:
+    context = page_context(result, options) | {
         "kicker": gettext("Comparison of variants"),
         "comparison": compare(result.assemblies, voice()),
         "values": {"rows": limit_rows(result, voice())},
@@ -35,6 +40,6 @@ def _write_comparison(result: ProjectResult, progress: Progress | None) -> bytes
 
 
 PRINTOUTS = {
-    "report": Printout(report_title, write_report, part_count),
+    "report": Printout(report_title, _write_report, part_count),
     "variants": Printout(_comparison_title, _write_comparison, lambda _result: 1),
 }

@@ -22,6 +22,7 @@ from reports.content import sections
 from reports.content.chapter import AssemblyChapter, Months
 from reports.content.details import DetailChapter
 from reports.content.whole_envelope import EnvelopeChapter
+from reports.options import FULL, ReportOptions
 from reports.pdf import Booklet, Printer, Progress, print_in_child
 
 STYLESHEETS = ("css/report.css",)
@@ -29,9 +30,14 @@ MOST_CHAPTERS_AT_ONCE = 5  # a longer report must not take the printers of the s
 PROGRAM = f"Envelope {version('envelope-thermal')}"
 
 
-def write_report(result: ProjectResult, progress: Progress | None = None, printer: Printer = print_in_child) -> bytes:
+def write_report(
+    result: ProjectResult,
+    progress: Progress | None = None,
+    printer: Printer = print_in_child,
+    options: ReportOptions = FULL,
+) -> bytes:
     """The PDF, with the project that it prints attached. `progress` counts up to `part_count`."""
-    return printer(booklet_of(result, report_title(result)), report_parts(result), progress)
+    return printer(booklet_of(result, report_title(result)), report_parts(result, options), progress)
 
 
 def booklet_of(result: ProjectResult, title: str, *further_stylesheets: str) -> Booklet:
@@ -47,7 +53,7 @@ def booklet_of(result: ProjectResult, title: str, *further_stylesheets: str) -> 
     )
 
 
-def page_context(result: ProjectResult) -> dict[str, Any]:
+def page_context(result: ProjectResult, options: ReportOptions) -> dict[str, Any]:
     """What the title block and the running header and footer say."""
     own = result.project.own_rules
     edition, in_words = result.project.edition, pgettext("date format", "j F Y")
@@ -61,6 +67,7 @@ def page_context(result: ProjectResult) -> dict[str, Any]:
         "level_names": {level: own_level_name(edition, level, voice()) for level in LEVELS},
         "replaced_on": edition.replaced_on and date_format(edition.replaced_on, in_words),
         "program": PROGRAM,
+        "options": options,
         "date": date_format(timezone.localdate(), in_words),
     }
 
@@ -84,13 +91,13 @@ def part_count(result: ProjectResult) -> int:
     return chapters + 2 if (chapters := chapter_count(result.project)) > 1 else 1
 
 
-def report_parts(result: ProjectResult) -> Iterator[str]:
+def report_parts(result: ProjectResult, options: ReportOptions = FULL) -> Iterator[str]:
     """The HTML of each part. A report of one chapter is a single part, so that it runs on without half-empty pages."""
     result = with_titles(result, voice())
     chapters, details = _chapters(result)
     number = len(chapters) + len(details) + 1 if part_count(result) > 1 else None
     envelopes = [EnvelopeChapter(result.whole_envelope, voice(), number)] if result.whole_envelope else []
-    shared = page_context(result) | {"chapters": chapters, "details": details, "envelopes": envelopes}
+    shared = page_context(result, options) | {"chapters": chapters, "details": details, "envelopes": envelopes}
     opening = {"opening": sections.filled(sections.OPENING, result)}
     closing = {"closing": sections.filled(sections.CLOSING, result)}
     body: Iterator[dict[str, Any]] = chain(

@@ -25,6 +25,7 @@ from projects.sharing.tokens import by_link
 from projects.store import document_of
 from projects.variants.selection import address, chosen_parts, compared_document
 from reports import background, pdf_jobs
+from reports.asking import options_for
 from reports.cost import is_short
 from reports.pdf import PrinterBusyError, PrintingError
 from reports.printouts import PRINTOUTS
@@ -70,20 +71,22 @@ def _now_or_as_job(
     request: HttpRequest, printout: str, project: Project, document: engine.Project, *, back: str
 ) -> HttpResponse:
     """The PDF if it is short and its fields are solved. Otherwise its job's progress, and the PDF once that is done."""
-    language = language_of(request)
+    language, options = language_of(request), options_for(request, project, document)
     with translation.override(language):
-        key = background.key_of(printout, document)
+        key = background.key_of(printout, document, options)
     job = queue.find(key)
     if job is None and (result := _quick_result(document)):
         if "HX-Request" not in request.headers:
             title, write, _parts = PRINTOUTS[printout]
-            return printed(request, lambda: pdf_response(lambda: write(result, None), f"{title(result)}.pdf"))
+            return printed(request, lambda: pdf_response(lambda: write(result, options, None), f"{title(result)}.pdf"))
         job = Job(status=Job.Status.DONE)  # The project became short while its progress was shown.
     elif job is None:
         if not REPORT_JOBS.spend(request):
             return REPORT_JOBS.refusal(request)
         with translation.override(language):
-            job = background.start(printout, document, key, owner=project.owner, address=request.get_full_path())
+            job = background.start(
+                printout, document, options, key, owner=project.owner, address=request.get_full_path()
+            )
     return pdf_jobs.when_printed(request, job, title=gettext("Preparing the report"), back=back)
 
 

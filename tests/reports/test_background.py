@@ -8,6 +8,7 @@ from projects import store
 from projects.fields import CachedFields
 from projects.sharing.models import Link
 from reports import background, pdf_jobs, views
+from reports.options import FULL
 from reports.pdf import PrintingError, TooLargeToPrintError
 from reports.pdf.pool import Pool
 from tests.builders import TIMBER, WOOL, assembly, framed, project
@@ -141,7 +142,7 @@ def test_jobs_are_rate_limited(owner, owner_client, monkeypatch):
 
 
 def test_a_name_with_a_line_break_does_not_reach_into_the_pdf(printed, db):
-    job = background.start("report", windows(2, "a\u2028b"), "key", owner=None, address="/")
+    job = background.start("report", windows(2, "a\u2028b"), FULL, "key", owner=None, address="/")
     queue.run_waiting()
     name, pdf = pdf_jobs.name_and_pdf(queue.results([job.key])[job.key])
     assert (name, pdf[:4]) == ("a b.pdf", b"%PDF")

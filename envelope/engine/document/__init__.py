@@ -61,7 +61,8 @@ from envelope.engine.document.material import (
 )
 from envelope.engine.document.monthly import VAPOUR_SURPLUS_PA, Monthly
 from envelope.engine.document.opening import PARTS, Opening
-from envelope.engine.document.project import FORMAT, VERSION, Identification, Project, Settings
+from envelope.engine.document.project import FORMAT, VERSION, Project, Settings
+from envelope.engine.document.report import REPORT_STYLES, Identification, ReportPlan, ReportStyle
 from envelope.engine.document.rule_set import RuleSet
 from envelope.engine.document.timber import names_members, names_wood_product
 from envelope.engine.document.whole_envelope import CHI, COUNT, FACTOR, PSI, Junction, Surface, WholeEnvelope
@@ -83,6 +84,7 @@ __all__ = [
     "PARTS",
     "PSI",
     "REFERENCES",
+    "REPORT_STYLES",
     "ROOMS",
     "TEMPLATE_KEYS",
     "TOO_MANY_ITEMS",
@@ -124,6 +126,8 @@ __all__ = [
     "Profile",
     "Project",
     "RefusalError",
+    "ReportPlan",
+    "ReportStyle",
     "ResistanceLayer",
     "Room",
     "RuleSet",

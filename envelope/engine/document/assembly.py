@@ -2,10 +2,20 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from envelope.engine.document import limits
-from envelope.engine.document.base import Flag, Identifier, Name, Node, RefusalError, SurfaceResistance, within
+from envelope.engine.document.base import (
+    Flag,
+    Identifier,
+    Name,
+    Node,
+    RefusalError,
+    SurfaceResistance,
+    one_line,
+    prose,
+    within,
+)
 from envelope.engine.document.conditions import Conditions
 from envelope.engine.document.frames import Frame, count_sections
 from envelope.engine.document.ground import Ground
@@ -22,6 +32,8 @@ def _known_element(key: str) -> str:
 
 
 ElementKey = Annotated[str, Field(strict=True), AfterValidator(_known_element)]
+Mark = Annotated[str, Field(strict=True, max_length=limits.MARK_LENGTH), BeforeValidator(one_line)]
+Note = Annotated[str, Field(strict=True, max_length=limits.NOTE_LENGTH), BeforeValidator(prose)]
 
 
 def frame_of(layer: FramedLayer) -> Frame:
@@ -31,6 +43,8 @@ def frame_of(layer: FramedLayer) -> Frame:
 class Assembly(Node):
     id: Identifier | None = None
     name: Name | None = None
+    mark: Mark | None = None  # as on the drawings, such as S1
+    note: Note | None = None  # the designer's own words, in Markdown
     element: ElementKey = "external_wall"
     heat_flow: HeatFlow | None = None
     rsi: SurfaceResistance | None = None

@@ -61,6 +61,14 @@ def one_line(text: object) -> object:
     return unicodedata.normalize("NFC", _UNPRINTABLE.sub(" ", text)).strip()
 
 
+def prose(text: object) -> object:
+    """Like `one_line`, but it keeps the lines and their indents, which mean something in Markdown."""
+    if not isinstance(text, str) or len(text) > 2 * limits.ESSAY_LENGTH:
+        return text
+    lines = (_UNPRINTABLE.sub(" ", line.expandtabs(4)).rstrip() for line in text.splitlines())
+    return unicodedata.normalize("NFC", "\n".join(lines)).strip()
+
+
 def _whole(number: object) -> object:
     return int(number) if isinstance(number, float) and number.is_integer() else number
 

@@ -24,6 +24,10 @@ CURVE_POINTS = 200
 NAME_LENGTH = 200
 SOURCE_LENGTH = 500
 ID_LENGTH = 64
+MARK_LENGTH = 12
+NUMBER_LENGTH = 40  # of a job or an annex
+NOTE_LENGTH = 2000
+ESSAY_LENGTH = 10_000  # the report's introduction, and its conclusion
 LEVEL_NAME_LENGTH = 24
 
 THICKNESS_MM = Range(0.001, 5000)

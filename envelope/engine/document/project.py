@@ -10,6 +10,7 @@ from envelope.engine.document.assembly import Assembly
 from envelope.engine.document.base import WHOLE, Name, Node, Path, RefusalError
 from envelope.engine.document.conditions import Conditions, Site
 from envelope.engine.document.details import DETAILS, Detail
+from envelope.engine.document.report import Identification, ReportPlan
 from envelope.engine.document.rule_set import Rules, RuleSet
 from envelope.engine.document.whole_envelope import Positions, WholeEnvelope
 from envelope.engine.rules import EDITIONS, FIRST_EDITION, Edition
@@ -17,15 +18,6 @@ from envelope.voice import gettext_noop
 
 FORMAT = "envelope"
 VERSION = 1
-
-
-class Identification(Node):
-    """What the report's first page says about the job."""
-
-    building: Name | None = None
-    address: Name | None = None
-    client: Name | None = None
-    author: Name | None = None
 
 
 class Settings(Node):
@@ -36,6 +28,7 @@ class Settings(Node):
     rules: Rules = FIRST_EDITION
     site: Site | None = None
     conditions: Conditions = Conditions()
+    report: ReportPlan = ReportPlan()
 
     @property
     def own_rules(self) -> RuleSet | None:
