@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from django.core.management import call_command
 
+from reports.management.commands import assess
 from tests.builders import BRICK, assembly, project, solid
 from tests.reports.samples import HOUSE, WALL, text
 
@@ -77,3 +78,10 @@ def test_a_report_that_cannot_be_written_exits_2_and_harms_nothing(run, target, 
     assert code == 2
     assert cause in errors
     assert json.loads(Path("in.json").read_text()) == HOUSE
+
+
+@pytest.mark.parametrize(("flags", "style"), [((), "full"), (("--style", "client"), "client")])
+def test_the_style_is_full_unless_asked_whatever_the_project_says(run, monkeypatch, flags, style):
+    monkeypatch.setattr(assess, "write_report", lambda result, printer, options: options.style.encode())
+    run(project(WALL, report={"style": "brief"}), "--pdf", "out.pdf", *flags)
+    assert Path("out.pdf").read_text() == style

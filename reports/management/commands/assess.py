@@ -11,10 +11,11 @@ from django.utils import translation
 from django.utils.translation import gettext
 
 from envelope.engine import InvalidProjectError, ProjectResult, assess, load
-from envelope.engine.document import limits
+from envelope.engine.document import REPORT_STYLES, limits
 from envelope.engine.verdicts import Verdict
 from envelope.server.management.base import BAD_INPUT, PlainCommand
 from envelope.web.language import voice
+from reports.options import ReportOptions
 from reports.report import write_report
 from reports.summary import summary
 
@@ -28,6 +29,7 @@ class Command(PlainCommand):
         parser.add_argument("file", metavar="FILE", help="a project file or a PDF report; - reads standard input")
         parser.add_argument("--json", action="store_true", help="print the unrounded result in place of the summary")
         parser.add_argument("--pdf", metavar="OUT", type=Path, help="also write the report to this file")
+        parser.add_argument("--style", choices=REPORT_STYLES, default="full", help="of the report; default: full")
         parser.add_argument("--lang", choices=dict(settings.LANGUAGES), default="en", help="default: en")
         parser.add_argument("--strict", action="store_true", help="exit 1 if a check fails")
 
@@ -37,7 +39,7 @@ class Command(PlainCommand):
         with translation.override(options["lang"]):
             result = self._assess(options["file"])
             if options["pdf"]:
-                self._write_pdf(result, options["pdf"], Path(options["file"]))
+                self._write_pdf(result, options["pdf"], Path(options["file"]), ReportOptions(style=options["style"]))
             if options["json"]:
                 self.stdout.write(json.dumps(result.as_data(voice()), ensure_ascii=False, allow_nan=False, indent=2))
             else:
@@ -52,7 +54,7 @@ class Command(PlainCommand):
         except InvalidProjectError as error:
             self._refuse("\n".join(fault.line(voice()) for fault in error.faults))
 
-    def _write_pdf(self, result: ProjectResult, target: Path, source: Path) -> None:
+    def _write_pdf(self, result: ProjectResult, target: Path, source: Path, options: ReportOptions) -> None:
         def refuse(reason: str | None) -> NoReturn:
             message = gettext("The report cannot be written to “%(path)s”: %(reason)s.")
             self._refuse(message % {"path": target, "reason": reason})
@@ -72,7 +74,7 @@ class Command(PlainCommand):
             from reports.pdf.binder import print_here
         except OSError:  # WeasyPrint loads its system libraries on import.
             refuse(gettext("the system library Pango is missing"))
-        pdf = write_report(result, printer=print_here)
+        pdf = write_report(result, printer=print_here, options=options)
         try:
             target.write_bytes(pdf)
         except OSError as error:
