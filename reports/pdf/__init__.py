@@ -1,4 +1,4 @@
-"""HTML parts in, one PDF out. Only `binder` and `assets` import WeasyPrint, and the web process imports neither."""
+"""HTML parts in, one PDF out. The web process imports only the modules named here, which need no WeasyPrint."""
 
 from reports.pdf.booklet import Booklet, Printer, Progress
 from reports.pdf.pool import PrinterBusyError, print_in_child, print_long_in_child

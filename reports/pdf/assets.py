@@ -1,6 +1,7 @@
-"""Stylesheets and fonts: parsed once per process, and the only things that a PDF may load."""
+"""Stylesheets and fonts: parsed once per process. A PDF may load only these, and a PNG that its own HTML holds."""
 
 import mimetypes
+from base64 import b64decode
 from functools import cache
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -13,12 +14,17 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 from envelope.installation import ASSETS_DIR
 
 STATIC_DIR = (ASSETS_DIR / "static").resolve()
+_INLINE_PNG, _PNG_SIGNATURE = "data:image/png;base64,", b"\x89PNG\r\n\x1a\n"
 
 
 class AssetFetcher(URLFetcher):  # type: ignore[misc]
     """WeasyPrint's own fetcher would read any local file and any address."""
 
     def fetch(self, url: str, headers: object = None) -> URLFetcherResponse:
+        if url.startswith(_INLINE_PNG):
+            image = b64decode(url.removeprefix(_INLINE_PNG))
+            if image.startswith(_PNG_SIGNATURE):  # WeasyPrint goes by the content, whatever the type says
+                return URLFetcherResponse(url, image, {"Content-Type": "image/png"})
         address = urlsplit(url)
         if address.scheme == "file" and not address.netloc:
             path = Path(url2pathname(address.path)).resolve()

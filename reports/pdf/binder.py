@@ -1,20 +1,17 @@
 """Lay out each part alone and bind the pages, since WeasyPrint's time and memory grow faster than a document does."""
 
 import io
-import unicodedata
 from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
 from html import escape
 
 from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.generic import BooleanObject, NameObject, TextStringObject
-from weasyprint import HTML
 
-from reports.pdf import assets
 from reports.pdf.booklet import Booklet, Progress
+from reports.pdf.layout import lay_out
 from reports.pdf.stamp import stamp
 
-BASE_STYLESHEET = "css/print.css"
 _LABELS_AT_ONCE = 100
 
 
@@ -63,10 +60,4 @@ def print_here(booklet: Booklet, parts: Iterable[str], progress: Progress | None
 
 
 def _lay_out(html: str, stylesheets: tuple[str, ...]) -> PdfReader:
-    source = HTML(
-        string=unicodedata.normalize("NFC", html),
-        base_url=f"{assets.STATIC_DIR.as_uri()}/",
-        url_fetcher=assets.AssetFetcher(),
-    )
-    sheets = [assets.stylesheet(name) for name in (BASE_STYLESHEET, *stylesheets)]
-    return PdfReader(io.BytesIO(source.write_pdf(stylesheets=sheets, font_config=assets.fonts())))
+    return PdfReader(io.BytesIO(lay_out(html, stylesheets).write_pdf()))

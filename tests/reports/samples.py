@@ -1,7 +1,9 @@
 """Small projects, and what a reader sees of a PDF."""
 
 import io
+from base64 import b64encode
 
+from PIL import Image
 from pypdf import PdfReader
 
 from tests.builders import BRICK, EPS, assembly, project, solid
@@ -30,6 +32,15 @@ def slab(conductivity, *, depth=None, **keys):
 
 # L2D = 1/(0.13 + 0.2/2 + 0.04) = 3.7037, ψ = 3.7037 − 3 = 0.704, and fRsi = 1 − 0.25/(0.25 + 0.1 + 0.04) = 0.359
 COLD_SLAB = slab(2, name="Holý <beton>", flanking=[{"u": 3, "length_mm": 1000}])
+
+
+def translucent_png():
+    Image.new("RGBA", (30, 20), (200, 30, 30, 128)).save(file := io.BytesIO(), "PNG")
+    return file.getvalue()
+
+
+def inline_png():
+    return f"data:image/png;base64,{b64encode(translucent_png()).decode()}"
 
 
 def reader(pdf):

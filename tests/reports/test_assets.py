@@ -1,6 +1,7 @@
 """A PDF loads our own static files and nothing else. Each test first shows that WeasyPrint alone would load it."""
 
 import threading
+from base64 import b64encode
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
@@ -9,7 +10,7 @@ from weasyprint import HTML
 from reports.pdf import Booklet
 from reports.pdf.assets import STATIC_DIR, AssetFetcher
 from reports.pdf.binder import print_here
-from tests.reports.samples import reader, text
+from tests.reports.samples import inline_png, reader, text
 
 STYLE = "p::after { content: 'loaded' }"
 
@@ -56,6 +57,19 @@ def test_no_server_is_asked(server, monkeypatch):
     assert server.asked == []
     HTML(string=page).write_pdf()
     assert {"/a", "/b"} <= set(server.asked)
+
+
+def test_an_inline_png_is_printed():
+    [page] = reader(print_here(Booklet("Test"), [f'<img src="{inline_png()}">'])).pages
+    assert [each.image.size for each in page.images] == [(30, 20)]
+
+
+@pytest.mark.parametrize("kind", ["svg+xml", "png"])
+def test_no_other_inline_picture_is(kind):
+    svg = b'<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30"><text y="20">loaded</text></svg>'
+    page = f'<img src="data:image/{kind};base64,{b64encode(svg).decode()}">'
+    assert "loaded" in text(HTML(string=page).write_pdf())
+    assert "loaded" not in text(print_here(Booklet("Test"), [page]))
 
 
 def test_our_own_font_is_embedded():
