@@ -15,6 +15,7 @@ from envelope.engine.document import Assembly, Detail, InvalidProjectError, Sett
 from envelope.web.language import voice
 from envelope.web.live.stored import StaleEditError
 from envelope.web.text import one_line
+from envelope.wording.assembly.names import without_mark
 from projects.contents import contents_of
 from projects.models import Part, Project
 from projects.sidebar import sidebar
@@ -81,9 +82,11 @@ def copy_name(name: str, taken: Collection[str | None] = ()) -> str:
 
 
 def copy_of(original: CopiedT, siblings: Iterable[Part]) -> CopiedT:
-    """One without a name stays so, since its automatic title follows what it becomes."""
-    name = original.name and copy_name(original.name, {part.data.get("name") for part in siblings})
-    return validate(type(original), original.as_data() | {"name": name or None})
+    """One without a name stays so, since its automatic title follows what it becomes. The mark stays behind."""
+    data = original.as_data()
+    name = without_mark(original.name or "", data.pop("mark", None))
+    name = name and copy_name(name, {part.data.get("name") for part in siblings})
+    return validate(type(original), data | {"name": name or None})
 
 
 def _pattern(template: str) -> str:

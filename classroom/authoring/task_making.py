@@ -17,7 +17,7 @@ NO_LAYERS = gettext_noop("An assignment needs an assembly with layers.")
 
 def task_of(assembly: Assembly, settings: Settings) -> Task:
     """With every step on the way to U ticked. Raises InvalidProjectError."""
-    title = wording.assembly_title(assembly, voice(), settings.edition)
+    title = wording.unmarked_title(assembly, voice(), settings.edition)
     task = cleaned(Task(assembly=assembly, settings=settings, title=title))
     usual = {*task.steps, "conductivity", "bounds", "tapered_areas"}
     steps = tuple(step for step in applicable_steps(task) if step in usual)
@@ -36,7 +36,8 @@ def cleaned(task: Task) -> Task:
     if task.assembly.needs_fields:
         raise InvalidProjectError.because(NEEDS_FIELD)
     settings = Settings(rules=task.settings.rules, site=task.settings.site, conditions=task.settings.conditions)
-    changes = {"settings": settings, "assembly": with_ids(task.assembly)}
+    assembly = task.assembly.model_copy(update={"mark": None, "note": None})
+    changes = {"settings": settings, "assembly": with_ids(assembly)}
     return task.model_copy(update=changes)
 
 

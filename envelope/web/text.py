@@ -36,6 +36,12 @@ def one_line(text: str) -> str:
     return unicodedata.normalize("NFC", _without_piles(" ".join(text.split())))
 
 
+def lines(text: str) -> str:
+    """Like `one_line`, but it keeps the lines and their indents, which mean something in Markdown."""
+    expanded = (line.expandtabs(4) for line in text.splitlines())
+    return "\n".join((" " * (len(each) - len(each.lstrip(" "))) + one_line(each)).rstrip() for each in expanded).strip()
+
+
 def _without_piles(text: str) -> str:
     if len(text) <= _SHORT or text.isascii():
         return text

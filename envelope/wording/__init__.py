@@ -6,7 +6,7 @@ symbols may go through `plain_symbols` or the `subscripts` filter, and such text
 
 from envelope.wording.assembly.checks import check_lines
 from envelope.wording.assembly.conclusion import conclusion, level_line
-from envelope.wording.assembly.names import assembly_title, conditions_line
+from envelope.wording.assembly.names import assembly_title, conditions_line, unmarked_title
 from envelope.wording.assembly.solution import worked_solution
 from envelope.wording.bridges.facts import field_facts
 from envelope.wording.figures import limit_text, u_text
@@ -54,6 +54,7 @@ __all__ = [
     "summer_facts",
     "total_sd",
     "u_text",
+    "unmarked_title",
     "verdict_word",
     "weight_name",
     "worked_solution",

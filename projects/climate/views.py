@@ -24,6 +24,7 @@ from envelope.web.live.form import LiveForm, render_live
 from envelope.web.live.inputs import Data
 from envelope.web.live.typed import data_of
 from envelope.web.text import one_line
+from envelope.wording import assembly_title
 from projects import store
 from projects.access import assembly_part, editable_project
 from projects.climate import epw
@@ -79,6 +80,9 @@ def climate(request: HttpRequest, project_id: UUID, part_id: int | None = None) 
         "part": part,
         "scope": scope,
         "assembly": assembly,
+        "assembly_title": assembly
+        and (assembly.name or assembly.mark)
+        and assembly_title(assembly, voice(), settings.edition),
         "has_year": assembly is None or ELEMENTS[assembly.element].faces_weather,
         "paste": paste,
         "site_altitude_m": settings.site.zone_and_altitude[1] if settings.site else None,

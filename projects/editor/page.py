@@ -18,7 +18,7 @@ from envelope.engine.moisture import ROOM_TEMPERATURE, first_stated
 from envelope.web.language import voice
 from envelope.web.live.form import LiveState
 from envelope.web.live.scope import Scope
-from envelope.wording.assembly.names import default_title
+from envelope.wording.assembly.names import default_title, without_mark
 from materials.catalogue import penalties_for
 from materials.models import Penalty
 from projects.contents import Contents, Summary, summarise
@@ -205,7 +205,21 @@ class EditorPage(AssemblyPage):
         """Of an assembly without a name, as the sidebar tells it from others of its kind."""
         assembly = self.state.document
         listed = None if assembly.name else Contents(self.part.project, self.settings).title_of(self.part)
-        return listed or default_title(assembly.element, voice(), self.settings.edition)
+        return without_mark(listed or "", assembly.mark) or default_title(
+            assembly.element, voice(), self.settings.edition
+        )
+
+    @property
+    def leading_mark(self) -> str | None:
+        """None where the name begins with it."""
+        mark, name = self.state.document.mark, self.state.document.name or ""
+        return mark if without_mark(name, mark) == name else None
+
+    @property
+    def shares_mark(self) -> bool:
+        mark = self.state.document.mark
+        others = Part.objects.filter(project=self.part.project_id, deleted=False).exclude(pk=self.part.pk)
+        return bool(mark) and others.filter(data__mark=mark).exists()
 
     @property
     def chips_key(self) -> tuple[object, ...]:

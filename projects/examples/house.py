@@ -21,9 +21,7 @@ def example_house() -> Project:
     building = Identification(building=gettext("Detached family house, new build"), address=SITE.town)
     settings = Settings(name=gettext("Example house"), identification=building, site=SITE)
     marked = {**dict(zip(MARKS.values(), build_ups(MARKS), strict=True)), **_openings()}
-    assemblies = (
-        assembly.model_copy(update={"id": mark, "name": f"{mark} {assembly.name}"}) for mark, assembly in marked.items()
-    )
+    assemblies = (assembly.model_copy(update={"id": mark, "mark": mark}) for mark, assembly in marked.items())
     junctions = (
         Detail(id="corner", template="corner", wall="S1"),
         Detail(id="reveal", template="reveal", wall="S1", window="O1"),

@@ -24,7 +24,8 @@ def keep(owner: User, assembly: Assembly, settings: Settings) -> KeptBuildUp:
         raise InvalidProjectError.because(gettext_noop("There are no layers to keep yet."))
     data = assembly.as_data() | {
         "id": None,
-        "name": wording.assembly_title(assembly, voice(), settings.edition),
+        "mark": None,  # it belongs to one job's drawings
+        "name": wording.unmarked_title(assembly, voice(), settings.edition),
         "conditions": _with_its_room(assembly, settings),
         "layers": [layer | {"id": None} for layer in assembly.as_data()["layers"]],
     }

@@ -94,9 +94,9 @@ def _empty_part(project: Project, query: QueryDict) -> Part | None:
 
 
 def _filled(part: Part, build_up: Assembly) -> Assembly:
-    """The name stays, and so does whatever else was set for the same kind of element."""
+    """The name, mark and note stay, and so does whatever else was set for the same kind of element."""
     same_element = Assembly.model_validate(part.data).element == build_up.element
-    stays = {key: value for key, value in part.data.items() if same_element or key in ("id", "name")}
+    stays = {key: value for key, value in part.data.items() if same_element or key in ("id", "name", "mark", "note")}
     data = with_ids(build_up, fresh=True).as_data()
     return Assembly.model_validate(data | stays | {"layers": data["layers"]})
 

@@ -34,6 +34,8 @@ class Card:
     part: Part
     title: str
     own_name: str | None
+    default_name: str
+    shares_mark: bool
     result: AssemblyResult
     summary: Summary
     element_name: str
@@ -101,10 +103,13 @@ def address_of_card(contents: Contents, part: Part) -> str:
 
 def _card(contents: Contents, entry: Entry, group: list[Entry]) -> Card:
     speaker, result, summary = voice(), contents.brief(entry), contents.summary(entry)
+    mark = result.assembly.mark
     return Card(
         part=entry.part,
         title=entry.title,
         own_name=contents.source.assemblies[entry.index].name,
+        default_name=wording.unmarked_title(result, speaker),
+        shares_mark=bool(mark) and sum(each.mark == mark for each in contents.source.assemblies) > 1,
         result=result,
         summary=summary,
         element_name=result.element.name(speaker.language),

@@ -15,7 +15,7 @@ from envelope.engine.rules import Edition, newest_edition
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data, Input, InputTable
 from envelope.web.live.paths import Slot, find
-from envelope.wording.assembly.names import assembly_title, default_title
+from envelope.wording.assembly.names import assembly_title, default_title, with_mark
 from envelope.wording.junctions.detail import detail_title
 from envelope.wording.junctions.templates import TEMPLATE_NAMES
 from projects.building.inputs import INPUTS as ENVELOPE_INPUTS
@@ -123,7 +123,8 @@ def _layers(data: Data) -> dict[str, Data]:
 
 def _title(kind: str, data: Data, edition: Edition) -> str:
     if kind == Part.Kind.ASSEMBLY:
-        return data.get("name") or default_title(data.get("element", "external_wall"), voice(), edition)
+        name = data.get("name") or default_title(data.get("element", "external_wall"), voice(), edition)
+        return with_mark(name, data.get("mark"))
     if kind == Part.Kind.DETAIL:
         return data.get("name") or gettext(TEMPLATE_NAMES[data.get("template")])
     return gettext("Whole envelope") if kind == Part.Kind.WHOLE_ENVELOPE else gettext("Project")
@@ -140,7 +141,7 @@ def _typed(paths: list[str], table: InputTable, before: Data, after: Data, title
                 yield f"{label}: {chosen}"
             elif spec.kind == "flag" and not spec.get:
                 yield f"{label}: {gettext('yes') if _is_on(new, old) else gettext('no')}"
-            elif spec.kind in {"choice", "flag"} or (spec.get and new.shape != "surfaces.area_m2"):
+            elif spec.kind in {"choice", "flag", "prose"} or (spec.get and new.shape != "surfaces.area_m2"):
                 yield label
             else:
                 yield f"{label}: {_shown(old.read(spec), spec)} → {_shown(new.read(spec), spec)}"

@@ -9,7 +9,7 @@ from django.urls import reverse
 from envelope.engine import document
 from envelope.engine.document.limits import NAME_LENGTH
 from envelope.web.language import voice
-from envelope.wording import assembly_title
+from envelope.wording.assembly.names import assembly_title, without_mark
 from projects.contents import Contents
 from projects.models import Part, Project
 
@@ -34,9 +34,10 @@ def compared_document(contents: Contents, chosen: Sequence[Part]) -> document.Pr
     entries = {entry.part: entry for entry in contents.assemblies}
 
     def named(part: Part) -> document.Assembly:
-        assembly, title = contents.source.assemblies[entries[part].index], entries[part].title[-NAME_LENGTH:]
+        assembly, title = contents.source.assemblies[entries[part].index], entries[part].title
         own = assembly_title(assembly, voice(), contents.source.edition)
-        return assembly if title == own else assembly.model_copy(update={"name": title})
+        name = without_mark(title, assembly.mark)[-NAME_LENGTH:]
+        return assembly if title == own else assembly.model_copy(update={"name": name})
 
     return document.Project.of(contents.settings, tuple(map(named, chosen)))
 

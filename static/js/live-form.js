@@ -191,7 +191,8 @@ function announce() {
 
 function unsentTyping() {
   const turns = unsaved();
-  const texts = new Map(turns.flatMap((turn) => [...turn.texts]));
+  const overlong = [...refused].filter(([name]) => inputNamed(name)?.type === "textarea"); // too much work to type again
+  const texts = new Map([...overlong, ...turns.flatMap((turn) => [...turn.texts])]);
   if (!texts.size) return null;
   const { revision, follows = "" } = request?.values ?? state();
   // The request in flight may yet be saved, and the draft is then no conflict with it.
@@ -209,7 +210,7 @@ function keepUnsent() {
 function sendOnLeaving() {
   const draft = unsentTyping();
   if (!draft) return;
-  if (!trouble && !unsaved().some(({ action, task }) => action || task)) {
+  if (!trouble && hasWork() && !unsaved().some(({ action, task }) => action || task)) {
     const headers = JSON.parse(document.body.getAttribute("hx-headers"));
     const body = new URLSearchParams(compose(draft).values);
     fetch(location.pathname, { method: "POST", headers, body, keepalive: true }).catch(() => {});
@@ -240,6 +241,7 @@ function restoreDraft(retyped) {
     const input = inputNamed(name);
     if (input?.type === "checkbox") input.checked = value === "on";
     else if (input) input.value = value;
+    if (input?.type === "textarea") input.closest("details")?.setAttribute("open", "");
   }
   request = compose({ ...draft, texts });
   sendSoon(0);

@@ -19,13 +19,13 @@ export function protectFromMorph(isBeingEdited) {
     beforeNodeMorphed(old, fresh) {
       if (old.nodeType !== Node.ELEMENT_NODE) return true;
       if (old.hasAttribute("data-keep")) return false;
-      if (old.type === "text" && (isBeingEdited(old) || isUnfinished(old, fresh))) withheld.set(old, fresh.value);
+      if (["text", "textarea"].includes(old.type) && (isBeingEdited(old) || isUnfinished(old, fresh))) withheld.set(old, fresh.value);
       else withheld.delete(old);
-      return !(old.matches("select, textarea, [type=checkbox]") && isBeingEdited(old));
+      return !(old.matches("select, [type=checkbox]") && isBeingEdited(old));
     },
     beforeAttributeUpdated(name, element) {
       if (name === "open") return element.tagName !== "DETAILS";
-      return name !== "value" || element.tagName !== "INPUT" || !(withheld.has(element) || isBeingEdited(element));
+      return name !== "value" || !element.matches("input, textarea") || !(withheld.has(element) || isBeingEdited(element));
     },
   });
 }

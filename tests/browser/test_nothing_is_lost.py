@@ -85,3 +85,25 @@ def test_what_is_entered_before_the_scripts_have_come_is_saved(page, part):
     settle(page)
     assert saved_thicknesses(part) == [300, 200]
     assert part.data["element"] == "roof"
+
+
+def test_an_overlong_note_stays_saved_as_far_as_it_fitted_and_outlasts_a_reload(page, part):
+    page.get_by_text("Mark, note").click()
+    note, fitting = page.get_by_label("Note for the report"), "First\n" + "x" * 1992
+    note.fill(fitting)
+    settle(page)
+    for key in ("Enter", "y"):  # the saved text has no line break at its end, but the box must keep it
+        page.keyboard.press(key)
+        settle(page)
+    page.keyboard.type("z")
+    expect(page.get_by_text("Shorten it by 1.")).to_be_visible()
+    settle(page)
+    part.refresh_from_db()
+    assert part.data["note"] == fitting + "\ny"
+    page.reload()
+    expect(page.get_by_text("Shorten it by 1.")).to_be_visible()
+    expect(note).to_have_value(fitting + "\nyz")
+    note.fill("Short")
+    expect(page.locator("#own-note")).to_have_text("Short")
+    page.keyboard.press("Control+z")
+    expect(note).not_to_have_value("Short")

@@ -51,12 +51,13 @@ def test_the_wall_on_the_home_page_is_the_one_that_opens():
 
 @pytest.mark.parametrize(
     ("language", "wall", "plaster"),
-    [("en", "S1 ETICS wall", "Lime-cement plaster"), ("cs", "S1 Stěna s ETICS", "Omítka vápenocementová")],
+    [("en", "ETICS wall", "Lime-cement plaster"), ("cs", "Stěna s ETICS", "Omítka vápenocementová")],
 )
 def test_names_follow_the_language(language, wall, plaster):
     with translation.override(language):
         house = example_house()
     assert (house.assemblies[0].name, house.assemblies[0].layers[0].material.name) == (wall, plaster)
+    assert [each.mark for each in house.assemblies] == ["S1", "S2", "S3", "S4", "S5", "P1", "O1", "D1"]
     assert house.identification.author is house.identification.client is None
     assert load(dump(house)) == house
 

@@ -19,7 +19,7 @@ def test_a_visitor_sees_an_assessed_wall_and_nothing_is_stored(client):
     assert not User.objects.exists()
 
 
-@pytest.mark.parametrize(("language", "name"), [("en", "S1 ETICS wall"), ("cs", "S1 Stěna s ETICS")])
+@pytest.mark.parametrize(("language", "name"), [("en", "ETICS wall"), ("cs", "Stěna s ETICS")])
 def test_the_example_lands_a_new_guest_on_the_etics_wall(client, language, name):
     response = client.post(url("example"), headers={"Accept-Language": language})
     project = Project.objects.get(owner__is_guest=True)

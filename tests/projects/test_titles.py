@@ -110,7 +110,7 @@ def test_the_heading_the_history_and_a_lone_report_tell_namesakes_apart(owner, o
     steps = owner_client.get(url("history", thin.project)).context["steps"]
     assert [described.where for _step, described in steps] == [title]
 
-    def print_titles(result, _progress):
+    def print_titles(result, _options, _progress):
         return report_title(result).encode()
 
     monkeypatch.setitem(PRINTOUTS, "report", PRINTOUTS["report"]._replace(write=print_titles))

@@ -39,7 +39,7 @@ from envelope.engine.verdicts import Verdict, worst
 
 # The figures that the JSON result gives as they are. Their names are public.
 PUBLIC_FIGURES = (
-    *("name", "rsi", "rse", "r_total", "u_base", "delta_u", "u", "r_upper", "r_lower"),
+    *("name", "mark", "rsi", "rse", "r_total", "u_base", "delta_u", "u", "r_upper", "r_lower"),
     *("weight", "u_required", "u_recommended", "u_passive", "level", "f_rsi", "f_rsi_required"),
     *("f_rsi_required_monthly", "contact_drop_k"),
 )
@@ -141,6 +141,10 @@ class AssemblyResult:
     @property
     def name(self) -> str | None:
         return self.assembly.name
+
+    @property
+    def mark(self) -> str | None:
+        return self.assembly.mark
 
     @property
     def rsi(self) -> float:

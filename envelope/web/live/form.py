@@ -5,7 +5,7 @@ The other end is static/js/live-form.js.
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import wraps
 from http import HTTPStatus
 from typing import Concatenate, Generic, ParamSpec
@@ -79,6 +79,8 @@ class LiveForm(Generic[NodeT]):
 
     def _receive(self, request: HttpRequest, stored: StoredDocument[NodeT], state: LiveState[NodeT]) -> None:
         post, as_read = Post.of(request.POST), state.document
+        if self._outgrew_its_limit(post):
+            post = replace(post, entered={}, visit="")
         # Each keystroke starts from where the input was entered, so that the earlier ones leave no trace.
         entered_at = stored.start_of_visit(post)
         start = entered_at or as_read
@@ -98,6 +100,11 @@ class LiveForm(Generic[NodeT]):
         if state.document == entered_at:
             stored.forget_visit(post)
             state.moves = stored.moves(just_edited=False) or "none"
+
+    def _outgrew_its_limit(self, post: Post) -> bool:
+        """Such prose stays saved as far as it fitted. Taking the whole stay back would cost all that was written."""
+        visited = ((self.table.get(name), post.typed[name]) for name in post.entered.keys() & post.typed.keys())
+        return any(spec and spec.kind == "prose" and not spec.accepts(text) for spec, text in visited)
 
     def _type(self, document: NodeT, post: Post, stored: StoredDocument[NodeT]) -> tuple[NodeT, dict[str, str]]:
         """The document with all the values that it takes, and the reason for each of the others."""

@@ -9,8 +9,9 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext
 
 from envelope.engine.document.limits import Range
+from envelope.web.language import voice
 from envelope.web.numbers import NumberField
-from envelope.web.text import one_line
+from envelope.web.text import lines, one_line
 from envelope.wording.symbols import plain_symbols
 
 Data = dict[str, Any]
@@ -35,11 +36,12 @@ class Input:
     label: Text
     bounds: Range | None = None
     unit: Text = ""
-    kind: Literal["number", "text", "choice", "flag"] = "number"
+    kind: Literal["number", "text", "prose", "choice", "flag"] = "number"
     optional: bool = False
     choices: Iterable[Choice] | Callable[[], Iterable[Choice]] = ()
     hint: Text = ""
     step: float | None = None  # for the arrow keys
+    longest: int | None = None  # of prose, which is text in several lines
     get: Callable[[Data], Any] | None = None
     put: Callable[[Data, Any], None] | None = None
 
@@ -67,6 +69,8 @@ class Input:
                 return number.clean(text)
             case "text":
                 return one_line(text) or None
+            case "prose":
+                return self._within_length(lines(text)) or None
             case "flag":
                 return text == "on"
             case "choice":
@@ -76,6 +80,13 @@ class Input:
                 raise ValidationError(gettext("Choose one of the options."))
             case _:
                 assert_never(self.kind)
+
+    def _within_length(self, text: str) -> str:
+        if self.longest is not None and len(text) > self.longest:
+            message = gettext("Too long to be saved: the limit is %(limit)s characters. Shorten it by %(excess)s.")
+            figures = {"limit": self.longest, "excess": len(text) - self.longest}
+            raise ValidationError(message % {key: voice().fixed(value, 0) for key, value in figures.items()})
+        return text
 
 
 # By shape: a path without its list positions, such as "layers.parts.width_mm".

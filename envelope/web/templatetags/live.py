@@ -67,6 +67,9 @@ def _control(spec: Input, value: object, attributes: dict[str, Attribute]) -> st
         return f"<select{_written(attributes)}>{_options(spec, value)}</select>"
     if spec.kind == "flag":
         return f'<input type="checkbox"{_written(attributes)}{" checked" if value else ""}>'
+    if spec.kind == "prose":
+        # A browser drops the first line break after the tag.
+        return f"<textarea{_written({'rows': '5', **attributes})}>\n{escape(shown_text(value))}</textarea>"
     if spec.kind == "number":
         attributes = {"class": "number", "inputmode": "decimal", "data_step": spec.step and str(spec.step)} | attributes
     return f'<input type="text" value="{escape(shown_text(value))}"{_written(attributes)}>'

@@ -1,5 +1,7 @@
 """What an assembly and its conditions are called."""
 
+import re
+
 from envelope.engine import AssemblyResult
 from envelope.engine.document import Assembly
 from envelope.engine.rules import ELEMENTS, Edition, OtherSide
@@ -23,10 +25,27 @@ _FAR_TEMPERATURES: dict[OtherSide, str] = {
 
 
 def assembly_title(subject: AssemblyResult | Assembly, voice: Voice, edition: Edition | None = None) -> str:
-    """A result brings its own edition."""
+    """Its mark, and then its name. A result brings its own edition."""
     if isinstance(subject, AssemblyResult):
         return assembly_title(subject.assembly, voice, subject.edition)
-    return subject.name or default_title(subject.element, voice, edition)
+    return with_mark(subject.name or default_title(subject.element, voice, edition), subject.mark)
+
+
+def unmarked_title(subject: AssemblyResult | Assembly, voice: Voice, edition: Edition | None = None) -> str:
+    """For a table that has a column of marks."""
+    if isinstance(subject, AssemblyResult):
+        return unmarked_title(subject.assembly, voice, subject.edition)
+    return without_mark(subject.name or "", subject.mark) or default_title(subject.element, voice, edition)
+
+
+def with_mark(title: str, mark: str | None) -> str:
+    return f"{mark} {title}" if mark and without_mark(title, mark) == title else title
+
+
+def without_mark(title: str, mark: str | None) -> str:
+    """“S1 Wall” and “S1 – Wall” begin with the mark S1, but “S10 Wall” and “S1.2 Wall” do not."""
+    found = re.match(rf"{re.escape(mark)}[:.)]?(?:$|\s+(?:[-–—:]\s+)?)", title, re.IGNORECASE) if mark else None
+    return title[found.end() :] if found else title
 
 
 def default_title(element: str, voice: Voice, edition: Edition | None = None) -> str:

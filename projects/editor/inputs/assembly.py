@@ -92,6 +92,13 @@ _KEEP_INPUTS = {
 # `assembly_inputs` adds those that differ between editions.
 ASSEMBLY_INPUTS = {
     "name": Input(_("Name of the assembly"), kind="text"),
+    "mark": Input(_("Mark on the drawings"), kind="text", hint=_("Such as S1 or P2. It stands before the name.")),
+    "note": Input(
+        _("Note for the report"),
+        kind="prose",
+        longest=limits.NOTE_LENGTH,
+        hint=_("Write **bold** or *italics*, and begin the lines of a list with a dash."),
+    ),
     "heat_flow": Input(
         _("Seen from the heated room, it is"),
         kind="choice",

@@ -84,11 +84,12 @@ def assembly_page(result: AssemblyResult, name: str) -> Page:
         note = wording.level_line(result, speaker) if is_open else ""
         rows.add(key, label, _verdict(getattr(result.checks, check), unchanged), note)
     findings: list[Row] = [[Paragraph(finding.say(speaker))] for finding in result.findings]
+    own_words: list[Row] = [[Paragraph(line)] for line in (result.assembly.note or "").splitlines() if line]
     title = Paragraph(wording.assembly_title(result, speaker))
     sheet = Sheet(
         name,
         [title],
-        [*rows.rows, [], [Paragraph(wording.conclusion(result, speaker))], *findings],
+        [*rows.rows, [], [Paragraph(wording.conclusion(result, speaker))], *findings, *own_words],
         widths=_WIDTHS,
         colours=VERDICT_COLOURS,
     )
