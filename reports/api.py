@@ -10,10 +10,11 @@ from django.http.multipartparser import MultiPartParserError
 from django.utils import translation
 from django.utils.translation import gettext
 from django.views.decorators.csrf import csrf_exempt
+from pydantic import ValidationError
 
 from envelope import engine
 from envelope.accounts.rate_limits import RateLimit
-from envelope.engine.document import Fault, is_pdf, limits, refuse_oversize, unpacked
+from envelope.engine.document import REPORT_STYLES, Fault, is_pdf, limits, refuse_oversize, unpacked
 from envelope.voice import gettext_noop
 from envelope.web.bodies import accepts
 from envelope.web.errors import api_refusal
@@ -21,11 +22,14 @@ from envelope.web.language import language_of, voice
 from envelope.web.threads import NoThreadToSpareError, slow_work, work_on
 from reports.api_fields import SolverUnavailableError, TooMuchToSolveError, assess_within_limits
 from reports.cost import is_short
+from reports.options import FULL, ReportOptions
 from reports.pdf import PrintingError, print_in_child, print_long_in_child
 from reports.report import file_name, write_report
 from reports.responses import RETRY_SECONDS, excuse, pdf_response
 
 REQUESTS = RateLimit("api", most=3000, minutes=5)
+
+View = Callable[[engine.ProjectResult, ReportOptions], HttpResponse]
 
 _QUICK_ASSEMBLIES = 20
 _READABLE = {"ensure_ascii": False, "allow_nan": False}
@@ -33,7 +37,7 @@ _RETRY = {"Retry-After": str(RETRY_SECONDS)}
 _ONE_FILE = gettext_noop("Send the project file as the request's body, or as the only file of a form.")
 
 
-def takes_project(view: Callable[[engine.ProjectResult], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+def takes_project(view: View) -> Callable[[HttpRequest], HttpResponse]:
     @accepts(limits.REPORT_BYTES)
     @csrf_exempt
     @wraps(view)
@@ -47,20 +51,20 @@ def takes_project(view: Callable[[engine.ProjectResult], HttpResponse]) -> Calla
 
 
 @takes_project
-def assess(result: engine.ProjectResult) -> HttpResponse:
+def assess(result: engine.ProjectResult, options: ReportOptions) -> HttpResponse:
     return JsonResponse(result.as_data(voice()), json_dumps_params=_READABLE)
 
 
 @takes_project
-def report(result: engine.ProjectResult) -> HttpResponse:
+def report(result: engine.ProjectResult, options: ReportOptions) -> HttpResponse:
     printer = print_in_child if is_short(result.project) else print_long_in_child
     try:
-        return pdf_response(lambda: write_report(result, printer=printer), file_name(result))
+        return pdf_response(lambda: write_report(result, printer=printer, options=options), file_name(result))
     except PrintingError as error:
         return api_refusal(503, [("", excuse(error))], _RETRY)
 
 
-def _within_limits(request: HttpRequest, view: Callable[[engine.ProjectResult], HttpResponse]) -> HttpResponse:
+def _within_limits(request: HttpRequest, view: View) -> HttpResponse:
     if request.method != "POST":
         return api_refusal(405, [("", gettext("Send the project file with POST."))], {"Allow": "POST"})
     if not REQUESTS.spend(request):
@@ -75,7 +79,12 @@ def _within_limits(request: HttpRequest, view: Callable[[engine.ProjectResult], 
         return api_refusal(503, [("", gettext("The server is busy just now. Try again in a few seconds."))], _RETRY)
 
 
-def _answer(request: HttpRequest, view: Callable[[engine.ProjectResult], HttpResponse]) -> HttpResponse:
+def _answer(request: HttpRequest, view: View) -> HttpResponse:
+    try:
+        options = _options(request)
+    except ValidationError:
+        message = gettext("The style must be one of %(choices)s.") % {"choices": ", ".join(REPORT_STYLES)}
+        return api_refusal(422, [("style", message)])
     try:
         raw = _sent_file(request)
     except engine.InvalidProjectError as error:
@@ -86,7 +95,7 @@ def _answer(request: HttpRequest, view: Callable[[engine.ProjectResult], HttpRes
         with work_on(len(file := unpacked(raw))):
             project = engine.load(file)
             with nullcontext() if _is_quick(project) else slow_work():
-                return view(assess_within_limits(project))
+                return view(assess_within_limits(project), options)
     except engine.InvalidProjectError as error:
         return _faults(422, error.faults)
     except TooMuchToSolveError as error:
@@ -94,6 +103,11 @@ def _answer(request: HttpRequest, view: Callable[[engine.ProjectResult], HttpRes
     except SolverUnavailableError:
         message = gettext("The temperature fields cannot be solved just now. Try again in a few seconds.")
         return api_refusal(503, [("", message)], _RETRY)
+
+
+def _options(request: HttpRequest) -> ReportOptions:
+    is_report = request.resolver_match is not None and request.resolver_match.func is report
+    return ReportOptions.model_validate({"style": style}) if is_report and (style := request.GET.get("style")) else FULL
 
 
 def _is_quick(project: engine.Project) -> bool:

@@ -46,9 +46,8 @@ def print_job(run: Run) -> bytes:
     options = ReportOptions.model_validate_json(run.arguments.get("options", "{}"))  # an earlier release queued none
     work = _Work(run)
     result = work.assess(project)
-    pdf = printout.write(
-        result, options, lambda parts: work.report(parts / printout.parts(result) * chapter_count(project))
-    )
+    count = printout.parts(result, options)
+    pdf = printout.write(result, options, lambda parts: work.report(parts / count * chapter_count(project)))
     return pdf_jobs.named(printout.title(result), pdf)
 
 

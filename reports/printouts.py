@@ -9,16 +9,17 @@ from django.utils.translation import gettext
 from envelope.engine import ProjectResult
 from envelope.web.language import voice
 from projects.variants.comparison import compare
+from reports.content.layer_table import layer_table
 from reports.content.own_limits import limit_rows
 from reports.options import ReportOptions
 from reports.pdf import Progress, print_in_child
-from reports.report import booklet_of, page_context, part_count, report_title, write_report
+from reports.report import booklet_of, page_context, part_count, report_contents, report_title, write_report
 
 
 class Printout(NamedTuple):
     title: Callable[[ProjectResult], str]
     write: Callable[[ProjectResult, ReportOptions, Progress | None], bytes]
-    parts: Callable[[ProjectResult], int]  # what its progress counts up to
+    parts: Callable[[ProjectResult, ReportOptions], int]  # what its progress counts up to
 
 
 def _comparison_title(result: ProjectResult) -> str:
@@ -35,11 +36,30 @@ def _write_comparison(result: ProjectResult, options: ReportOptions, progress: P
         "comparison": compare(result.assemblies, voice()),
         "values": {"rows": limit_rows(result, voice())},
     }
-    booklet = booklet_of(result, _comparison_title(result), "css/report-variants.css")
+    booklet = booklet_of(result, _comparison_title(result), "css/report-variants.css", options=options)
     return print_in_child(booklet, [render_to_string("reports/variants.html", context)], progress)
+
+
+def _schedule_title(result: ProjectResult) -> str:
+    return " – ".join(filter(None, [result.project.name, gettext("Schedule of build-ups")]))
+
+
+def _write_schedule(result: ProjectResult, options: ReportOptions, progress: Progress | None) -> bytes:
+    contents = report_contents(result, options)
+    context = page_context(result, options) | {
+        "entries": [(each, each.tell(layer_table)) for each in contents.assemblies],
+        "most_pages": 1,
+    }
+    booklet = booklet_of(result, _schedule_title(result), "css/report-schedule.css", options=options)
+    return print_in_child(booklet, [render_to_string("reports/schedule.html", context)], progress)
+
+
+def _one_part(result: ProjectResult, options: ReportOptions) -> int:
+    return 1
 
 
 PRINTOUTS = {
     "report": Printout(report_title, _write_report, part_count),
-    "variants": Printout(_comparison_title, _write_comparison, lambda _result: 1),
+    "variants": Printout(_comparison_title, _write_comparison, _one_part),
+    "schedule": Printout(_schedule_title, _write_schedule, _one_part),
 }

@@ -11,4 +11,5 @@ urlpatterns = [
     path("s/<slug:token>/report.pdf", views.shared_report, name="shared"),
     path("s/<slug:token>/<int:part_id>/report.pdf", views.shared_report, name="shared_assembly"),
     path("projects/<uuid:project_id>/variants.pdf", views.variants_report, name="variants"),
+    path("projects/<uuid:project_id>/schedule.pdf", views.schedule, name="schedule"),
 ]

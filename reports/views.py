@@ -1,4 +1,4 @@
-"""The pages that give a PDF: of a project or one assembly, of a shared link, and of a comparison of variants."""
+"""The pages that give a PDF: of a project or one assembly, of a shared link, of variants, and the schedule."""
 
 from collections.abc import Callable
 from uuid import UUID
@@ -13,6 +13,7 @@ from django.views.decorators.http import require_safe
 
 from envelope import engine
 from envelope.accounts.rate_limits import RateLimit
+from envelope.engine.document import ReportPlan
 from envelope.jobs import queue
 from envelope.jobs.models import Job
 from envelope.web.language import language_of
@@ -55,15 +56,28 @@ def variants_report(request: HttpRequest, project_id: UUID) -> HttpResponse:
     if len(chosen) < 2:
         messages.error(request, gettext("A comparison needs at least two assemblies."))
         return redirect(address("projects:variants", project, chosen))
-    document = compared_document(contents, chosen)
+    document = _excerpt(compared_document(contents, chosen))
     return _now_or_as_job(request, "variants", project, document, back=address("projects:variants", project, chosen))
+
+
+@require_safe
+def schedule(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = readable_project(request, project_id)
+    whole = document_of(project)
+    document = engine.Project.of(whole.settings, whole.assemblies)  # the details would only have to be solved
+    return _now_or_as_job(request, "schedule", project, document, back=reverse("projects:project", args=[project.pk]))
+
+
+def _excerpt(document: engine.Project) -> engine.Project:
+    """The designer's introduction, conclusion and choice of chapters are about the whole project."""
+    return document.model_copy(update={"report": ReportPlan(style=document.report.style)})
 
 
 def _project_report(request: HttpRequest, project: Project, part_id: int | None, *, back: str) -> HttpResponse:
     if part_id is None:
         document = document_of(project)
     else:
-        document = compared_document(contents_of(project), [assembly_part(project, part_id)])
+        document = _excerpt(compared_document(contents_of(project), [assembly_part(project, part_id)]))
     return _now_or_as_job(request, "report", project, document, back=back)
 
 

@@ -9,9 +9,12 @@ from envelope import wording
 from envelope.engine import AssemblyResult
 from envelope.engine.verdicts import Verdict
 from envelope.voice import Voice
+from envelope.wording.outcomes import Outcome, assembly_outcome
 from envelope.wording.worked.blocks import Table
 
 Told = TypeVar("Told")
+
+_USUAL_CHECKS = ("u", "f_rsi", "condensation")
 
 
 class Months(NamedTuple):
@@ -24,6 +27,7 @@ class AssemblyChapter:
     result: AssemblyResult
     voice: Voice
     number: int | None = None
+    is_printed: bool = True
     months_printed_in: int | None = None  # an earlier chapter with the same months
 
     def tell(self, teller: Callable[[AssemblyResult, Voice], Told]) -> Told:
@@ -80,6 +84,39 @@ class AssemblyChapter:
     @cached_property
     def checks(self) -> tuple[wording.CheckLine, ...]:
         return wording.check_lines(self.result, self.voice)
+
+    @property
+    def usual_checks(self) -> list[wording.CheckLine]:
+        """Those that every assembly has, and that have a column at a glance."""
+        return [check for check in self.checks if check.name in _USUAL_CHECKS]
+
+    @property
+    def further_checks(self) -> list[wording.CheckLine]:
+        return [check for check in self.checks if check.name not in _USUAL_CHECKS]
+
+    @property
+    def level(self) -> str:
+        return self.tell(wording.level_line)
+
+    @property
+    def remarks(self) -> list[str]:
+        return [finding.say(self.voice) for finding in self.result.remarks]
+
+    @property
+    def conclusion(self) -> str:
+        return self.tell(wording.conclusion)
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        return self.tell(assembly_outcome)
+
+    @property
+    def tint(self) -> Verdict:
+        """Green would vouch for an open check, or hide a reservation."""
+        is_open = any(check in self.unassessed for check in self.listed_checks)
+        if self.result.verdict is Verdict.PASS and (is_open or self.outcome.reservations):
+            return Verdict.NOT_ASSESSED
+        return self.result.verdict
 
     @property
     def listed_checks(self) -> list[wording.CheckLine]:

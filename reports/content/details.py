@@ -26,6 +26,7 @@ class DetailChapter:
     result: DetailResult
     voice: Voice
     number: int | None = None
+    is_printed: bool = True
 
     @property
     def title(self) -> str:

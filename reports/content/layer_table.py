@@ -20,6 +20,15 @@ class LayerRow:
     typical_conductivity: bool
     typical_others: bool
 
+    @property
+    def typical_symbols(self) -> list[str]:
+        """Of any of its materials."""
+        materials = [part.material for part in self.layer.parts if part.material and not part.material.unknown]
+        typical = [each for each in materials if each.sourced != "all"]
+        others = {"ρ": "density", "c": "specific_heat", "μ": "mu", "sd": "foil_sd_m"}
+        stated = [symbol for symbol, key in others.items() if any(getattr(each, key) for each in typical)]
+        return ["λ", *stated] if self.typical_conductivity else stated
+
 
 @dataclass(frozen=True)
 class LayerTable:

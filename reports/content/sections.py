@@ -1,27 +1,28 @@
-"""The report's sections, in order. Each is a template in reports/sections/ and a function that gives its context.
+"""The sections that the styles are made of. Each is a template in reports/sections/ and a function that gives its context.
 
-A function returns None where its section does not apply. Every template also sees `project` and `chapters`, and
+A function returns None where its section does not apply. Every template also sees `project` and `contents`, and
 those of an assembly see `chapter` and its `result`.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 from envelope import drawing, wording
-from envelope.engine import ProjectResult
-from envelope.engine.verdicts import Verdict
 from envelope.voice import gettext_noop as _
-from envelope.web.language import voice
-from envelope.wording.assembly.conclusion import reservations
+from envelope.wording.assembly.figures import condition_facts, transmittance_facts
 from envelope.wording.moisture.year import course_facts
-from envelope.wording.outcomes import result_outcome
 from envelope.wording.worked.blocks import Block, Note, ReportSection, Table, Topic
+from reports.content import client
+from reports.content.cautions import cautions_of, typical_metal
 from reports.content.chapter import AssemblyChapter
+from reports.content.contents import ReportContents
 from reports.content.fields import field_page
 from reports.content.layer_table import layer_table
 from reports.content.methods import has_summer, methods_used
 from reports.content.omissions import omissions
 from reports.content.own_limits import further_limits, limit_rows
+from reports.content.plan import METHODS
 from reports.content.working import condensed, months_across
 
 Subject = TypeVar("Subject")
@@ -36,8 +37,8 @@ class Section(NamedTuple):
     values: dict[str, object]
 
 
-def filled(sections: Sections[Subject], subject: Subject) -> list[Section]:
-    contexts = {name: context(subject) for name, context in sections.items()}
+def filled(names: Iterable[str], sections: Sections[Subject], subject: Subject) -> list[Section]:
+    contexts = {name: sections[name](subject) for name in names}
     return [Section(f"reports/sections/{name}.html", values) for name, values in contexts.items() if values is not None]
 
 
@@ -45,17 +46,54 @@ def _always(subject: object) -> Context:
     return {}
 
 
-def _outcome(result: ProjectResult) -> Context:
-    """A lone chapter has its own conclusion."""
-    is_alone = len(result.assemblies) + len(result.details) + bool(result.whole_envelope) < 2
-    return None if is_alone else {"outcome": result_outcome(result, voice())}
+def _outcome(contents: ReportContents) -> Context:
+    return {"outcome": contents.outcome} if contents.outcome else None
 
 
-def _own_limits(result: ProjectResult) -> Context:
-    if not (edition := result.project.edition).is_own:
+def _introduction(contents: ReportContents) -> Context:
+    return {"text": text} if (text := contents.project.report.introduction) else None
+
+
+def _own_conclusion(contents: ReportContents) -> Context:
+    """The designer's words never stand without the calculated outcome."""
+    text = contents.project.report.conclusion
+    return {"text": text, "outcome": contents.outcome} if text else None
+
+
+def _own_limits(contents: ReportContents) -> Context:
+    if not (edition := contents.project.edition).is_own:
         return None
-    rows, further = limit_rows(result, voice()), further_limits(edition, voice())
+    rows, further = limit_rows(contents.result, contents.voice), further_limits(edition, contents.voice)
     return {"rows": rows, "further": further} if rows or further else None
+
+
+def _left_out(contents: ReportContents) -> Context:
+    if not contents.left_out:
+        return None
+    return {"titles": [each.title for each in contents.left_out], "cautions": cautions_of(contents.left_out)}
+
+
+def _cautions(contents: ReportContents) -> Context:
+    return {"cautions": cautions} if (cautions := cautions_of(contents.chapters)) else None
+
+
+def _note(chapter: AssemblyChapter) -> Context:
+    return {"text": text} if (text := chapter.result.assembly.note) else None
+
+
+def _key_figures(chapter: AssemblyChapter) -> Context:
+    result, voice = chapter.result, chapter.voice
+    if not (result.transmittance or result.opening):
+        return None
+    draw = drawing.opening_svg if result.opening else partial(drawing.section_svg, interactive=False)
+    facts = (*condition_facts(result, voice), *transmittance_facts(result, voice))
+    return {
+        "drawing": draw(result, voice, paper=drawing.NARROW),
+        "facts": wording.opening_facts(result, voice) or facts,
+        "further": (*wording.contact_facts(result, voice)[:2], *wording.ground_facts(result, voice)[1:2]),
+        "months": wording.climate_source(result, voice) if result.monthly else "",
+        "metal": typical_metal(chapter),
+    }
 
 
 def _opening(chapter: AssemblyChapter) -> Context:
@@ -132,8 +170,7 @@ def _fields(chapter: AssemblyChapter) -> Context:
 def _checks(chapter: AssemblyChapter) -> Context:
     if not chapter.is_calculated:
         return None
-    remarks = [finding.say(chapter.voice) for finding in chapter.result.remarks]
-    return {"level": chapter.tell(wording.level_line), "remarks": remarks}
+    return {"level": chapter.level, "remarks": chapter.remarks}
 
 
 def _charts(chapter: AssemblyChapter) -> Context:
@@ -149,29 +186,35 @@ def _charts(chapter: AssemblyChapter) -> Context:
     }
 
 
-def _conclusion(chapter: AssemblyChapter) -> Context:
-    verdict = chapter.result.verdict
-    is_open = any(check in chapter.unassessed for check in chapter.listed_checks)
-    if verdict is Verdict.PASS and (is_open or reservations(chapter.result, chapter.voice)):
-        verdict = Verdict.NOT_ASSESSED  # green would vouch for the open check above it, or hide the reservation
-    return {"sentence": chapter.tell(wording.conclusion), "verdict": verdict}
+def _methods(contents: ReportContents) -> Context:
+    if METHODS in contents.project.report.left_out:
+        return None
+    return {"methods": methods} if (methods := methods_used(contents.result, contents.voice)) else None
 
 
-def _methods(result: ProjectResult) -> Context:
-    return {"methods": methods} if (methods := methods_used(result, voice())) else None
+def _not_assessed(contents: ReportContents) -> Context:
+    return {"omissions": omissions(contents.result, contents.voice)}
 
 
-def _not_assessed(result: ProjectResult) -> Context:
-    return {"omissions": omissions(result, voice())}
-
-
-OPENING: Sections[ProjectResult] = {
+OF_THE_PROJECT: Sections[ReportContents] = {
     "identification": _always,
-    "glance": _always,
     "outcome": _outcome,
+    "glance": _always,
+    "introduction": _introduction,
     "own_limits": _own_limits,
+    "own_conclusion": _own_conclusion,
+    "left_out": _left_out,
+    "cautions": _cautions,
+    "methods": _methods,
+    "not_assessed": _not_assessed,
+    "colophon": _always,
+    "signature": _always,
+    "client_cards": client.cards,
+    "client_heat": client.where_the_heat_goes,
 }
-WORKINGS: Sections[AssemblyChapter] = {
+OF_AN_ASSEMBLY: Sections[AssemblyChapter] = {
+    "note": _note,
+    "key_figures": _key_figures,
     "opening": _opening,
     "drawings": _drawings,
     "layers": _layers,
@@ -182,7 +225,7 @@ WORKINGS: Sections[AssemblyChapter] = {
     "contact": _contact,
     "soil": _soil,
     "fields": _fields,
+    "checks": _checks,
+    "charts": _charts,
+    "conclusion": _always,
 }
-# Kept on one page, so that a conclusion is never read apart from its checks.
-VERDICT: Sections[AssemblyChapter] = {"checks": _checks, "charts": _charts, "conclusion": _conclusion}
-CLOSING: Sections[ProjectResult] = {"methods": _methods, "not_assessed": _not_assessed, "signature": _always}

@@ -25,6 +25,7 @@ class EnvelopeChapter:
     result: EnvelopeResult
     voice: Voice
     number: int | None = None
+    is_printed: bool = True
 
     @property
     def title(self) -> str:

@@ -75,7 +75,7 @@ _TABLE = {
         (EDITORS, GET, "workbook"),
     ],
     "reports:": [
-        (EDITORS, GET, "project assembly variants"),
+        (EDITORS, GET, "project assembly variants schedule"),
         (ANYONE, GET, "shared shared_assembly"),
         (ANYONE, POST, "api_assess api_report"),
     ],

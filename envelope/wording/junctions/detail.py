@@ -165,10 +165,20 @@ def input_rows(result: DetailResult, voice: Voice) -> list[tuple[str, str]]:
     for key, value in junction.dimensions.items():
         label, unit = DIMENSIONS[key]
         text = with_unit(voice.plain(value, 4), unit)
-        if key.endswith("conductivity") and getattr(result.detail, key) is None:
+        if _is_typical(result, key):
             text = voice.say(_("%(value)s (typical)"), value=text)
         rows.append((voice.gettext(label), text))
     return rows
+
+
+def typical_inputs(result: DetailResult, voice: Voice) -> list[str]:
+    """The labels of those of a generated junction's inputs that are only typical."""
+    keys = result.junction.dimensions if result.junction else ()
+    return [voice.gettext(DIMENSIONS[key][0]) for key in keys if _is_typical(result, key)]
+
+
+def _is_typical(result: DetailResult, key: str) -> bool:
+    return key.endswith("conductivity") and getattr(result.detail, key) is None
 
 
 def room_rows(result: DetailResult, voice: Voice) -> list[tuple[str, ...]]:

@@ -1,0 +1,67 @@
+"""What no report may drop: why a check fails, every doubt, and every value that is only typical."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from envelope import wording
+from envelope.engine.verdicts import Verdict
+from envelope.voice import gettext_noop as _
+from envelope.wording.junctions.detail import typical_inputs
+from envelope.wording.layers import BRIDGE_NAMES
+from reports.content.chapter import AssemblyChapter
+from reports.content.contents import Chapter
+from reports.content.details import DetailChapter
+from reports.content.layer_table import layer_table
+from reports.content.whole_envelope import EnvelopeChapter
+
+_TYPICAL = _("Typical values, to be checked against the products’ data sheets: %(values)s.")
+_TYPICAL_METAL = _("%(bridge)s in layer %(number)s: typical dimensions, no source.")
+
+
+class Cautions(NamedTuple):
+    title: str
+    sentences: list[str]  # may hold users' names, and no symbols
+
+
+def cautions_of(chapters: list[Chapter]) -> list[Cautions]:
+    """For chapters that are not printed. The reasons for “not assessed” stand in that list already."""
+    found = (Cautions(each.title, list(dict.fromkeys(_sentences(each)))) for each in chapters)
+    return [each for each in found if each.sentences]
+
+
+def typical_metal(chapter: AssemblyChapter) -> list[str]:
+    voice = chapter.voice
+    return [
+        voice.say(
+            _TYPICAL_METAL, bridge=voice.gettext(BRIDGE_NAMES[each.kind]).capitalize(), number=each.layer.index + 1
+        )
+        for each in chapter.result.bridges
+        if each.given.typical
+    ]
+
+
+def _sentences(chapter: Chapter) -> Iterator[str]:
+    if isinstance(chapter, EnvelopeChapter):
+        yield from chapter.remarks
+        return
+    for check in chapter.listed_checks:
+        if check.verdict is Verdict.FAIL:
+            figures = f" ({wording.plain_symbols(check.comparison)})" if check.comparison else ""
+            yield f"{check.sign} {check.title}: {check.word}{figures}."
+        if check.verdict is not Verdict.NOT_ASSESSED:
+            yield from check.reasons
+    if isinstance(chapter, AssemblyChapter):
+        yield from (f"{each}." for each in chapter.outcome.reservations)
+        yield from typical_metal(chapter)
+    yield from chapter.remarks
+    if typical := list(dict.fromkeys(_typical(chapter))):
+        yield chapter.voice.say(_TYPICAL, values="; ".join(typical))
+
+
+def _typical(chapter: AssemblyChapter | DetailChapter) -> Iterator[str]:
+    if isinstance(chapter, DetailChapter):
+        yield from typical_inputs(chapter.result, chapter.voice)
+        return
+    for row in chapter.tell(layer_table).rows:
+        if row.typical_symbols:
+            yield f"{row.title} ({', '.join(row.typical_symbols)})"
