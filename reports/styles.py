@@ -35,7 +35,7 @@ _SCOPE = ("left_out", "methods", "not_assessed")
 def _full(contents: ReportContents) -> list[Part]:
     """A report of one chapter is a single part, so that it runs on without half-empty pages."""
     closing = ("own_conclusion", *_SCOPE, "colophon", "signature")
-    if not contents.is_numbered:
+    if not contents.has_several:
         opening = tuple(name for name in _OPENING if name != "outcome")  # its one row at a glance says as much
         return [Part(opening, next(iter(contents.printed), None), closing)]
     return [Part(_OPENING), *(Part(chapter=each) for each in contents.printed), Part(closing=closing)]
@@ -45,8 +45,8 @@ def _brief(contents: ReportContents) -> list[Part]:
     chapters = [Part(chapter=each, most_pages=1) for each in contents.printed]
     closing = (*_SCOPE, "colophon")
     if len(chapters) < 2 and not contents.project.report.conclusion:  # the first page has room for the closing
-        return [Part(_OPENING, closing=closing), *chapters]
-    return [Part(_OPENING), *chapters, Part(closing=("own_conclusion", *closing))]
+        return [Part(_OPENING, closing=closing, most_pages=1), *chapters]
+    return [Part(_OPENING, most_pages=1), *chapters, Part(closing=("own_conclusion", *closing), most_pages=1)]
 
 
 def _client(contents: ReportContents) -> list[Part]:

@@ -35,13 +35,20 @@ class ReportContents:
             *([EnvelopeChapter(result.whole_envelope, voice)] if result.whole_envelope else []),
         ]
         order, left_out = plan.ordered_positions(self.project), plan.left_out_positions(self.project)
-        printed = [position for position in order if position not in left_out]
-        numbers = {position: number for number, position in enumerate(printed, start=1) if self.is_numbered}
+        numbered = [position for position in order if position not in left_out] if self.is_numbered else []
+        numbers = {position: number for number, position in enumerate(numbered, start=1)}
         return [replace(every[each], number=numbers.get(each), is_printed=each not in left_out) for each in order]
 
     @property
+    def has_several(self) -> bool:
+        return len(plan.chapter_keys(self.project)) > 1
+
+    @property
     def is_numbered(self) -> bool:
-        return self.options.style != "client" and len(plan.chapter_keys(self.project)) > 1
+        """Beside the drawings' marks, numbers serve only the full style, whose chapters refer to each other."""
+        style, assemblies = self.options.style, self.project.assemblies
+        is_marked = bool(assemblies) and all(each.mark for each in assemblies)
+        return self.has_several and (style == "full" or (style == "brief" and not is_marked))
 
     @cached_property
     def printed(self) -> list[Chapter]:

@@ -1,4 +1,4 @@
-"""The sections that the styles are made of. Each is a template in reports/sections/ and a function that gives its context.
+"""What the styles are made of. Each section is a template in reports/sections/ and a function that gives its context.
 
 A function returns None where its section does not apply. Every template also sees `project` and `contents`, and
 those of an assembly see `chapter` and its `result`.

@@ -13,7 +13,7 @@ def condition_facts(result: AssemblyResult, voice: Voice) -> tuple[Fact, ...]:
     given, (inside, outside) = result.conditions, (side.capitalize() for side in side_names(result, voice))
     margin = f" + {percent(given.humidity_margin, voice)}" if given.humidity_margin else ""
     indoors = f"{celsius(given.indoor_air_temperature, voice)}; {percent(given.indoor_humidity, voice)}{margin}"
-    outdoors = f"{celsius(given.outdoor_temperature, voice)}; {percent(given.outdoor_humidity, voice)}"
+    outdoors = f"{celsius(given.outdoor_temperature, voice)}; {percent(round(given.outdoor_humidity, 1), voice)}"
     surfaces = f"{voice.plain(result.rsi, 3)}; {voice.plain(result.rse, 3)}"
     return (
         Fact(f"{inside} θ_{{ai}}; φ_{{i}}", indoors),
@@ -33,7 +33,7 @@ def transmittance_facts(result: AssemblyResult, voice: Voice) -> tuple[Fact, ...
     )
     return (
         Fact(f"{voice.gettext('Total resistance')} R_{{T}}", with_unit(voice.fixed(result.r_total, 3), R_UNIT)),
-        Fact(f"{voice.gettext('Corrections to U')} ΔU", with_unit(voice.fixed(result.delta_u, 3), U_UNIT)),
+        Fact(f"{voice.gettext('Allowance and corrections')} ΔU", with_unit(voice.fixed(result.delta_u, 3), U_UNIT)),
         Fact(f"{voice.gettext('Thermal transmittance')} U", with_unit(u_text(result, voice), U_UNIT)),
         *limits,
     )
