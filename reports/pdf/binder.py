@@ -2,12 +2,13 @@
 
 import io
 from collections.abc import Iterable, Iterator
-from datetime import UTC, datetime
+from functools import lru_cache
 from html import escape
 
 from pypdf import PageObject, PdfReader, PdfWriter
-from pypdf.generic import BooleanObject, NameObject, TextStringObject
+from pypdf.generic import BooleanObject, NameObject
 
+from reports.pdf.archival import empty_file
 from reports.pdf.booklet import Booklet, Progress
 from reports.pdf.layout import lay_out
 from reports.pdf.stamp import stamp
@@ -18,23 +19,18 @@ _LABELS_AT_ONCE = 100
 class Binder:
     def __init__(self, booklet: Booklet) -> None:
         self._booklet = booklet
-        self._writer = PdfWriter()
+        self._writer = PdfWriter(clone_from=_read(empty_file(booklet)), keep_initial_header=True)
 
-    def add(self, html: str) -> None:
-        part = _lay_out(html, self._booklet.stylesheets)
+    def add(self, laid_out: bytes) -> None:
+        part = _read(laid_out)
         self._writer.append(part)
         self._writer.reset_translation(part)  # or the writer would keep each part's reader alive
 
     def finish(self) -> bytes:
-        booklet, writer = self._booklet, self._writer
-        for page, label in zip(writer.pages, self._page_labels(), strict=True):
-            stamp(writer, page, label)
-        for name, content in booklet.attachments.items():
-            writer.add_attachment(name, content)
-        described = {"/Title": booklet.title, "/Author": booklet.author, "/Subject": booklet.subject}
-        made = {"/Creator": booklet.creator, "/CreationDate": f"{datetime.now(UTC):D:%Y%m%d%H%M%SZ}"}
-        writer.add_metadata({key: value for key, value in (described | made).items() if value})
-        writer.root_object[NameObject("/Lang")] = TextStringObject(booklet.language)
+        writer = self._writer
+        if self._booklet.page_label:
+            for page, label in zip(writer.pages, self._page_labels(), strict=True):
+                stamp(writer, page, label)
         writer.create_viewer_preferences()[NameObject("/DisplayDocTitle")] = BooleanObject(True)
         output = io.BytesIO()
         writer.write(output)
@@ -43,21 +39,27 @@ class Binder:
     def _page_labels(self) -> Iterator[PageObject]:
         """One small page per "page n of m", which no part could know while it was laid out."""
         pages = len(self._writer.pages)
-        labels = [escape(self._booklet.page_label % {"page": page + 1, "pages": pages}) for page in range(pages)]
+        labels = tuple(self._booklet.page_label % {"page": page + 1, "pages": pages} for page in range(pages))
         for start in range(0, pages, _LABELS_AT_ONCE):
-            html = "".join(f'<p class="folio">{label}</p>' for label in labels[start : start + _LABELS_AT_ONCE])
-            yield from _lay_out(f'<html class="folios">{html}</html>', ()).pages
+            yield from _read(_laid_out_labels(labels[start : start + _LABELS_AT_ONCE])).pages
 
 
 def print_here(booklet: Booklet, parts: Iterable[str], progress: Progress | None = None) -> bytes:
     """A `Printer` for commands, which have the process to themselves."""
     binder = Binder(booklet)
     for done, part in enumerate(parts, start=1):
-        binder.add(part)
+        binder.add(lay_out(part, booklet.stylesheets))
         if progress:
             progress(done)
     return binder.finish()
 
 
-def _lay_out(html: str, stylesheets: tuple[str, ...]) -> PdfReader:
-    return PdfReader(io.BytesIO(lay_out(html, stylesheets).write_pdf()))
+@lru_cache(maxsize=32)
+def _laid_out_labels(labels: tuple[str, ...]) -> bytes:
+    """All reports of one length and language share them."""
+    html = "".join(f'<p class="folio">{escape(label)}</p>' for label in labels)
+    return lay_out(f'<html class="folios">{html}</html>', ())
+
+
+def _read(pdf: bytes) -> PdfReader:
+    return PdfReader(io.BytesIO(pdf))

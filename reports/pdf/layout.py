@@ -1,24 +1,41 @@
-"""One part's HTML as pages."""
+"""One part's HTML as a PDF of its own."""
 
+import re
 import unicodedata
 
 from weasyprint import HTML, Document
 
 from reports.pdf import assets
+from reports.pdf.archival import conform_part
 
 BASE_STYLESHEET = "css/print.css"
+STAND_IN = "\N{WHITE SQUARE}"
 _SQUEEZES = ("tight", "tight tighter")
+_SEPARATORS = re.compile("[\x85\u2028\u2029]")  # They come with pasted text, and WeasyPrint may fail on them.
 
 
-def lay_out(html: str, stylesheets: tuple[str, ...]) -> Document:
+def lay_out(html: str, stylesheets: tuple[str, ...]) -> bytes:
+    """A character that no font has is printed as `STAND_IN`, since PDF/A forbids a font's own sign for one."""
+    html = unicodedata.normalize("NFC", _SEPARATORS.sub(" ", html))
+    unprintable: set[int] = set()
+    while True:
+        document = _fitted(html, stylesheets, unprintable)
+        pdf: bytes = document.write_pdf(finisher=conform_part)
+        missing = {character for font in document.fonts.values() for character in font.missing}
+        if missing <= unprintable:
+            return pdf
+        unprintable |= missing
+
+
+def _fitted(html: str, stylesheets: tuple[str, ...], unprintable: set[int]) -> Document:
     """A part longer than its `<html data-most-pages>` is tried with tighter classes. If none helps, it stays plain."""
-    source = _parse(html)
+    source = _parse(html, unprintable)
     plain = _render(source, stylesheets)
     most_pages = source.etree_element.get("data-most-pages")
     if not most_pages or len(plain.pages) <= int(most_pages):
         return plain
     for classes in _SQUEEZES:
-        source = _parse(html)
+        source = _parse(html, unprintable)
         root = source.etree_element
         root.set("class", f"{root.get('class', '')} {classes}")
         if len((squeezed := _render(source, stylesheets)).pages) <= int(most_pages):
@@ -26,12 +43,14 @@ def lay_out(html: str, stylesheets: tuple[str, ...]) -> Document:
     return plain
 
 
-def _parse(html: str) -> HTML:
-    return HTML(
-        string=unicodedata.normalize("NFC", html),
-        base_url=f"{assets.STATIC_DIR.as_uri()}/",
-        url_fetcher=assets.AssetFetcher(),
-    )
+def _parse(html: str, unprintable: set[int]) -> HTML:
+    source = HTML(string=html, base_url=f"{assets.STATIC_DIR.as_uri()}/", url_fetcher=assets.AssetFetcher())
+    if stand_ins := dict.fromkeys(unprintable, STAND_IN):
+        for element in source.etree_element.iter():
+            element.text = element.text and element.text.translate(stand_ins)
+            element.tail = element.tail and element.tail.translate(stand_ins)
+            element.attrib.update({name: value.translate(stand_ins) for name, value in element.items()})
+    return source
 
 
 def _render(source: HTML, stylesheets: tuple[str, ...]) -> Document:

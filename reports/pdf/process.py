@@ -2,14 +2,18 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from hashlib import sha256
 
 from envelope import children
 from envelope.web.hanging_up import client_has_hung_up
+from projects.process_cache import ProcessCache
 from reports.pdf import worker
 from reports.pdf.booklet import Booklet, Progress
 
 # The time is for each part, and again for binding them. A process that ends its part soon after a hang-up stays warm.
 LIMITS = children.Limits(seconds=120, megabytes=4000, low_priority=True, seconds_after_hang_up=1)
+# The parent keeps them, so that they serve all its printing processes and outlive each. A chapter takes under 100 kB.
+LAID_OUT: ProcessCache[bytes] = ProcessCache(most_bytes=16_000_000)
 
 
 class PrintingError(Exception):
@@ -43,7 +47,8 @@ class PrintingProcess:
         with _as_printing_errors():
             for done, part in enumerate(parts, start=1):
                 _stop_if_abandoned()
-                self._child.call(worker.add, opening, str.__str__(part), seconds=seconds)  # no SafeString: no Django
+                laid_out = self._laid_out(str.__str__(part), booklet.stylesheets, seconds)  # no SafeString: no Django
+                self._child.call(worker.add, opening, laid_out, seconds=seconds)
                 self._child.begin(worker.tidy_after_part)
                 opening = None
                 self.parts_printed += 1
@@ -56,6 +61,13 @@ class PrintingProcess:
 
     def stop(self) -> None:
         self._child.close()
+
+    def _laid_out(self, part: str, stylesheets: tuple[str, ...], seconds: float) -> bytes:
+        key = sha256(part.encode(errors="surrogatepass")).digest(), stylesheets
+        if (laid_out := LAID_OUT.recall(key)) is None:
+            laid_out = self._child.call(worker.lay_out, part, stylesheets, seconds=seconds)
+            LAID_OUT.keep(key, laid_out, len(laid_out))
+        return laid_out
 
 
 def _stop_if_abandoned() -> None:

@@ -20,9 +20,15 @@ def warm_up() -> None:
     gc.disable()
 
 
-def add(opening: Booklet | None, part: str) -> None:
+def lay_out(part: str, stylesheets: tuple[str, ...]) -> bytes:
+    from reports.pdf import layout
+
+    return layout.lay_out(part, stylesheets)
+
+
+def add(opening: Booklet | None, laid_out: bytes) -> None:
     """The first call for a PDF brings its booklet."""
-    _binder(opening).add(part)
+    _binder(opening).add(laid_out)
 
 
 def finish(opening: Booklet | None) -> bytes:
