@@ -13,7 +13,7 @@ from envelope.engine import AssemblyResult
 from envelope.engine.assembly import assess_assembly
 from envelope.engine.heat import STEP_MM, resized, u_curve, weigh
 from envelope.engine.moisture import assess_design_day
-from envelope.engine.verdicts import at_most
+from envelope.engine.verdicts import Verdict, at_most
 from envelope.voice import Term, Voice
 from envelope.voice import gettext_noop as _
 
@@ -29,6 +29,10 @@ REASONS: dict[str, str] = {
     "near_weight": _("The assembly is on the edge between light and heavy."),
     "near_thickness": _("The thickness needed lies within 1 mm of a step of 10 mm."),
     "locked_without_mu": _("A locked layer has neither μ nor sd, so no design can pass the check on condensation."),
+    "cold_floor": _(
+        "No design was found, and the floor does not pass on its contact temperature. Start from a floor with a warmer "
+        "covering, or one whose room is not named."
+    ),
     "already_met": _(
         "The starting build-up already meets every goal. Set a harder goal, or thinner insulation under Own numbers."
     ),
@@ -51,6 +55,8 @@ def objection(variant: Task) -> str | None:
     if find_design(variant):
         return None
     result = assess_assembly(variant.assembly, variant.settings)
+    if goals.no_failed_check and result.checks.contact not in {None, Verdict.PASS}:
+        return "cold_floor"
     locked = (each for each in result.layers if each.counted and each.layer.id in variant.locked_layers)
     needs_mu = goals.no_failed_check and "condensation" in result.applicable_checks
     return "locked_without_mu" if needs_mu and any(each.sd_m is None for each in locked) else "no_design"

@@ -6,7 +6,7 @@ from typing import Literal, Protocol
 
 from envelope.voice import ENGLISH, Voice, gettext_noop
 
-CheckName = Literal["u", "f_rsi", "condensation"]
+CheckName = Literal["u", "f_rsi", "condensation", "contact"]
 Severity = Literal["note", "warning"]
 
 _AND = gettext_noop("%(others)s and %(last)s")

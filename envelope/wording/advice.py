@@ -7,6 +7,7 @@ from envelope.engine.advice import Addition, Fix, Obstacle, Step, is_heavy, prob
 from envelope.engine.document import AirLayer, Assembly, ResistanceLayer, SolidLayer
 from envelope.engine.findings import CheckName
 from envelope.engine.moisture import INSIDE_INSULATION, RESTS_ON_BARRIER
+from envelope.engine.verdicts import Verdict
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.assembly.checks import check_line
@@ -57,6 +58,8 @@ _HINT_OBSTACLES: dict[Obstacle, str] = {
     "thickness": _("it must not get thicker"),
 }
 _MUST_STAY_TIGHT = _("At a tenth of the foil’s sd the assembly would not pass.")
+_FLOOR_STAYS_COLD = _("The floor will still fail on its contact temperature, which needs a warmer covering.")
+_FLOOR_STAYS_OPEN = _("The floor’s contact temperature will still not be assessed.")
 _OTHER_DUTIES = _("Check that the new layer also does the old one’s other jobs, such as bracing or keeping water out.")
 
 
@@ -125,6 +128,8 @@ def fix_cautions(fix: Fix, voice: Voice) -> Iterator[str]:
         yield voice.gettext(_NEEDS_VENTS)
     if any(finding.kind is INSIDE_INSULATION for finding in fix.after.findings):
         yield voice.gettext(_FROM_INSIDE)
+    if fix.after.checks.contact not in {None, Verdict.PASS}:
+        yield voice.gettext(_FLOOR_STAYS_COLD if fix.after.checks.contact is Verdict.FAIL else _FLOOR_STAYS_OPEN)
 
 
 def obstacle_texts(obstacles: Collection[Obstacle], voice: Voice) -> list[str]:

@@ -72,7 +72,8 @@ class ProjectOutcome:
 
 
 def assembly_outcome(result: AssemblyResult, voice: Voice) -> Outcome:
-    checks = [(name, title, getattr(result.checks, name)) for name, title in check_titles(voice).items()]
+    titles = check_titles(voice)
+    checks = [(name, titles[name], getattr(result.checks, name)) for name in result.checks.names]
     doubts = () if result.verdict is Verdict.FAIL else reservations(result, voice)
     return _outcome(result.verdict, checks, voice, tuple(f"{each[0].upper()}{each[1:]}" for each in doubts))
 

@@ -16,6 +16,8 @@ from envelope.engine.assembly import AssemblyResult
 from envelope.engine.moisture import Profile
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data, Text
+from envelope.wording.assembly.checks import check_line
+from envelope.wording.heat.contact_check import room_facts
 
 View = Mapping[str, str]
 _MONTHS = [str(number) for number in range(1, 13)]
@@ -133,15 +135,19 @@ def _summer(result: AssemblyResult, view: View) -> Data:
 
 def _floor(result: AssemblyResult, _view: View) -> Data:
     return {
-        "contact": wording.contact_facts(result, voice()),
-        "no_contact": _remarks(result, "no_contact_drop"),
+        "contact": (*wording.contact_facts(result, voice()), *room_facts(result, voice())),
+        "no_contact": [] if result.checks.contact else _remarks(result, "no_contact_drop"),
+        "contact_check": check_line(result, "contact", voice()) if result.checks.contact else None,
+        "carpet": _remarks(result, "fitted_carpet"),
         "soil": wording.ground_facts(result, voice()),
         "no_soil": _remarks(result, "ground_incomplete", "ground_outside_method"),
     }
 
 
 def _is_floor(result: AssemblyResult) -> bool:
-    return bool(result.design_day) and (result.surfaces.heat_flow == "down" or result.element.other_side == "ground")
+    """A room that is named stays within reach when the assembly stops being a floor."""
+    lies = result.surfaces.heat_flow == "down" or result.assembly.floor_room is not None
+    return bool(result.design_day) and (lies or result.element.other_side == "ground")
 
 
 def _opening(result: AssemblyResult, view: View) -> Data:

@@ -14,6 +14,7 @@ from envelope.engine import AssemblyResult
 from envelope.engine.verdicts import Verdict
 from envelope.voice import Voice, rounded
 from envelope.voice import gettext_noop as _
+from envelope.wording.assembly.checks import check_line, check_titles
 from envelope.wording.figures import MISSING, U_UNIT
 from projects.variants import readings
 from projects.variants.selection import LETTERS
@@ -150,16 +151,16 @@ def _difference(figure: Decimal | None, first: Decimal | None, decimals: int, vo
 
 
 def _check_rows(results: Sequence[AssemblyResult], voice: Voice) -> Iterator[Row]:
-    for lines in zip(*(wording.check_lines(result, voice) for result in results), strict=True):
-        name = lines[0].name
-        verdicts = [
-            line.verdict if name in result.applicable_checks else None
-            for line, result in zip(lines, results, strict=True)
-        ]
+    for name in dict.fromkeys(name for result in results for name in result.checks.names):
+        verdicts = [getattr(result.checks, name) if name in result.applicable_checks else None for result in results]
         if name != "u" and all(result.opening for result in results):
             continue  # the conclusion says that only U is checked
         cells = {}
-        for letter, line, result, verdict in zip(LETTERS, lines, results, verdicts, strict=False):
+        for letter, result, verdict in zip(LETTERS, results, verdicts, strict=False):
+            if name not in result.checks.names:
+                cells[letter] = Cell(MISSING, notes=(voice.gettext("not checked"),))
+                continue
+            line = check_line(result, name, voice)
             level = [wording.level_line(result, voice)] if name == "u" and result.level else []
             cells[letter] = Cell(
                 f"{line.sign} {line.word}",
@@ -169,7 +170,7 @@ def _check_rows(results: Sequence[AssemblyResult], voice: Voice) -> Iterator[Row
                 difference=f"≠ {LETTERS[0]}" if verdict and verdicts[0] and verdict is not verdicts[0] else "",
                 best=voice.gettext("best") if verdict is Verdict.PASS and Verdict.FAIL in verdicts else "",
             )
-        yield Row(name, lines[0].title, "", cells)
+        yield Row(name, check_titles(voice)[name], "", cells)
 
 
 def _cautions(results: Sequence[AssemblyResult]) -> Iterator[str]:

@@ -151,6 +151,15 @@ METHODS = (
         lambda result: result.contact,
     ),
     Method(
+        _("The floor’s room"),
+        _(
+            "The class that a room requires is known second-hand. The floor is taken to be unheated. As its own "
+            "caution, Envelope withholds a pass where the exact solution for the same layers, or for the coldest "
+            "section, exceeds the limit."
+        ),
+        lambda result: result.checks.contact,
+    ),
+    Method(
         _("U with the soil"),
         _("By ISO 13370, without ΔU. It serves for heat losses, and is never compared with a limit."),
         lambda result: result.ground,

@@ -13,7 +13,9 @@ _BUILDING = _("Thermal stability of rooms, and the mean U of the building.")
 _CERTIFICATE = _("Thermal stability of rooms, and the energy performance of the building.")
 _ASSEMBLIES = _("The assemblies themselves: this report holds only details.")
 _WHERE_PRINTED: dict[str, Callable[[AssemblyResult], object]] = {
-    _("Whether a floor’s class suits the use of its room."): lambda result: result.contact,
+    _("Whether a floor’s class suits the use of its room."): lambda result: (
+        result.contact and not result.assembly.floor_room
+    ),
 }
 
 

@@ -9,6 +9,8 @@ from envelope.engine.rules import (
     CondensateLimits,
     Edition,
     FloorDrops,
+    FloorNeed,
+    FloorRooms,
     LevelNames,
     PsiLimits,
     TableTemperatures,
@@ -24,6 +26,7 @@ INVENTED = Edition(
     designation="XY 99:2099",
     replaced_on=date(2100, 3, 2),
     from_practice=(),
+    floor_rooms=FloorRooms(FloorNeed("warm"), FloorNeed("less_warm"), FloorNeed("cold")),
     # Each U is 0.04 lower, so a wall has 0.26, 0.21 (heavy), 0.16 (light) and 0.14.
     limits=tuple(TabulatedU(row.element, *(round((u or 0.54) - 0.04, 2) for u in row[1:])) for row in BUILT_IN.limits),
     level_names=LevelNames("bronze", "silver", "gold"),
@@ -92,4 +95,4 @@ def as_own_set(**keys):
 
 
 _ABOUT_ITSELF = {"key", "standard", "designation", "replaced_on", "from_practice", "base", "entered", "by_user"}
-STATED = [key for key in Edition.__dataclass_fields__ if key not in _ABOUT_ITSELF]
+STATED = [key for key in Edition.__dataclass_fields__ if key not in {*_ABOUT_ITSELF, "floor_rooms"}]

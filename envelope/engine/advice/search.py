@@ -59,7 +59,7 @@ class _Way:
 
 
 def find_remedies(result: AssemblyResult, settings: Settings, stock: Stock) -> Remedies:
-    """Changes after which every failing check passes, no other has a worse verdict, and any timber can dry."""
+    """Changes after which each of the `problems` passes, no other has a worse verdict, and any timber can dry."""
     if not problems(result):
         return Remedies()
     trials, complete = Trials(result, settings), True

@@ -32,7 +32,8 @@ def problems(result: AssemblyResult) -> tuple[CheckName, ...]:
     return tuple(
         name
         for name in result.applicable_checks
-        if getattr(result.checks, name) is Verdict.FAIL or (name == "condensation" and withheld)
+        if name != "contact"  # no remedy changes a floor's covering
+        and (getattr(result.checks, name) is Verdict.FAIL or (name == "condensation" and withheld))
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import get_args
 
 from envelope.engine.assembly.result import AssemblyResult, Checks
 from envelope.engine.bridges import (
@@ -15,12 +16,15 @@ from envelope.engine.bridges import (
     counted_once,
 )
 from envelope.engine.document import Assembly, Settings
-from envelope.engine.findings import CheckName, Finding, FindingKind
+from envelope.engine.findings import CheckName, Finding, FindingKind, doubt
 from envelope.engine.heat import (
+    FITTED_CARPET,
     LAYERED_OPENING,
     ONLY_U,
     OUTSIDE_METHOD,
     ROUNDING_WOULD_PASS,
+    UNSETTLED_SURFACE,
+    Contact,
     OpeningResult,
     Transmittance,
     assess_contact,
@@ -30,26 +34,26 @@ from envelope.engine.heat import (
     assess_opening,
     assess_surfaces,
     assess_transmittance,
+    check_contact,
     check_u,
     heat_flow_of,
     lacking_conductivity,
     method_findings,
+    surface_temperature,
     weigh,
 )
-from envelope.engine.moisture import COLD_BRIDGE, assess_moisture, design_conditions
+from envelope.engine.moisture import COLD_BRIDGE, InsideSurface, assess_moisture, design_conditions
 from envelope.engine.rules import ELEMENTS
 from envelope.engine.slips import plausibility_findings
 from envelope.engine.solver import FieldSource, solve_now
-from envelope.engine.verdicts import Check
+from envelope.engine.verdicts import Check, Verdict
 from envelope.voice import gettext_noop
 
-NO_LAYERS = FindingKind(
-    "no_layers", gettext_noop("There is no layer that counts yet."), "note", ("u", "f_rsi", "condensation")
-)
+NO_LAYERS = FindingKind("no_layers", gettext_noop("There is no layer that counts yet."), "note", get_args(CheckName))
 UNKNOWN_CONDUCTIVITY = FindingKind(
     "conductivity_unknown",
     gettext_noop("The λ of layer %(layers)s is still to be entered, so nothing is assessed."),
-    explains=("u", "f_rsi", "condensation"),
+    explains=get_args(CheckName),
     plural=gettext_noop("The λ of layers %(layers)s is still to be entered, so nothing is assessed."),
 )
 TEXTBOOK = FindingKind(
@@ -73,6 +77,8 @@ def assess_assembly(assembly: Assembly, settings: Settings, fields: FieldSource 
     weighing = weigh(layers, assembly.weight, edition.light_under_kg_m2)
     limits = edition.u_limits(assembly.element, weighing.weight, conditions.prevailing_temperature)
     described = AssemblyResult(assembly, edition, settings.site, conditions, faces, layers, weighing, limits)
+    if assembly.has_contact_check:
+        described = replace(described, checks=Checks(contact=Verdict.NOT_ASSESSED))
     if assembly.opening:
         return _of_opening(described, assess_opening(assembly.opening))
     if unknown:
@@ -99,7 +105,13 @@ def _of_layers(given: AssemblyResult, settings: Settings, combined: Transmittanc
     )
     worst = assess_worst_case(assembly, layers, faces, transmittance, fields, given.limits, moisture)
     dynamic, of_summer = assess_dynamic(transmittance.closed, faces.rsi)
-    contact, of_floor = assess_contact(transmittance.closed, faces, moisture.surface.temperature, given.edition.floors)
+    contact, of_floor = assess_contact(
+        transmittance.closed,
+        faces,
+        moisture.surface.temperature,
+        given.edition.floors,
+        is_checked=assembly.has_contact_check,
+    )
     ground, of_ground = assess_ground(assembly, transmittance, faces)
 
     checks: dict[CheckName, Check] = {
@@ -107,6 +119,8 @@ def _of_layers(given: AssemblyResult, settings: Settings, combined: Transmittanc
         "f_rsi": moisture.surface_check,
         "condensation": moisture.condensation_check,
     }
+    if assembly.has_contact_check:
+        checks["contact"] = _check_contact(given, contact, moisture.surface, worst)
     findings = (
         *plausibility_findings(assembly, given.element, layers),
         *([TEXTBOOK()] if assembly.textbook else []),
@@ -116,6 +130,7 @@ def _of_layers(given: AssemblyResult, settings: Settings, combined: Transmittanc
         *moisture.remarks,
         *of_summer,
         *of_floor,
+        *([FITTED_CARPET()] if assembly.floor_room and assembly.fitted_carpet else []),
         *of_ground,
     )
     return replace(
@@ -136,6 +151,16 @@ def _of_layers(given: AssemblyResult, settings: Settings, combined: Transmittanc
         contact=None if worst.lacks_field else contact,
         ground=None if worst.lacks_field else ground,
     )
+
+
+def _check_contact(given: AssemblyResult, contact: Contact | None, surface: InsideSurface, worst: WorstCase) -> Check:
+    if worst.lacks_field:
+        return Check(None, (UNSETTLED_SURFACE(),))
+    air = given.conditions.indoor_air_temperature, given.conditions.outdoor_temperature
+    weakest = surface.temperature if surface.weakest_f_rsi is None else surface_temperature(surface.weakest_f_rsi, *air)
+    temperatures = surface.temperature, min(surface.temperature, weakest)
+    check = check_contact(given.assembly, given.edition, given.layers, given.surfaces, contact, temperatures)
+    return check.adding(doubt(UNSETTLED_SURFACE())) if check.meets_limit and worst.doubts("f_rsi") else check
 
 
 def _beside(worst: WorstCase, findings: Iterable[Finding]) -> tuple[Finding, ...]:

@@ -26,10 +26,12 @@ def assembly_data(result: AssemblyResult, voice: Voice) -> dict[str, Any]:
         "condensation": result.condensation and _pick(result.condensation, "rate", "zones_mm"),
         "monthly": result.monthly and _pick(result.monthly, *_MONTHLY_KEYS),
         "dynamic": result.dynamic and _pick(result.dynamic, *_DYNAMIC_KEYS),
+        "floor_class": result.contact and result.contact.floor_class,
+        "floor_need": result.floor_need and result.floor_need._asdict(),
         "ground": result.ground and _pick(result.ground, "u"),
         "field": result.field and _pick(result.field, "u_base", "f_rsi"),
         "bridges": [_bridge(each) for each in result.bridges],
-        "checks": _pick(result.checks, "u", "f_rsi", "condensation"),
+        "checks": _pick(result.checks, *result.checks.names),
         "findings": [{"code": finding.code, "message": finding.say(voice)} for finding in result.findings],
     }
 

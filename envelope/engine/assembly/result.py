@@ -30,18 +30,19 @@ from envelope.engine.heat import (
     Weighing,
     WithSoil,
     find_thicknesses,
+    floor_need,
     lacking_conductivity,
     surface_temperature,
 )
 from envelope.engine.moisture import Climate, Condensation, DesignConditions, DesignDay, InsideSurface, Year
-from envelope.engine.rules import Edition, Element, Level, ULimits, Weight
+from envelope.engine.rules import Edition, Element, FloorNeed, Level, ULimits, Weight
 from envelope.engine.verdicts import Verdict, worst
 
 # The figures that the JSON result gives as they are. Their names are public.
 PUBLIC_FIGURES = (
     *("name", "mark", "rsi", "rse", "r_total", "u_base", "delta_u", "u", "r_upper", "r_lower"),
     *("weight", "u_required", "u_recommended", "u_passive", "level", "f_rsi", "f_rsi_required"),
-    *("f_rsi_required_monthly", "contact_drop_k"),
+    *("f_rsi_required_monthly", "contact_drop_k", "contact_limit_k"),
 )
 
 
@@ -50,6 +51,11 @@ class Checks:
     u: Verdict = Verdict.NOT_ASSESSED
     f_rsi: Verdict = Verdict.NOT_ASSESSED
     condensation: Verdict = Verdict.NOT_ASSESSED
+    contact: Verdict | None = None  # only a floor whose room is named has this check
+
+    @property
+    def names(self) -> tuple[CheckName, ...]:
+        return ("u", "f_rsi", "condensation", "contact") if self.contact else ("u", "f_rsi", "condensation")
 
 
 @dataclass(frozen=True)
@@ -245,6 +251,14 @@ class AssemblyResult:
         return self.contact.drop_k if self.contact else None
 
     @property
+    def floor_need(self) -> FloorNeed | None:
+        return floor_need(self.assembly, self.edition)
+
+    @property
+    def contact_limit_k(self) -> float | None:
+        return self.edition.floors.limit(need.required) if (need := self.floor_need) else None
+
+    @property
     def thickness_mm(self) -> float:
         """Of all layers, counted or not."""
         return sum(layer.thickness_mm for layer in self.layers)
@@ -254,7 +268,8 @@ class AssemblyResult:
         """No input can make the others assessable for this kind of element."""
         if self.opening:
             return ("u",)
-        return ("u", "f_rsi") if self.element.other_side == "ground" else ("u", "f_rsi", "condensation")
+        against_ground = self.element.other_side == "ground"
+        return tuple(name for name in self.checks.names if not (against_ground and name == "condensation"))
 
     @property
     def verdict(self) -> Verdict:

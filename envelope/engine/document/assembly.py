@@ -21,7 +21,16 @@ from envelope.engine.document.frames import Frame, count_sections
 from envelope.engine.document.ground import Ground
 from envelope.engine.document.layers import AirLayer, FramedLayer, Layer, SolidLayer, TaperedLayer, ventilation
 from envelope.engine.document.opening import Opening
-from envelope.engine.rules import ELEMENTS, OPENINGS, CondensateClass, HeatFlow, Weight, condensate_class
+from envelope.engine.rules import (
+    ELEMENTS,
+    OPENINGS,
+    CondensateClass,
+    FloorClass,
+    FloorRoom,
+    HeatFlow,
+    Weight,
+    condensate_class,
+)
 from envelope.voice import gettext_noop
 
 
@@ -57,6 +66,9 @@ class Assembly(Node):
     sky_cooling_k: Annotated[float, within(limits.SKY_COOLING_K)] | None = None
     moisture_sensitive: Flag = True
     no_condensation: Flag = False  # condensate would endanger it, so none is allowed
+    floor_room: FloorRoom | None = None  # naming it gives the contact temperature drop a verdict
+    floor_class: FloorClass | None = None  # that an "other" room requires
+    fitted_carpet: Flag = False
     # What hints and fixes must leave alone. No result depends on these.
     keep_facade: Flag = False
     keep_inside: Flag = False
@@ -76,6 +88,10 @@ class Assembly(Node):
         return self.element in {"roof", "steep_roof"} or is_tempered_roof
 
     @property
+    def has_contact_check(self) -> bool:
+        return self.floor_room is not None and not self.fitted_carpet and self.element not in OPENINGS
+
+    @property
     def bridge_count(self) -> int:
         return sum(len(layer.bridges) for layer in self.layers if isinstance(layer, SolidLayer))
 
@@ -92,6 +108,13 @@ class Assembly(Node):
             raise RefusalError(
                 gettext_noop("Must be one of %(choices)s."), at=("element",), choices=", ".join(OPENINGS)
             )
+        return self
+
+    @model_validator(mode="after")
+    def _class_is_for_another_room(self) -> Self:
+        if self.floor_class and self.floor_room != "other":
+            message = gettext_noop("A floor’s class can be chosen only where its room is “other”.")
+            raise RefusalError(message, at=("floor_class",))
         return self
 
     @model_validator(mode="after")

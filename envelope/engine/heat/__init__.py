@@ -2,6 +2,7 @@
 
 from envelope.engine.heat.check import OUTSIDE_METHOD, ROUNDING_WOULD_PASS, check_u, method_findings
 from envelope.engine.heat.contact import CONTACT_S, FOOT_EFFUSIVITY, FOOT_TEMPERATURE, Contact, assess_contact
+from envelope.engine.heat.contact_check import FITTED_CARPET, UNSETTLED_SURFACE, check_contact, floor_need
 from envelope.engine.heat.corrections import AIR_VOIDS, FASTENER_FACTOR, Correction
 from envelope.engine.heat.framing import GREATEST_RATIO, METAL_CONDUCTIVITY, Framing, Section, fokin_mean, iso_mean
 from envelope.engine.heat.ground import FLOOR_RSI, WALL_RSI, WELL_INSULATED_FACTOR, WithSoil, assess_ground
@@ -45,6 +46,7 @@ __all__ = [
     "AIR_VOIDS",
     "CONTACT_S",
     "FASTENER_FACTOR",
+    "FITTED_CARPET",
     "FLOOR_RSI",
     "FOOT_EFFUSIVITY",
     "FOOT_TEMPERATURE",
@@ -61,6 +63,7 @@ __all__ = [
     "ROUNDING_WOULD_PASS",
     "STEP_MM",
     "THICKEST_MM",
+    "UNSETTLED_SURFACE",
     "WALL_RSI",
     "WELL_INSULATED_FACTOR",
     "AreaResult",
@@ -93,9 +96,11 @@ __all__ = [
     "assess_taper",
     "assess_transmittance",
     "can_be_sized",
+    "check_contact",
     "check_u",
     "conductivity_steps",
     "find_thicknesses",
+    "floor_need",
     "fokin_mean",
     "heat_flow_of",
     "in_parallel",

@@ -1,12 +1,15 @@
 """How cold a floor feels: the drop in a bare foot's temperature after ten minutes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import takewhile
 from math import ceil, log, sqrt
 
 import numpy as np
 
 from envelope.engine.findings import Finding, FindingKind
+from envelope.engine.heat.layers import LayerResult
+from envelope.engine.heat.transient import SINK, Slab, exact_effusivity
 from envelope.engine.heat.transmittance import Stack, Surfaces
 from envelope.engine.rules import FloorClass, FloorDrops
 from envelope.voice import gettext_noop
@@ -14,9 +17,10 @@ from envelope.voice import gettext_noop
 FOOT_TEMPERATURE = 33
 FOOT_EFFUSIVITY = 1117  # W·s^½/(m²·K)
 CONTACT_S = 600
+UNNOTICED_K = 0.005  # half the last digit that is printed
 _NEGLIGIBLE = 30  # terms below e^−30 are left out
 
-_AIR_CAPACITY = 1.2 * 1005  # J/(m³·K)
+AIR_CAPACITY = 1.2 * 1005  # J/(m³·K)
 NO_CONTACT_DROP = FindingKind(
     "no_contact_drop",
     gettext_noop("The contact temperature drop is not assessed: layer %(layers)s lacks its density or specific heat."),
@@ -25,9 +29,20 @@ NO_CONTACT_DROP = FindingKind(
         "The contact temperature drop is not assessed: layers %(layers)s lack their density or specific heat."
     ),
 )
+_DECISIVE_LACK = replace(NO_CONTACT_DROP, explains=("contact",))
+TOO_DEEP = FindingKind(
+    "too_deep_for_contact",
+    gettext_noop(
+        "Layer %(layers)s lacks its density or specific heat, but lies too deep to change how the floor feels."
+    ),
+    "note",
+    plural=gettext_noop(
+        "Layers %(layers)s lack their density or specific heat, but lie too deep to change how the floor feels."
+    ),
+)
 
 
-def effusivity(slabs: Sequence[tuple[float, float]]) -> float:
+def effusivity(slabs: Sequence[Slab]) -> float:
     """B at the top of a floor, in W·√s/(m²·K).
 
     Each slab, from the top down, is its R in m²·K/W and its ρ·c·d in J/(m²·K). The lowest has B = √(λ·ρ·c). Each slab j
@@ -66,14 +81,29 @@ class Contact:
 
 
 def assess_contact(
-    stack: Stack, faces: Surfaces, surface_temperature: float, drops: FloorDrops
+    stack: Stack, faces: Surfaces, surface_temperature: float, drops: FloorDrops, *, is_checked: bool = False
 ) -> tuple[Contact | None, tuple[Finding, ...]]:
+    """Where a verdict waits for the figure, layers that a foot's warmth never reaches may lack their values."""
     layers = [layer for layer in stack.layers if layer.resistance > 0]
     if faces.heat_flow != "down" or not layers:
         return None, ()
-    if lacking := [layer for layer in layers if layer.heat_capacity is None]:
-        return None, (NO_CONTACT_DROP(lacking),)
-    slabs = [(layer.resistance, layer.heat_capacity or _AIR_CAPACITY * layer.thickness_mm / 1000) for layer in layers]
+    slabs, lacking = upper_slabs(layers), [layer for layer in layers if layer.heat_capacity is None]
+    if lacking and not (is_checked and _hide_what_is_below(slabs, surface_temperature)):
+        return None, ((_DECISIVE_LACK if is_checked else NO_CONTACT_DROP)(lacking),)
     at_the_top = effusivity(slabs)
     drop_k = temperature_drop(surface_temperature, at_the_top)
-    return Contact(at_the_top, drop_k, drops.floor_class(drop_k)), ()
+    return Contact(at_the_top, drop_k, drops.floor_class(drop_k)), (TOO_DEEP(lacking),) if lacking else ()
+
+
+def upper_slabs(layers: Sequence[LayerResult]) -> list[Slab]:
+    """On the main section, down to the first layer that lacks its density or specific heat."""
+    known = takewhile(lambda layer: layer.heat_capacity is not None, (each for each in layers if each.resistance > 0))
+    return [(layer.resistance, layer.heat_capacity or AIR_CAPACITY * layer.thickness_mm / 1000) for layer in known]
+
+
+def _hide_what_is_below(slabs: Sequence[Slab], surface_temperature: float) -> bool:
+    least, most = (
+        temperature_drop(surface_temperature, exact_effusivity([[slab] for slab in slabs], CONTACT_S, below))
+        for below in (0, SINK)
+    )
+    return bool(slabs) and abs(most - least) < UNNOTICED_K

@@ -10,6 +10,7 @@ from envelope.engine.rules.elements import ELEMENTS, Element, Weight
 from envelope.engine.rules.limits import (
     CondensateLimits,
     FloorDrops,
+    FloorRooms,
     LevelNames,
     PsiTable,
     TableTemperatures,
@@ -30,6 +31,7 @@ class Edition:
     designation: str
     replaced_on: date | None  # by a later edition
     from_practice: tuple[str, ...]  # the attributes below that are known only from general practice
+    floor_rooms: FloorRooms  # no own rule set states these, since a floor can be given any class
 
     limits: tuple[TabulatedU, ...]
     level_names: LevelNames

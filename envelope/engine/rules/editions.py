@@ -7,6 +7,8 @@ from envelope.engine.rules.limits import (
     Allowance,
     CondensateLimits,
     FloorDrops,
+    FloorNeed,
+    FloorRooms,
     LevelNames,
     PsiLimits,
     PsiTable,
@@ -19,7 +21,12 @@ _CSN_2011 = Edition(
     standard="ČSN 73 0540-2",
     designation="ČSN 73 0540-2:2011 + Z1:2012",
     replaced_on=date(2025, 9, 1),
-    from_practice=("light_under_kg_m2", "condensate", "floors"),
+    from_practice=("light_under_kg_m2", "condensate", "floors", "floor_rooms"),
+    floor_rooms=FloorRooms(
+        bedroom=FloorNeed("very_warm"),
+        living_room=FloorNeed("warm", recommended="very_warm"),
+        bathroom=FloorNeed("less_warm", recommended="warm"),
+    ),
     limits=(
         TabulatedU("external_wall", 0.30, 0.25, 0.20, 0.18),
         TabulatedU("steep_roof", 0.30, 0.20, 0.20, 0.18),

@@ -11,6 +11,7 @@ LevelName = Literal["required", "recommended", "passive"]
 Level = Literal["none", LevelName]
 LEVELS: tuple[LevelName, ...] = ("required", "recommended", "passive")
 FloorClass = Literal["very_warm", "warm", "less_warm", "cold"]
+FloorRoom = Literal["bedroom", "living_room", "bathroom", "other"]
 CondensateClass = Literal["none", "sensitive", "other"]
 
 E1_DIVIDEND_K, E1_FROM_C = 16, 4
@@ -157,9 +158,26 @@ class FloorDrops(NamedTuple):
     warm: float
     less_warm: float
 
+    def limit(self, floor_class: FloorClass) -> float | None:
+        """None for a cold floor, which has no bound."""
+        return self._asdict().get(floor_class)
+
     def floor_class(self, drop: float) -> FloorClass:
         if drop <= self.very_warm:
             return "very_warm"
         if drop <= self.warm:
             return "warm"
         return "less_warm" if drop <= self.less_warm else "cold"
+
+
+class FloorNeed(NamedTuple):
+    """The classes of floor that a room calls for."""
+
+    required: FloorClass
+    recommended: FloorClass | None = None
+
+
+class FloorRooms(NamedTuple):
+    bedroom: FloorNeed
+    living_room: FloorNeed
+    bathroom: FloorNeed

@@ -4,14 +4,16 @@ from envelope.engine import AssemblyResult
 from envelope.engine.findings import CheckName
 from envelope.voice import Voice
 from envelope.wording.heat.check import U_CHECK
+from envelope.wording.heat.contact_check import CONTACT_CHECK
 from envelope.wording.lines import CheckLine
 from envelope.wording.moisture.checks import CONDENSATION_CHECK, SURFACE_CHECK
 
-_CHECKS = {check.name: check for check in (U_CHECK, SURFACE_CHECK, CONDENSATION_CHECK)}
+_CHECKS = {check.name: check for check in (U_CHECK, SURFACE_CHECK, CONDENSATION_CHECK, CONTACT_CHECK)}
 
 
 def check_lines(result: AssemblyResult, voice: Voice) -> tuple[CheckLine, ...]:
-    return tuple(check.line(result, voice) for check in _CHECKS.values())
+    """Three, and a fourth for a floor whose room is named."""
+    return tuple(check_line(result, name, voice) for name in result.checks.names)
 
 
 def check_titles(voice: Voice) -> dict[CheckName, str]:

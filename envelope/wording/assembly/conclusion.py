@@ -16,6 +16,7 @@ _SUBJECTS: dict[CheckName, str] = {
     "u": _("thermal transmittance"),
     "f_rsi": _("the inside surface temperature"),
     "condensation": _("condensation inside the assembly"),
+    "contact": _("the floor’s contact temperature drop"),
 }
 
 
@@ -100,6 +101,8 @@ def _caveats(result: AssemblyResult, *, anything_passed: bool) -> Iterator[str]:
         yield _("only U is checked for a window or door")
     elif "condensation" not in result.applicable_checks:
         yield _("the method for condensation does not apply against the ground")
+    if any(finding.code == "fitted_carpet" for finding in result.findings):
+        yield _("with a fitted carpet the floor’s contact temperature drop needs no check")
     yield from _doubts(result, anything_passed=anything_passed)
     yield from _entered_limits(result)
 
@@ -119,6 +122,12 @@ def _entered_limits(result: AssemblyResult) -> Iterator[str]:
             _("the limit of condensate was entered by the user")
             if by_user
             else _("the limit of condensate is that of an own rule set")
+        )
+    if result.floor_need and edition.is_entered(f"floors.{result.floor_need.required}"):
+        yield (
+            _("the limit of the contact temperature drop was entered by the user")
+            if by_user
+            else _("the limit of the contact temperature drop is that of an own rule set")
         )
 
 

@@ -16,7 +16,7 @@ _CORRECTIONS = {
     "fasteners": ("ΔU_{f}", _("Fasteners through layer %(number)s")),
     "inverted_roof": ("ΔU_{r}", _("Rain under layer %(number)s of an inverted roof")),
 }
-_FLOORS: dict[FloorClass, str] = {
+FLOOR_CLASSES: dict[FloorClass, str] = {
     "very_warm": _("I, very warm"),
     "warm": _("II, warm"),
     "less_warm": _("III, less warm"),
@@ -73,7 +73,7 @@ def contact_facts(result: AssemblyResult, voice: Voice) -> tuple[Fact, ...]:
         return ()
     drops = result.edition.floors
     exceeded = [most for most in drops if contact.drop_k > most]
-    most = drops._asdict().get(contact.floor_class)
+    most = drops.limit(contact.floor_class)
     bound = f"> {voice.plain(max(exceeded))}" if most is None else f"≤ {voice.plain(most)}"
     bound = as_entered(f"{bound} °C", result.edition, voice) if result.edition.is_entered("floors") else f"{bound} °C"
     return (
@@ -82,7 +82,9 @@ def contact_facts(result: AssemblyResult, voice: Voice) -> tuple[Fact, ...]:
             with_unit(voice.fixed(contact.drop_k, decimals_apart(contact.drop_k, exceeded, 2)), "°C"),
             voice.gettext("how much a bare foot cools in ten minutes"),
         ),
-        Fact(voice.gettext("Class of the floor"), voice.gettext(_FLOORS[contact.floor_class]), f"Δθ_{{10}} {bound}"),
+        Fact(
+            voice.gettext("Class of the floor"), voice.gettext(FLOOR_CLASSES[contact.floor_class]), f"Δθ_{{10}} {bound}"
+        ),
         Fact(voice.gettext("Thermal effusivity B"), with_unit(voice.fixed(contact.effusivity, 0), EFFUSIVITY_UNIT)),
     )
 

@@ -11,6 +11,7 @@ from envelope.web.language import voice
 from envelope.web.live.inputs import Choice, Data, Input, Text, under
 from envelope.wording.figures import limit_text
 from projects.editor.inputs.conditions import CONDITION_INPUTS
+from projects.editor.inputs.floor import FLOOR_INPUTS
 from projects.editor.inputs.ground import GROUND_INPUTS
 from projects.editor.inputs.layers import LAYER_INPUTS
 from projects.editor.inputs.opening import OPENING_INPUTS
@@ -142,6 +143,7 @@ ASSEMBLY_INPUTS = {
     "textbook": Input(_("Textbook calculation"), kind="flag", hint=_("No surcharge on λ and no ΔU.")),
     "moisture_sensitive": Input("", kind="flag"),  # no page shows it, but programs post it
     "sky_cooling_k": Input(_("Cooling by the night sky"), limits.SKY_COOLING_K, "K", optional=True),
+    **FLOOR_INPUTS,
     **_KEEP_INPUTS,
     **OPENING_INPUTS,
     **under("ground", GROUND_INPUTS),

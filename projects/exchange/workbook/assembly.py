@@ -12,6 +12,7 @@ from envelope.engine.rules import LEVELS
 from envelope.engine.verdicts import Verdict
 from envelope.web.language import voice
 from envelope.web.spreadsheets import Caption, Cell, Figure, Paragraph, Sheet
+from envelope.wording.assembly.checks import check_line
 from envelope.wording.figures import R_UNIT, U_UNIT, u_decimals
 from envelope.wording.rules.edition import limit_title
 
@@ -55,11 +56,14 @@ class _Rows:
         return address
 
 
-def check_names() -> dict[str, str]:
+def check_names(*results: AssemblyResult) -> dict[str, str]:
+    """Of the checks that any of these has."""
+    contact = {"contact_check": gettext("Floor contact temperature")}
     return {
         "u_check": gettext("Thermal transmittance"),
         "f_rsi_check": gettext("Inside surface temperature"),
         "condensation_check": gettext("Condensation"),
+        **(contact if any(each.checks.contact for each in results) else {}),
     }
 
 
@@ -78,10 +82,12 @@ def assembly_page(result: AssemblyResult, name: str) -> Page:
             rows.add(key, f"{label} [{U_UNIT}]", Figure(limit, 2 if round(limit, 2) == limit else 3))
     unchanged = rows.unchanged()
     rows.rows.append([])
-    for key, label in check_names().items():
+    for key, label in check_names(result).items():
         check = key.removesuffix("_check")
         is_open = check == "u" and result.u and result.checks.u is Verdict.NOT_ASSESSED
         note = wording.level_line(result, speaker) if is_open else ""
+        if check == "contact":
+            note = wording.plain_symbols(check_line(result, "contact", speaker).comparison)
         rows.add(key, label, _verdict(getattr(result.checks, check), unchanged), note)
     findings: list[Row] = [[Paragraph(finding.say(speaker))] for finding in result.findings]
     own_words: list[Row] = [[Paragraph(line)] for line in (result.assembly.note or "").splitlines() if line]

@@ -20,7 +20,7 @@ from envelope.wording.titles import with_titles
 from projects.exchange.workbook.assembly import VERDICT_COLOURS, Page, Row, assembly_page, check_names
 from projects.fields import CachedFields
 
-_WIDTHS = (28, 36, 14, 14, 15, 16, 19, 19, 19)
+_WIDTHS = (28, 36, 14, 14, 15, 16, 19, 19, 19, 19)
 
 
 def write_workbook(project: Project, title: str) -> bytes:
@@ -33,7 +33,7 @@ def write_workbook(project: Project, title: str) -> bytes:
         "u": f"U [{U_UNIT}]",
         "u_required": limit_title(project.edition, "required", voice()),
         "u_recommended": limit_title(project.edition, "recommended", voice()),
-        **check_names(),
+        **check_names(*results),
     }
     notes = (
         gettext("R, RT and U of plain layers follow the thicknesses and λ on each sheet. Stated values do not."),

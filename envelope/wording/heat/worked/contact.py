@@ -5,12 +5,25 @@ from collections.abc import Iterator
 from envelope.engine import AssemblyResult
 from envelope.engine.heat import CONTACT_S, FOOT_EFFUSIVITY, FOOT_TEMPERATURE
 from envelope.voice import gettext_noop as _
+from envelope.wording.heat.contact_check import CONTACT_CHECK, room_facts
 from envelope.wording.heat.facts import EFFUSIVITY_UNIT, contact_facts
+from envelope.wording.lines import Fact
 from envelope.wording.worked.blocks import Block, Note
-from envelope.wording.worked.pen import Pen, TopicWriter, term
+from envelope.wording.worked.pen import Pen, TopicWriter, outcome, term
 
 
 def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
+    yield from _drop(result, pen)
+    if result.checks.contact and result.transmittance:
+        yield from (_noted(fact) for fact in room_facts(result, pen.voice))
+        yield outcome(CONTACT_CHECK.line(result, pen.voice))
+
+
+def _noted(fact: Fact) -> Note:
+    return Note(f"{fact.label}: {fact.value} ({fact.note}).")
+
+
+def _drop(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
     if (contact := result.contact) is None or result.surface is None:
         return
     yield pen.note(
@@ -31,8 +44,8 @@ def write(result: AssemblyResult, pen: Pen) -> Iterator[Block]:
         pen.voice.fixed(contact.drop_k, 2),
         "°C",
     )
-    _drop, grade, _effusivity = contact_facts(result, pen.voice)
-    yield Note(f"{grade.label}: {grade.value} ({grade.note}).")
+    _figure, grade, _effusivity = contact_facts(result, pen.voice)
+    yield _noted(grade)
 
 
 TOPIC = TopicWriter("contact", _("Contact temperature drop"), write, leads_to=(), printed_in="contact")
