@@ -37,7 +37,7 @@ _GROUPS = (
             ("projects:variants", _("Compare variants")),
         ),
     ),
-    ("", (("projects:history", _("History")),)),
+    ("", (("reports:revisions", _("Revisions")), ("projects:history", _("History")))),
 )
 
 

@@ -1,5 +1,6 @@
 """Projects in the database. Every edit goes through `_apply`, which asks the policy and checks the revision."""
 
+import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -127,6 +128,32 @@ def go_back(project: Project, step: Step) -> None:
         states = _with_parts(project, history.states_before(project, step))
         if states := [(part, state) for part, state in states if state != _state(part)]:
             _edit(project, states, "go_back", "", Writer())
+
+
+def put_back(project: Project, source: document.Project, action: str) -> bool:
+    """Make the project what `document_of` once gave, in one step. Says whether that changed it. Raises as `commit`."""
+    with _in_line(project):
+        changes = [
+            Change(settings_part(project), source.settings),
+            *_changes_to(project, Part.Kind.ASSEMBLY, source.assemblies),
+            *_changes_to(project, Part.Kind.DETAIL, source.details),
+        ]
+        if source.whole_envelope or document_of(project).whole_envelope:
+            changes.append(Change(envelope_part(project, create=True), source.whole_envelope or NEW_ENVELOPE))
+        changes = [change for change in changes if _state_after(change) != _state(change.part)]
+        commit(project, changes, action)
+    return bool(changes)
+
+
+def _changes_to(project: Project, kind: str, wanted: Sequence[Assembly | Detail]) -> Iterator[Change]:
+    """A part is found by its id, among the deleted too, so that its address and its history hold."""
+    parts = {part.data.get("id"): part for part in project.parts.filter(kind=kind).order_by("-deleted")}
+    position = -math.inf
+    for each in wanted:
+        part = parts.pop(each.id, None) or Part(project=project, kind=kind, data={}, deleted=True)
+        position = part.position if part.position > position else position + 1
+        yield Change(part, each, position, deleted=False)
+    yield from (Change(part, deleted=True) for part in parts.values())
 
 
 def clear_history(project: Project) -> None:

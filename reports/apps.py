@@ -4,6 +4,7 @@ from django.apps import AppConfig
 from django.core.handlers.wsgi import WSGIHandler
 from django.core.signals import request_started
 
+from envelope.accounts.signals import guest_adopted
 from reports.pdf import PrintingError, print_in_child
 
 
@@ -16,5 +17,11 @@ class ReportsConfig(AppConfig):
     name = "reports"
 
     def ready(self) -> None:
+        from envelope.accounts import holdings
+        from reports import own_data, quota
+
+        guest_adopted.connect(own_data.hand_over_office)
+        holdings.register(own_data.HOLDING)
+        quota.register()
         # Only a process that serves pages needs the printer; commands do not start it.
         request_started.connect(warm_up_printer, sender=WSGIHandler)

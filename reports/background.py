@@ -13,9 +13,9 @@ from envelope.jobs.models import Job
 from envelope.jobs.running import Run
 from projects.fields import CachedFields, solve_into_cache
 from reports import pdf_jobs
-from reports.cost import printing_work
+from reports.cost import is_short, printing_work
 from reports.options import ReportOptions
-from reports.printouts import PRINTOUTS
+from reports.printouts import PRINTOUTS, Printout
 from reports.report import PROGRAM, chapter_count
 
 # Work is counted in chapters, each of which takes about a second.
@@ -28,15 +28,27 @@ def key_of(printout: str, project: Project, options: ReportOptions) -> str:
     return queue.key_of(printout, *printed, translation.get_language(), timezone.localdate(), PROGRAM)
 
 
+def quick_result(project: Project) -> ProjectResult | None:
+    """None for a project that needs a job: it is long, or a field of it is not solved."""
+    if not is_short(project):
+        return None
+    result = assess(project, fields := CachedFields(), keep_faulty=True)
+    return None if fields.missed else result
+
+
+def seconds_for(project: Project) -> float:
+    """At worst, with nothing cached."""
+    solves = sum(each.needs_fields + each.bridge_count for each in project.assemblies)
+    solves += sum(each.is_3d for each in project.details)
+    return printing_work(project) + _SOLVE_WORK[3] * solves
+
+
 def start(
     printout: str, project: Project, options: ReportOptions, key: str, *, owner: User | None, address: str
 ) -> Job:
-    solves = sum(each.needs_fields + each.bridge_count for each in project.assemblies)
-    solves += sum(each.is_3d for each in project.details)
-    seconds = printing_work(project) + _SOLVE_WORK[3] * solves  # at worst, with nothing cached
     arguments = {"printout": printout, "options": options.model_dump_json()}
     return pdf_jobs.start(
-        print_job, key, arguments, seconds=seconds, owner=owner, address=address, payload=dump(project)
+        print_job, key, arguments, seconds=seconds_for(project), owner=owner, address=address, payload=dump(project)
     )
 
 
@@ -44,11 +56,19 @@ def start(
 def print_job(run: Run) -> bytes:
     printout, project = PRINTOUTS[run.arguments["printout"]], Project.model_validate_json(run.payload)
     options = ReportOptions.model_validate_json(run.arguments.get("options", "{}"))  # an earlier release queued none
+    result, pdf = solve_and_print(run, printout, project, options)
+    return pdf_jobs.named(printout.title(result), pdf)
+
+
+def solve_and_print(
+    run: Run, printout: Printout, project: Project, options: ReportOptions
+) -> tuple[ProjectResult, bytes]:
+    """For a job that `pdf_jobs.start` has started."""
     work = _Work(run)
     result = work.assess(project)
     count = printout.parts(result, options)
     pdf = printout.write(result, options, lambda parts: work.report(parts / count * chapter_count(project)))
-    return pdf_jobs.named(printout.title(result), pdf)
+    return result, pdf
 
 
 class _Work:

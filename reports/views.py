@@ -19,7 +19,6 @@ from envelope.jobs.models import Job
 from envelope.web.language import language_of
 from projects.access import assembly_part, readable_project
 from projects.contents import contents_of
-from projects.fields import CachedFields
 from projects.models import Project
 from projects.sharing.models import Link
 from projects.sharing.tokens import by_link
@@ -27,7 +26,6 @@ from projects.store import document_of
 from projects.variants.selection import address, chosen_parts, compared_document
 from reports import background, pdf_jobs
 from reports.asking import options_for
-from reports.cost import is_short
 from reports.pdf import PrinterBusyError, PrintingError
 from reports.printouts import PRINTOUTS
 from reports.responses import RETRY_SECONDS, excuse, pdf_response
@@ -89,7 +87,7 @@ def _now_or_as_job(
     with translation.override(language):
         key = background.key_of(printout, document, options)
     job = queue.find(key)
-    if job is None and (result := _quick_result(document)):
+    if job is None and (result := background.quick_result(document)):
         if "HX-Request" not in request.headers:
             title, write, _parts = PRINTOUTS[printout]
             return printed(request, lambda: pdf_response(lambda: write(result, options, None), f"{title(result)}.pdf"))
@@ -102,13 +100,6 @@ def _now_or_as_job(
                 printout, document, options, key, owner=project.owner, address=request.get_full_path()
             )
     return pdf_jobs.when_printed(request, job, title=gettext("Preparing the report"), back=back)
-
-
-def _quick_result(document: engine.Project) -> engine.ProjectResult | None:
-    if not is_short(document):
-        return None
-    result = engine.assess(document, fields := CachedFields(), keep_faulty=True)
-    return None if fields.missed else result
 
 
 def printed(request: HttpRequest, respond: Callable[[], HttpResponse]) -> HttpResponse:

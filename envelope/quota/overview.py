@@ -39,6 +39,8 @@ _DISCARDS = {
 # Where the rest is deleted one by one.
 _ROUTES = {
     Heading.PROJECTS: "projects:list",
+    Heading.REVISIONS: "projects:list",
+    Heading.OFFICE: "reports:office",
     Heading.MATERIALS: "materials:list",
     Heading.TEACHING: "classroom:home",
 }

@@ -19,9 +19,11 @@ _ANY_USER = -999_999_999  # stands for the user's id in a query that is kept
 class Heading(models.TextChoices):
     PROJECTS = "projects", _("Projects")
     HISTORY = "history", _("History, with deleted assemblies and junctions")
+    REVISIONS = "revisions", _("Issued revisions")
     BIN = "bin", _("Deleted projects")
     MATERIALS = "materials", _("Own materials and bridge penalties")
     LIBRARY = "library", _("Kept build-ups and rule sets")
+    OFFICE = "office", _("The office’s profile")
     UPLOADS = "uploads", _("Uploads and choices remembered from them")
     TEACHING = "teaching", _("Courses and assignments")
     COURSEWORK = "coursework", _("Work on assignments, and practice")

@@ -21,6 +21,7 @@ ACTIONS: dict[str, Text] = {
     "use_field": _("Assessed by the field"),
     "use_limits": _("Assessed by the mean of the limits"),
     "go_back": _("Earlier state restored"),
+    "back_to_revision": _("Taken back to a revision"),
     "move_layer": _("Layer moved"),
     "flip": _("Inside and outside flipped"),
     "set_material": _("Material swapped"),

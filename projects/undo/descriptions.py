@@ -68,7 +68,7 @@ def describe(step: Step, kinds: Mapping[int, str], listing: Listing | None = Non
     kind, before, after = kinds[entry["part"]], entry["before"]["data"], entry["after"]["data"]
     paths = step.fields.split() if step.action == "type" else []
     edition = listing.edition if listing else newest_edition()
-    inputs = _inputs_in(kind, edition, voice().language)
+    inputs = inputs_in(kind, edition, voice().language)
     typed = "; ".join(_typed(paths, inputs, before, after, listing.by_id if listing else {}))
     what = typed or _done(step.action, before, after) or "; ".join(_layer_changes(before, after))
     titles = ((each["part"], _title(kinds[each["part"]], each["after"]["data"], edition)) for each in step.changes[:3])
@@ -77,7 +77,7 @@ def describe(step: Step, kinds: Mapping[int, str], listing: Listing | None = Non
 
 
 @lru_cache(maxsize=32)
-def _inputs_in(kind: str, edition: Edition, _language: str) -> InputTable:
+def inputs_in(kind: str, edition: Edition, _language: str) -> InputTable:
     months = climate_inputs(MonthsOwner(Settings(), Conditions() if kind == Part.Kind.ASSEMBLY else None))
     tables: Mapping[str, InputTable] = {
         Part.Kind.ASSEMBLY: {**months, **assembly_inputs(edition)},
@@ -100,7 +100,7 @@ def _done(action: str, before: Data, after: Data) -> str:
     if action in _TAKING_A_SET and isinstance(rules := after.get("rules"), dict) and rules.get("name"):
         return f"{label}: {rules['name']}"
     if action == "move_layer" and old.keys() == new.keys():
-        return f"{label}: {' ↔ '.join(_layer_name(new[key]) for key in _moved(list(old), list(new)))}"
+        return f"{label}: {' ↔ '.join(layer_name(new[key]) for key in _moved(list(old), list(new)))}"
     if len(changed) != 1 or old.keys() != new.keys():
         return str(label)
     was, layer = old[changed[0]], new[changed[0]]
@@ -108,8 +108,8 @@ def _done(action: str, before: Data, after: Data) -> str:
         shorter = (key for key in REMOVED if len(was.get(key, ())) > len(layer.get(key, ())))
         label = REMOVED[next(shorter, "bridge_penalties")]
     if action == "set_material":
-        return f"{label}: {_layer_name(was)} → {_layer_name(layer)}"
-    return f"{label} ({_layer_name(was)})" if label else ""
+        return f"{label}: {layer_name(was)} → {layer_name(layer)}"
+    return f"{label} ({layer_name(was)})" if label else ""
 
 
 def _moved(old: list[str], new: list[str]) -> list[str]:
@@ -165,7 +165,7 @@ def _row_name(data: Data, path: str, titles: Titles) -> str:
     slot = find(data, f"{key}.{rest[0]}")
     row: Data = slot.value
     if key == "layers":
-        return _layer_name(row)
+        return layer_name(row)
     name = row.get("name") or titles.get(row.get("assembly") or row.get("detail") or "")
     return f"{int(slot.key) + 1}. {name}" if name else str(int(slot.key) + 1)
 
@@ -194,14 +194,14 @@ def _layer_changes(before: Data, after: Data) -> Iterator[str]:
     old, new = _layers(before), _layers(after)
     for key, layer in (old | new).items():
         if key not in old:
-            yield gettext("Layer added: %(name)s") % {"name": _layer_name(layer)}
+            yield gettext("Layer added: %(name)s") % {"name": layer_name(layer)}
         elif key not in new:
-            yield gettext("Layer removed: %(name)s") % {"name": _layer_name(layer)}
+            yield gettext("Layer removed: %(name)s") % {"name": layer_name(layer)}
         elif old[key] != layer:
-            yield gettext("Layer changed: %(name)s") % {"name": _layer_name(layer)}
+            yield gettext("Layer changed: %(name)s") % {"name": layer_name(layer)}
 
 
-def _layer_name(layer: Data) -> str:
+def layer_name(layer: Data) -> str:
     materials = (each.get("material", {}).get("name") for each in layer.get("parts", [layer]))
     name: str = layer.get("name") or " / ".join(dict.fromkeys(filter(None, materials)))
     return name or f"{_shown(layer.get('thickness_mm'), ASSEMBLY_INPUTS['layers.thickness_mm'])}"

@@ -77,6 +77,10 @@ _TABLE = {
     "reports:": [
         (EDITORS, GET, "project assembly variants schedule"),
         (ANYONE, GET, "shared shared_assembly"),
+        (OWNER_FIRST, BOTH, "office"),
+        (EDITORS, BOTH, "revisions"),
+        (EDITORS, GET, "revision_pdf revision_file"),
+        (EDITORS, POST, "back_to_revision"),
         (ANYONE, POST, "api_assess api_report"),
     ],
     "classroom:": [

@@ -173,6 +173,9 @@ def _projects(world):
         "projects:import_rules": Form("owner", file=_RULES),
         "projects:detail": live(detail, {"field.name": "North corner"}),
         "projects:whole_envelope": live(store.envelope_part(project), {"field.delta_u": "0.07"}),
+        "reports:office": Form("anonymous", {"office": "Studio"}),
+        "reports:revisions": Form("owner", {"number": "2", "language": "cs"}),
+        "reports:back_to_revision": Form("owner"),
         "exchange:ifc": Form("anonymous", file=("villa.ifc", model.as_bytes())),
         "exchange:ifc_review": Form("owner", review),
     }

@@ -2,6 +2,7 @@
 
 from copy import deepcopy
 from dataclasses import dataclass
+from datetime import date
 from unittest.mock import patch
 
 from allauth.account.forms import default_token_generator
@@ -21,7 +22,7 @@ from classroom.models import Course, Member, new_token
 from classroom.tasks.document import Task
 from envelope.accounts.models import User
 from envelope.engine import load
-from envelope.engine.document import RuleSet
+from envelope.engine.document import RuleSet, dump
 from envelope.jobs import queue
 from materials.models import Material, Penalty, Upload
 from projects import store
@@ -30,6 +31,7 @@ from projects.exchange.ifc.reader.elements import read as read_model
 from projects.library import keeping
 from projects.rule_sets.site_default import offer_to_all
 from projects.sharing.models import Link
+from reports.models import Office
 from tests import builders
 from tests.builders import BRICK, CONCRETE, EPS, TIMBER, WOOL, air, assembly, foil, framed, solid, tapered
 from tests.classroom.design.tasks import begin, design_task
@@ -125,6 +127,7 @@ def _design(world, users, clients):
     for kind, part in deleted.items():
         client.post(reverse(f"projects:delete_{kind}", args=[project.pk, part.pk]))
         world.values[f"projects:restore_{kind}", "part_id"] = part.pk
+    _issue(project)
     assert edit(client, assemblies[0], {"name": HOSTILE + "!"}).status_code == 200
     for part in (*assemblies, *details):
         client.post(reverse(f"projects:solve_{part.kind}", args=[project.pk, part.pk]))
@@ -137,6 +140,7 @@ def _design(world, users, clients):
         "project_id": project.pk,
         "part_id": assemblies[0].pk,
         "step_id": project.steps.last().pk,
+        "number": 1,
         "kept_id": kept.pk,
         "token": link.token,
         "invitation_id": (invitation := project.invitations.create()).pk,
@@ -151,6 +155,14 @@ def _design(world, users, clients):
     world.further_pages += [("owner", part.get_absolute_url()) for part in (*assemblies[1:], details[1])]
     world.further_pages += [("owner", f"{part.get_absolute_url()}?open=1") for part in assemblies[:3]]
     world.further_pages.append(("owner", reverse("materials:list") + "?category=own"))
+
+
+def _issue(project):
+    texts = dict.fromkeys(("office", "address", "author"), ONE_LINE)
+    Office.objects.create(owner=project.owner, **texts, company_number=ONE_LINE[:40], logo=b"a logo")
+    file = dump(store.document_of(project))
+    frozen = {"style": "brief", "language": "cs", "outcomes": {}, "file": file, "pdf": b"%PDF", "size": len(file)}
+    project.revisions.create(number=1, issued_on=date(2026, 3, 2), reason=ONE_LINE, title=ONE_LINE, **frozen)
 
 
 def _catalogue(world, users, clients):

@@ -1,0 +1,88 @@
+"""How a project differs from one of its revisions, chapter by chapter."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from django.urls import reverse
+from django.utils.translation import gettext
+
+from envelope.engine.document import Node, Project
+from envelope.web.language import voice
+from envelope.wording import building, titles
+from projects.contents import Contents
+from projects.models import Part
+from reports.models import Revision
+from reports.revisions import outcomes
+from reports.revisions.edits import edits
+from reports.revisions.outcomes import WHOLE_ENVELOPE, Standing
+
+
+@dataclass(frozen=True)
+class Difference:
+    title: str
+    state: Literal["added", "removed", "changed", "follows"]  # it follows where only its result differs
+    url: str = ""
+    lines: Sequence[str] = ()
+    before: Standing | None = None
+    after: Standing | None = None
+
+    @property
+    def result_moved(self) -> bool:
+        return bool(self.before and self.after and not self.before.agrees_with(self.after))
+
+
+class _Chapter(NamedTuple):
+    kind: str
+    title: str
+    document: Node
+
+
+def differences(contents: Contents, revision: Revision) -> list[Difference]:
+    """From the revision to the project as it is now. Empty where they are the same."""
+    old, new = revision.document, contents.source
+    new = new.with_envelope(contents.given_envelope) if contents.given_envelope else new
+    were, are, stood = _chapters(old), _chapters(new), outcomes.kept(revision.outcomes)
+    names = {key: each.title for key, each in (were | are).items()}
+
+    lines = edits(Part.Kind.SETTINGS, old.settings, new.settings, new.edition, names)
+    if [key for key in were if key in are] != [key for key in are if key in were]:
+        lines.append(gettext("The assemblies or junctions are in another order"))
+    found = [Difference(gettext("Project"), "changed", lines=lines)] if lines else []
+
+    for (key, now), (url, result) in zip(are.items(), _results(contents), strict=True):
+        before, after = stood.get(key), outcomes.standing(result)
+        if key not in were:
+            found.append(Difference(now.title, "added", url, after=after))
+        elif lines := edits(now.kind, were[key].document, now.document, new.edition, names):
+            found.append(Difference(now.title, "changed", url, lines, before, after))
+        elif before and not before.agrees_with(after) and not outcomes.awaits_field(result):
+            found.append(Difference(now.title, "follows", url, (), before, after))
+    return found + [
+        Difference(each.title, "removed", before=stood.get(key)) for key, each in were.items() if key not in are
+    ]
+
+
+def _chapters(project: Project) -> dict[str | None, _Chapter]:
+    speaker = voice()
+    of_assemblies = titles.assembly_titles(project.assemblies, speaker, project.edition)
+    of_details = titles.detail_titles(project, of_assemblies, speaker)
+    found = {
+        each.id: _Chapter(kind, title, each)
+        for kind, named, listed in (
+            (Part.Kind.ASSEMBLY, of_assemblies, project.assemblies),
+            (Part.Kind.DETAIL, of_details, project.details),
+        )
+        for title, each in zip(named, listed, strict=True)
+    }
+    if whole := project.whole_envelope:
+        found[WHOLE_ENVELOPE] = _Chapter(Part.Kind.WHOLE_ENVELOPE, speaker.gettext(building.TITLE), whole)
+    return found
+
+
+def _results(contents: Contents) -> Iterator[tuple[str, outcomes.Result]]:
+    """With the addresses of their pages, in the order of `_chapters`."""
+    yield from ((entry.part.get_absolute_url(), contents.brief(entry)) for entry in contents.assemblies)
+    yield from ((entry.part.get_absolute_url(), contents.detail(entry)) for entry in contents.details)
+    if contents.envelope:
+        yield reverse("projects:whole_envelope", args=[contents.project.pk]), contents.envelope

@@ -1,0 +1,60 @@
+"""Names for the keys of a document that no single input stands for. Each is given by its path, without positions."""
+
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from envelope.web.live.inputs import Choice, Input, InputTable, Text
+
+STYLES: dict[str, Text] = {
+    "brief": pgettext_lazy("style of a report", "Brief"),
+    "full": pgettext_lazy("style of a report", "Full"),
+    "client": pgettext_lazy("style of a report", "For the client"),
+}
+UNLISTED: InputTable = {
+    "rule_set": Input(_("Limits"), kind="text"),
+    "place_name": Input(_("Site"), kind="text"),
+    "identification.stage": Input(_("Stage of documentation"), kind="text"),
+    "identification.job_number": Input(_("Job number"), kind="text"),
+    "identification.annex_number": Input(_("Annex number"), kind="text"),
+    "identification.parcel": Input(_("Parcel"), kind="text"),
+    "identification.cadastral_area": Input(_("Cadastral area"), kind="text"),
+    "report.style": Input(_("Style of the report"), kind="choice", choices=[Choice(*each) for each in STYLES.items()]),
+}
+# The key of the input that writes this one.
+SAME_AS = {"conductivity": "given", "declared_conductivity": "given"}
+# Too long to quote, so it is only said that they differ.
+WHOLE: dict[str, Text] = {
+    "note": _("Note"),
+    "report.introduction": _("Introduction"),
+    "report.conclusion": _("Conclusion"),
+    "report.order": _("Own order of the chapters"),
+    "report.left_out": _("Chapters left out"),
+    "rules": _("Own rule set"),
+    "conditions.monthly": _("Climate"),
+    "layers.sd_curve": _("sd by humidity"),
+    "rooms": _("Rooms"),
+    "probes_mm": _("Probes"),
+}
+# Objects and lists whose inputs need a word on what they belong to.
+GROUPS: dict[str, Text] = {
+    "ground": _("Ground"),
+    "ground.edge_insulation": _("Edge insulation"),
+    "layers.parts": _("Parts of the layer"),
+    "layers.areas": _("Tapered areas"),
+    "layers.bridge_penalties": _("Bridge penalties"),
+    "layers.parts.bridge_penalties": _("Bridge penalties"),
+    "layers.fasteners": _("Fasteners"),
+    "layers.inverted_roof": _("Inverted roof"),
+    "layers.profile": _("Metal profiles"),
+    "layers.dowels": _("Dowels"),
+    "layers.ties": _("Ties"),
+    "layers.brackets": _("Brackets"),
+    "blocks": _("Blocks"),
+    "flanking": _("Flanking elements"),
+}
+# They only follow another value, which is told.
+UNTOLD = {
+    *("site.municipality", "site.town", "opening_set_aside", "layers.own_name", "layers.material.catalogue_key"),
+    *("layers.parts.material.catalogue_key", "surfaces.area_typed", "surfaces.gross_m2", "surfaces.deducted_from"),
+    *("surfaces.unfinished", "junctions.unfinished"),
+}

@@ -1,0 +1,70 @@
+"""The main figure and the verdict of each chapter. A revision keeps them, since a later release may find others."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from django.conf import settings
+from django.utils import translation
+
+from envelope.engine import AssemblyResult, ProjectResult
+from envelope.engine.building import EnvelopeResult
+from envelope.engine.junctions import DetailResult
+from envelope.web.language import voice
+from envelope.wording import building, u_text
+from envelope.wording.junctions.detail import headline
+from envelope.wording.outcomes import assembly_outcome, detail_outcome, envelope_outcome
+from envelope.wording.symbols import plain_symbols
+
+Result = AssemblyResult | DetailResult | EnvelopeResult
+WHOLE_ENVELOPE = ""  # its key; an assembly's or a detail's is its id, which is never empty
+
+
+class Standing(NamedTuple):
+    """Stored as a list, so a new member goes last and needs a default."""
+
+    symbol: str
+    figure: str
+    verdict: str
+    sign: str
+    word: str
+
+    def agrees_with(self, other: "Standing") -> bool:
+        """The words may have been translated anew."""
+        return (self.figure, self.verdict, self.sign) == (other.figure, other.verdict, other.sign)
+
+
+def standing(result: Result) -> Standing:
+    speaker = voice()
+    if isinstance(result, AssemblyResult):
+        symbol, figure, outcome = "U", u_text(result, speaker), assembly_outcome(result, speaker)
+    elif isinstance(result, DetailResult):
+        fact = headline(result, speaker)
+        symbol, figure, outcome = plain_symbols(fact.label), fact.value, detail_outcome(result, speaker)
+    else:
+        symbol, figure, outcome = "Uem", building.u_mean_text(result, speaker), envelope_outcome(result, speaker)
+    return Standing(symbol, figure, str(outcome.verdict), outcome.sign, outcome.word)
+
+
+def awaits_field(result: Result) -> bool:
+    return result.is_pending if isinstance(result, DetailResult) else result.awaits_field
+
+
+def to_keep(result: ProjectResult) -> dict[str, dict[str, Standing]]:
+    """By language, and then by key."""
+    found = {}
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            found[language] = {key or WHOLE_ENVELOPE: standing(each) for key, each in _keyed(result)}
+    return found
+
+
+def kept(stored: dict[str, dict[str, list[str]]]) -> dict[str | None, Standing]:
+    """In the active language."""
+    return {key: Standing(*values) for key, values in stored.get(voice().language, {}).items()}
+
+
+def _keyed(result: ProjectResult) -> Iterator[tuple[str | None, Result]]:
+    yield from ((each.assembly.id, each) for each in result.assemblies)
+    yield from ((each.detail.id, each) for each in result.details)
+    if result.whole_envelope:
+        yield WHOLE_ENVELOPE, result.whole_envelope
