@@ -57,7 +57,7 @@ def print_job(run: Run) -> bytes:
     printout, project = PRINTOUTS[run.arguments["printout"]], Project.model_validate_json(run.payload)
     options = ReportOptions.model_validate_json(run.arguments.get("options", "{}"))  # an earlier release queued none
     result, pdf = solve_and_print(run, printout, project, options)
-    return pdf_jobs.named(printout.title(result), pdf)
+    return pdf_jobs.named(printout.title(result), pdf, printout.extension)
 
 
 def solve_and_print(

@@ -54,9 +54,9 @@ def refusing_too_large() -> Iterator[None]:
         raise JobRefusedError(excuse(error)) from error
 
 
-def named(title: str, pdf: bytes) -> bytes:
+def named(title: str, pdf: bytes, extension: str = "pdf") -> bytes:
     """The job's result."""
-    return safe_filename(f"{title}.pdf").encode() + b"\n" + pdf
+    return safe_filename(f"{title}.{extension}").encode() + b"\n" + pdf
 
 
 def name_and_pdf(stored: bytes) -> tuple[str, bytes]:

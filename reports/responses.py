@@ -11,18 +11,23 @@ from envelope.web.language import voice
 from reports.pdf import PrinterBusyError, PrintingError, TooLargeToPrintError
 
 RETRY_SECONDS = 5
+_TYPES = {
+    "pdf": "application/pdf",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    "dxf": "image/vnd.dxf",
+}
 
 logger = logging.getLogger(__name__)
 
 
 def pdf_response(write: Callable[[], bytes], name: str) -> HttpResponse:
-    """Raises PrintingError."""
+    """A PDF, or an export if the name ends as one. Raises PrintingError."""
     try:
         pdf = write()
     except PrintingError as error:
         logger.warning("No report was made. %s", error)
         raise
-    response = download(pdf, name, "application/pdf")
+    response = download(pdf, name, _TYPES[name.rpartition(".")[2]])
     response["Content-Language"] = voice().language
     return response
 

@@ -66,6 +66,21 @@ def schedule(request: HttpRequest, project_id: UUID) -> HttpResponse:
     return _now_or_as_job(request, "schedule", project, document, back=reverse("projects:project", args=[project.pk]))
 
 
+@require_safe
+def word_report(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = readable_project(request, project_id)
+    back = reverse("projects:project", args=[project.pk])
+    return _now_or_as_job(request, "docx", project, document_of(project), back=back)
+
+
+@require_safe
+def cad_drawing(request: HttpRequest, project_id: UUID) -> HttpResponse:
+    project = readable_project(request, project_id)
+    whole = document_of(project)
+    document = engine.Project.of(whole.settings, whole.assemblies)
+    return _now_or_as_job(request, "dxf", project, document, back=reverse("projects:project", args=[project.pk]))
+
+
 def _excerpt(document: engine.Project) -> engine.Project:
     """The designer's introduction, conclusion and choice of chapters are about the whole project."""
     return document.model_copy(update={"report": ReportPlan(style=document.report.style)})
@@ -89,8 +104,10 @@ def _now_or_as_job(
     job = queue.find(key)
     if job is None and (result := background.quick_result(document)):
         if "HX-Request" not in request.headers:
-            title, write, _parts = PRINTOUTS[printout]
-            return printed(request, lambda: pdf_response(lambda: write(result, options, None), f"{title(result)}.pdf"))
+            title, write, _parts, suffix = PRINTOUTS[printout]
+            return printed(
+                request, lambda: pdf_response(lambda: write(result, options, None), f"{title(result)}.{suffix}")
+            )
         job = Job(status=Job.Status.DONE)  # The project became short while its progress was shown.
     elif job is None:
         if not REPORT_JOBS.spend(request):

@@ -4,6 +4,8 @@ import io
 import json
 from pathlib import Path
 
+import docx
+import ezdxf
 import pytest
 from django.core.management import call_command
 
@@ -73,8 +75,9 @@ def test_a_missing_file_exits_2(run):
 @pytest.mark.parametrize(
     ("target", "cause"), [("no/out.pdf", "no such folder"), (".", "a folder"), ("in.json", "input")]
 )
-def test_a_report_that_cannot_be_written_exits_2_and_harms_nothing(run, target, cause):
-    code, _output, errors = run(HOUSE, "--pdf", target)
+@pytest.mark.parametrize("flag", ["--pdf", "--docx", "--dxf"])
+def test_a_report_that_cannot_be_written_exits_2_and_harms_nothing(run, flag, target, cause):
+    code, _output, errors = run(HOUSE, flag, target)
     assert code == 2
     assert cause in errors
     assert json.loads(Path("in.json").read_text()) == HOUSE
@@ -85,3 +88,15 @@ def test_the_style_is_full_unless_asked_whatever_the_project_says(run, monkeypat
     monkeypatch.setattr(assess, "write_report", lambda result, printer, options: options.style.encode())
     run(project(WALL, report={"style": "brief"}), "--pdf", "out.pdf", *flags)
     assert Path("out.pdf").read_text() == style
+
+
+def test_two_outputs_to_one_file_exit_2_before_either_is_written(run, tmp_path):
+    code, _output, errors = run(HOUSE, "--pdf", "out", "--dxf", str(tmp_path / "out"))
+    assert (code, "same file" in errors, Path("out").exists()) == (2, True, False)
+
+
+@pytest.mark.slow("pdf")
+def test_word_and_cad_files_are_written_in_one_run(run):
+    assert run(HOUSE, "--docx", "out.docx", "--dxf", "out.dxf", "--style", "client", "--lang", "cs")[0] == 0
+    assert "Štítová zeď" in [each.text for each in docx.Document("out.docx").paragraphs]
+    assert "INTERIÉR" in [each.text for each in ezdxf.readfile("out.dxf").query("MTEXT")]

@@ -81,6 +81,7 @@ _TABLE = {
         (EDITORS, BOTH, "revisions"),
         (EDITORS, GET, "revision_pdf revision_file"),
         (EDITORS, POST, "back_to_revision"),
+        (EDITORS, GET, "docx dxf"),
         (ANYONE, POST, "api_assess api_report"),
     ],
     "classroom:": [

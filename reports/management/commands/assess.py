@@ -3,6 +3,7 @@ import json
 import os
 import sys
 from argparse import ArgumentParser
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -15,11 +16,13 @@ from envelope.engine.document import REPORT_STYLES, limits
 from envelope.engine.verdicts import Verdict
 from envelope.server.management.base import BAD_INPUT, PlainCommand
 from envelope.web.language import voice
+from reports.cad.plates import drawing_of
 from reports.options import ReportOptions
 from reports.report import write_report
 from reports.summary import summary
 
 CHECK_FAILED = 1
+_OUTPUTS = {"pdf": "the report", "docx": "the report for Word", "dxf": "the build-ups for CAD"}
 
 
 class Command(PlainCommand):
@@ -28,7 +31,8 @@ class Command(PlainCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE", help="a project file or a PDF report; - reads standard input")
         parser.add_argument("--json", action="store_true", help="print the unrounded result in place of the summary")
-        parser.add_argument("--pdf", metavar="OUT", type=Path, help="also write the report to this file")
+        for kind, content in _OUTPUTS.items():
+            parser.add_argument(f"--{kind}", metavar="OUT", type=Path, help=f"also write {content} to this file")
         parser.add_argument("--style", choices=REPORT_STYLES, default="full", help="of the report; default: full")
         parser.add_argument("--lang", choices=dict(settings.LANGUAGES), default="en", help="default: en")
         parser.add_argument("--strict", action="store_true", help="exit 1 if a check fails")
@@ -37,9 +41,11 @@ class Command(PlainCommand):
         if isinstance(sys.stdout, io.TextIOWrapper):  # A legacy console has no λ, and JSON is always UTF-8.
             sys.stdout.reconfigure(encoding="utf-8" if options["json"] else None, errors="replace")
         with translation.override(options["lang"]):
+            targets = {kind: options[kind] for kind in _OUTPUTS if options[kind]}
+            self._check_targets(list(targets.values()), Path(options["file"]))
             result = self._assess(options["file"])
-            if options["pdf"]:
-                self._write_pdf(result, options["pdf"], Path(options["file"]), ReportOptions(style=options["style"]))
+            for kind, target in targets.items():
+                self._write(kind, target, result, ReportOptions(style=options["style"]))
             if options["json"]:
                 self.stdout.write(json.dumps(result.as_data(voice()), ensure_ascii=False, allow_nan=False, indent=2))
             else:
@@ -54,32 +60,48 @@ class Command(PlainCommand):
         except InvalidProjectError as error:
             self._refuse("\n".join(fault.line(voice()) for fault in error.faults))
 
-    def _write_pdf(self, result: ProjectResult, target: Path, source: Path, options: ReportOptions) -> None:
-        def refuse(reason: str | None) -> NoReturn:
-            message = gettext("The report cannot be written to “%(path)s”: %(reason)s.")
-            self._refuse(message % {"path": target, "reason": reason})
+    def _check_targets(self, targets: Sequence[Path], source: Path) -> None:
+        """Before any work, since a long report takes minutes."""
+        for position, target in enumerate(targets):
+            try:
+                if not target.parent.is_dir():
+                    self._cannot_write(target, gettext("there is no such folder"))
+                if _are_one_file(target, source) and source.exists():
+                    self._cannot_write(target, gettext("it is the input file"))
+                if any(_are_one_file(target, earlier) for earlier in targets[:position]):
+                    self._cannot_write(target, gettext("another output goes to the same file"))
+                if target.is_dir() or not os.access(target if target.exists() else target.parent, os.W_OK):
+                    self._cannot_write(target, gettext("it is a folder, or read-only"))
+            except OSError as error:
+                self._cannot_write(target, error.strerror)
 
-        try:
-            # Checked first, since a long report takes minutes.
-            if not target.parent.is_dir():
-                refuse(gettext("there is no such folder"))
-            if target.exists() and source.exists() and target.samefile(source):
-                refuse(gettext("it is the input file"))
-            if target.is_dir() or not os.access(target if target.exists() else target.parent, os.W_OK):
-                refuse(gettext("it is a folder, or read-only"))
-        except OSError as error:
-            refuse(error.strerror)
+    def _write(self, kind: str, target: Path, result: ProjectResult, options: ReportOptions) -> None:
+        if kind == "dxf":
+            from reports.cad.dxf import write_dxf
 
+            content = write_dxf(drawing_of(result, voice()))
+        else:
+            try:
+                from reports.pdf.binder import print_here
+                from reports.word.document import word_here
+            except OSError:  # WeasyPrint loads its system libraries on import.
+                self._cannot_write(target, gettext("the system library Pango is missing"))
+            content = write_report(result, printer=print_here if kind == "pdf" else word_here, options=options)
         try:
-            from reports.pdf.binder import print_here
-        except OSError:  # WeasyPrint loads its system libraries on import.
-            refuse(gettext("the system library Pango is missing"))
-        pdf = write_report(result, printer=print_here, options=options)
-        try:
-            target.write_bytes(pdf)
+            target.write_bytes(content)
         except OSError as error:
-            refuse(error.strerror)
+            self._cannot_write(target, error.strerror)
+
+    def _cannot_write(self, target: Path, reason: str | None) -> NoReturn:
+        message = gettext("The report cannot be written to “%(path)s”: %(reason)s.")
+        self._refuse(message % {"path": target, "reason": reason})
 
     def _refuse(self, message: str) -> NoReturn:
         self.stderr.write(message)
         sys.exit(BAD_INPUT)
+
+
+def _are_one_file(first: Path, second: Path) -> bool:
+    if first.exists() and second.exists():
+        return first.samefile(second)
+    return os.path.realpath(first) == os.path.realpath(second)
