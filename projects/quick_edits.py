@@ -11,11 +11,10 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext
 
-from envelope.engine.document import Assembly, Detail, InvalidProjectError, Settings, limits, validate
+from envelope.engine.document import Assembly, Detail, InvalidProjectError, Settings, limits, validate, without_mark
 from envelope.web.language import voice
 from envelope.web.live.stored import StaleEditError
 from envelope.web.text import one_line
-from envelope.wording.assembly.names import without_mark
 from projects.contents import contents_of
 from projects.models import Part, Project
 from projects.sidebar import sidebar

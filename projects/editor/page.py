@@ -13,12 +13,12 @@ from django.utils.translation import gettext
 from envelope import drawing, wording
 from envelope.accounts.models import User
 from envelope.engine.assembly import AssemblyResult, assess_assembly
-from envelope.engine.document import Assembly, Settings
+from envelope.engine.document import Assembly, Settings, without_mark
 from envelope.engine.moisture import ROOM_TEMPERATURE, first_stated
 from envelope.web.language import voice
 from envelope.web.live.form import LiveState
 from envelope.web.live.scope import Scope
-from envelope.wording.assembly.names import default_title, without_mark
+from envelope.wording.assembly.names import default_title
 from materials.catalogue import penalties_for
 from materials.models import Penalty
 from projects.contents import Contents, Summary, summarise
@@ -215,7 +215,7 @@ class EditorPage(AssemblyPage):
         mark, name = self.state.document.mark, self.state.document.name or ""
         return mark if without_mark(name, mark) == name else None
 
-    @property
+    @cached_property
     def shares_mark(self) -> bool:
         mark = self.state.document.mark
         others = Part.objects.filter(project=self.part.project_id, deleted=False).exclude(pk=self.part.pk)
@@ -225,7 +225,10 @@ class EditorPage(AssemblyPage):
     def chips_key(self) -> tuple[object, ...]:
         """All that chips.html shows. Its 17 inputs seldom change while a layer is being edited."""
         result, state = self.result, self.state
-        stated = (self.settings.model_dump_json(), state.document.model_dump_json(exclude={"layers", "name"}))
+        stated = (
+            self.settings.model_dump_json(),
+            state.document.model_dump_json(exclude={"layers", "name", "mark", "note"}),
+        )
         from_layers = (result.weight, result.rsi, result.rse, result.delta_u, bool(result.framing), bool(result.layers))
         return self.part.pk, self.part.project_id, stated, from_layers, state.faults and (state.faults, state.typed)
 

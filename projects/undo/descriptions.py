@@ -10,12 +10,12 @@ from django.utils.dates import MONTHS
 from django.utils.translation import gettext
 
 from envelope.engine.document import REFERENCES as ASSEMBLY_REFERENCES
-from envelope.engine.document import Conditions, Settings, Site
+from envelope.engine.document import Conditions, Settings, Site, with_mark
 from envelope.engine.rules import Edition, newest_edition
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data, Input, InputTable
 from envelope.web.live.paths import Slot, find
-from envelope.wording.assembly.names import assembly_title, default_title, with_mark
+from envelope.wording.assembly.names import assembly_title, default_title
 from envelope.wording.junctions.detail import detail_title
 from envelope.wording.junctions.templates import TEMPLATE_NAMES
 from projects.building.inputs import INPUTS as ENVELOPE_INPUTS

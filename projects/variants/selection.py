@@ -7,9 +7,10 @@ from django.http import HttpRequest
 from django.urls import reverse
 
 from envelope.engine import document
+from envelope.engine.document import without_mark
 from envelope.engine.document.limits import NAME_LENGTH
 from envelope.web.language import voice
-from envelope.wording.assembly.names import assembly_title, without_mark
+from envelope.wording.assembly.names import assembly_title
 from projects.contents import Contents
 from projects.models import Part, Project
 

@@ -9,7 +9,7 @@ from envelope.engine import InvalidProjectError, assess, load
 from envelope.engine.document import RuleSet, dump
 from envelope.wording.rules.limits import NAMED_LIMITS
 from tests.builders import BITUMEN, EPS, assessed, codes, project, resistance, solid
-from tests.editions.invented import BUILT_IN, INVENTED, STATED, WALL, as_own_set, house
+from tests.editions.invented import BUILT_IN, FLOOR, INVENTED, STATED, WALL, as_own_set, house
 
 
 def leaves(edition):
@@ -113,3 +113,9 @@ def test_the_thickness_aims_at_the_editions_levels():
     # 1/(0.545 + d/0.04) + 0.02 reaches 0.26 at 145 mm, the light wall's 0.16 at 264 mm, and 0.14 at 312 mm.
     found = invented(*WALL["layers"]).thickness_for
     assert (found.required, found.recommended, found.passive) == (150, 270, 320)
+
+
+def test_a_room_requires_the_editions_class_of_floor():
+    floor = FLOOR | {"floor_room": "bedroom"}  # 4.09 °C
+    results = [assess(load(project(floor, rules=each.key))).assemblies[0] for each in (BUILT_IN, INVENTED)]
+    assert [(each.floor_need.required, each.contact_limit_k) for each in results] == [("very_warm", 3.8), ("warm", 4)]

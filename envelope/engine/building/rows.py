@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from envelope.engine.assembly import AssemblyResult
-from envelope.engine.document import Junction, Surface
+from envelope.engine.document import Junction, Surface, with_mark
 from envelope.engine.junctions import DetailResult
 
 Basis = Literal["stated", "outdoors", "soil", "temperatures"]
@@ -42,7 +42,9 @@ class SurfaceRow:
 
     @property
     def name(self) -> str | None:
-        return self.surface.name or (self.result.name if self.result else None)
+        if self.surface.name or self.result is None:
+            return self.surface.name or None
+        return with_mark(self.result.name, self.result.mark) if self.result.name else self.result.mark
 
     @property
     def area(self) -> float:

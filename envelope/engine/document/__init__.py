@@ -50,6 +50,7 @@ from envelope.engine.document.layers import (
     Ventilation,
     ventilation,
 )
+from envelope.engine.document.marks import with_mark, without_mark
 from envelope.engine.document.material import (
     BRIDGE_KINDS,
     CATEGORIES,
@@ -154,5 +155,7 @@ __all__ = [
     "unpacked",
     "validate",
     "ventilation",
+    "with_mark",
     "within",
+    "without_mark",
 ]

@@ -1,9 +1,7 @@
 """What an assembly and its conditions are called."""
 
-import re
-
 from envelope.engine import AssemblyResult
-from envelope.engine.document import Assembly
+from envelope.engine.document import Assembly, with_mark, without_mark
 from envelope.engine.rules import ELEMENTS, Edition, OtherSide
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
@@ -36,16 +34,6 @@ def unmarked_title(subject: AssemblyResult | Assembly, voice: Voice, edition: Ed
     if isinstance(subject, AssemblyResult):
         return unmarked_title(subject.assembly, voice, subject.edition)
     return without_mark(subject.name or "", subject.mark) or default_title(subject.element, voice, edition)
-
-
-def with_mark(title: str, mark: str | None) -> str:
-    return f"{mark} {title}" if mark and without_mark(title, mark) == title else title
-
-
-def without_mark(title: str, mark: str | None) -> str:
-    """“S1 Wall” and “S1 – Wall” begin with the mark S1, but “S10 Wall” and “S1.2 Wall” do not."""
-    found = re.match(rf"{re.escape(mark)}[:.)]?(?:$|\s+(?:[-–—:]\s+)?)", title, re.IGNORECASE) if mark else None
-    return title[found.end() :] if found else title
 
 
 def default_title(element: str, voice: Voice, edition: Edition | None = None) -> str:

@@ -21,12 +21,11 @@ _NUMERALS: dict[FloorClass, str] = {"very_warm": "I", "warm": "II", "less_warm":
 
 def room_facts(result: AssemblyResult, voice: Voice) -> tuple[Fact, ...]:
     """What the floor's room calls for."""
-    if (need := result.floor_need) is None or result.assembly.floor_room is None:
+    if (need := result.floor_need) is None:
         return ()
-    room = voice.gettext(FLOOR_ROOMS[result.assembly.floor_room])
     wanted = ((_("Required class"), need.required), (_("Recommended class"), need.recommended))
     return tuple(
-        Fact(voice.gettext(label), voice.gettext(FLOOR_CLASSES[each]), f"{room}{_bound(result, each, voice)}")
+        Fact(voice.gettext(label), voice.gettext(FLOOR_CLASSES[each]), _bound(result, each, voice))
         for label, each in wanted
         if each
     )
@@ -34,7 +33,7 @@ def room_facts(result: AssemblyResult, voice: Voice) -> tuple[Fact, ...]:
 
 def _bound(result: AssemblyResult, floor_class: FloorClass, voice: Voice) -> str:
     limit = result.edition.floors.limit(floor_class)
-    return "" if limit is None else f": Δθ_{{10}} ≤ {with_unit(voice.plain(limit), '°C')}"
+    return voice.gettext("no limit") if limit is None else f"Δθ_{{10}} ≤ {with_unit(voice.plain(limit), '°C')}"
 
 
 def _comparison(result: AssemblyResult, voice: Voice) -> str:
@@ -47,7 +46,7 @@ def _comparison(result: AssemblyResult, voice: Voice) -> str:
         return with_unit(figure, "°C")
     if limit is not None:
         figure += f" {'≤' if result.checks.contact is Verdict.PASS else '>'} {voice.plain(limit)}"
-    return f"{with_unit(figure, '°C')} ({_classes(need, voice)})"
+    return f"{with_unit(figure, '°C')}; {_classes(need, voice)}"
 
 
 def _classes(need: FloorNeed, voice: Voice) -> str:
@@ -67,11 +66,11 @@ def _basis(result: AssemblyResult, voice: Voice) -> str:
     path = f"floors.{need.required}"
     terms = [source_of(edition, voice, path), voice.gettext(FLOOR_ROOMS[room])]
     if "floors" in edition.from_practice and not edition.is_entered(path):
-        terms.append(voice.gettext("the bounds of the classes are known only second-hand"))
+        terms.append(voice.gettext("the classes are known only second-hand"))
+    elif "floor_rooms" in edition.from_practice and room != "other":
+        terms.append(voice.gettext("the room’s class is known only second-hand"))
     if room == "other":
         terms.append(voice.gettext("the author chose the class"))
-    elif "floor_rooms" in edition.from_practice:
-        terms.append(voice.gettext("the room’s class is known only second-hand"))
     return " · ".join(terms)
 
 

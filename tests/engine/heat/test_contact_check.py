@@ -51,7 +51,7 @@ def test_a_cold_floor_fails_in_every_summary():
     result = floor(solid(60, CONCRETE), BELOW)
     assert "does not meet the requirements on the floor’s contact temperature drop" in conclusion(result, ENGLISH)
     assert "Floor contact temperature: fails" in assembly_outcome(result, ENGLISH).in_full
-    assert check_lines(result, ENGLISH)[3].comparison.endswith("> 5.5\xa0°C (class II is required, and I recommended)")
+    assert check_lines(result, ENGLISH)[3].comparison.endswith("> 5.5\xa0°C; class II is required, and I recommended")
 
 
 def test_an_own_rule_set_moves_the_limit_and_is_named_for_it():
