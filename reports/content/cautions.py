@@ -14,7 +14,9 @@ from reports.content.details import DetailChapter
 from reports.content.layer_table import layer_table
 from reports.content.whole_envelope import EnvelopeChapter
 
-_TYPICAL = _("Typical values, to be checked against the products’ data sheets: %(values)s.")
+_TYPICAL = _("Only a typical value: %(values)s.")
+_TYPICAL_LAYERS = _("Typical values, to be checked against the products’ data sheets: %(values)s.")
+_TYPICAL_IN_PART = _("Typical values for all but the thermal conductivity: %(values)s.")
 _TYPICAL_METAL = _("%(bridge)s in layer %(number)s: typical dimensions, no source.")
 
 
@@ -54,14 +56,19 @@ def _sentences(chapter: Chapter) -> Iterator[str]:
         yield from (f"{each}." for each in chapter.outcome.reservations)
         yield from typical_metal(chapter)
     yield from chapter.remarks
-    if typical := list(dict.fromkeys(_typical(chapter))):
-        yield chapter.voice.say(_TYPICAL, values="; ".join(typical))
+    yield from _typical(chapter)
 
 
 def _typical(chapter: AssemblyChapter | DetailChapter) -> Iterator[str]:
+    voice = chapter.voice
     if isinstance(chapter, DetailChapter):
-        yield from typical_inputs(chapter.result, chapter.voice)
-        return
-    for row in chapter.tell(layer_table).rows:
-        if row.typical_symbols:
-            yield f"{row.title} ({', '.join(row.typical_symbols)})"
+        listed = {_TYPICAL: typical_inputs(chapter.result, voice)}
+    else:
+        rows = chapter.tell(layer_table).rows
+        listed = {
+            _TYPICAL_LAYERS: [row.title for row in rows if row.typical_conductivity],
+            _TYPICAL_IN_PART: [row.title for row in rows if row.is_partly_typical],
+        }
+    for template, names in listed.items():
+        if names:
+            yield voice.say(template, values="; ".join(dict.fromkeys(names)))

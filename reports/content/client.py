@@ -15,11 +15,12 @@ from reports.content.contents import ReportContents
 from reports.content.layer_table import layer_table
 
 _MOST_PICTURES = 8  # three pages hold no more; the others get a line each
+_MOST_SECTIONS = 2
 _QUESTIONS = {
     "u": _("Keeps the heat in"),
     "psi": _("Keeps the heat in"),
     "f_rsi": _("Warm enough against mould"),
-    "condensation": _("Safe from damp within"),
+    "condensation": _("Copes with damp within"),
     "contact": _("Warm enough underfoot"),
 }
 _ANSWERS = {Verdict.PASS: _("yes"), Verdict.FAIL: _("no"), Verdict.NOT_ASSESSED: _("not assessed")}
@@ -41,6 +42,7 @@ class Answer(NamedTuple):
 class Card(NamedTuple):
     chapter: AssemblyChapter
     picture: str
+    section: str  # large and with its temperatures, where there is room
     layers: list[tuple[str, str]]  # each with its thickness in mm
     level: str
     answers: list[Answer]
@@ -52,7 +54,9 @@ def cards(contents: ReportContents) -> dict[str, object]:
     pictured = [each for each in contents.assemblies if each.is_printed][:_MOST_PICTURES]
     others = [each for each in contents.assemblies if not any(each is one for one in pictured)]
     return {
-        "cards": [_card(each, position) for position, each in enumerate(pictured)],
+        "cards": [
+            _card(each, position, has_room=len(pictured) <= _MOST_SECTIONS) for position, each in enumerate(pictured)
+        ],
         "others": [(each.title, _answers(each.listed_checks, voice)) for each in others],
         "junctions": [(each.title, _answers(each.listed_checks, voice)) for each in contents.details],
     }
@@ -65,11 +69,14 @@ def where_the_heat_goes(contents: ReportContents) -> dict[str, object] | None:
     return {"whole": whole, "is_shown": is_shown, "losses": losses} if whole or losses else None
 
 
-def _card(chapter: AssemblyChapter, position: int) -> Card:
+def _card(chapter: AssemblyChapter, position: int, *, has_room: bool) -> Card:
     result, voice = chapter.result, chapter.voice
     return Card(
         chapter,
         drawing.thumbnail_svg(result, prefix=f"c{position}", voice=voice),
+        drawing.section_svg(result, voice, prefix=f"s{position}", interactive=False)
+        if has_room and result.design_day
+        else "",
         [(row.title, row.thickness) for row in chapter.tell(layer_table).rows],
         _level(chapter),
         _answers(chapter.listed_checks, voice),

@@ -21,13 +21,14 @@ class LayerRow:
     typical_others: bool
 
     @property
-    def typical_symbols(self) -> list[str]:
-        """Of any of its materials."""
-        materials = [part.material for part in self.layer.parts if part.material and not part.material.unknown]
-        typical = [each for each in materials if each.sourced != "all"]
-        others = {"ρ": "density", "c": "specific_heat", "μ": "mu", "sd": "foil_sd_m"}
-        stated = [symbol for symbol, key in others.items() if any(getattr(each, key) for each in typical)]
-        return ["λ", *stated] if self.typical_conductivity else stated
+    def is_partly_typical(self) -> bool:
+        """Its λ has a source, but some other value of one of its materials has none."""
+        typical = (
+            each.material for each in self.layer.parts if each.material and each.material.sourced == "conductivity"
+        )
+        return not self.typical_conductivity and any(
+            each.density or each.specific_heat or each.mu or each.foil_sd_m for each in typical
+        )
 
 
 @dataclass(frozen=True)

@@ -196,8 +196,9 @@ _WHOLE_ENVELOPE = (
 )
 
 
-def methods_used(result: ProjectResult, voice: Voice) -> list[tuple[str, str]]:
-    used = [(method.title, method.text) for method in METHODS if any(map(method.used_by, result.assemblies))]
+def methods_used(result: ProjectResult, voice: Voice, *, with_summer: bool = True) -> list[tuple[str, str]]:
+    printed = (method for method in METHODS if with_summer or method.used_by is not has_summer)
+    used = [(method.title, method.text) for method in printed if any(map(method.used_by, result.assemblies))]
     has_details = any(detail.field for detail in result.details)
     if has_details or any(assembly.solutions for assembly in result.assemblies):
         used.append(_FIELDS)

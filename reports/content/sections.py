@@ -189,7 +189,12 @@ def _charts(chapter: AssemblyChapter) -> Context:
 def _methods(contents: ReportContents) -> Context:
     if METHODS in contents.project.report.left_out:
         return None
-    return {"methods": methods} if (methods := methods_used(contents.result, contents.voice)) else None
+    is_full = contents.options.style == "full"
+    return (
+        {"methods": methods}
+        if (methods := methods_used(contents.result, contents.voice, with_summer=is_full))
+        else None
+    )
 
 
 def _not_assessed(contents: ReportContents) -> Context:

@@ -1,11 +1,18 @@
 """Small projects, and what a reader sees of a PDF."""
 
 import io
+import re
 from base64 import b64encode
 
+from django.utils import translation
+from lxml import etree, html
 from PIL import Image
 from pypdf import PdfReader
 
+from envelope.engine import assess, load
+from reports.options import ReportOptions
+from reports.pdf.binder import print_here
+from reports.report import report_parts, write_report
 from tests.builders import BRICK, EPS, assembly, project, solid
 
 # U = 1/(0.13 + 0.3/0.8 + 0.16/0.04 + 0.04) + 0.02 = 0.2400
@@ -53,3 +60,22 @@ def pages(pdf):
 
 def text(pdf):
     return " ".join(pages(pdf))
+
+
+def pdf_of(document, style, language="en", **options):
+    with translation.override(language):
+        return write_report(assess(load(document)), printer=print_here, options=ReportOptions(style=style, **options))
+
+
+def parts_of(document, style, **options):
+    """The report's HTML, parsed. It is much quicker to get than the PDF."""
+    with translation.override("en"):
+        parts = report_parts(assess(load(document)), ReportOptions(style=style, **options))
+        return [html.document_fromstring(re.sub("(</t[dh]>|<br>|<small)", r" \1", part)) for part in parts]
+
+
+def words_of(document, style, **options):
+    parts = parts_of(document, style, **options)
+    for part in parts:
+        etree.strip_elements(part, "svg", with_tail=False)
+    return " ".join(" ".join(part.text_content() for part in parts).split())

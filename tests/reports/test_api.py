@@ -93,3 +93,19 @@ def test_a_failed_printer_gets_503(monkeypatch):
     monkeypatch.setattr(api, "write_report", failing)
     response = post(REPORT, HOUSE)
     assert (response.status_code, response["Retry-After"]) == (503, "5")
+
+
+@pytest.mark.slow("pdf")
+@pytest.mark.parametrize(
+    ("query", "heading"),
+    [("", "Calculation"), ("?style=brief", "Conditions and results"), ("?style=client", "What is built")],
+)
+def test_the_report_is_the_full_one_unless_the_address_names_a_style(query, heading):
+    assert heading in text(post(REPORT + query, project(WALL, report={"style": "client"})).content)
+
+
+def test_an_unknown_style_is_refused_by_name():
+    response = post(f"{REPORT}?style=short", HOUSE)
+    assert response.status_code == 422
+    assert "brief, full, client" in response.text
+    assert post(f"{ASSESS}?style=short", HOUSE).status_code == 200

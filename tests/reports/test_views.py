@@ -5,7 +5,7 @@ from envelope.engine import load
 from projects import store
 from reports.pdf import PrinterBusyError
 from reports.pdf.pool import Pool
-from tests.reports.samples import HOUSE, text
+from tests.reports.samples import BARE_WALL, HOUSE, WALL, pages, text
 
 
 @pytest.fixture
@@ -71,3 +71,22 @@ def test_a_busy_printer_asks_to_try_again(owner_client, house, monkeypatch):
     response = owner_client.get(reverse("reports:project", args=[house.pk]), headers={"Accept-Language": "en"})
     assert (response.status_code, response["Retry-After"]) == (503, "5")
     assert "Try again in a few seconds" in response.text
+
+
+@pytest.mark.slow("pdf")
+def test_the_app_prints_the_brief_and_one_assembly_leaves_the_projects_words_behind(owner, owner_client):
+    plan = {"introduction": "About the house", "left_out": ["assembly:Štítová zeď"]}
+    house = store.create_project(owner, load({**HOUSE, "report": plan}))
+    whole = text(owner_client.get(reverse("reports:project", args=[house.pk]) + "?lang=en").content)
+    assert (whole.count("Conditions and results"), "About the house" in whole) == (1, True)
+    alone = text(owner_client.get(assembly_url(house, store.assembly_parts(house)[0].pk) + "?lang=en").content)
+    assert (alone.count("Conditions and results"), "About the house" in alone) == (1, False)
+
+
+@pytest.mark.slow("pdf")
+def test_the_schedule_holds_twenty_build_ups_on_one_page(owner, owner_client):
+    walls = [{**BARE_WALL, "name": f"Wall {number}", "layers": WALL["layers"][:1] * 8} for number in range(20)]
+    house = store.create_project(owner, load({**HOUSE, "assemblies": walls}))
+    [page] = pages(owner_client.get(reverse("reports:schedule", args=[house.pk]) + "?lang=en").content)
+    # U = 1/(0.13 + 8 × 0.3/0.8 + 0.04) + 0.02
+    assert (page.count("Brick"), page.count("U 0.335"), page.count("✗ Fails")) == (160, 20, 20)
