@@ -43,6 +43,7 @@ class Card(NamedTuple):
     chapter: AssemblyChapter
     picture: str
     section: str  # large and with its temperatures, where there is room
+    scale: str  # likewise
     layers: list[tuple[str, str]]  # each with its thickness in mm
     level: str
     answers: list[Answer]
@@ -77,6 +78,7 @@ def _card(chapter: AssemblyChapter, position: int, *, has_room: bool) -> Card:
         drawing.section_svg(result, voice, prefix=f"s{position}", interactive=False)
         if has_room and result.design_day
         else "",
+        drawing.u_scale_svg(result, voice) if has_room and result.checks.u is not Verdict.NOT_ASSESSED else "",
         [(row.title, row.thickness) for row in chapter.tell(layer_table).rows],
         _level(chapter),
         _answers(chapter.listed_checks, voice),

@@ -87,7 +87,7 @@ def test_only_post_is_allowed(client, route):
 
 
 def test_a_failed_printer_gets_503(monkeypatch):
-    def failing(result, printer):
+    def failing(result, **asked):
         raise PrintingError
 
     monkeypatch.setattr(api, "write_report", failing)

@@ -14,7 +14,8 @@ GUESSED = assembly(
 
 def walls(count, layers=2):
     wool = {"name": "Fasádní deska z kamenné vlny s podélným vláknem", "conductivity": 0.04, "density": 100, "mu": 1}
-    build_up = [solid(300, BRICK), *(solid(40, wool) for _ in range(layers - 1))]
+    heat = {"specific_heat": 900}
+    build_up = [solid(300, BRICK | heat), *(solid(40, wool | heat) for _ in range(layers - 1))]
     return project(*(assembly(*build_up, name=f"Obvodová stěna {number}") for number in range(count)))
 
 
@@ -55,7 +56,7 @@ def test_the_brief_states_the_layers_the_conditions_and_each_figure_against_its_
 @pytest.mark.parametrize("style", STYLES)
 @pytest.mark.parametrize("left_out", [[], ["assembly:Guessed wall", "detail:Holý <beton>", "methods"]])
 def test_nothing_drops_a_failure_a_doubt_a_typical_value_or_what_was_not_assessed(style, left_out):
-    floor = assembly(solid(100, EPS), name="Slab", element="ground_floor")
+    floor = assembly(solid(100, EPS), name="Slab", element="heated_to_ground")
     document = project(WALL, GUESSED, floor, details=[COLD_SLAB], report={"left_out": left_out})
     words = words_of(document, style)
     assert "Thermal transmittance: fails – Guessed wall" in words
