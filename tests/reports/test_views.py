@@ -3,6 +3,7 @@ from django.urls import reverse
 
 from envelope.engine import load
 from projects import store
+from reports import cost
 from reports.pdf import PrinterBusyError
 from reports.pdf.pool import Pool
 from tests.reports.samples import BARE_WALL, HOUSE, WALL, pages, text
@@ -84,7 +85,8 @@ def test_the_app_prints_the_brief_and_one_assembly_leaves_the_projects_words_beh
 
 
 @pytest.mark.slow("pdf")
-def test_the_schedule_holds_twenty_build_ups_on_one_page(owner, owner_client):
+def test_the_schedule_holds_twenty_build_ups_on_one_page(owner, owner_client, monkeypatch):
+    monkeypatch.setattr(cost, "MOST_CHAPTERS_AT_ONCE", 20)
     walls = [{**BARE_WALL, "name": f"Wall {number}", "layers": WALL["layers"][:1] * 8} for number in range(20)]
     house = store.create_project(owner, load({**HOUSE, "assemblies": walls}))
     [page] = pages(owner_client.get(reverse("reports:schedule", args=[house.pk]) + "?lang=en").content)
