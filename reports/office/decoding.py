@@ -1,6 +1,7 @@
 """A logo's file as a small PNG. This runs in a child process, without Django."""
 
 import logging
+import re
 import warnings
 from base64 import b64decode, b64encode
 from contextlib import suppress
@@ -20,6 +21,7 @@ _SHEET_PX = 2000  # an SVG is fitted into a square of this size
 _MOST_DRAWN_PX = 3 * SIZE_PX[0]
 _FAINTEST_INK = 12  # of 255; a JPEG's white is not quite white
 _PALETTE_FROM_BYTES = 150_000
+_FONT = re.compile(r"(?<![\w-])font\s*:\s*((?:[\w-]+\s+){0,4}?)([\d.]+[a-z%]+)(?:\s*/\s*\S+)?\s+([^;}]+)")
 
 
 def reduced(content: bytes) -> bytes:
@@ -104,7 +106,19 @@ def _svg(content: bytes) -> bytes:
 
         width, height = (size(root.get(side, "100%"), 16, _SHEET_PX) for side in ("width", "height"))
         root.set("viewBox", f"0 0 {width} {height}")
+    for sheet in root.iter("{*}style"):
+        sheet.text = _FONT.sub(_in_longhand, sheet.text or "")
+    for element in root.xpath("//*[@style]"):
+        element.set("style", _FONT.sub(_in_longhand, element.get("style")))
     return bytes(etree.tostring(root, encoding="utf-8"))
+
+
+def _in_longhand(font: re.Match[str]) -> str:
+    """In “font: bold 9px serif”, WeasyPrint takes the first word for the size, and so draws no text."""
+    words = font[1].split()
+    weight = next((word for word in words if word == "bold" or word.isdigit()), "normal")
+    slant = next((word for word in words if word in {"italic", "oblique"}), "normal")
+    return f"font-weight: {weight}; font-style: {slant}; font-size: {font[2]}; font-family: {font[3]}"
 
 
 def _drawn(svg: bytes) -> Image.Image:

@@ -11,7 +11,7 @@ from envelope.web.threads import slow_work
 from reports.office.faults import MOST_MEGABYTES, MOST_MEGAPIXELS, Fault, LogoError
 
 MOST_BYTES = MOST_MEGABYTES * MEGABYTE
-LIMITS = children.Limits(seconds=30, megabytes=1200, low_priority=True)
+LIMITS = children.Limits(seconds=30, megabytes=1200)
 
 logger = logging.getLogger(__name__)
 

@@ -51,6 +51,9 @@ def office(request: HttpRequest) -> HttpResponse:
     if fault:
         fault = gettext("%(reason)s The logo was not changed; the rest is saved.") % {"reason": fault}
         return _page(request, form, logo_fault=fault, status=HTTPStatus.UNPROCESSABLE_ENTITY)
+    if logo.get("logo"):  # An SVG's fonts and effects may come out otherwise than in the browser.
+        messages.success(request, gettext("The office’s profile was saved. The logo will print as it is shown below."))
+        return redirect(request.get_full_path())
     messages.success(request, gettext("The office’s profile was saved."))
     return redirect(_next(request) or request.path)
 

@@ -21,7 +21,8 @@ from reports.revisions.outcomes import WHOLE_ENVELOPE, Standing
 @dataclass(frozen=True)
 class Difference:
     title: str
-    state: Literal["added", "removed", "changed", "follows"]  # it follows where only its result differs
+    # One that was not edited follows where its result differs, and waits where a field must be solved to tell.
+    state: Literal["added", "removed", "changed", "follows", "waits"]
     url: str = ""
     lines: Sequence[str] = ()
     before: Standing | None = None
@@ -56,11 +57,14 @@ def differences(contents: Contents, revision: Revision) -> list[Difference]:
             found.append(Difference(now.title, "added", url, after=after))
         elif lines := edits(now.kind, were[key].document, now.document, new.edition, names):
             found.append(Difference(now.title, "changed", url, lines, before, after))
-        elif before and not before.agrees_with(after) and not outcomes.awaits_field(result):
+        elif outcomes.awaits_field(result):
+            found.append(Difference(now.title, "waits", url))
+        elif before and not before.agrees_with(after):
             found.append(Difference(now.title, "follows", url, (), before, after))
-    return found + [
-        Difference(each.title, "removed", before=stood.get(key)) for key, each in were.items() if key not in are
-    ]
+    gone = (key for key in were if key not in are)
+    found += [Difference(were[key].title, "removed", before=stood.get(key)) for key in gone]
+    # With nothing else changed, the fields have only left the cache.
+    return [] if all(each.state == "waits" for each in found) else found
 
 
 def _chapters(project: Project) -> dict[str | None, _Chapter]:

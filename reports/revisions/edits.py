@@ -7,13 +7,13 @@ from typing import Any
 from django.utils.text import Truncator
 from django.utils.translation import gettext
 
-from envelope.engine.document import Node, Settings
+from envelope.engine.document import Assembly, Node, Settings
 from envelope.engine.rules import Edition
 from envelope.web.language import voice
 from envelope.web.live.inputs import Data, Input, InputTable
 from envelope.wording import rules_name
 from projects.undo.descriptions import Titles, inputs_in, layer_name
-from reports.revisions.labels import GROUPS, SAME_AS, UNLISTED, UNTOLD, WHOLE
+from reports.revisions.labels import ANYWHERE, GROUPS, SAME_AS, UNLISTED, UNTOLD, WHOLE
 
 _MOST_LETTERS = 80
 _ROWS = ("layers", "surfaces", "junctions")  # lists whose items have ids
@@ -30,6 +30,9 @@ def edits(kind: str, before: Node, after: Node, edition: Edition, titles: Titles
 def _data(document: Node) -> Data:
     """With the defaults, and with a name in the place of what is chosen by name."""
     data = document.model_dump(mode="json", exclude_none=True)
+    if isinstance(document, Assembly):
+        del data["no_condensation"], data["moisture_sensitive"]
+        data["condensate_class"] = document.condensate_class
     if isinstance(document, Settings):
         data["rule_set"] = rules_name(document, voice())
         data["rules"] = data["rules"] if document.own_rules else {}
@@ -73,8 +76,7 @@ class _Teller:
 
     def _input(self, shape: str) -> Input | None:
         holder, _dot, key = shape.rpartition(".")
-        spec = self.inputs.get(shape) or self.inputs.get(f"{holder}.{SAME_AS.get(key)}")
-        return spec if spec and spec.label else None
+        return self.inputs.get(shape) or self.inputs.get(f"{holder}.{SAME_AS.get(key)}") or ANYWHERE.get(key)
 
     def _shown(self, shape: str, value: Any, spec: Input) -> str:
         if shape.rpartition(".")[2] in _REFERENCES:
@@ -118,8 +120,8 @@ class _Teller:
     def _name(self, shape: str, row: Data) -> str:
         if shape == "layers":
             return layer_name(row)
-        made_of = self.titles.get(row.get("assembly") or row.get("detail") or "")
-        return ", ".join(filter(None, [made_of, row.get("name")])) or "–"
+        made_of = self.titles.get(row.get("assembly") or row.get("detail"))
+        return ", ".join(filter(None, [made_of, row.get("name")])) or gettext("Row without a name")
 
     def _sized(self, shape: str, row: Data) -> str:
         keys = [key for key in ("thickness_mm", "area_m2", "length_m", "count") if key in row]

@@ -20,6 +20,10 @@ UNLISTED: InputTable = {
     "identification.cadastral_area": Input(_("Cadastral area"), kind="text"),
     "report.style": Input(_("Style of the report"), kind="choice", choices=[Choice(*each) for each in STYLES.items()]),
 }
+ANYWHERE: InputTable = {  # by the last key of the path
+    "name": Input(_("Name"), kind="text"),
+    "source": Input(_("Source"), kind="text"),
+}
 # The key of the input that writes this one.
 SAME_AS = {"conductivity": "given", "declared_conductivity": "given"}
 # Too long to quote, so it is only said that they differ.
@@ -30,7 +34,7 @@ WHOLE: dict[str, Text] = {
     "report.order": _("Own order of the chapters"),
     "report.left_out": _("Chapters left out"),
     "rules": _("Own rule set"),
-    "conditions.monthly": _("Climate"),
+    "conditions.monthly": _("Own monthly climate"),
     "layers.sd_curve": _("sd by humidity"),
     "rooms": _("Rooms"),
     "probes_mm": _("Probes"),

@@ -55,6 +55,10 @@ def test_a_thinner_layer_is_named_with_u_and_the_verdict_before_and_after(owner)
         (lambda data: layers(data)[0]["material"].update(mu=10), "Wall: Brick – Diffusion resistance μ: 9 → 10"),
         (lambda data: data["assemblies"][0].update(note="See"), "Wall: Added: Note"),
         (lambda data: data["assemblies"][0].update(keep_inside=True), "Wall: Keep the inner side: no → yes"),
+        (
+            lambda data: layers(data)[1].update(material={"name": "Wool", "conductivity": 0.04, "catalogue_key": "w"}),
+            "Wall: Wool – Material name: Foam → Wool",
+        ),
         (lambda data: data["assemblies"].reverse(), "Project: The assemblies or junctions are in another order"),
         (lambda data: data.update(identification={"client": "Eva"}), "Project: Client: – → Eva"),
         (lambda data: data.update(report={"conclusion": "Good"}), "Project: Added: Conclusion"),
@@ -83,7 +87,10 @@ def test_a_row_of_the_envelope_is_named_by_its_assembly(owner):
     assert lines(found) == ["Whole envelope: Wall – Area: 100 m² → 90 m²"]
 
 
-def test_a_field_that_has_left_the_cache_is_no_difference(owner):
+def test_an_unsolved_field_is_told_only_beside_an_edit(owner):
     corner = {"id": "corner", "template": "corner", "wall": "wall"}
     whole = {"surfaces": [ROW], "junctions": [{"detail": "corner", "length_m": 9}]}
-    assert compared(owner, lambda data: None, HOUSE | {"details": [corner], "whole_envelope": whole}) == []
+    before = HOUSE | {"details": [corner], "whole_envelope": whole}
+    assert compared(owner, lambda data: None, before) == []
+    found = compared(owner, lambda data: layers(data).pop(), before)
+    assert [each.state for each in found] == ["changed", "waits", "waits"]

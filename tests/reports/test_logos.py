@@ -87,6 +87,15 @@ def test_an_svg_fills_the_picture(content):
     assert_bars(read(content), (1080, 432))
 
 
+def test_text_in_a_font_shorthand_is_drawn():
+    longhand = svg('<text y="40" font-family="serif" font-size="9px" font-weight="bold">Žula</text>')
+    for shorthand in (
+        '<style>text { font: bold 9px/2 serif }</style><text y="40">Žula</text>',
+        '<text y="40" style="font:700 9px serif">Žula</text>',
+    ):
+        assert read(svg(shorthand)) == read(longhand)
+
+
 def test_sixteen_bits_keep_their_grey_and_transparency_stays():
     deep = Image.new("I;16", (3, 1), 0x8080)
     deep.putpixel((1, 0), 7)

@@ -44,7 +44,8 @@ def test_the_owners_office_heads_the_report_whoever_asks(owner, owner_client, st
 @pytest.mark.slow("process")
 def test_a_logo_is_reduced_kept_through_other_edits_and_removed(owner, owner_client):
     Image.new("RGB", (3000, 600), "navy").save(file := BytesIO(), "JPEG")
-    assert owner_client.post(PAGE, TYPED | upload(file.getvalue(), "named wrongly.svg")).status_code == 302
+    address = f"{PAGE}?next=/projects/"
+    assert owner_client.post(address, TYPED | upload(file.getvalue(), "named wrongly.svg")).url == address
     owner_client.post(PAGE, TYPED | {"author": "Jan"})
     logo = Image.open(BytesIO(letterhead_of(owner.pk).logo))
     assert (logo.format, logo.size) == ("PNG", (1080, 216))
