@@ -26,6 +26,7 @@ LARGER = {  # as docs/deployment.md states them
     "classroom:replace_build_up": 50,
     "reports:api_assess": 50,
     "reports:api_report": 50,
+    "reports:office": 50,
     "projects:weather": 20,
     "projects:assembly_weather": 20,
     "exchange:ifc_review": 12,

@@ -15,7 +15,7 @@ JUNK = (HOSTILE + "\0", "²", "9" * 30, "9" * 5000)
 # What scripts and links send besides the fields of forms.
 LOOSE = (
     "age attempt back batch category code confirmed count course cut deleted direction drawn element entry field file "
-    "for group having lang link month name next open page part q recent revision seed source stamp tab template "
+    "for group having lang link month name next open page part q recent revision seed since source stamp tab template "
 )
 LIVE = {"revision": "1", "tab": "a tab", "sequence": "1", "overwrite": "1"}
 
