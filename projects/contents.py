@@ -84,7 +84,7 @@ class Contents:
         for part in stored.only("project", "kind", "position").annotate(text=Cast("data", TextField())):
             self._parts[part.kind].append(part)
             self._texts[part.pk] = part.text, blake2b(part.text.encode()).digest()
-        deciding = settings.model_dump_json(exclude={"name", "identification"})
+        deciding = settings.model_dump_json(exclude={"name", "identification", "report"})
         self._basis = project.pk, blake2b(deciding.encode()).digest()
         self._assemblies: dict[int, tuple[AssemblyResult, dict[str, Summary]]] = {}
         self._details: dict[int, DetailResult] = {}

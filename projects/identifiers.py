@@ -3,7 +3,7 @@
 import secrets
 from typing import Any
 
-from envelope.engine.document import Assembly, Detail, Project, WholeEnvelope
+from envelope.engine.document import MOST_CHAPTERS, Assembly, Detail, Project, ReportPlan, WholeEnvelope
 from projects.surface_areas import editable_surfaces
 
 
@@ -32,10 +32,33 @@ def identified_project(source: Project) -> Project:
         return detail.model_copy(update={"id": detail.id or new_id(), **ids})
 
     identified = source.model_copy(update={"assemblies": assemblies, "details": tuple(map(linked, source.details))})
+    identified = identified.model_copy(update={"report": _linked_plan(identified)})
     given = source.whole_envelope
     return (
         identified.model_copy(update={"whole_envelope": _linked_envelope(given, identified)}) if given else identified
     )
+
+
+def _linked_plan(source: Project) -> ReportPlan:
+    """A name stands for every chapter that has it. A key that names none is kept, while there is room."""
+    assemblies_of, details_of = source.finders()
+    present = {"whole_envelope", "methods"}
+
+    def linked(key: str) -> list[str]:
+        kind, _, reference = key.partition(":")
+        found = {
+            "assembly": [f"assembly:{source.assemblies[position].id}" for position in assemblies_of(reference)],
+            "detail": [f"detail:{source.details[position].id}" for position in details_of(reference)],
+        }.get(kind, [])
+        present.update(found)
+        return found or [key]
+
+    def by_id(keys: tuple[str, ...]) -> tuple[str, ...]:
+        unique = dict.fromkeys(each for key in dict.fromkeys(keys) for each in linked(key))
+        return tuple(key for key in unique if len(unique) <= MOST_CHAPTERS or key in present)
+
+    plan = source.report
+    return plan.model_copy(update={"order": by_id(plan.order), "left_out": by_id(plan.left_out)})
 
 
 def _linked_envelope(given: WholeEnvelope, source: Project) -> WholeEnvelope:

@@ -35,6 +35,7 @@ _GROUPS = (
             ("projects:project", _("Overview")),
             ("projects:whole_envelope", _("Whole envelope")),
             ("projects:variants", _("Compare variants")),
+            ("reports:page", _("Report")),
         ),
     ),
     ("", (("reports:revisions", _("Revisions")), ("projects:history", _("History")))),

@@ -58,8 +58,8 @@ def create_project(
     owner: User, source: document.Project, *, policy: str = "", policy_data: dict[str, Any] | None = None
 ) -> Project:
     """Raises NoRoomError."""
-    settings = Part(kind=Part.Kind.SETTINGS, data=source.settings.as_data())
     source = identified_project(source)
+    settings = Part(kind=Part.Kind.SETTINGS, data=source.settings.as_data())
     listed: dict[str, Sequence[Node]] = {Part.Kind.ASSEMBLY: source.assemblies, Part.Kind.DETAIL: source.details}
     listed[Part.Kind.WHOLE_ENVELOPE] = [source.whole_envelope] if source.whole_envelope else []
     others = [

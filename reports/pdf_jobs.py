@@ -32,8 +32,22 @@ def start(
 ) -> Job:
     """It cancels an unfinished PDF of an older state at the same address. `seconds` is a rough estimate."""
     is_long = seconds > _LONG_FROM_SECONDS
-    group = (_LONG if is_long else _SHORT) + queue.key_of(address, translation.get_language())
+    group = _group(_LONG if is_long else _SHORT, address)
     return queue.start(function, key, {**arguments, "gives_way": is_long}, payload=payload, owner=owner, group=group)
+
+
+def keep(function: queue.Function, key: str, result: bytes, *, owner: User | None, address: str) -> Job:
+    """A PDF that was printed without a job, as if `function` had given it."""
+    return queue.record(function, key, result, owner=owner, group=_group(_SHORT, address))
+
+
+def forget(address: str) -> None:
+    """Drop the PDFs of this address in the active language, finished or not."""
+    Job.objects.filter(group__in=[_group(_LONG, address), _group(_SHORT, address)]).delete()
+
+
+def _group(kind: str, address: str) -> str:
+    return kind + queue.key_of(address, translation.get_language())
 
 
 def report(run: Run, progress: float) -> None:

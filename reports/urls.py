@@ -2,6 +2,8 @@ from django.urls import path
 
 from reports import api, views
 from reports.office.views import office
+from reports.page import preview
+from reports.page import views as page
 from reports.revisions import views as revisions
 
 app_name = "reports"
@@ -15,6 +17,9 @@ urlpatterns = [
     path("projects/<uuid:project_id>/revisions/<int:number>/back/", revisions.go_back, name="back_to_revision"),
     path("projects/<uuid:project_id>/report.docx", views.word_report, name="docx"),
     path("projects/<uuid:project_id>/build-ups.dxf", views.cad_drawing, name="dxf"),
+    path("projects/<uuid:project_id>/report/", page.page, name="page"),
+    path("projects/<uuid:project_id>/report/preview/", preview.state, name="preview"),
+    path("projects/<uuid:project_id>/report/preview.png", preview.picture, name="preview_page"),
     path("api/v1/assess", api.assess, name="api_assess"),
     path("api/v1/report", api.report, name="api_report"),
     path("s/<slug:token>/report.pdf", views.shared_report, name="shared"),

@@ -31,9 +31,11 @@ def results(keys: Iterable[str]) -> dict[str, bytes]:
     return {key: bytes(result) for key, result in done.values_list("job__key", "data")}
 
 
-def record(function: Function, key: str, result: bytes, *, keep: timedelta = KEEP) -> Job:
+def record(
+    function: Function, key: str, result: bytes, *, owner: User | None = None, group: str = "", keep: timedelta = KEEP
+) -> Job:
     """Keep a result that was quick to get without a job, as if `function` had given it."""
-    done = {"status": Job.Status.DONE, "progress": 1, "size": len(result)}
+    done = {"status": Job.Status.DONE, "progress": 1, "size": len(result), "owner": owner, "group": group}
     with transaction.atomic():
         return _found_or_made(function, key, result, keep, done)[0]
 

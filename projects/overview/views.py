@@ -84,7 +84,8 @@ def listed(request: HttpRequest, contents: Contents) -> Data:
         for position, entries in groupby(page, contents.position)
     ]
     site = [site_line(contents.settings.site, voice())] if contents.settings.site else []
-    stated = [value for _key, value in contents.settings.identification if value]
+    job = contents.settings.identification
+    stated = filter(None, [job.building, job.address, job.client, job.author])  # the rest means little without labels
     return {
         # An address that is only the town would stand twice.
         "identification": [*(each for each in stated if not (site and site[0].startswith(f"{each},"))), *site],

@@ -28,7 +28,9 @@ from projects.history import Entry
 from projects.models import Part, Step
 from projects.rule_sets.inputs import rule_inputs
 from projects.site.inputs import SETTINGS_INPUTS
+from projects.site.report_inputs import REPORT_INPUTS
 from projects.undo.action_labels import ACTIONS, REFERENCES, REMOVED
+from projects.undo.report_steps import plan_changes
 
 Titles = Mapping[str | None, str]  # by id
 
@@ -69,7 +71,8 @@ def describe(step: Step, kinds: Mapping[int, str], listing: Listing | None = Non
     paths = step.fields.split() if step.action == "type" else []
     edition = listing.edition if listing else newest_edition()
     inputs = inputs_in(kind, edition, voice().language)
-    typed = "; ".join(_typed(paths, inputs, before, after, listing.by_id if listing else {}))
+    by_id = listing.by_id if listing else {}
+    typed = "; ".join([*_typed(paths, inputs, before, after, by_id), *plan_changes(step.action, before, after, by_id)])
     what = typed or _done(step.action, before, after) or "; ".join(_layer_changes(before, after))
     titles = ((each["part"], _title(kinds[each["part"]], each["after"]["data"], edition)) for each in step.changes[:3])
     where = ", ".join(listing.told_apart(part_id, title) if listing else title for part_id, title in titles)
@@ -81,7 +84,7 @@ def inputs_in(kind: str, edition: Edition, _language: str) -> InputTable:
     months = climate_inputs(MonthsOwner(Settings(), Conditions() if kind == Part.Kind.ASSEMBLY else None))
     tables: Mapping[str, InputTable] = {
         Part.Kind.ASSEMBLY: {**months, **assembly_inputs(edition)},
-        Part.Kind.SETTINGS: {**months, **SETTINGS_INPUTS, **rule_inputs(edition)},
+        Part.Kind.SETTINGS: {**months, **SETTINGS_INPUTS, **REPORT_INPUTS, **rule_inputs(edition)},
         Part.Kind.DETAIL: DETAIL_INPUTS,
         Part.Kind.WHOLE_ENVELOPE: ENVELOPE_INPUTS,
     }

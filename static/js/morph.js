@@ -1,4 +1,5 @@
-// What a reply must leave alone: text being typed, open menus, and widgets marked data-keep.
+// What a reply must leave alone: text being typed, open menus, widgets marked data-keep, and what the reply
+// leaves out as data-unchanged.
 
 const withheld = new WeakMap(); // by input: the last reply's text, which was kept from it
 
@@ -18,7 +19,7 @@ export function protectFromMorph(isBeingEdited) {
   Object.assign(Idiomorph.defaults.callbacks, {
     beforeNodeMorphed(old, fresh) {
       if (old.nodeType !== Node.ELEMENT_NODE) return true;
-      if (old.hasAttribute("data-keep")) return false;
+      if (old.hasAttribute("data-keep") || fresh.hasAttribute("data-unchanged")) return false;
       if (["text", "textarea"].includes(old.type) && (isBeingEdited(old) || isUnfinished(old, fresh))) withheld.set(old, fresh.value);
       else withheld.delete(old);
       return !(old.matches("select, [type=checkbox]") && isBeingEdited(old));

@@ -83,6 +83,8 @@ _TABLE = {
         (EDITORS, POST, "back_to_revision"),
         (EDITORS, GET, "docx dxf"),
         (ANYONE, POST, "api_assess api_report"),
+        (EDITORS, BOTH, "page"),
+        (EDITORS, GET, "preview preview_page"),
     ],
     "classroom:": [
         (ANYONE, GET, "home enter_code"),

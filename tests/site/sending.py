@@ -168,6 +168,7 @@ def _projects(world):
         "projects:assembly": live(assembly, {"action": "add_layer", "with.material": "eps-70"}),
         "projects:assembly_climate": live(assembly, humidity),
         "projects:settings": live(settings, {"field.name": "Cottage"}),
+        "reports:page": live(settings, {"action": "choose_style", "with.style": "full"}),
         "projects:climate": live(settings, humidity),
         "projects:rules": live(settings, {"field.rules.name": "Ours"}),
         "projects:import_rules": Form("owner", file=_RULES),

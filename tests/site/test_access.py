@@ -9,7 +9,7 @@ from tests.site.visiting import assert_none, unsafe, visit
 
 pytestmark = pytest.mark.usefixtures("_no_printing")
 
-SERVED = {"get": {200, 202, 302}, "post": {200, 202, 204, 302, 400, 415, 422}}  # a POST brings no values here
+SERVED = {"get": {200, 202, 204, 302}, "post": {200, 202, 204, 302, 400, 415, 422}}  # a POST brings no values here
 WITHOUT_SESSIONS = {"reports:api_assess", "reports:api_report"}
 
 

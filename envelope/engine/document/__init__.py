@@ -63,7 +63,7 @@ from envelope.engine.document.material import (
 from envelope.engine.document.monthly import VAPOUR_SURPLUS_PA, Monthly
 from envelope.engine.document.opening import PARTS, Opening
 from envelope.engine.document.project import FORMAT, VERSION, Project, Settings
-from envelope.engine.document.report import REPORT_STYLES, Identification, ReportPlan, ReportStyle
+from envelope.engine.document.report import MOST_CHAPTERS, REPORT_STYLES, Identification, ReportPlan, ReportStyle
 from envelope.engine.document.rule_set import RuleSet
 from envelope.engine.document.timber import names_members, names_wood_product
 from envelope.engine.document.whole_envelope import CHI, COUNT, FACTOR, PSI, Junction, Surface, WholeEnvelope
@@ -82,6 +82,7 @@ __all__ = [
     "FLANKING_U",
     "FORMAT",
     "INSULATION",
+    "MOST_CHAPTERS",
     "PARTS",
     "PSI",
     "REFERENCES",

@@ -11,13 +11,13 @@ from envelope.engine.document.details import DETAILS
 ReportStyle = Literal["brief", "full", "client"]
 REPORT_STYLES: tuple[ReportStyle, ...] = get_args(ReportStyle)
 
-_MOST_CHAPTERS = limits.ASSEMBLIES + DETAILS + 2
+MOST_CHAPTERS = limits.ASSEMBLIES + DETAILS + 2
 _LONGEST_KEY = len("assembly:") + limits.NAME_LENGTH
 
 Number = Annotated[str, Field(strict=True, max_length=limits.NUMBER_LENGTH), BeforeValidator(one_line)]
 Essay = Annotated[str, Field(strict=True, max_length=limits.ESSAY_LENGTH), BeforeValidator(prose)]
 ChapterKey = Annotated[str, Field(strict=True, max_length=_LONGEST_KEY), BeforeValidator(one_line)]
-ChapterKeys = Annotated[tuple[ChapterKey, ...], Field(max_length=_MOST_CHAPTERS)]
+ChapterKeys = Annotated[tuple[ChapterKey, ...], Field(max_length=MOST_CHAPTERS)]
 
 
 class Identification(Node):
