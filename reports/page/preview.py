@@ -8,6 +8,7 @@ from http import HTTPStatus
 from uuid import UUID
 
 from django.core.signing import BadSignature, Signer
+from django.db import IntegrityError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils import translation
 from django.utils.translation import gettext
@@ -53,7 +54,8 @@ def state(request: HttpRequest, project_id: UUID) -> HttpResponse:
         if not job.is_done:
             return _failure(job.message)
         return JsonResponse({"state": "ready", "of": ticket, "pages": painter.sizes(job)})
-    except (PrinterBusyError, NoThreadToSpareError, Content.DoesNotExist):  # the last: another tab has replaced it
+    except (PrinterBusyError, NoThreadToSpareError, Content.DoesNotExist, IntegrityError):
+        # The last two: another tab has replaced the preview meanwhile, or its owner was a guest who has signed in.
         return JsonResponse({"state": "busy"})
     except (PrintingError, ChildError) as error:
         logger.warning("No preview was made. %s", error)
@@ -78,7 +80,7 @@ def picture(request: HttpRequest, project_id: UUID) -> HttpResponse:
 
 def _present_job(request: HttpRequest, project: Project) -> Job | None:
     """It replaces this visitor's last preview of the project. None past the rate limit."""
-    document = document_of(project)
+    document, owner = document_of(project), project.owner
     options, address = options_for(request, project, document), f"{request.path} {ensure_user(request).pk}"
     with translation.override(language_of(request)):
         key = background.key_of("report", document, options)
@@ -88,10 +90,10 @@ def _present_job(request: HttpRequest, project: Project) -> Job | None:
             return None
         pdf_jobs.forget(address)
         if (result := quick_result(document)) is None:
-            return background.start("report", document, options, key, owner=project.owner, address=address)
+            return background.start("report", document, options, key, owner=owner, address=address)
         printout = PRINTOUTS["report"]
         named = pdf_jobs.named(printout.title(result), printout.write(result, options, None))
-        return pdf_jobs.keep(background.print_job, key, named, owner=project.owner, address=address)
+        return pdf_jobs.keep(background.print_job, key, named, owner=owner, address=address)
 
 
 def _named_job(request: HttpRequest, project: Project) -> Job | None:

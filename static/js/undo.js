@@ -35,7 +35,7 @@ document.addEventListener("keydown", (event) => {
   const key = event.key.toLowerCase();
   if (!(event.ctrlKey || event.metaKey) || event.altKey || !"zy".includes(key)) return;
   const { target } = event;
-  if (target.matches("textarea, input") && target.value && target.id !== `f-${target.name}`) return; // not a saved input
+  if (target.matches("textarea, input:not([type=radio])") && target.value && target.id !== `f-${target.name}`) return; // not a saved input
   event.preventDefault();
   enqueue(key === "y" || event.shiftKey ? "redo" : "undo");
 });

@@ -1,0 +1,79 @@
+from django.urls import reverse
+from playwright.sync_api import expect
+
+from envelope.jobs import queue
+from tests.browser.editing import open_part, settle, sign_in
+from tests.browser.usability import assert_usable
+from tests.editing import stored, wall
+from tests.reports.samples import pages, text
+
+FRESH = "#preview[data-state=ready] .sheet:not([data-outdated]) img"
+
+
+def windows(names):
+    return [{"name": f"Window {name}", "element": "window", "opening": {"u": 0.9}} for name in names]
+
+
+def test_the_preview_follows_typing_and_the_download_holds_the_last_letter(page, live_server, owner):
+    open_part(page, live_server, stored(owner, wall(), *windows("A")))
+    page.get_by_label("Other downloads").click()
+    page.get_by_role("link", name="Set up and preview the report").click()
+    expect(page.locator(FRESH).first).to_be_visible()
+    assert_usable(page)
+    page.evaluate("document.getElementById('sheets').scrollTop = 500")
+
+    introduction = page.get_by_label("Introduction")
+    shorter = page.locator(".sheet").count()
+    introduction.fill("A line of the introduction.\n\n" * 60)
+    expect(page.locator("#preview")).not_to_have_attribute("data-state", "ready")
+    expect(page.locator(".sheet").nth(shorter)).to_be_attached()
+    expect(page.locator(FRESH).first).to_be_attached()
+    expect(introduction).to_be_focused()
+    assert page.evaluate("document.getElementById('sheets').scrollTop") == 500
+
+    page.locator(".sheet").first.press("Enter")
+    page.keyboard.press("ArrowRight")
+    expect(page.get_by_role("dialog").get_by_role("img", name="Page 2 of")).to_be_visible()
+    assert_usable(page)
+    page.keyboard.press("Escape")
+    expect(page.locator(".sheet").nth(1)).to_be_focused()
+
+    page.get_by_role("button", name="Česky").click()
+    page.get_by_label("Job number").press_sequentially("26-014")
+    with page.expect_download() as download:
+        page.click("[data-test=pdf]")
+    pdf = download.value.path().read_bytes()
+    assert "Číslo zakázky 26-014" in text(pdf)
+    expect(page.locator(FRESH).first).to_be_attached()
+    expect(page.locator(".sheet")).to_have_count(len(pages(pdf)))
+
+
+def test_chapters_move_by_keyboard_and_a_long_reports_pages_come_lazily(page, live_server, owner):
+    part = stored(owner, *windows("ABCDEFGH"))
+    sign_in(page, live_server, owner)
+    page.goto(live_server.url + reverse("reports:page", args=[part.project.pk]))
+    rows = page.locator(".chapters label")
+    page.get_by_label("Move down: Window A").dblclick()
+    expect(rows.nth(1)).to_have_text("Window A")
+    page.keyboard.press("Enter")
+    page.keyboard.press("Enter")
+    settle(page)
+    assert [each.strip()[-1] for each in rows.all_inner_texts()[:5]] == list("BCDAE")
+    page.get_by_role("checkbox", name="Window B").uncheck()
+    page.get_by_role("radio", name="Brief").press("ArrowDown")
+    expect(page.get_by_role("radio", name="Full")).to_be_checked()
+    settle(page)
+    page.keyboard.press("Control+z")
+    expect(page.get_by_role("radio", name="Brief")).to_be_checked()
+    expect(page.get_by_role("checkbox", name="Window B")).not_to_be_checked()
+
+    with page.expect_response(lambda reply: "/preview/" in reply.url and "of=&" not in f"{reply.url}&"):
+        expect(page.get_by_text("Preparing the pages…")).to_be_visible()
+    queue.run_waiting()
+    expect(page.locator(FRESH).first).to_be_visible()
+    last = page.locator(".sheet").last
+    expect(last.locator("img")).to_have_count(0)
+    last.scroll_into_view_if_needed()
+    expect(last.locator("img")).to_be_visible()
+    page.set_viewport_size({"width": 390, "height": 800})
+    assert_usable(page)
