@@ -7,9 +7,9 @@ from envelope.engine.document import ReportStyle, limits
 from envelope.web.live.inputs import Input, Text
 
 STYLE_NAMES: dict[ReportStyle, Text] = {
-    "brief": pgettext_lazy("report's style", "Brief"),
-    "full": pgettext_lazy("report's style", "Full"),
-    "client": pgettext_lazy("report's style", "For the client"),
+    "brief": pgettext_lazy("style of a report", "Brief"),
+    "full": pgettext_lazy("style of a report", "Full"),
+    "client": pgettext_lazy("style of a report", "For the client"),
 }
 IDENTIFICATION_INPUTS = {
     "identification.building": Input(_("Building"), kind="text"),

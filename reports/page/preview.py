@@ -31,7 +31,6 @@ from reports.page.pictures import painter
 from reports.pdf import PrinterBusyError, PrintingError
 from reports.printouts import PRINTOUTS
 from reports.responses import RETRY_SECONDS, excuse
-from reports.views import quick_result
 
 # Apart from the downloads' limits, so that a class that types much can still download.
 PREVIEWS = RateLimit("report-previews", most=1500, minutes=10)
@@ -89,7 +88,7 @@ def _present_job(request: HttpRequest, project: Project) -> Job | None:
         if not PREVIEWS.spend(request):
             return None
         pdf_jobs.forget(address)
-        if (result := quick_result(document)) is None:
+        if (result := background.quick_result(document)) is None:
             return background.start("report", document, options, key, owner=owner, address=address)
         printout = PRINTOUTS["report"]
         named = pdf_jobs.named(printout.title(result), printout.write(result, options, None))

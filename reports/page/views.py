@@ -47,6 +47,7 @@ def page(request: HttpRequest, project_id: UUID) -> HttpResponse:
     context = {
         "scope": state.scope,
         "plan": plan,
+        "only_wrote": _only_wrote(request, state),
         "styles": [(key, name, _READERS[key]) for key, name in STYLE_NAMES.items()],
         "stages": _STAGES,
         "letterhead": options_for(request, project, state.document).letterhead,
@@ -54,7 +55,7 @@ def page(request: HttpRequest, project_id: UUID) -> HttpResponse:
         "report_language": asked if asked in dict(settings.LANGUAGES) else voice().language,
         **({"project": project} if request.method == "POST" else sidebar(project, state.document, contents)),
     }
-    if not _only_wrote(request, state):
+    if not context["only_wrote"]:
         *rows, methods = chapters.rows(plan)
         context |= {"chapters": rows, "methods": methods, "is_reordered": chapters.is_reordered(plan)}
     return render_live(request, "reports/page/page.html", state, context)
@@ -65,7 +66,7 @@ def _choose_style(edit: Edit) -> None:
 
 
 def _only_wrote(request: HttpRequest, state: LiveState[Settings]) -> bool:
-    """Then the page keeps its list of chapters, since drawing hundreds of them for each keystroke would slow typing."""
+    """Then the chapters and the revision are drawn only once typing pauses, since a project may have hundreds."""
     if not state.edited or request.POST.get("action") or any(name.startswith(TICK) for name in state.typed):
         return False
     return state.revision == posted_count(request.POST, "revision") + 1

@@ -1,24 +1,16 @@
 """Names for the keys of a document that no single input stands for. Each is given by its path, without positions."""
 
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
 
 from envelope.web.live.inputs import Choice, Input, InputTable, Text
+from projects.site.report_inputs import STYLE_NAMES
 
-STYLES: dict[str, Text] = {
-    "brief": pgettext_lazy("style of a report", "Brief"),
-    "full": pgettext_lazy("style of a report", "Full"),
-    "client": pgettext_lazy("style of a report", "For the client"),
-}
 UNLISTED: InputTable = {
     "rule_set": Input(_("Limits"), kind="text"),
     "place_name": Input(_("Site"), kind="text"),
-    "identification.stage": Input(_("Stage of documentation"), kind="text"),
-    "identification.job_number": Input(_("Job number"), kind="text"),
-    "identification.annex_number": Input(_("Annex number"), kind="text"),
-    "identification.parcel": Input(_("Parcel"), kind="text"),
-    "identification.cadastral_area": Input(_("Cadastral area"), kind="text"),
-    "report.style": Input(_("Style of the report"), kind="choice", choices=[Choice(*each) for each in STYLES.items()]),
+    "report.style": Input(
+        _("Style of the report"), kind="choice", choices=[Choice(*each) for each in STYLE_NAMES.items()]
+    ),
 }
 ANYWHERE: InputTable = {  # by the last key of the path
     "name": Input(_("Name"), kind="text"),

@@ -26,12 +26,12 @@ from projects.contents import contents_of
 from projects.models import Project
 from projects.quick_edits import refusal_as_message
 from projects.sidebar import sidebar
+from projects.site.report_inputs import STYLE_NAMES
 from reports.models import Revision, letterhead_of
 from reports.options import Issue, Letterhead, ReportOptions
 from reports.report import chapter_count
 from reports.revisions import issuing
 from reports.revisions.differences import differences
-from reports.revisions.labels import STYLES
 
 ISSUES = RateLimit("revisions", most=300, minutes=10)
 _LONGEST_TITLE = 80  # a file's name is cut off, and the number must stay
@@ -125,12 +125,12 @@ def _page(
         "number": number,
         "job": job,
         "revisions": [
-            (each, STYLES.get(each.style, ""), dict(settings.LANGUAGES)[each.language]) for each in revisions
+            (each, STYLE_NAMES.get(each.style, ""), dict(settings.LANGUAGES)[each.language]) for each in revisions
         ],
         "last": last,
         "compared": compared,
         "differences": differences(contents, compared) if compared else [],
-        "style": STYLES[contents.settings.report.style],
+        "style": STYLE_NAMES[contents.settings.report.style],
         "is_empty": not (contents.assemblies or contents.details or contents.given_envelope),
         "outcome": contents.outcome(),
         "lacks_office": letterhead_of(project.owner_id) == Letterhead(),

@@ -31,6 +31,7 @@ function askSoon(delay) {
   clearTimeout(timer);
   isDue = false;
   timer = setTimeout(() => {
+    if ("partial" in document.getElementById("live").dataset) show(); // replies to typing leave out what is costly
     isDue = true;
     ask();
   }, delay);
