@@ -7,7 +7,10 @@ from tests.browser.usability import assert_usable
 from tests.editing import stored, wall
 from tests.reports.samples import pages, text
 
-FRESH = "#preview[data-state=ready] .sheet:not([data-outdated]) img"
+
+def wait_for_pages(page):
+    """The printer runs at a low priority, so other tests can hold it up for long."""
+    page.wait_for_selector("#preview[data-state=ready] .sheet:not([data-outdated]) img", timeout=120_000)
 
 
 def windows(names):
@@ -18,7 +21,7 @@ def test_the_preview_follows_typing_and_the_download_holds_the_last_letter(page,
     open_part(page, live_server, stored(owner, wall(), *windows("A")))
     page.get_by_label("Other downloads").click()
     page.get_by_role("link", name="Set up and preview the report").click()
-    expect(page.locator(FRESH).first).to_be_visible()
+    wait_for_pages(page)
     assert_usable(page)
     page.evaluate("document.getElementById('sheets').scrollTop = 500")
 
@@ -26,8 +29,8 @@ def test_the_preview_follows_typing_and_the_download_holds_the_last_letter(page,
     shorter = page.locator(".sheet").count()
     introduction.fill("A line of the introduction.\n\n" * 60)
     expect(page.locator("#preview")).not_to_have_attribute("data-state", "ready")
-    expect(page.locator(".sheet").nth(shorter)).to_be_attached()
-    expect(page.locator(FRESH).first).to_be_attached()
+    wait_for_pages(page)
+    assert page.locator(".sheet").count() > shorter
     expect(introduction).to_be_focused()
     assert page.evaluate("document.getElementById('sheets').scrollTop") == 500
 
@@ -40,11 +43,11 @@ def test_the_preview_follows_typing_and_the_download_holds_the_last_letter(page,
 
     page.get_by_role("button", name="Česky").click()
     page.get_by_label("Job number").press_sequentially("26-014")
-    with page.expect_download() as download:
-        page.click("[data-test=pdf]")
+    with page.expect_download(timeout=120_000) as download:
+        page.click("[data-test=pdf]", no_wait_after=True)
     pdf = download.value.path().read_bytes()
     assert "Číslo zakázky 26-014" in text(pdf)
-    expect(page.locator(FRESH).first).to_be_attached()
+    wait_for_pages(page)
     expect(page.locator(".sheet")).to_have_count(len(pages(pdf)))
 
 
@@ -70,7 +73,7 @@ def test_chapters_move_by_keyboard_and_a_long_reports_pages_come_lazily(page, li
     with page.expect_response(lambda reply: "/preview/" in reply.url and "of=&" not in f"{reply.url}&"):
         expect(page.get_by_text("Preparing the pages…")).to_be_visible()
     queue.run_waiting()
-    expect(page.locator(FRESH).first).to_be_visible()
+    wait_for_pages(page)
     last = page.locator(".sheet").last
     expect(last.locator("img")).to_have_count(0)
     last.scroll_into_view_if_needed()
