@@ -37,7 +37,7 @@ REPORT_JOBS = RateLimit("report-jobs", most=300, minutes=10)
 @require_safe
 def report(request: HttpRequest, project_id: UUID, part_id: int | None = None) -> HttpResponse:
     project = readable_project(request, project_id)
-    return _project_report(request, project, part_id, back=reverse("projects:project", args=[project.pk]))
+    return _project_report(request, project, part_id, back=_way_back(request, project))
 
 
 @require_safe
@@ -63,13 +63,13 @@ def schedule(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = readable_project(request, project_id)
     whole = document_of(project)
     document = engine.Project.of(whole.settings, whole.assemblies)  # the details would only have to be solved
-    return _now_or_as_job(request, "schedule", project, document, back=reverse("projects:project", args=[project.pk]))
+    return _now_or_as_job(request, "schedule", project, document, back=_way_back(request, project))
 
 
 @require_safe
 def word_report(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = readable_project(request, project_id)
-    back = reverse("projects:project", args=[project.pk])
+    back = _way_back(request, project)
     return _now_or_as_job(request, "docx", project, document_of(project), back=back)
 
 
@@ -78,7 +78,12 @@ def cad_drawing(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = readable_project(request, project_id)
     whole = document_of(project)
     document = engine.Project.of(whole.settings, whole.assemblies)
-    return _now_or_as_job(request, "dxf", project, document, back=reverse("projects:project", args=[project.pk]))
+    return _now_or_as_job(request, "dxf", project, document, back=_way_back(request, project))
+
+
+def _way_back(request: HttpRequest, project: Project) -> str:
+    """From a job's progress."""
+    return reverse("reports:page" if request.GET.get("back") == "report" else "projects:project", args=[project.pk])
 
 
 def _excerpt(document: engine.Project) -> engine.Project:

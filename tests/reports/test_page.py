@@ -141,8 +141,15 @@ def test_the_sites_page_asks_for_the_job_no_more_but_still_takes_it(tab, owner_c
     assert 'value="Novák"' in owner_client.get(tab.url).text
 
 
+def test_a_long_download_leads_back_to_the_page(owner, owner_client):
+    stored = store.create_project(owner, load(project(*(wall(layers=[]) for _ in range(60)))))
+    url = reverse("reports:page", args=[stored.pk])
+    link = re.search(r'data-test="pdf" href="([^"]+)"', owner_client.get(url).text)[1]
+    assert f'href="{url}">Back<' in owner_client.get(unescape(link)).text
+
+
 def test_a_students_project_has_no_report_page_and_no_preview(tab, owner_client):
     StoredProject.objects.filter(pk=tab.project.pk).update(policy="classroom.work")
-    routes = ("page", "preview", "preview_page", "project", "schedule")
+    routes = ("page", "preview", "preview_page", "project", "schedule", "docx", "dxf")
     assert {owner_client.get(reverse(f"reports:{each}", args=[tab.project.pk])).status_code for each in routes} == {404}
     assert tab.post({"action": "choose_style", "with.style": "full"}).status_code == 404
