@@ -18,9 +18,9 @@ SLACK = 1.2  # ten times the assemblies may take twelve times as long
 REPORT_MB, IDLE_MB = 500, 200
 
 
-def _print(visitor: Visitor, database: Database, count: int, name: str) -> tuple[float, bytes]:
+def _print(visitor: Visitor, database: Database, count: int, name: str, style: str) -> tuple[float, bytes]:
     """Timed by the job's row, since the progress page's polling would round the short report up."""
-    path = visitor.upload(walls(count) | {"name": name}) + "report.pdf"
+    path = visitor.upload(walls(count) | {"name": name}) + f"report.pdf?style={style}"
     start = time.monotonic()
     expect(visitor.get(path), 202)
     wait_until(lambda: not database.jobs("status IN ('waiting', 'running')"), "the report", 900)
@@ -38,6 +38,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--short", type=int, default=10)
     parser.add_argument("--long", type=int, default=100)
+    parser.add_argument("--style", choices=["full", "brief"], default="full")
     options, claims = parser.parse_args(), Claims()
     if not FEWEST <= options.short < options.long:
         parser.error(f"--short must be at least {FEWEST}, and less than --long")
@@ -47,10 +48,10 @@ def main() -> int:
         visitor.download(f"{typist.project}report.pdf")
         _check_idle(server, "after an edit and a report", claims)
 
-        _print(visitor, database, FEWEST, "Warm-up")
+        _print(visitor, database, FEWEST, "Warm-up", options.style)
         with peak_megabytes(server) as peak:
-            short, _pdf = _print(visitor, database, options.short, "Short")
-            long, pdf = _print(visitor, database, options.long, "Long")
+            short, _pdf = _print(visitor, database, options.short, "Short", options.style)
+            long, pdf = _print(visitor, database, options.long, "Long", options.style)
         most = SLACK * options.long / options.short
         times = f"{options.short} assemblies take {short:.1f} s and {options.long} take {long:.1f} s"
         claims.check(long <= most * short, f"{times}: {long / short:.1f} times as long; at most {most:.1f}")

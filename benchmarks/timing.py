@@ -23,5 +23,5 @@ def holds(job: tuple[str, float], baseline: tuple[str, float], at_most: float) -
     for name, taken in (baseline, job):
         print(f"{name:<44}{taken * 1000:>10.1f} ms")
     ratio = job[1] / baseline[1]
-    print(f"{'Ratio':<44}{ratio:>10.1f}    target: at most {at_most:g}, {'met' if ratio <= at_most else 'MISSED'}")
+    print(f"{'Ratio':<44}{ratio:>10.2f}    target: at most {at_most:g}, {'met' if ratio <= at_most else 'MISSED'}")
     return ratio <= at_most

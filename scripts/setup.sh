@@ -83,4 +83,21 @@ need_test_tools() {
   has pdftotext || install_system Poppler poppler-utils poppler-utils poppler
 }
 
+# Debian and Fedora have no package of it. conda-forge's brings its own Java; tests/verapdf.py looks for it here.
+need_verapdf() {
+  local home="$PWD/.venv/verapdf" conda
+  if has verapdf || [ -e "$home/installed" ]; then return; fi
+  for conda in micromamba mamba conda; do
+    has "$conda" || continue
+    say "Installing veraPDF"
+    rm -rf "$home"
+    "$conda" create --yes --quiet --prefix "$home" --override-channels --channel conda-forge verapdf >&2 &&
+      touch "$home/installed" && return
+  done
+  say "veraPDF, with which the tests check PDF/A, is missing and could not be installed."
+  echo "  Install micromamba (https://mamba.readthedocs.io) and run this again," >&2
+  echo "  or install Java and veraPDF (https://verapdf.org) and put verapdf on PATH." >&2
+  return 1
+}
+
 compile_translations() { "$bin/python" scripts/translations.py compile; }

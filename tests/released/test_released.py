@@ -24,6 +24,11 @@ def test_the_project_file_opens_and_loses_nothing(release):
     assert json.loads(dump(load(path))) == json.loads(path.read_bytes())
 
 
+def test_a_report_from_before_pdf_a_opens():
+    [window] = load(Path(__file__).parent / "v1" / "report.pdf").assemblies
+    assert (window.name, window.opening.u) == ("Okno", 0.9)
+
+
 @each_release
 @pytest.mark.slow("migration")
 def test_the_backup_restores_to_a_working_site(release, transactional_db, client, settings):

@@ -2,7 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from reports.pdf import Booklet, PrinterBusyError, PrintingError, TooLargeToPrintError, process
+from envelope import children
+from reports.pdf import Booklet, PrinterBusyError, PrintingError, TooLargeToPrintError, process, worker
 from reports.pdf.pool import Pool
 from tests.marks import on_linux
 from tests.reports.samples import pages
@@ -25,6 +26,23 @@ def test_the_process_is_kept_warm_and_replaced_once_dead(pool):
     assert pool.idle == [first]
     first.stop()
     assert pages(pool(BOOKLET, ["<p>Three</p>"])) == ["Three 1 / 1"]
+
+
+@pytest.mark.slow("process")
+def test_only_a_changed_part_is_laid_out_again_even_by_a_new_process(pool, monkeypatch):
+    laid_out, call = [], children.Child.call
+
+    def spy(child, function, *arguments, **keywords):
+        if function is worker.lay_out:
+            laid_out.append(arguments[0])
+        return call(child, function, *arguments, **keywords)
+
+    monkeypatch.setattr(children.Child, "call", spy)
+    pool(BOOKLET, ["Kept", "Old"])
+    pool.close()
+    assert pages(pool(BOOKLET, ["New", "Kept", "Kept"])) == ["New 1 / 3", "Kept 2 / 3", "Kept 3 / 3"]
+    pool(replace(BOOKLET, stylesheets=("css/report.css",)), ["Kept"])
+    assert laid_out == ["Kept", "Old", "New", "Kept"]
 
 
 def test_a_part_that_takes_too_long_ends_its_process(pool):

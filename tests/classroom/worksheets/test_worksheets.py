@@ -7,6 +7,7 @@ from envelope.jobs import queue, running
 from envelope.jobs.models import Job
 from tests.builders import BRICK, assembly, solid
 from tests.reports.samples import pages, reader, text
+from tests.verapdf import broken_rules
 
 
 def url(name, assignment):
@@ -34,6 +35,12 @@ def test_only_teachers_of_the_course_get_in(
         assert other.post(url("discard_variants", assignment)).status_code == 404
     assert teacher_client.get(url("worksheets", assignment)).status_code == 200
     assert not assignment.works.exists()
+
+
+@pytest.mark.slow("pdf")
+def test_the_sheets_and_the_key_are_pdf_a(teacher_client, assignment):
+    names = ("worksheets_pdf", "answer_key_pdf")
+    assert broken_rules({name: download(teacher_client, url(name, assignment), {"count": 1}) for name in names}) == {}
 
 
 def test_each_student_gets_one_page_with_their_own_variant(teacher_client, varied, student, enrol):
