@@ -35,8 +35,8 @@ def empty_file(booklet: Booklet) -> bytes:
     return pdf
 
 
-def conform_part(_document: Document, pdf: Any) -> None:
-    """A WeasyPrint finisher. PDF/A forbids smoothing a picture, and a link that is left out in print."""
+def conform_part(pdf: Any) -> None:
+    """PDF/A forbids smoothing a picture, and a link that is left out in print."""
     for each in pdf.objects:
         entries = getattr(each, "extra", each)
         if isinstance(entries, dict) and "Interpolate" in entries:

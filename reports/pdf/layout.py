@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from typing import Any
 
 from weasyprint import HTML, Document
 
@@ -20,7 +21,7 @@ def lay_out(html: str, stylesheets: tuple[str, ...]) -> bytes:
     unprintable: set[int] = set()
     while True:
         document = _fitted(html, stylesheets, unprintable)
-        pdf: bytes = document.write_pdf(finisher=conform_part)
+        pdf: bytes = document.write_pdf(finisher=_finish)
         missing = {character for font in document.fonts.values() for character in font.missing}
         if missing <= unprintable:
             return pdf
@@ -41,6 +42,15 @@ def _fitted(html: str, stylesheets: tuple[str, ...], unprintable: set[int]) -> D
         if len((squeezed := _render(source, stylesheets)).pages) <= int(most_pages):
             return squeezed
     return plain
+
+
+def _finish(_document: Document, pdf: Any) -> None:
+    conform_part(pdf)
+    # Each label and hatch of a drawing has its own resources, mostly empty. Binding would read and write them all.
+    for each in pdf.objects:
+        if isinstance(each, dict) and "ExtGState" in each:
+            for kind in [kind for kind, resources in each.items() if not resources]:
+                del each[kind]
 
 
 def _parse(html: str, unprintable: set[int]) -> HTML:

@@ -8,6 +8,7 @@ from reports.pdf.booklet import Booklet
 if TYPE_CHECKING:
     from reports.pdf.binder import Binder
 
+_MOST_UNCOLLECTED = 100_000  # objects; a short report leaves fewer, and need not wait for a search
 _binders: list["Binder"] = []  # at most one
 
 
@@ -36,7 +37,8 @@ def finish(opening: Booklet | None) -> bytes:
 
 
 def tidy_after_part() -> None:
-    gc.collect(0)
+    if gc.get_count()[0] > _MOST_UNCOLLECTED:
+        gc.collect(0)
 
 
 def drop_pdf() -> None:
