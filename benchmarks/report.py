@@ -55,7 +55,9 @@ def _one_edit(style: str) -> bool:
         edited = first | {"assemblies": [_wall(0, 200), *walls[1:]]}
         times.append([seconds(partial(_print, each, style)) for each in (first, edited)])
     before, after = map(min, zip(*times, strict=True))
-    return holds(("The next, after one edit", after), (f"A {style} report of {WALLS} walls", before), SHARE_AFTER_AN_EDIT)
+    return holds(
+        ("The next, after one edit", after), (f"A {style} report of {WALLS} walls", before), SHARE_AFTER_AN_EDIT
+    )
 
 
 def main() -> int:

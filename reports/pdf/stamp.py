@@ -19,7 +19,9 @@ def stamp(writer: PdfWriter, page: PageObject, label: PageObject) -> None:
     # The pages of one part share their resources, so each stamp needs a name of its own.
     name = f"/Stamp{reference.idnum}"
     resources = cast("DictionaryObject", page["/Resources"])
-    cast("DictionaryObject", resources.setdefault(NameObject("/XObject"), DictionaryObject()))[NameObject(name)] = reference
+    cast("DictionaryObject", resources.setdefault(NameObject("/XObject"), DictionaryObject()))[NameObject(name)] = (
+        reference
+    )
     shift = page.mediabox.width - label.mediabox.width
     drawn = b"q\n" + _contents(page) + f"\nQ q 1 0 0 1 {shift:.2f} 0 cm {name} Do Q".encode()
     cast("EncodedStreamObject", page["/Contents"]).set_data(drawn)

@@ -28,7 +28,9 @@ def new_signer():
     der = serialization.Encoding.DER
     private = key.private_bytes(der, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
     return signers.SimpleSigner(
-        asn1.Certificate.load(certificate.public_bytes(der)), keys.PrivateKeyInfo.load(private), SimpleCertificateStore()
+        asn1.Certificate.load(certificate.public_bytes(der)),
+        keys.PrivateKeyInfo.load(private),
+        SimpleCertificateStore(),
     )
 
 

@@ -34,7 +34,7 @@ EVERY_CHAPTER = project(
     assembly(solid(200, CONCRETE), tapered(EPS, (50, (100, 200))), solid(8, BITUMEN), name="Roof", element="roof"),
     assembly(solid(60, MASSIVE), solid(120, EPS), name="Floor", element="heated_to_ground", ground=GROUND),
     WINDOW,
-    name=ODD,
+    name="Dům u řeky",
     details=[COLD_SLAB, slab(2, depth=500)],
     whole_envelope={"building": "new", "surfaces": [surface(WALL["name"], 100), surface(WINDOW["name"], 20)]},
     rules=STRICT,
@@ -68,7 +68,9 @@ def signed_brief(brief, signer):
 def test_every_printout_in_every_style_is_valid(language):
     everything, few = assess(load(EVERY_CHAPTER)), assess(load(project(*EVERY_CHAPTER["assemblies"][:3])))
     with translation.override(language):
-        pdfs = {style: write_report(everything, options=ReportOptions(style=style, **OFFICE)) for style in REPORT_STYLES}
+        pdfs = {
+            style: write_report(everything, options=ReportOptions(style=style, **OFFICE)) for style in REPORT_STYLES
+        }
         for name in PRINTOUTS.keys() - {"report"}:
             pdfs[name] = PRINTOUTS[name].write(few, ReportOptions(**OFFICE), None)
     assert reader(pdfs["brief"]).pages[0].images
