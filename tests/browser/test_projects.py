@@ -25,13 +25,13 @@ def test_a_guest_rearranges_the_example_and_undoes_deletions(page, live_server):
     page.get_by_label("Actions for S2 Timber frame wall").click()
     page.get_by_role("textbox", name="Name").fill("Gable")
     page.keyboard.press("Enter")
-    expect(titles.first).to_have_text("Gable")
+    expect(titles.first).to_have_text("S2 Gable")
 
-    choose(page, "Gable", "Delete")
+    choose(page, "S2 Gable", "Delete")
     page.locator("main .button.danger").click()  # asked first, as the whole envelope uses it
     expect(titles).to_have_count(7)
     page.get_by_role("main").get_by_role("button", name="Undo").click()
-    expect(titles.first).to_have_text("Gable")
+    expect(titles.first).to_have_text("S2 Gable")
 
     choose(page, "Example house", "Delete the project")
     expect(page.get_by_role("button", name="Undo")).to_be_focused()

@@ -125,6 +125,14 @@ def test_a_locked_layer_without_mu_is_named_as_the_obstacle():
     assert objection(given) == "locked_without_mu"
 
 
+def test_a_floor_that_stays_cold_is_named_as_the_obstacle():
+    slab = solid(100, {"conductivity": 1.8, "density": 2400, "specific_heat": 1000}, id="slab")
+    floor = {"element": "heated_to_ground", "floor_room": "bedroom", "layers": [slab]}
+    given = {"kind": "design", "title": "Floor", "locked_layers": ["slab"], "materials": [{"conductivity": 0.04}]}
+    assert objection(Task.model_validate(given | {"assembly": floor})) == "cold_floor"
+    assert objection(Task.model_validate(given | {"assembly": floor | {"floor_room": None}})) is None
+
+
 def test_a_task_is_tidied():
     given = task(0, solid(1, EPS), solid(1, EPS, id="layer-1"), text=" a\r\nb\0c ", steps=["u", "surfaces", "u"])
     assert [layer.id for layer in given.assembly.layers] == ["layer-2", "layer-1"]

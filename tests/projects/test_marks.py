@@ -11,6 +11,7 @@ from envelope.wording.titles import with_titles
 from projects import store
 from projects.contents import contents_of
 from projects.library.keeping import keep
+from projects.sharing.models import Link
 from projects.variants.selection import compared_document
 from tests.builders import project
 from tests.conftest import signed_in
@@ -74,3 +75,10 @@ def test_what_belongs_to_the_job_stays_out_of_tasks_and_the_library(owner):
     task, kept = task_of(assembly, Settings()), keep(owner, assembly, Settings()).document
     assert (task.title, task.assembly.mark, task.assembly.note) == ("Wall", None, None)
     assert (kept.name, kept.mark) == ("Wall", None)
+
+
+def test_a_links_reader_sees_the_mark_and_the_note(owner, client):
+    part = stored(owner, wall(mark="<S1>", note="*Dry* it"))
+    page = client.get(f"{Link.objects.create(project=part.project).get_absolute_url()}{part.pk}/").text
+    assert "<h1>&lt;S1&gt; Wall</h1>" in page
+    assert "<em>Dry</em> it" in page

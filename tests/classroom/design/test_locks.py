@@ -37,6 +37,10 @@ CHEATS = {
     "textbook": "on",
     "moisture_sensitive": "",
     "sky_cooling_k": "0",
+    "mark": "S1",
+    "note": "Mine",
+    "floor_room": "other",
+    "fitted_carpet": "on",
     "conditions.outdoor_temperature": "5",
 }
 

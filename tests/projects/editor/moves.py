@@ -22,6 +22,7 @@ SIDE_EFFECTS = {
     "element": ("heat_flow", "conditions.outdoor_"),
     "conditions.room": ("conditions.indoor_",),
     "condensate_class": ("moisture_sensitive", "no_condensation"),
+    "floor_room": ("floor_class",),
     "alpha_i": ("rsi",),
     "alpha_e": ("rse",),
     "ground.edge": ("ground.edge_insulation",),
