@@ -35,6 +35,8 @@ _PARAGRAPH_STYLES = {
     ".conclusion": "Envelope Conclusion",
     ".notice": "Envelope Notice",
     ".remark": "Envelope Remark",
+    ".method": "Envelope Fine Print",
+    ".listed": "Envelope Fine Print",
     ".note": "Envelope Note",
     ".footnotes": "Envelope Note",
     ".traits": "Envelope Note",
@@ -211,8 +213,9 @@ class Flow:
         )
         made = element("tbl", properties, element("tblGrid", *(element("gridCol", w=twips(each)) for each in widths)))
         is_kept_whole = is_ruled and len(rows) <= _MOST_ROWS_ON_ONE_PAGE
+        text_style = "Normal" if "beside" in table.classes else "Envelope Table Text"
         for row in rows:
-            style = "Envelope Table Heading" if row in headings else "Envelope Table Text"
+            style = "Envelope Table Heading" if row in headings else text_style
             inner = _look_of(
                 row, Look(style, look.alignment, leads=look.leads or (is_kept_whole and row is not rows[-1]))
             )

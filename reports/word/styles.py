@@ -47,6 +47,7 @@ _PARAGRAPHS = {
     "Envelope Table Text": _Look(TABLE_POINTS, 1, 1),
     "Envelope Table Heading": _Look(TABLE_POINTS, 1, 1, True, leads=True),
     "Envelope Table Gap": _Look(2, 0, 0),
+    "Envelope Fine Print": _Look(8, 2, 2),
     "Envelope Note": _Look(7.5, 3, 2, colour=_MUTED),
     "Envelope Remark": _Look(9, 4, 3, bar="C9A24A"),
     "Envelope Notice": _Look(9, 6, 6, True, _AMBER, "FDF4DC"),

@@ -1,5 +1,7 @@
 // The assembly editor's entry point.
 
+import { offerCopyingLayers } from "./copy-layers.js";
+import { saved } from "./live-form.js";
 import "./miniature.js";
 import "./narrow.js";
 import "./pasting.js";
@@ -7,4 +9,5 @@ import "./picker.js";
 import "./pointing.js";
 import "./reordering.js";
 
+offerCopyingLayers(saved);
 if (document.getElementById("no-layers")) document.getElementById("add-layer").focus();

@@ -1,5 +1,9 @@
 // Tabs, months and axes of an assembly read through a link. The address holds the view.
 
+import { offerCopyingLayers } from "./copy-layers.js";
+
+offerCopyingLayers();
+
 const work = document.querySelector(".work");
 
 work.addEventListener("click", async (event) => {
