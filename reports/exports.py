@@ -11,14 +11,17 @@ from reports import export_worker
 from reports.cad.plates import drawing_of
 from reports.pdf import Booklet, PrinterBusyError, PrintingError, Progress, TooLargeToPrintError
 
-# The time is for each call: the whole drawing, or one part of a report.
+# The time is for each part of a report. A drawing is one call, and gets more by its size.
 LIMITS = children.Limits(seconds=120, megabytes=4000, low_priority=True, seconds_after_hang_up=0)
+_SECONDS_A_SHAPE = 0.01
 
 
 def dxf_in_child(result: ProjectResult) -> bytes:
     """In the active language. Raises PrintingError."""
+    drawing = drawing_of(result, voice())
+    seconds = LIMITS.seconds + _SECONDS_A_SHAPE * sum(len(group.shapes) for group in drawing.groups)
     with _child() as child:
-        return child.call(export_worker.write_dxf, drawing_of(result, voice()))
+        return child.call(export_worker.write_dxf, drawing, seconds=seconds)
 
 
 def word_in_child(booklet: Booklet, parts: Iterable[str], progress: Progress | None = None) -> bytes:

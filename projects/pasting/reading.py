@@ -12,6 +12,7 @@ from envelope.engine.document.limits import Range
 from envelope.engine.moisture import FOIL_UNDER_MM
 from envelope.tables import Cell, TableError
 from envelope.tables.synonyms import UNITS_MM
+from envelope.web.spreadsheets import unguarded
 from envelope.web.text import fold, one_line
 from projects.pasting.columns import Layout, Row, is_number, lay_out
 
@@ -170,4 +171,4 @@ def _cells(rows: Sequence[Row], index: int) -> list[Cell]:
 
 
 def _name(layout: Layout, row: Row) -> str:
-    return "" if layout.name is None else one_line(row[layout.name].text[: limits.NAME_LENGTH])
+    return "" if layout.name is None else one_line(unguarded(row[layout.name].text)[: limits.NAME_LENGTH])

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, assert_never
 from ezdxf.document import Drawing as Document
 from ezdxf.enums import MTextEntityAlignment
 from ezdxf.filemanagement import new
-from ezdxf.layouts import Modelspace
+from ezdxf.layouts.layout import Modelspace
 from ezdxf.math import Vec2
 from ezdxf.render.arrows import ARROWS
 from ezdxf.units import MM

@@ -59,7 +59,7 @@ _ALIGNMENTS = {
 _POSITIONS = {"sub": "subscript", "sup": "superscript"}
 _BOLD = {"b", "strong", ".strong", ".outcome", ".office", ".stated-value"}
 _ITALIC = {"i", "em"}
-_LEADING = {".caption", ".traits", ".continued", ".checks"}  # they stay with what follows
+_LEADING = {".caption", ".traits", ".continued"}  # they stay with what follows
 _BLOCKS = {
     *("address", "article", "aside", "blockquote", "body", "div", "footer", "header", "hr", "p", "pre", "section"),
     *("h1", "h2", "h3", "h4", "h5", "h6", "figure", "figcaption"),
@@ -67,7 +67,7 @@ _BLOCKS = {
 }
 _UNRULED = {"steps", "facts", "beside", "signature"}
 _MOST_ROWS_ON_ONE_PAGE = 15
-_ROOM_TO_SIGN_MM = 30
+_ROOM_TO_SIGN_MM, _LINES_WITH_A_SIGNATURE = 25, 3
 _SPACES = re.compile(r"[ \t\r\n]+")
 
 
@@ -239,8 +239,12 @@ class Flow:
             yield element("tc", element("tcPr", element("tcW", w=twips(width), type="dxa"), *spanning), *flow.blocks)
 
     def _leave_room_to_sign(self, table: Any) -> None:
+        """Nobody should sign an empty page, so the last lines above come along."""
+        for block in self.blocks[-_LINES_WITH_A_SIGNATURE:]:
+            for properties in block.xpath("w:pPr"):
+                properties.keepNext_val = True
         self._open(Look(leads=True))
-        self._paragraph.pPr.append(element("spacing", before=twips(_ROOM_TO_SIGN_MM)))
+        self._paragraph.pPr.append(element("spacing", after=twips(_ROOM_TO_SIGN_MM)))
         for cell in table.xpath("w:tr[1]/w:tc[.//w:t]"):
             cell.tcPr.append(element("tcBorders", line("top", "auto", 4)))
 
@@ -255,12 +259,14 @@ def _look_of(source: HtmlElement, outer: Look) -> Look:
     def first(table: Mapping[str, str], inherited: str) -> str:
         return next((value for name, value in table.items() if name in names), inherited)
 
-    has_caption = source.tag == "figure" and source.find("figcaption") is not None
+    # A conclusion is never read apart from its checks.
+    is_checked = source.getnext() is not None and bool(source.xpath("parent::div[@class='verdict']"))
+    has_caption = source.tag == "svg" and source.getparent().find("figcaption") is not None
     return replace(
         outer,
         style=first(_PARAGRAPH_STYLES, outer.style) if source.tag in _BLOCKS else outer.style,
         alignment=first(_ALIGNMENTS, outer.alignment),
-        leads=source.tag != "figcaption" and (outer.leads or has_caption or not names.isdisjoint(_LEADING)),
+        leads=outer.leads or is_checked or not names.isdisjoint(_LEADING) or has_caption,
         character_style=first(_CHARACTER_STYLES, outer.character_style),
         is_bold=outer.is_bold or not names.isdisjoint(_BOLD),
         is_italic=outer.is_italic or not names.isdisjoint(_ITALIC),

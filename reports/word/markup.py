@@ -48,6 +48,8 @@ def _tabulate_steps(parent: HtmlElement) -> None:
             steps, table = list(run), TABLE(CLASS("steps"))
             steps[0].addprevious(table)
             for step in steps:
+                for answer in step.iter("b"):
+                    answer.text = answer.text and answer.text.replace(" ", "\N{NBSP}")
                 labels = step.find_class("label")
                 for label in labels:
                     label.drop_tree()

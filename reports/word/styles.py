@@ -43,7 +43,7 @@ _PARAGRAPHS = {
     "List Continue": _Look(None, 0, 2),
     "Header": _Look(8, 0, 0, colour=_MUTED),
     "Footer": _Look(8, 0, 0, colour=_MUTED),
-    "Envelope Picture": _Look(None, 4, 2),
+    "Envelope Picture": _Look(None, 7, 2),
     "Envelope Table Text": _Look(TABLE_POINTS, 1, 1),
     "Envelope Table Heading": _Look(TABLE_POINTS, 1, 1, True, leads=True),
     "Envelope Table Gap": _Look(2, 0, 0),

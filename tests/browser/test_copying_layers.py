@@ -41,7 +41,11 @@ def test_the_editor_copies_what_was_typed_a_moment_ago(new_context, live_server,
     assert "\u2060=1+1 &lt;b&gt;" in html
     assert html.count("<tr") == len(rows) == 7
     layers = read_layers(text).rows
-    assert [(each.thickness_mm, each.values.get("conductivity")) for each in layers] == [(300, 0.8), (0.2, None), (200.4, 0.04)]
+    assert [(each.thickness_mm, each.values.get("conductivity")) for each in layers] == [
+        (300, 0.8),
+        (0.2, None),
+        (200.4, 0.04),
+    ]
     assert (layers[0].name, layers[1].values["sd_m"]) == (NAME, 12_000)
 
 
