@@ -72,12 +72,11 @@ def _chapters(project: Project) -> dict[str | None, _Chapter]:
     of_assemblies = titles.assembly_titles(project.assemblies, speaker, project.edition)
     of_details = titles.detail_titles(project, of_assemblies, speaker)
     found = {
-        each.id: _Chapter(kind, title, each)
-        for kind, named, listed in (
-            (Part.Kind.ASSEMBLY, of_assemblies, project.assemblies),
-            (Part.Kind.DETAIL, of_details, project.details),
-        )
-        for title, each in zip(named, listed, strict=True)
+        each.id: _Chapter(Part.Kind.ASSEMBLY, title, each)
+        for title, each in zip(of_assemblies, project.assemblies, strict=True)
+    } | {
+        each.id: _Chapter(Part.Kind.DETAIL, title, each)
+        for title, each in zip(of_details, project.details, strict=True)
     }
     if whole := project.whole_envelope:
         found[WHOLE_ENVELOPE] = _Chapter(Part.Kind.WHOLE_ENVELOPE, speaker.gettext(building.TITLE), whole)

@@ -22,9 +22,11 @@ _REFERENCES = {"assembly", "detail", "wall", "second_wall", "floor", "window"}
 
 def edits(kind: str, before: Node, after: Node, edition: Edition, titles: Titles) -> list[str]:
     """Never empty for documents that differ."""
+    if before == after:
+        return []
     teller = _Teller({**UNLISTED, **inputs_in(kind, edition, voice().language)}, titles)
     old, new = (_data(each) for each in (before, after))
-    return list(dict.fromkeys(teller.within("", old, new))) or ([_other()] if before != after else [])
+    return list(dict.fromkeys(teller.within("", old, new))) or [_other()]
 
 
 def _data(document: Node) -> Data:

@@ -5,7 +5,6 @@ from uuid import UUID
 
 from django.db import transaction
 from django.db.models import Max
-from django.utils import translation
 from django.utils.translation import gettext
 from pydantic import BaseModel
 
@@ -17,6 +16,7 @@ from envelope.jobs.running import JobRefusedError, Run
 from envelope.quota.admission import admit
 from envelope.quota.refusal import NoRoomError
 from envelope.quota.sizes import ROW_BYTES, bytes_of
+from envelope.web.language import voice
 from projects.models import Project
 from reports import background, pdf_jobs
 from reports.models import Revision
@@ -113,7 +113,7 @@ def _keep(project_id: UUID | str, order: Order, result: engine.ProjectResult, pd
     revision = Revision(
         **dict(order.options.issue),
         style=order.options.style,
-        language=translation.get_language(),
+        language=voice().language,
         title=_REPORT.title(result),
         outcomes=outcomes.to_keep(result),
         file=order.file.encode(),

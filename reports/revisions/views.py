@@ -120,13 +120,12 @@ def _page(
     number = last.number + 1 if last else 1
     job = issuing.job_of(project, number)
     initial = {"language": last.language if last else language_of(request), "reason": job and job.arguments["reason"]}
+    styles, languages = {str(key): name for key, name in STYLE_NAMES.items()}, dict(settings.LANGUAGES)
     context = {
         "form": form or IssueForm(initial=initial),
         "number": number,
         "job": job,
-        "revisions": [
-            (each, STYLE_NAMES.get(each.style, ""), dict(settings.LANGUAGES)[each.language]) for each in revisions
-        ],
+        "revisions": [(each, styles.get(each.style, ""), languages.get(each.language, "")) for each in revisions],
         "last": last,
         "compared": compared,
         "differences": differences(contents, compared) if compared else [],
