@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404
 
 from classroom.models import Assignment, Course, Member, Work
 from envelope.accounts.identity import current_user
+from envelope.web.dead_ends import AccessEndedError
 
 
 def memberships(request: HttpRequest) -> QuerySet[Member]:
@@ -38,10 +39,22 @@ def taught_work(request: HttpRequest, work_id: UUID) -> Work:
 
 
 def own_work(request: HttpRequest, work_id: UUID) -> Work:
+    work = own_or_withdrawn_work(request, work_id)
+    if is_withdrawn(work):
+        raise AccessEndedError("classroom/answering/withdrawn.html")
+    return work
+
+
+def is_withdrawn(work: Work) -> bool:
+    return work.member_id is not None and not work.assignment.published
+
+
+def own_or_withdrawn_work(request: HttpRequest, work_id: UUID) -> Work:
+    """What a student types is kept even while the teacher has unpublished the assignment."""
     user = current_user(request)
     if user is None:
         raise Http404
-    enrolled = Q(member__in=memberships(request), assignment__published=True)
+    enrolled = Q(member__in=memberships(request))
     practising = Q(visitor=user, assignment__practice_token__isnull=False)
     return get_object_or_404(_works().filter(enrolled | practising), pk=work_id)
 

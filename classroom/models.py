@@ -27,6 +27,11 @@ def new_token() -> str:
     return secrets.token_urlsafe(18)
 
 
+def counted_points(best: float | None, override: float | None) -> float | None:
+    """A teacher's mark is stored unrounded once the points change, so that changing them back restores it."""
+    return best if override is None else round(override, 2)
+
+
 class Course(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
     name = models.CharField(max_length=limits.NAME_LENGTH)
@@ -124,6 +129,7 @@ class Extension(models.Model):
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
     member = models.ForeignKey(Member, models.CASCADE, related_name="extensions")
     deadline = models.DateTimeField()
+    outlasts_release = models.BooleanField(default=False)  # it was given after the release, which ends the others
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["assignment", "member"], name="one_extension")]
@@ -133,7 +139,7 @@ class Extension(models.Model):
 
 
 class Work(HoldsTask):
-    """One variant, whose `data` never changes: a student's, a visitor's for practice, or a numbered one on paper."""
+    """One variant: a student's, a visitor's for practice, or a numbered one on paper. Editing the task spares it."""
 
     id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="works")
@@ -141,6 +147,10 @@ class Work(HoldsTask):
     visitor = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True, blank=True, related_name="+")
     number = models.PositiveIntegerField(null=True, blank=True)
     draft = models.JSONField(default=dict)  # the answers as typed
+    opened = models.BooleanField(default=False)  # by its student; until then the teacher may deal again
+    solution_seen = models.BooleanField(default=False)  # to these numbers
+    # Numbers given up once their solution was seen, oldest first: each {data, draft, last_attempt}.
+    former = models.JSONField(default=list)
     project = models.OneToOneField("projects.Project", models.SET_NULL, null=True, blank=True, related_name="work")
     # The mark that counts: the teacher's, or else the best submission's.
     best_points = models.FloatField(null=True, blank=True)
@@ -162,7 +172,16 @@ class Work(HoldsTask):
 
     @property
     def points(self) -> float | None:
-        return self.best_points if self.override is None else self.override
+        return counted_points(self.best_points, self.override)
+
+    @property
+    def former_attempts(self) -> int:
+        """How many were made on other numbers than the present ones."""
+        return int(self.former[-1]["last_attempt"]) if self.former else 0
+
+    def task_of(self, attempt: int) -> Task:
+        data = next((each["data"] for each in self.former if attempt <= each["last_attempt"]), None)
+        return self.task if data is None else Task.model_validate(data)
 
 
 class Submission(models.Model):

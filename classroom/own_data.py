@@ -10,7 +10,7 @@ from classroom.authoring import files as assignment_files
 from classroom.courses import enrolment
 from classroom.gradebook import exports
 from classroom.gradebook.table import course_table
-from classroom.models import Assignment, Course, Member, Work
+from classroom.models import Course, Member, Work
 from classroom.standing import Standing, standing_of
 from envelope.accounts.holdings import File, Holding, as_json, listing
 from envelope.accounts.models import User
@@ -51,8 +51,9 @@ def _record(work: Work, standing: Standing) -> dict[str, object]:
         "draft": work.draft,
         "submissions": list(work.submissions.values("attempt", "handed_in_at", "answers", *marks)),
     }
-    # Work done on paper has no attempt for the teacher's mark to wait for.
-    if marks or (reachable and assignment.feedback == Assignment.Reveal.EACH_ATTEMPT):
+    if work.former:
+        record["former_drafts"] = [each["draft"] for each in work.former]
+    if reachable and standing.sees_mark:
         record |= {"points": work.points, "comment": work.comment}
     return record
 

@@ -1,12 +1,12 @@
 """What a student may do and see at this moment. Every page asks here, so that none gives an answer away early."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
 from django.utils import timezone
 
-from classroom.models import Assignment, Work
+from classroom.models import Assignment, Extension, Work
 from classroom.practice_numbers import is_guarded
 
 
@@ -18,6 +18,10 @@ class Standing:
     full_marks: bool = False
     extension: datetime | None = None
     last_extension: datetime | None = None  # of anyone in the course
+    outlasts_release: bool = False  # the extension does
+    former_attempts: int = 0  # of those used, on numbers since given up
+    solution_seen: bool = False  # to the present numbers
+    designs: bool = False  # so there is no solution to copy
     practice: bool = False
     guarded: bool = False  # practice on numbers that are also set for marks
 
@@ -42,9 +46,27 @@ class Standing:
     @property
     def may_hand_in(self) -> bool:
         closed = self.assignment.course.closed and not self.practice
-        # Whoever has seen the solution could copy it, unless the teacher means it to be learnt from.
-        solved = self.sees_solution and not self.practice and self.assignment.solution != Assignment.Reveal.EACH_ATTEMPT
-        return self.opened and not (closed or solved or self.late or self.attempts_left == 0)
+        return self.opened and not (closed or self._is_solved or self.late or self.attempts_left == 0)
+
+    @property
+    def may_renew(self) -> bool:
+        """Whether only the solution to their numbers stands in the student's way."""
+        fresh = replace(self, former_attempts=self.used, solution_seen=False)
+        return not self.may_hand_in and fresh.may_hand_in
+
+    @property
+    def _is_solved(self) -> bool:
+        if self.designs:
+            return (
+                self.sees_solution and not self.practice and self.assignment.solution != Assignment.Reveal.EACH_ATTEMPT
+            )
+        return (self.sees_solution or self.solution_seen) and not self.practice
+
+    @property
+    def sees_mark(self) -> bool:
+        """The teacher's mark and comment. Work done on paper has no attempt for them to wait for."""
+        awaits_attempt = self.assignment.feedback in {Assignment.Reveal.EACH_ATTEMPT, Assignment.Reveal.LAST_ATTEMPT}
+        return self.sees_feedback or (self.opened and awaits_attempt and not (self.used or self.practice))
 
     @property
     def sees_feedback(self) -> bool:
@@ -53,26 +75,27 @@ class Standing:
 
     @property
     def sees_solution(self) -> bool:
-        return self._has_come(self.assignment.solution)
+        return self._has_come(self.assignment.solution, since_attempt=self.former_attempts)
 
-    def _has_come(self, moment: str) -> bool:
+    def _has_come(self, moment: str, since_attempt: int = 0) -> bool:
         if not self.opened:
             return False
         # A classmate with an extension is still working, and may have the same numbers.
         final = _later(self.assignment.deadline, self.last_extension)
         over = final is not None and final < self.now
-        if self.assignment.released or (over and moment != Assignment.Reveal.RELEASED):
+        released = self.assignment.released and (self.late or not self.outlasts_release)
+        if released or (over and moment != Assignment.Reveal.RELEASED):
             return True
         if moment == Assignment.Reveal.LAST_ATTEMPT:
             # Anyone can open a practice link, so there it would be a way round the attempts.
             return not self.practice and (self.full_marks or self.attempts_left == 0)
-        return moment == Assignment.Reveal.EACH_ATTEMPT and self.used > 0 and not self.guarded
+        return moment == Assignment.Reveal.EACH_ATTEMPT and self.used > since_attempt and not self.guarded
 
 
 def standing_of(work: Work) -> Standing:
     marks = work.submissions.values_list("points", "out_of")
-    extensions = dict(work.assignment.extensions.filter(member__removed=False).values_list("member", "deadline"))
-    standing = standing_from(work.assignment, work.member_id, list(marks), extensions)
+    extensions = work.assignment.extensions.filter(member__removed=False)
+    standing = standing_from(work.assignment, work.member_id, list(marks), list(extensions), work)
     if work.visitor_id is None:
         return standing
     return replace(standing, practice=True, guarded=is_guarded(work.assignment, work.task))
@@ -82,16 +105,22 @@ def standing_from(
     assignment: Assignment,
     member_id: int | None,
     marks: Sequence[tuple[float, float]],
-    extensions: Mapping[int, datetime],
+    extensions: Sequence[Extension],
+    work: Work | None,
 ) -> Standing:
-    """`marks` has each attempt's points and their maximum, and `extensions` the whole course's, by member."""
+    """`marks` has each attempt's points and their maximum, and `extensions` the whole course's."""
+    own = next((each for each in extensions if each.member_id == member_id), None)
     return Standing(
         assignment,
         timezone.now(),
         used=len(marks),
         full_marks=any(points >= out_of > 0 for points, out_of in marks),
-        extension=extensions.get(member_id) if member_id else None,
-        last_extension=max(extensions.values(), default=None),
+        extension=own.deadline if own else None,
+        last_extension=max((each.deadline for each in extensions), default=None),
+        outlasts_release=bool(own and own.outlasts_release and assignment.deadline),
+        former_attempts=work.former_attempts if work else 0,
+        solution_seen=bool(work and work.solution_seen),
+        designs=(work or assignment).data.get("kind") == "design",
     )
 
 

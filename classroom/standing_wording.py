@@ -44,6 +44,8 @@ def why_closed(standing: Standing) -> str:
         return gettext("This assignment is not open yet.")
     if standing.assignment.course.closed:
         return gettext("The course is closed, so you can no longer hand in.")
+    if standing.may_renew:
+        return gettext("The solution to these numbers is out, so you go on with new ones.")
     return gettext("The solution is out, so you can no longer hand in.")
 
 

@@ -1,15 +1,20 @@
-"""Dealing variants, handing them in, and moving a guest's practice to their account."""
+"""Dealing variants, handing them in, scaling their marks, and moving a guest's practice to their account."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
+from django.db.models import F, OuterRef, QuerySet, Subquery, Value
+from django.db.models.functions import Least
 
-from classroom.dealing.variants import deal
+from classroom.dealing.variants import NoVariantError, Stored, deal
 from classroom.marking import Marking
 from classroom.models import Assignment, Submission, Work
 from classroom.standing import standing_of
 from envelope.accounts.models import User
+
+_MOST_TRIES = 3
 
 
 class ClosedError(Exception):
@@ -20,8 +25,39 @@ def work_for(assignment: Assignment, **holder: object) -> Work:
     """The variant of a `member`, a `visitor` or a `number`, dealt at first need. Raises NoVariantError."""
     if work := assignment.works.filter(**holder).first():
         return work
-    variant = deal(assignment.task)
-    return assignment.works.get_or_create(**holder, defaults={"data": variant.as_data()})[0]
+    [kind] = holder
+    others = assignment.works.filter(**{f"{kind}__isnull": False})
+    # Dealing can take seconds, so it holds no lock, and starts again if someone got the same numbers meanwhile.
+    tries_left = _MOST_TRIES
+    while True:
+        tries_left -= 1
+        held = _assemblies(others)
+        data = deal(assignment.task, held=held).as_data()
+        with transaction.atomic():
+            _locked(assignment)
+            if not tries_left or _assemblies(others).count(data["assembly"]) <= held.count(data["assembly"]):
+                return assignment.works.get_or_create(**holder, defaults={"data": data})[0]
+
+
+def unopened(assignment: Assignment) -> QuerySet[Work]:
+    """Students' variants that were dealt for a print, and that neither they nor a teacher have touched."""
+    return assignment.works.filter(member__isnull=False, opened=False, submissions=None, override=None, comment="")
+
+
+def renew(work: Work) -> None:
+    """New numbers for a student who may go on, in place of those whose solution is out. Raises NoVariantError."""
+    assignment = work.assignment
+    if assignment.task.kind != "calculate":
+        raise NoVariantError
+    seen = [data["assembly"] for data in (work.data, *(each["data"] for each in work.former))]
+    variant = deal(assignment.task, held=_assemblies(assignment.works.filter(member__isnull=False)), seen=seen)
+    with transaction.atomic():
+        locked = locked_work(work)
+        standing = standing_of(locked)
+        if standing.may_renew and locked.former == work.former:
+            locked.former.append({"data": locked.data, "draft": locked.draft, "last_attempt": standing.used})
+            locked.data, locked.draft, locked.solution_seen = variant.as_data(), {}, False
+            locked.save(update_fields=["former", "data", "draft", "solution_seen"])
 
 
 def hand_in(
@@ -29,13 +65,13 @@ def hand_in(
 ) -> Submission:
     """`attempt` is the number that the student's page showed, so a double click hands in once."""
     with transaction.atomic():
-        locked = Work.objects.select_for_update().get(pk=work.pk)
+        locked = locked_work(work)
         if earlier := work.submissions.filter(attempt=attempt).first():
             return earlier
-        standing = standing_of(work)
-        if not standing.may_hand_in:
+        standing = standing_of(locked)
+        if not standing.may_hand_in or locked.former != work.former:
             raise ClosedError
-        out_of = work.assignment.points
+        out_of = locked.assignment.points
         points = round(marking.score * out_of, 2)
         work.best_points = max(points, locked.best_points or 0)
         work.save(update_fields=["best_points"])
@@ -49,8 +85,37 @@ def hand_in(
         )
 
 
+def rescale_marks(assignment: Assignment, before: float, after: float) -> None:
+    """Every mark keeps its share of the points. Call it in the transaction that changes them."""
+    submissions = Submission.objects.filter(work__assignment=assignment)
+    by_score = defaultdict(list)
+    for pk, score in submissions.values_list("pk", "marking__score"):
+        by_score[score].append(pk)
+    for score, chosen in by_score.items():
+        Submission.objects.filter(pk__in=chosen).update(points=round(score * after, 2), out_of=after)
+    best = Submission.objects.filter(work=OuterRef("pk")).order_by("-points").values("points")[:1]
+    assignment.works.exclude(best_points=None).update(best_points=Subquery(best))
+    assignment.works.exclude(override=None).update(override=Least(F("override") * after / before, Value(after)))
+
+
 def hand_over_practice(guest: User, user: User, **kwargs: Any) -> None:
     """An account has one variant of an assignment. Where both have one, the account's stays unless it is untouched."""
     guests, own = Work.objects.filter(visitor=guest), Work.objects.filter(visitor=user)
     own.filter(assignment__in=guests.values("assignment"), draft={}, project=None, submissions=None).delete()
     guests.exclude(assignment__in=own.values("assignment")).update(visitor=user)
+
+
+def _assemblies(works: QuerySet[Work]) -> list[Stored]:
+    return list(works.values_list("data__assembly", flat=True))
+
+
+def _locked(assignment: Assignment) -> Assignment:
+    return Assignment.objects.select_for_update().get(pk=assignment.pk)
+
+
+def locked_work(work: Work) -> Work:
+    """As it is now, with its assignment. That is locked first, as when the teacher changes it."""
+    assignment = _locked(work.assignment)
+    locked = Work.objects.select_for_update().get(pk=work.pk)
+    locked.assignment = assignment
+    return locked

@@ -2,6 +2,8 @@
 
 from uuid import UUID
 
+from django.contrib import messages
+from django.contrib.auth.views import redirect_to_login
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -17,17 +19,21 @@ from classroom.design import views as design
 from classroom.marking import Marking, explain, mark, unreadable
 from classroom.models import Assignment, Submission, Work
 from classroom.standing import Standing, standing_of
-from classroom.works import ClosedError, hand_in, work_for
+from classroom.works import ClosedError, hand_in, renew, work_for
+from envelope.voice import gettext_noop
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
 from projects.sharing.tokens import unlisted
 
 _SHOWN_ATTEMPTS = 20  # the latest; practice sets no limit
+_OTHER_NUMBERS = gettext_noop("You have since been given new numbers, so these answers were not used. Reload the page.")
 
 
 @require_safe
 def start(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     assignment = get_object_or_404(Assignment.objects.select_related("course"), pk=assignment_id)
+    if not request.user.is_authenticated:
+        return redirect_to_login(request.path)
     member = access.member_of(request, assignment.course_id)
     if member.teaches:
         return redirect("classroom:preview", assignment.pk)
@@ -44,15 +50,20 @@ def start(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 
 @page_with_form
 def work(request: HttpRequest, work_id: UUID) -> HttpResponse:
+    if not request.user.is_authenticated and Work.objects.filter(pk=work_id, member__isnull=False).exists():
+        return redirect_to_login(request.path)
     own = access.own_work(request, work_id)
     standing = standing_of(own)
     if not standing.opened:
         return unlisted(not_open(request, standing))
+    if not own.opened:
+        Work.objects.filter(pk=own.pk).update(opened=True)
     if own.task.kind == "design":
         return design.work_page(request, own)
     if request.method != "POST":
         return _page(request, own)
-    _keep(own, posted_answers(own.task, request.POST, voice()))
+    if not _keep(own, request):
+        return _page(request, own, gettext(_OTHER_NUMBERS))
     if refusal := _hand_in(own, standing, request.POST.get("attempt", "")):
         return _page(request, own, refusal)
     return redirect(own)
@@ -61,27 +72,46 @@ def work(request: HttpRequest, work_id: UUID) -> HttpResponse:
 @require_POST
 def draft(request: HttpRequest, work_id: UUID) -> HttpResponse:
     """A draft is kept even after the deadline, since an extension may follow."""
-    own, speaker = access.own_work(request, work_id), voice()
+    own, speaker = access.own_or_withdrawn_work(request, work_id), voice()
     standing = standing_of(own)
     if own.task.kind != "calculate" or not standing.opened:
         raise Http404
-    typed = posted_answers(own.task, request.POST, speaker)
-    _keep(own, typed)
-    return JsonResponse(
-        {"faults": unreadable(own.task, typed, speaker), "closed": standing_wording.why_closed(standing)}
-    )
+    closed = standing_wording.why_closed(standing)
+    if not _keep(own, request):
+        closed = gettext(_OTHER_NUMBERS)
+    elif access.is_withdrawn(own):
+        closed = gettext("The teacher has taken this assignment back for now. Your work is kept.")
+    faults = unreadable(own.task, posted_answers(own.task, request.POST, speaker), speaker)
+    return JsonResponse({"faults": faults, "closed": closed})
 
 
-def _keep(own: Work, typed: dict[str, str]) -> None:
-    """Answer by answer, so that a phone and a computer do not undo each other."""
+@require_POST
+def go_on(request: HttpRequest, work_id: UUID) -> HttpResponse:
+    """With new numbers, after the solution."""
+    own = access.own_work(request, work_id)
+    if standing_of(own).may_renew:
+        try:
+            renew(own)
+        except NoVariantError:
+            messages.error(request, gettext("This assignment has no other numbers for you. Ask your teacher."))
+    return redirect(own)
+
+
+def _keep(own: Work, request: HttpRequest) -> bool:
+    """Answer by answer, so that a phone and a computer do not undo each other. Not from a page of former numbers."""
+    typed = posted_answers(own.task, request.POST, voice())
     with transaction.atomic():
-        own.draft = get_object_or_404(Work.objects.select_for_update(), pk=own.pk).draft | typed
+        locked = get_object_or_404(Work.objects.select_for_update(), pk=own.pk)
+        if request.POST.get("numbers", str(len(own.former))) != str(len(locked.former)):
+            return False
+        own.draft = locked.draft | typed
         own.save(update_fields=["draft"])
+    return True
 
 
 def _hand_in(own: Work, standing: Standing, attempt: str) -> str:
     """Returns why the answers were not handed in, if they were not."""
-    answers, latest = filled(own.draft), own.submissions.last()
+    answers, latest = filled(own.draft), own.submissions.filter(attempt__gt=own.former_attempts).last()
     if latest and latest.answers == answers:
         # The second half of a double click is no fault.
         repeated = attempt == str(latest.attempt)
@@ -103,15 +133,15 @@ def _hand_in(own: Work, standing: Standing, attempt: str) -> str:
 def _page(request: HttpRequest, own: Work, refusal: str = "") -> HttpResponse:
     standing = standing_of(own)
     submissions = list(own.submissions.order_by("-attempt")[:_SHOWN_ATTEMPTS])
-    at_once = own.assignment.feedback == Assignment.Reveal.EACH_ATTEMPT
+    present = [each for each in submissions if each.attempt > own.former_attempts]
+    if standing.sees_solution and not own.solution_seen:
+        Work.objects.filter(pk=own.pk).update(solution_seen=True)
     context = {
         "work": own,
         "refusal": refusal,
         "attempts": [_attempt(own, each, standing) for each in submissions],
         "solution": solution_of(own.task, voice()) if standing.sees_solution else None,
-        # Work done on paper has no attempt for the teacher's mark to wait for.
-        "sees_mark": standing.sees_feedback or (at_once and not standing.practice),
-        "nothing_new": filled(own.draft) == (submissions[0].answers if submissions else {}),
+        "nothing_new": filled(own.draft) == (present[0].answers if present else {}),
     }
     return unlisted(task_page(request, own.task, standing, own.draft, context))
 
@@ -120,8 +150,10 @@ def _attempt(own: Work, submission: Submission, standing: Standing) -> Context:
     shown: Context = {
         "number": submission.attempt,
         "time": standing_wording.local_time(submission.handed_in_at, own.assignment),
+        "is_former": (is_former := submission.attempt <= own.former_attempts),
     }
     if not standing.sees_feedback:
         return shown
-    lines = explain(own.task, Marking.model_validate(submission.marking), voice(), solution=standing.sees_solution)
+    task, marking = own.task_of(submission.attempt), Marking.model_validate(submission.marking)
+    lines = explain(task, marking, voice(), solution=standing.sees_solution and not is_former)
     return shown | {"lines": lines, "points": submission.points, "out_of": submission.out_of}

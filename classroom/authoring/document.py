@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from classroom.models import Assignment, Extension
 from classroom.quota import admit_growth
 from classroom.tasks.document import Level, Materials, Number, Span, Task, Variation
+from classroom.works import rescale_marks
 from envelope.engine.document import WHOLE, Flag, Layer, Node, RefusalError, TaperedLayer, limits, within
 from envelope.engine.moisture import design_conditions
 from envelope.engine.rules import ELEMENTS
@@ -131,12 +132,27 @@ def save(assignment: Assignment, document: AssignmentDocument, stamp: Stamp) -> 
     columns = {name: getattr(document, name) for name in Columns.model_fields}
     with transaction.atomic():
         write(assignment, document.whole_task, writer=stamp.tab, sequence=stamp.sequence, **columns)
-        assignment.extensions.filter(member__removed=False).delete()
-        Extension.objects.bulk_create(
-            Extension(assignment=assignment, member_id=each.member, deadline=each.deadline)
-            for each in document.extensions
-        )
+        if document.points != assignment.points:
+            rescale_marks(assignment, assignment.points, document.points)
+        _save_extensions(assignment, document)
         return Assignment.objects.select_related("course").get(pk=assignment.pk)
+
+
+def _save_extensions(assignment: Assignment, document: AssignmentDocument) -> None:
+    """A release ends every extension, but one that is given or changed after it holds."""
+    stored = assignment.extensions.filter(member__removed=False)
+    ended = set(stored.filter(outlasts_release=False).values_list("member", "deadline"))
+    stays_released = assignment.released and document.released
+    stored.delete()
+    Extension.objects.bulk_create(
+        Extension(
+            assignment=assignment,
+            member_id=each.member,
+            deadline=each.deadline,
+            outlasts_release=stays_released and (each.member, each.deadline) not in ended,
+        )
+        for each in document.extensions
+    )
 
 
 def write(assignment: Assignment, task: Task, **columns: object) -> None:

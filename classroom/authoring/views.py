@@ -12,7 +12,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
-from classroom.access import taught_assignment
+from classroom.access import students, taught_assignment
 from classroom.authoring import files
 from classroom.authoring.actions import THIN_MM
 from classroom.authoring.document import AssignmentDocument, outdoors_of
@@ -27,6 +27,7 @@ from classroom.practice_numbers import has_own_numbers
 from classroom.roll import roll
 from classroom.tasks.document import STEP_KINDS, Task
 from classroom.tasks.structure import free_insulation, needed_layers
+from classroom.works import unopened
 from envelope import drawing, wording
 from envelope.accounts.identity import current_user
 from envelope.engine.assembly import assess_assembly
@@ -53,9 +54,13 @@ def page(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 
 @require_safe
 def spread(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
-    task = taught_assignment(request, assignment_id).task
-    found = spread_of(task, voice())
-    context = {"spread": found, "obstacle": "" if found.dealable else obstacle(task)}
+    assignment = taught_assignment(request, assignment_id)
+    found = spread_of(assignment.task, voice())
+    context = {
+        "spread": found,
+        "obstacle": "" if found.dealable else obstacle(assignment.task),
+        "students": students(assignment.course).count(),
+    }
     return render(request, "classroom/authoring/spread.html", context)
 
 
@@ -135,6 +140,7 @@ def _context(request: HttpRequest, assignment: Assignment, state: LiveState[Assi
         "waiting": waiting.values(),
         "now": written(timezone.now(), ZoneInfo(course.time_zone)),
         "dealt": assignment.works.exists(),
+        "unopened": task.kind == "calculate" and unopened(assignment).exists(),
         "practice_differs": has_own_numbers(task),
         "addresses": {
             route: request.build_absolute_uri(reverse(f"classroom:{route}", args=[token]))

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from datetime import datetime
 from uuid import UUID
 
 from django.db.models import Count
@@ -24,6 +23,7 @@ class StudentRow:
     standing: Standing
     started: bool
     points: float | None  # None until the student may know them
+    has_comment: bool
 
 
 def teacher_rows(course: Course) -> list[TeacherRow]:
@@ -34,17 +34,20 @@ def teacher_rows(course: Course) -> list[TeacherRow]:
 
 
 def student_rows(student: Member) -> list[StudentRow]:
-    works = {work.assignment_id: work for work in student.works.defer("data", "draft")}
-    extensions: dict[UUID, dict[int, datetime]] = defaultdict(dict)
+    works = {work.assignment_id: work for work in student.works.defer("draft")}
+    extensions: dict[UUID, list[Extension]] = defaultdict(list)
     for each in Extension.objects.filter(member__course=student.course, member__removed=False):
-        extensions[each.assignment_id][each.member_id] = each.deadline
+        extensions[each.assignment_id].append(each)
     marks: dict[UUID, list[tuple[float, float]]] = defaultdict(list)
     submissions = Submission.objects.filter(work__member=student)
     for assignment_id, points, out_of in submissions.values_list("work__assignment", "points", "out_of"):
         marks[assignment_id].append((points, out_of))
     rows = []
     for assignment in student.course.assignments.filter(published=True):
-        standing = standing_from(assignment, student.pk, marks[assignment.pk], extensions[assignment.pk])
         work = works.get(assignment.pk)
-        rows.append(StudentRow(standing, work is not None, work.points if work and standing.sees_feedback else None))
+        standing = standing_from(assignment, student.pk, marks[assignment.pk], extensions[assignment.pk], work)
+        marked = work if standing.sees_mark else None
+        rows.append(
+            StudentRow(standing, work is not None, marked.points if marked else None, bool(marked and marked.comment))
+        )
     return rows

@@ -10,7 +10,8 @@ from hashlib import sha256
 from django.db.models import ForeignObjectRel, Model, Q
 from django.utils import timezone
 
-from classroom.models import Member, new_token
+from classroom.models import Member, Work, new_token
+from classroom.works import hand_over_practice
 from envelope.accounts.models import User
 from envelope.quota.models import Usage
 from projects.models import Project
@@ -40,7 +41,11 @@ def has_nothing_else(student: Member) -> bool:
     user = student.user
     if user.email or user.is_staff or user.is_superuser or not user.is_active:
         return False
-    elsewhere: dict[type[Model], Q] = {Member: ~Q(pk=student.pk), Project: ~Q(work__member=student)}
+    elsewhere: dict[type[Model], Q] = {
+        Member: ~Q(pk=student.pk),
+        Project: ~Q(work__member=student) & ~Q(work__visitor=user),
+        Work: Q(pk=None),  # practice, which moves along
+    }
     for relation in User._meta.get_fields(include_hidden=True):
         if isinstance(relation, ForeignObjectRel) and relation.field.model not in _BOOKKEEPING:
             model = relation.field.model
@@ -56,6 +61,8 @@ def move(student: Member, user: User) -> None:
     student.user, student.reset_token = user, None
     student.save(update_fields=["user", "reset_token"])
     if emptied and former != user:
+        Project.objects.filter(work__visitor=former).update(owner=user)
+        hand_over_practice(former, user)
         former.delete()
 
 

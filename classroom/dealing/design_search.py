@@ -19,7 +19,7 @@ from materials.shipped import shipped_entries
 _BUDGET = 1500  # layers assessed
 _FOIL_FROM_MU = 1000
 _FOIL_MM, _SHEET_MM, _BOARD_MM = 0.2, 4.0, 20.0
-_FINISH_MM = 2.0
+_FINISH_MM = {"plaster_mortar": 2.0, "board": 3.0}  # the thinnest that is no slip
 _OPEN_UP_TO_MU = 5
 _EXTRA_MM = (0, 40, 120)  # more than U needs can be what keeps an assembly dry
 
@@ -74,10 +74,11 @@ def _insulated(task: Task, insulations: Sequence[Material]) -> Iterator[tuple[La
 
 def _finished(task: Task, layers: Layers, index: int, allowed: Sequence[Material]) -> tuple[Layers, int]:
     """With the most open plaster or board on each face that needs one."""
-    finishes = [material for material in allowed if material.category in {"plaster_mortar", "board"}]
+    finishes = [material for material in allowed if material.category in _FINISH_MM]
     if not (task.goals.covered and finishes):
         return layers, index
-    finish = rules.new_layer(task, min(finishes, key=lambda material: material.mu or inf), _FINISH_MM)
+    most_open = min(finishes, key=lambda material: material.mu or inf)
+    finish = rules.new_layer(task, most_open, _FINISH_MM[most_open.category or ""])
     bare = structure.bare_faces(task, _with(task, layers))
     inner, outer = ((finish,) if face in bare else () for face in (0, -1))
     return (*inner, *layers, *outer), index + len(inner)

@@ -1,11 +1,13 @@
 """Each student's own numbers, and what the teacher sees of them beforehand."""
 
+import json
 import secrets
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from math import prod
+from operator import itemgetter
 from random import Random
 from statistics import median
 from typing import Any
@@ -21,6 +23,8 @@ from envelope.engine.document import FramedLayer, Material
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT
+
+Stored = dict[str, Any]  # an assembly as a variant stores it
 
 _MOST_DRAWS = {"calculate": 400, "design": 24}
 _SAMPLE = {"calculate": 60, "design": 8}
@@ -74,23 +78,52 @@ class Spread:
     refusals: tuple[Refusal, ...]
     answers: tuple[AnswerSpread, ...]
 
+    @property
+    def variants(self) -> int:
+        """That can be dealt; an estimate where only some were tried."""
+        return round(self.combinations * self.dealable / self.sampled)
+
 
 def new_seed() -> int:
     return secrets.randbits(64)
 
 
-def deal(task: Task, seed: int | None = None) -> Task:
-    """The same seed always gives the same variant. Without one it cannot be foreseen."""
+def deal(task: Task, seed: int | None = None, *, held: Sequence[Stored] = (), seen: Sequence[Stored] = ()) -> Task:
+    """The same seed always gives the same variant. Without one it cannot be foreseen.
+
+    An assembly that others hold is dealt only when no other is left, and then the one held least often. One with the
+    layers of an assembly that is `seen` is never dealt.
+    """
+    holders = Counter(map(_fingerprint, held))
+    known = {_fingerprint(each.get("layers")) for each in seen}
     reasons: Counter[str] = Counter()
-    for outcome in _drawn(task, new_seed() if seed is None else seed, _MOST_DRAWS[task.kind]):
-        if isinstance(outcome, Task):
-            return outcome
-        reasons[outcome] += 1
+    repeats: list[tuple[int, Task]] = []
+    most = _scaled(_MOST_DRAWS[task.kind], task) + len(holders) + len(known)
+    for variant in islice(_variants(task, new_seed() if seed is None else seed), most):
+        if variant is None:
+            reasons["invalid"] += 1
+        elif _fingerprint((stored := variant.assembly.as_data()).get("layers")) in known:
+            continue
+        elif count := holders[_fingerprint(stored)]:
+            repeats.append((count, variant))
+        elif reason := objection(variant):
+            reasons[reason] += 1
+        else:
+            return variant
+    for _count, variant in sorted(repeats, key=itemgetter(0)):
+        if not (reason := objection(variant)):
+            return variant
+        reasons[reason] += 1
     raise NoVariantError(reasons)
 
 
+def combinations(task: Task) -> int:
+    return prod(len(variation.choices) or 1 for variation in task.variations)
+
+
 def spread(task: Task, voice: Voice) -> Spread:
-    outcomes = list(_drawn(task, 0, _SAMPLE[task.kind]))
+    drawn = islice(_variants(task, 0), _scaled(_SAMPLE[task.kind], task))
+    outcomes = [(objection(each) or each) if each else "invalid" for each in drawn]
     variants = [each for each in outcomes if isinstance(each, Task)]
     reasons = Counter(each for each in outcomes if isinstance(each, str))
     found: dict[str, list[tuple[Question, float | str]]] = {}
@@ -98,7 +131,7 @@ def spread(task: Task, voice: Voice) -> Spread:
         for question, value in _headline_answers(variant, voice):
             found.setdefault(question.key, []).append((question, value))
     return Spread(
-        combinations=prod(len(variation.choices) or 1 for variation in task.variations),
+        combinations=combinations(task),
         sampled=len(outcomes),
         dealable=len(variants),
         refusals=tuple(Refusal(say_objection(code, voice), count) for code, count in reasons.most_common()),
@@ -106,11 +139,18 @@ def spread(task: Task, voice: Voice) -> Spread:
     )
 
 
-def _drawn(task: Task, seed: int, most: int) -> Iterator[Task | str]:
-    """Variants in random order, none twice. One that must not be dealt gives the objection instead."""
+def _scaled(draws: int, task: Task) -> int:
+    return max(draws * _USUAL_LAYERS // max(len(task.assembly.layers), _USUAL_LAYERS), 1)
+
+
+def _fingerprint(stored: object) -> str:
+    return json.dumps(stored, sort_keys=True)
+
+
+def _variants(task: Task, seed: int) -> Iterator[Task | None]:
+    """In random order, none twice. None stands for values that make no valid task."""
     varying = [(variation, choices) for variation in task.variations if (choices := variation.choices)]
-    most = max(most * _USUAL_LAYERS // max(len(task.assembly.layers), _USUAL_LAYERS), 1)
-    for number in islice(_shuffled(prod(len(choices) for _variation, choices in varying), seed), most):
+    for number in _shuffled(combinations(task), seed):
         data, rest = task.model_dump(exclude={"variations"}), number
         for variation, choices in varying:
             rest, position = divmod(rest, len(choices))
@@ -118,9 +158,9 @@ def _drawn(task: Task, seed: int, most: int) -> Iterator[Task | str]:
         try:
             variant = Task.model_validate(data)
         except ValidationError:
-            yield "invalid"
+            yield None
         else:
-            yield objection(variant) or variant
+            yield variant
 
 
 def _shuffled(count: int, seed: int) -> Iterator[int]:

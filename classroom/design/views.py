@@ -59,7 +59,11 @@ def hand_in(request: HttpRequest, work_id: UUID) -> HttpResponse:
 
 
 def _hand_in(request: HttpRequest, work: Work, attempt: int, design: Assembly) -> None:
-    before = work.submissions.count()
+    latest = work.submissions.defer("report").last()
+    before = latest.attempt if latest else 0
+    if latest and attempt > before and latest.answers == design.as_data() and standing_of(work).may_hand_in:
+        messages.error(request, gettext("This design is the same as last time, so no attempt was used."))
+        return
     try:
         submission = works.hand_in(work, attempt, design.as_data(), mark_design(work.task, design))
     except works.ClosedError:

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext
 
-from classroom.gradebook.table import StudentRow, Table
+from classroom.gradebook.table import Mark, StudentRow, Table
 from envelope.web.language import voice
 from envelope.web.spreadsheets import Cell, Sheet, write_csv, write_xlsx
 
 IDENTIFIERS = ("email", "id_number")
 NOTHING = "-"
+MOODLE_MOST = 100  # unless its administrator allows more
 
 
 def workbook(table: Table) -> bytes:
@@ -33,15 +34,23 @@ def workbook(table: Table) -> bytes:
     )
 
 
-def moodle_csv(table: Table, having: str | None = None) -> bytes:
-    """`having` names one of IDENTIFIERS, and leaves out the students without it.
+def moodle_csv(table: Table, having: str | None = None, *, fitted: bool = False) -> bytes:
+    """`having` names one of IDENTIFIERS, and leaves out the students without it. `fitted` gives an assignment of more
+    points than Moodle takes in per cent.
 
     An identifier is never blank: some versions of Moodle give such a row's marks to the student of the row above,
     whereas a dash stops the import with an error.
     """
-    header = [gettext("Student"), gettext("ID number"), gettext("E-mail"), *_titles(table)]
+    header = [gettext("Student"), gettext("ID number"), gettext("E-mail")]
+    for title, assignment in zip(_titles(table), table.assignments, strict=True):
+        header.append(f"{title} (%)" if fitted and assignment.points > MOODLE_MOST else title)
+
+    def exported(mark: Mark) -> float | None:
+        most = mark.assignment.points
+        return round(100 * mark.points / most, 3) if fitted and mark.points and most > MOODLE_MOST else mark.points
+
     rows = [
-        [NOTHING if cell in {None, ""} else cell for cell in (*_who(row), *(mark.points for mark in row.marks))]
+        [NOTHING if cell in {None, ""} else cell for cell in (*_who(row), *map(exported, row.marks))]
         for row in table.rows
         if having is None or getattr(row.member, having)
     ]

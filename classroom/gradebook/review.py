@@ -4,6 +4,7 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -14,9 +15,10 @@ from classroom.answering.statement import statement
 from classroom.dealing.variants import NoVariantError
 from classroom.gradebook.forms import ReviewForm
 from classroom.marking import Marking, explain
-from classroom.models import Assignment, Member, Submission, Work
+from classroom.models import Assignment, Member, Submission, Work, counted_points
 from classroom.roll import roll
-from classroom.works import work_for
+from classroom.standing import standing_of
+from classroom.works import locked_work, work_for
 from classroom.worksheets.printing import key_of
 from envelope.engine.document import Assembly
 from envelope.voice import Voice
@@ -42,7 +44,8 @@ def review_student(request: HttpRequest, assignment_id: UUID, member_id: int) ->
 
 def _page(request: HttpRequest, assignment: Assignment, member: Member, work: Work | None) -> HttpResponse:
     neighbours = _neighbours(assignment, member)
-    initial = {"override": work.override, "comment": work.comment} if work else {}
+    stored = _reviewed(work)
+    initial = stored | {f"was_{name}": value for name, value in stored.items()} | {"was_out_of": assignment.points}
     typed = request.POST.copy() if request.method == "POST" else None
     if typed and "remove" in typed:
         typed["override"] = ""
@@ -53,14 +56,26 @@ def _page(request: HttpRequest, assignment: Assignment, member: Member, work: Wo
         except NoVariantError as error:
             form.add_error(None, error.say(voice()))
         else:
-            # Only these two columns, since the student may be handing in at this moment.
-            Work.objects.filter(pk=work.pk).update(**form.cleaned_data)
-            messages.success(request, gettext("Saved for %(name)s.") % {"name": member.name})
-            onward = "onward" in request.POST and neighbours.get("next")
-            return redirect(onward["url"]) if onward else redirect("classroom:review", work.pk)
+            if _save(work, form):
+                messages.success(request, gettext("Saved for %(name)s.") % {"name": member.name})
+                onward = "onward" in request.POST and neighbours.get("next")
+                return redirect(onward["url"]) if onward else redirect("classroom:review", work.pk)
     context = {"course": assignment.course, "teaching": True, "assignment": assignment, "member": member, "form": form}
     context |= {"tab": "marks"} | neighbours | (_work_context(work, voice()) if work else {})
     return render(request, "classroom/gradebook/review.html", context, status=422 if form.errors else 200)
+
+
+def _reviewed(work: Work | None) -> dict[str, Any]:
+    return {"override": counted_points(None, work.override if work else None), "comment": work.comment if work else ""}
+
+
+@transaction.atomic
+def _save(work: Work, form: ReviewForm) -> bool:
+    locked = locked_work(work)
+    changes = form.changes(_reviewed(locked), locked.assignment.points)
+    if changes:
+        Work.objects.filter(pk=work.pk).update(**changes)
+    return changes is not None
 
 
 def _neighbours(assignment: Assignment, member: Member) -> dict[str, Any]:
@@ -84,18 +99,21 @@ def _work_context(work: Work, voice: Voice) -> dict[str, Any]:
     best = max(submissions, key=lambda submission: submission.points, default=None)
     return statement(work.task, voice, twins=True) | {
         "work": work,
+        "is_hidden": not (work.assignment.published and standing_of(work).sees_mark),
         "attempts": [_attempt(work, each, voice) | {"best": each is best} for each in submissions],
         "key": key_of(work.task, voice) if work.task.kind == "calculate" and not submissions else (),
     }
 
 
 def _attempt(work: Work, submission: Submission, voice: Voice) -> dict[str, Any]:
-    task = work.task
+    task = work.task_of(submission.attempt)
     shown = {
         "submission": submission,
+        "is_former": submission.attempt <= work.former_attempts,
         "lines": explain(task, Marking.model_validate(submission.marking), voice, solution=True),
     }
     if task.kind != "design":
-        return shown
+        former = statement(task, voice, prefix=f"a{submission.attempt}-", twins=True) if shown["is_former"] else {}
+        return shown | former
     designed = task.model_copy(update={"assembly": Assembly.model_validate(submission.answers), "text": ""})
     return shown | statement(designed, voice, prefix=f"a{submission.attempt}-", twins=True)

@@ -7,11 +7,12 @@ from statistics import fmean, median
 
 from classroom.access import students
 from classroom.gradebook.cells import points_text
-from classroom.marking import GOAL_NAMES, MISTAKE_NAMES, STEP_NAMES, Marking
+from classroom.marking import DESIGN_MISTAKE_NAMES, GOAL_NAMES, MISTAKE_NAMES, STEP_NAMES, Marking
 from classroom.models import Assignment, Submission
 from envelope.voice import Voice
 
 BANDS = 5
+_MISTAKES = MISTAKE_NAMES | DESIGN_MISTAKE_NAMES
 
 
 @dataclass(frozen=True)
@@ -61,9 +62,7 @@ def troubles_of(assignment: Assignment, voice: Voice, *, first: bool) -> Trouble
         ]
         asked.update(list(dict.fromkeys(name for name, _item in named)))
         failed.update({name for name, item in named if not item.earns})
-        mistakes.update(
-            sorted({MISTAKE_NAMES.get(item.mistake, item.mistake) for _name, item in named if item.mistake})
-        )
+        mistakes.update(sorted({_MISTAKES.get(item.mistake, item.mistake) for _name, item in named if item.mistake}))
     steps = [Tally(voice.gettext(name), failed[name], among) for name, among in asked.items()]
     return Troubles(
         len(chosen),

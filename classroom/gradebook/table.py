@@ -9,7 +9,7 @@ from uuid import UUID
 from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 
-from classroom.models import Assignment, Course, Extension, Member, Work
+from classroom.models import Assignment, Course, Extension, Member, Work, counted_points
 from classroom.roll import roll
 from classroom.standing import Standing
 
@@ -80,7 +80,7 @@ def table_of(course: Course, assignments: Sequence[Assignment]) -> Table:
             state = "missing"
         else:
             state = "started" if work_id else "waiting"
-        return Mark(assignment, member, state, work_id, best if override is None else override, comment)
+        return Mark(assignment, member, state, work_id, counted_points(best, override), comment)
 
     return Table(
         assignments, [StudentRow(member, [mark(each, member) for each in assignments]) for member in roll(course)]

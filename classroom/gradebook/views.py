@@ -25,6 +25,7 @@ def marks(request: HttpRequest, course_id: UUID) -> HttpResponse:
         "table": table,
         "rows": shown_rows(table),
         "averages": [points_text(average) for average in table.averages],
+        "fitted": any(each.points > exports.MOODLE_MOST for each in table.assignments),
         "having": {key: sum(bool(getattr(row.member, key)) for row in table.rows) for key in exports.IDENTIFIERS},
     }
     return render(request, "classroom/gradebook/marks.html", context)
@@ -42,7 +43,8 @@ def marks_csv(request: HttpRequest, course_id: UUID) -> HttpResponse:
     having = request.GET.get("having")
     if having not in {None, *exports.IDENTIFIERS}:
         raise Http404
-    return download(exports.moodle_csv(course_table(course), having), f"{course} – Moodle.csv", CSV_TYPE)
+    marks = exports.moodle_csv(course_table(course), having, fitted="fitted" in request.GET)
+    return download(marks, f"{course} – Moodle.csv", CSV_TYPE)
 
 
 @require_safe

@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import cached_property
 
 from classroom.marking.asking import questions
+from classroom.marking.attempts import emptied_layers, is_near
 from classroom.marking.document import Item, Marking, Outcome
 from classroom.marking.steps import STEPS
 from classroom.marking.steps.step import FROM_U, NO_SLIP, Answer, Slip
@@ -47,6 +48,18 @@ class _Marker:
         numbers = {key: _number(self.texts[key]) for key, each in self.true.items() if not isinstance(each.value, str)}
         self.numbers = {key: number for key, number in numbers.items() if number is not None}
         self._workings: dict[object, dict[str, Answer]] = {}
+        self.attempts = self._real_attempts()
+
+    def _real_attempts(self) -> dict[str, float]:
+        """The numbers to go on with. Each is judged by the truth, by the attempts before it, and by the mistakes."""
+        emptied = set(emptied_layers(self.numbers, self.true))
+        kept = {key: number for key, number in self.numbers.items() if key not in emptied}
+        for key in sorted(kept, key=lambda key: STEP_KINDS.index(self.true[key].step)):
+            following = self._working(kept).get(key, self.true[key])
+            is_near_one = is_near(kept[key], self.true[key]) or is_near(kept[key], following)
+            if not (is_near_one or self._fitting(key, kept) or self._fitting(key, {})):
+                del kept[key]
+        return kept
 
     def marking(self) -> Marking:
         items = []
@@ -62,14 +75,14 @@ class _Marker:
     @cached_property
     def unrounded(self) -> dict[str, float]:
         """The student's values if they wrote down fewer digits than they went on with: only the wrong ones differ."""
-        return {key: number for key, number in self.numbers.items() if not self._matches(key, self.true)}
+        return {key: number for key, number in self.attempts.items() if not self._matches(key, self.true)}
 
     def _outcome(self, key: str) -> Outcome:
         if not self.texts[key]:
             return "blank"
         if self._matches(key, self.true):
             return "right"
-        if self._matches(key, self._working(self.numbers)):
+        if self._matches(key, self._working(self.attempts)):
             return "carried"
         if self._matches(key, following := self._working(self.unrounded)):
             if isinstance(value := following[key].value, float):
@@ -81,12 +94,12 @@ class _Marker:
         """A step need not start from the one before it: a thickness comes from λ, and a temperature also from U."""
         step = self.true[key].step
         if step == "temperatures":
-            yield self._working(self.numbers, FROM_U)
+            yield self._working(self.attempts, FROM_U)
         if step == "thickness" and key in self.numbers:
-            places = {name: STEP_KINDS.index(self.true[name].step) for name in self.numbers}
+            places = {name: STEP_KINDS.index(self.true[name].step) for name in (*self.attempts, key)}
             for left_out in sorted({place for place in places.values() if 0 < place < places[key]}):
                 kept = (name for name, place in places.items() if place < left_out or name == "limit")
-                yield self._working({name: self.numbers[name] for name in kept})
+                yield self._working({name: self.attempts[name] for name in kept})
 
     def _mistake(self, key: str) -> tuple[str, float] | None:
         """The mistake that comes nearest to the answer, and the value that it gives."""
@@ -94,7 +107,7 @@ class _Marker:
             return None
         typed, step = self.numbers[key], self.true[key].step
         # One that agrees with the student's other answers comes before one that their other answers speak against.
-        fitting = self._fitting(key, self.numbers) or ([] if step == "temperatures" else self._fitting(key, {}))
+        fitting = self._fitting(key, self.attempts) or ([] if step == "temperatures" else self._fitting(key, {}))
         if step == "thickness" and len({code for code, _value in fitting}) > 1:
             return None  # steps of 10 mm are too coarse to tell them apart
         if own_row := [pair for pair in fitting if pair[0] == "wrong_level"]:

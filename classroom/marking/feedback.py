@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from classroom.marking.asking import show_answer, show_value, with_answers
 from classroom.marking.document import Item, Marking, Outcome
-from classroom.marking.goals import BARE, COVERED, GOAL_NAMES
+from classroom.marking.goals import BARE, COVERED, GOAL_NAMES, UNBUILDABLE
 from classroom.marking.steps import MISTAKE_NAMES
 from classroom.marking.steps.step import Answer, Question
 from classroom.tasks.document import Level, StepKind, Task
@@ -99,7 +99,9 @@ def _goal_line(task: Task, item: Item, voice: Voice, *, solution: bool) -> Line:
         question = Question(item.key, item.step, label, "d", "mm")
         typed, expected = item.typed and voice.plain(float(item.typed)), f"≤ {voice.plain(float(limit or 0))}"
     word = voice.gettext("goal met") if item.earns else voice.gettext("goal not met")
-    if item.outcome == "wrong" and _holds(item):
+    if item.mistake == UNBUILDABLE:
+        note = voice.gettext("No goal counts while a layer is too thin or too thick to build, or foils are stacked.")
+    elif item.outcome == "wrong" and _holds(item):
         item, word = item.model_copy(update={"outcome": "blank"}), voice.gettext("holds, but does not count on its own")
     return _line(question, item, typed, word, note, expected if solution else "")
 

@@ -6,6 +6,7 @@ from typing import get_args
 from classroom.marking.document import Item, Marking
 from classroom.tasks.document import StepKind, Task
 from classroom.tasks.structure import bare_faces
+from classroom.tasks.unbuildable import has_slip
 from envelope.engine import AssemblyResult
 from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import Assembly, TaperedLayer
@@ -21,6 +22,8 @@ GOAL_NAMES: dict[str, str] = {
     "covered": _("The insulation is covered"),
 }
 COVERED, BARE = "covered", "bare"
+UNBUILDABLE = "unbuildable"
+DESIGN_MISTAKE_NAMES = {UNBUILDABLE: _("A layer that cannot be built so")}
 _THERMAL = {"level", "checks"}
 _LEVELS = get_args(Level)
 
@@ -82,6 +85,8 @@ def _items(task: Task, assembly: Assembly) -> list[Item]:
         state = BARE if bare_faces(task, design) else COVERED
         # Each goal is filed under a step of its own, which gives it a whole share.
         items.append(item("covered", "surfaces", state, COVERED, met=state == COVERED))
+    if has_slip(task, result):
+        return [_unearned(each).model_copy(update={"mistake": UNBUILDABLE}) for each in items]
     return items
 
 

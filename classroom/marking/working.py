@@ -24,7 +24,8 @@ def work_through(
 ) -> dict[str, Answer]:
     """What each ticked step comes to if the earlier ones are as in `own`. A step that has no answer is left out."""
     working = Working(task, result, own, slip)
-    with np.errstate(all="raise", under="ignore"), suppress(ArithmeticError):
+    # Absurd answers can overflow, or leave a logarithm without a value.
+    with np.errstate(all="raise", under="ignore"), suppress(ArithmeticError, ValueError):
         if so_far := work_up_to_u(working):
             for step in STEPS.values():
                 if step.work:

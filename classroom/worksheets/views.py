@@ -10,10 +10,10 @@ from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
 from classroom.access import taught_assignment
-from classroom.dealing.variants import NoVariantError
+from classroom.dealing.variants import NoVariantError, combinations
 from classroom.models import Assignment, Work
 from classroom.roll import roll
-from classroom.works import work_for
+from classroom.works import unopened, work_for
 from classroom.worksheets import background
 from classroom.worksheets.forms import MOST_SHEETS, NumberedForm, StudentsForm
 from envelope.accounts.identity import current_user
@@ -54,6 +54,14 @@ def discard_variants(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     return redirect("classroom:worksheets", assignment.pk)
 
 
+@require_POST
+def deal_again(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    unopened(assignment).delete()
+    messages.success(request, gettext("Students who had not opened the assignment will get new numbers."))
+    return redirect("classroom:worksheets", assignment.pk)
+
+
 def _works(assignment: Assignment, form: NumberedForm | StudentsForm) -> list[Work]:
     """The progress page asks again and again, so those already dealt come in one query."""
     stored = assignment.works.filter(visitor=None).select_related("member")
@@ -91,6 +99,8 @@ def _page(
         "students": refused if isinstance(refused, StudentsForm) else StudentsForm(None, roll(assignment.course)),
         "numbered": refused if isinstance(refused, NumberedForm) else blank,
         "stored": stored,
+        "unopened": unopened(assignment).count(),
+        "combinations": combinations(assignment.task),
         "tab": "course",
         "most": MOST_SHEETS,
         "languages": settings.LANGUAGES,

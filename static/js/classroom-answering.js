@@ -45,7 +45,8 @@ function showClosed(reason) {
 }
 
 async function post(answers) {
-  const body = new URLSearchParams({ ...answers, csrfmiddlewaretoken: form.elements.csrfmiddlewaretoken.value });
+  const { numbers, csrfmiddlewaretoken } = form.elements;
+  const body = new URLSearchParams({ ...answers, numbers: numbers.value, csrfmiddlewaretoken: csrfmiddlewaretoken.value });
   const reply = await fetch(draftUrl, { method: "POST", body, keepalive: true, signal: AbortSignal.timeout(PATIENCE_MS) });
   if (reply.status === DISK_FULL) throw reply;
   return [403, 404].includes(reply.status) ? null : reply.json();
@@ -105,6 +106,9 @@ form.addEventListener("keydown", (event) => {
 });
 addEventListener("online", save);
 document.addEventListener("visibilitychange", save);
+
+// After a refused hand-in, a reload would post the old answers again, over those typed since.
+if (draftUrl) history.replaceState(null, "", location.href);
 
 const kept = (draftUrl && readDraft()) || {};
 const early = enteredEarly(form);

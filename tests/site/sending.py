@@ -195,6 +195,18 @@ def _classroom(world):
     def print_variant(client):
         assignment.works.create(number=1, data=assignment.data)
 
+    def print_for_a_student(client):
+        classmate = assignment.course.members.get(user=world.users["classmate"])
+        assignment.works.create(member=classmate, data=assignment.data)
+
+    def hold_back_solution(client):
+        Assignment.objects.filter(pk=assignment.pk).update(solution="last_attempt")
+        assignment.works.update(solution_seen=False)
+
+    def vary(client):
+        variations = [{"what": "thickness", "layer": "eps", "values": [200]}]
+        Assignment.objects.filter(pk=assignment.pk).update(data=assignment.data | {"variations": variations})
+
     return {
         **_plain("teacher", "classroom", "sample_course close_course delete_course renew_code remove_student"),
         **_plain("teacher", "classroom", "reset_access revoke_teacher_link remove_teacher duplicate_assignment"),
@@ -214,12 +226,16 @@ def _classroom(world):
         "classroom:assignment": Form("teacher", {"action": "revoke_copy_token", **revision}, sent_by="live"),
         "classroom:delete_assignment": Form("teacher", {"confirmed": "1"}),
         "classroom:discard_variants": Form("teacher", prepare=print_variant),
+        "classroom:deal_again": Form("teacher", prepare=print_for_a_student),
+        "classroom:go_on": Form("student", prepare=vary),
         "classroom:review": Form("teacher", {"override": "5"}),
         "classroom:review_student": Form("teacher", {"override": "5"}),
-        "classroom:work": Form("student", {"attempt": "2", "u": "0,3", "r_total": "3"}),
+        "classroom:work": Form("student", {"attempt": "2", "u": "0,3", "r_total": "3"}, prepare=hold_back_solution),
         "classroom:draft": Form("student", {"u": "0,3"}),
         "classroom:hand_in_design": Form(
-            "student", {"attempt": "2", "revision": store.assembly_parts(design.project)[0].revision}
+            "student",
+            {"attempt": "2", "revision": store.assembly_parts(design.project)[0].revision},
+            prepare=change(design.submissions, answers={}),
         ),
         "classroom:practice": Form("anonymous"),
         "classroom:new_numbers": Form("reader"),

@@ -83,7 +83,7 @@ def _part(working: Working, layer: LayerResult, position: int, *, asks_all: bool
             resistance *= 1000
         elif slip.code == "no_settlement":
             resistance /= 1 - getattr(layer.layer, "settlement_percent", 0) / 100
-        elif slip.code == "inverted" and resistance:
+        elif "layers" in slip.inverts and resistance:
             resistance = 1 / resistance
     # Every layer is asked, or the questions would tell which count.
     key = _key("r", layer, position)
@@ -102,7 +102,10 @@ def _slips(result: AssemblyResult) -> Iterator[Slip]:
     steps = [part.steps for layer in result.layers for part in layer.parts if part.steps]
     surcharged, penalised = any(each.surcharge_percent for each in steps), any(each.penalty_percent for each in steps)
     yield Slip("millimetres")
-    yield Slip("inverted")
+    yield Slip("inverted", inverts=("layers",))
+    if any(isinstance(each.layer, TaperedLayer) for each in result.layers):
+        yield Slip("inverted", inverts=("taper",))
+        yield Slip("inverted", inverts=("layers", "taper"))
     if surcharged:
         yield Slip("declared", no_surcharge=True)
     if penalised:

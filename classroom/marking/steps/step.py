@@ -45,6 +45,7 @@ class Slip:
     rsi: float | None = None
     rse: float | None = None
     counts_from: int | None = None  # the first of the ventilated layers that is counted
+    inverts: tuple[Literal["layers", "taper"], ...] = ()  # where λ/d stands for d/λ
     flux_from_u: bool = False  # no mistake: temperatures can be reached from U as well as from RT
 
 

@@ -12,6 +12,7 @@ from envelope.engine.document import Assembly, TaperedLayer
 from envelope.engine.heat import (
     INSIDE_RESISTANCE,
     OUTSIDE_RESISTANCE,
+    AreaResult,
     LayerResult,
     Stack,
     Surfaces,
@@ -20,6 +21,8 @@ from envelope.engine.heat import (
     assess_transmittance,
     fokin_mean,
     iso_mean,
+    rectangle_u,
+    triangle_u,
 )
 from envelope.engine.rules import ELEMENTS
 from envelope.engine.verdicts import Verdict, at_most, decide
@@ -116,9 +119,19 @@ def _areas(working: Working, stack: Stack, thinnest: float) -> float:
     taper = assess_taper(stack.layers, lambda added: thinnest + (frame.mean(added) - frame.r_total if frame else added))
     if taper is None:
         return thinnest
+    conductivity = working.result.layers[taper.layer.index].conductivity
+    if "taper" in working.slip.inverts and conductivity:
+        taper = replace(taper, areas=tuple(_inverted(area, conductivity) for area in taper.areas))
     numbered = enumerate(taper.areas, 1)
     areas = (replace(area, u=working.carry(f"area-{number}", "tapered_areas", area.u)) for number, area in numbered)
     return replace(taper, areas=tuple(areas)).r_total
+
+
+def _inverted(area: AreaResult, conductivity: float) -> AreaResult:
+    """With λ/d for what the thicker corners add."""
+    thinnest, *thicker = area.thickness_mm
+    added = sorted(conductivity * 1000 / (mm - thinnest) if mm > thinnest else 0.0 for mm in thicker)
+    return replace(area, u=rectangle_u(area.r0, *added) if len(added) == 1 else triangle_u(area.r0, *added))
 
 
 def _verdict(working: Working, u: float) -> float | None:

@@ -29,7 +29,7 @@ from envelope.engine.heat.surfaces import (
     surface_temperature,
     temperature_factor,
 )
-from envelope.engine.heat.taper import AreaResult, Shape, Taper, assess_taper
+from envelope.engine.heat.taper import AreaResult, Shape, Taper, assess_taper, rectangle_u, triangle_u
 from envelope.engine.heat.thickness import STEP_MM, THICKEST_MM, ThicknessFor, can_be_sized, find_thicknesses, u_curve
 from envelope.engine.heat.transmittance import (
     Stack,
@@ -112,11 +112,13 @@ __all__ = [
     "main_insulation",
     "main_run",
     "method_findings",
+    "rectangle_u",
     "resized",
     "run_thickness_mm",
     "runs_of",
     "surface_temperature",
     "temperature_factor",
+    "triangle_u",
     "u_curve",
     "weigh",
     "with_field",

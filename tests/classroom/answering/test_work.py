@@ -16,13 +16,13 @@ def url(assignment, student_client):
 def test_only_its_student_reaches_a_work(url, client, stranger_client, classmate_client, teacher_client):
     for other in (client, stranger_client, classmate_client, teacher_client):
         replies = [other.get(url), *(other.post(url + tail, RIGHT) for tail in ("", "draft/", "new-numbers/"))]
-        assert [reply.status_code for reply in replies] == [404] * 4
+        assert [reply.status_code for reply in replies] == ([302, 302, 404, 404] if other is client else [404] * 4)
     assert Work.objects.get().draft == {}
 
 
 def test_who_may_start(assignment, client, stranger_client, teacher_client, student_client):
     start = reverse("classroom:start", args=[assignment.pk])
-    assert client.get(start).status_code == stranger_client.get(start).status_code == 404
+    assert (client.get(start).status_code, stranger_client.get(start).status_code) == (302, 404)
     assert teacher_client.get(start).url == reverse("classroom:preview", args=[assignment.pk])
     change(assignment, published=False)
     assert student_client.get(start).status_code == 404
