@@ -5,9 +5,11 @@ import io
 import json
 from collections import Counter
 from datetime import timedelta
+from importlib import import_module
 from random import Random
 
 import pytest
+from django.apps import apps
 from django.urls import reverse
 from django.utils import timezone
 
@@ -207,6 +209,24 @@ def test_moodle_gets_marks_that_it_accepts(course, assignment, student, teacher_
     assert f'href="{url}?fitted"' in teacher_client.get(reverse("classroom:marks", args=[course.pk])).text
     header, row = csv.reader(io.StringIO(teacher_client.get(f"{url}?fitted").text))
     assert (header[-1], float(row[-1])) == ("A plain wall (%)", 90)
+
+
+@pytest.mark.parametrize(
+    ("terms", "seen"),
+    [
+        ({}, False),
+        ({"attempts": 1}, True),
+        ({"solution": "each_attempt"}, True),
+        ({"released": True}, True),
+        ({"deadline": in_days(-1)}, True),
+        ({"deadline": in_days(-1), "solution": "released"}, False),
+    ],
+)
+def test_an_upgrade_takes_a_solution_that_was_out_for_seen(assignment, student, terms, seen):
+    work = handed_in(assignment, student, INVERTED)
+    change(assignment, **terms)
+    import_module("classroom.migrations.0004_seen_solutions").judge_earlier_work(apps, None)
+    assert (fresh(work).solution_seen, fresh(work).opened) == (seen, True)
 
 
 class Term:

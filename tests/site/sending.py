@@ -196,7 +196,7 @@ def _classroom(world):
         assignment.works.create(number=1, data=assignment.data)
 
     def print_for_a_student(client):
-        classmate = assignment.course.members.get(user=world.users["classmate"])
+        classmate = assignment.course.members.get(role=Member.Role.STUDENT, works=None)
         assignment.works.create(member=classmate, data=assignment.data)
 
     def hold_back_solution(client):
