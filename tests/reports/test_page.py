@@ -12,7 +12,9 @@ from envelope.engine.document import Project
 from envelope.web.live.paths import token
 from projects import contents, store
 from projects.models import Project as StoredProject
+from projects.sharing.models import Link
 from reports.content.plan import in_order, left_out
+from reports.pdf.pool import Pool
 from tests.builders import project
 from tests.editing import fault, wall
 
@@ -139,6 +141,14 @@ def test_the_sites_page_asks_for_the_job_no_more_but_still_takes_it(tab, owner_c
     assert 'name="identification.' not in owner_client.get(url).text
     owner_client.post(url, {"revision": tab.revision, "field.identification.client": "Novák"})
     assert 'value="Novák"' in owner_client.get(tab.url).text
+
+
+def test_the_button_and_a_shared_link_print_the_chosen_style(tab, owner_client, client, monkeypatch):
+    monkeypatch.setattr(Pool, "__call__", lambda _pool, booklet, *_rest: " ".join(booklet.stylesheets).encode())
+    shared = reverse("reports:shared", args=[Link.objects.create(project=tab.project).token])
+    assert b"report-brief" in owner_client.get(reverse("reports:project", args=[tab.project.pk])).content
+    tab.post({"action": "choose_style", "with.style": "client"})
+    assert b"report-client" in client.get(shared).content
 
 
 def test_a_long_download_leads_back_to_the_page(owner, owner_client):
