@@ -66,7 +66,7 @@ _BLOCKS = {
     *("dl", "dt", "dd", "ol", "ul", "li", "table", "caption", "tr", "th", "td"),
 }
 _UNRULED = {"steps", "facts", "beside", "signature"}
-_MOST_ROWS_ON_ONE_PAGE = 15
+_MOST_ROWS_ON_ONE_PAGE, _SHORT_ROW_LETTERS = 15, 1500
 _ROOM_TO_SIGN_MM, _LINES_WITH_A_SIGNATURE = 25, 3
 _SPACES = re.compile(r"[ \t\r\n]+")
 
@@ -154,6 +154,8 @@ class Flow:
         if "typical" in source.classes:  # the PDF's stylesheet prints this
             self._gap = ""
             self._write("*", look)
+        if source.tag == "li" and self._starts_item:  # an empty item still takes its number
+            self._open(look)
         if source.tag == "small":
             self._gap = "\n"
 
@@ -219,7 +221,8 @@ class Flow:
             inner = _look_of(
                 row, Look(style, look.alignment, leads=look.leads or (is_kept_whole and row is not rows[-1]))
             )
-            marks = [element("cantSplit"), *([element("tblHeader")] if row in headings else [])]
+            marks = [element("cantSplit")] if _fits_a_page(row) else []
+            marks += [element("tblHeader")] if row in headings else []
             made.append(element("tr", element("trPr", *marks), *self._cells(row, widths, inner)))
         if "signature" in table.classes:
             self._leave_room_to_sign(made)
@@ -251,6 +254,11 @@ class Flow:
 
 def _cells(row: HtmlElement) -> list[HtmlElement]:
     return list(row.iterchildren("th", "td"))
+
+
+def _fits_a_page(row: HtmlElement) -> bool:
+    """For certain. Word cuts off the end of a longer row that may not be split."""
+    return len(row.text_content()) <= _SHORT_ROW_LETTERS and not row.find_class("prose")
 
 
 def _look_of(source: HtmlElement, outer: Look) -> Look:

@@ -81,8 +81,13 @@ def test_a_table_repeats_its_heading_and_gives_names_the_room():
     assert 12 < figure < name / 2
 
 
+def test_a_row_that_may_be_longer_than_a_page_can_be_split():
+    (table,) = converted(f"<table><tr><td>short</td></tr><tr><td>{'long ' * 3000}</td></tr></table>").tables
+    assert [bool(row._tr.xpath("w:trPr/w:cantSplit")) for row in table.rows] == [True, False]
+
+
 def test_lists_nest_and_each_counts_from_its_own_start():
-    document = converted(as_html("1. a\n   - b\n\n   c\n2. d\n\ntext\n\n7. e"))
+    document = converted(as_html("1. a\n   - b\n\n   c\n2.\n\ntext\n\n7. e"))
     styles = [each.style.name.removeprefix("List ") for each in document.paragraphs]
     assert styles == ["Number", "Bullet", "Continue", "Number", "Normal", "Number"]
     assert document.element.xpath(".//w:ilvl/@w:val") == ["0", "1", "0", "0"]
