@@ -25,7 +25,7 @@ from reports.cost import is_short
 from reports.options import FULL, ReportOptions
 from reports.pdf import PrintingError, print_in_child, print_long_in_child
 from reports.report import file_name, write_report
-from reports.responses import RETRY_SECONDS, excuse, pdf_response
+from reports.responses import RETRY_SECONDS, excuse, printed_response
 
 REQUESTS = RateLimit("api", most=3000, minutes=5)
 
@@ -59,7 +59,7 @@ def assess(result: engine.ProjectResult, options: ReportOptions) -> HttpResponse
 def report(result: engine.ProjectResult, options: ReportOptions) -> HttpResponse:
     printer = print_in_child if is_short(result.project) else print_long_in_child
     try:
-        return pdf_response(lambda: write_report(result, printer=printer, options=options), file_name(result))
+        return printed_response(lambda: write_report(result, printer=printer, options=options), file_name(result))
     except PrintingError as error:
         return api_refusal(503, [("", excuse(error))], _RETRY)
 

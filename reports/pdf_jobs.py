@@ -14,7 +14,7 @@ from envelope.jobs.running import JobRefusedError, Run, run_job
 from envelope.web.downloads import safe_filename
 from envelope.web.language import language_of
 from reports.pdf import TooLargeToPrintError
-from reports.responses import excuse, pdf_response
+from reports.responses import excuse, printed_response
 
 _LONG_FROM_SECONDS = 20
 _LONG, _SHORT = "long-report-", "report-"
@@ -84,6 +84,6 @@ def when_printed(request: HttpRequest, job: Job, *, title: str, back: str) -> Ht
     def respond(stored: bytes) -> HttpResponse:
         name, pdf = name_and_pdf(stored)
         with translation.override(language_of(request)):
-            return pdf_response(lambda: pdf, name)
+            return printed_response(lambda: pdf, name)
 
     return when_done(request, job, respond, title=title, back=back)

@@ -20,14 +20,14 @@ _TYPES = {
 logger = logging.getLogger(__name__)
 
 
-def pdf_response(write: Callable[[], bytes], name: str) -> HttpResponse:
+def printed_response(write: Callable[[], bytes], name: str) -> HttpResponse:
     """A PDF, or an export if the name ends as one. Raises PrintingError."""
     try:
-        pdf = write()
+        content = write()
     except PrintingError as error:
         logger.warning("No report was made. %s", error)
         raise
-    response = download(pdf, name, _TYPES[name.rpartition(".")[2]])
+    response = download(content, name, _TYPES[name.rpartition(".")[2]])
     response["Content-Language"] = voice().language
     return response
 
@@ -36,5 +36,5 @@ def excuse(error: PrintingError) -> str:
     if isinstance(error, PrinterBusyError):
         return gettext("Other reports are being prepared just now. Try again in a few seconds.")
     if isinstance(error, TooLargeToPrintError):
-        return gettext("The PDF needs more memory than the server allows for one. Print less at once.")
+        return gettext("The file needs more memory than the server allows for one. Print less at once.")
     return gettext("Preparing the report failed or took too long. Try again, or print fewer assemblies at once.")

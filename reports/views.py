@@ -28,7 +28,7 @@ from reports import background, pdf_jobs
 from reports.asking import options_for
 from reports.pdf import PrinterBusyError, PrintingError
 from reports.printouts import PRINTOUTS
-from reports.responses import RETRY_SECONDS, excuse, pdf_response
+from reports.responses import RETRY_SECONDS, excuse, printed_response
 
 REPORTS = RateLimit("reports", most=2000, minutes=10)
 REPORT_JOBS = RateLimit("report-jobs", most=300, minutes=10)
@@ -111,7 +111,7 @@ def _now_or_as_job(
         if "HX-Request" not in request.headers:
             title, write, _parts, suffix = PRINTOUTS[printout]
             return printed(
-                request, lambda: pdf_response(lambda: write(result, options, None), f"{title(result)}.{suffix}")
+                request, lambda: printed_response(lambda: write(result, options, None), f"{title(result)}.{suffix}")
             )
         job = Job(status=Job.Status.DONE)  # The project became short while its progress was shown.
     elif job is None:

@@ -20,7 +20,7 @@ from envelope.accounts.identity import ensure_user
 from envelope.engine.document import Assembly
 from envelope.web.language import voice
 from envelope.web.text import is_count
-from reports.responses import pdf_response
+from reports.responses import printed_response
 from reports.views import printed
 
 
@@ -89,4 +89,4 @@ def submission_report(request: HttpRequest, work_id: UUID, attempt: int) -> Http
         raise Http404
     submission = get_object_or_404(work.submissions, attempt=attempt)
     name = " – ".join(filter(None, [work.member.name if work.member else "", str(work.assignment), str(attempt)]))
-    return printed(request, lambda: pdf_response(lambda: frozen.report_of(submission), f"{name}.pdf"))
+    return printed(request, lambda: printed_response(lambda: frozen.report_of(submission), f"{name}.pdf"))

@@ -15,7 +15,7 @@ from projects.models import Part
 from reports.models import Revision
 from reports.revisions import outcomes
 from reports.revisions.edits import edits
-from reports.revisions.outcomes import WHOLE_ENVELOPE, Standing
+from reports.revisions.outcomes import WHOLE_ENVELOPE, KeyFigure
 
 
 @dataclass(frozen=True)
@@ -25,8 +25,8 @@ class Difference:
     state: Literal["added", "removed", "changed", "follows", "waits"]
     url: str = ""
     lines: Sequence[str] = ()
-    before: Standing | None = None
-    after: Standing | None = None
+    before: KeyFigure | None = None
+    after: KeyFigure | None = None
 
     @property
     def result_moved(self) -> bool:
@@ -52,7 +52,7 @@ def differences(contents: Contents, revision: Revision) -> list[Difference]:
     found = [Difference(gettext("Project"), "changed", lines=lines)] if lines else []
 
     for (key, now), (url, result) in zip(are.items(), _results(contents), strict=True):
-        before, after = stood.get(key), outcomes.standing(result)
+        before, after = stood.get(key), outcomes.key_figure(result)
         if key not in were:
             found.append(Difference(now.title, "added", url, after=after))
         elif lines := edits(now.kind, were[key].document, now.document, new.edition, names):

@@ -19,7 +19,7 @@ Result = AssemblyResult | DetailResult | EnvelopeResult
 WHOLE_ENVELOPE = ""  # its key; an assembly's or a detail's is its id, which is never empty
 
 
-class Standing(NamedTuple):
+class KeyFigure(NamedTuple):
     """Stored as a list, so a new member goes last and needs a default."""
 
     symbol: str
@@ -28,12 +28,12 @@ class Standing(NamedTuple):
     sign: str
     word: str
 
-    def agrees_with(self, other: "Standing") -> bool:
+    def agrees_with(self, other: "KeyFigure") -> bool:
         """The words may have been translated anew."""
         return (self.figure, self.verdict, self.sign) == (other.figure, other.verdict, other.sign)
 
 
-def standing(result: Result) -> Standing:
+def key_figure(result: Result) -> KeyFigure:
     speaker = voice()
     if isinstance(result, AssemblyResult):
         symbol, figure, outcome = "U", u_text(result, speaker), assembly_outcome(result, speaker)
@@ -42,25 +42,25 @@ def standing(result: Result) -> Standing:
         symbol, figure, outcome = plain_symbols(fact.label), fact.value, detail_outcome(result, speaker)
     else:
         symbol, figure, outcome = "Uem", building.u_mean_text(result, speaker), envelope_outcome(result, speaker)
-    return Standing(symbol, figure, str(outcome.verdict), outcome.sign, outcome.word)
+    return KeyFigure(symbol, figure, str(outcome.verdict), outcome.sign, outcome.word)
 
 
 def awaits_field(result: Result) -> bool:
     return result.is_pending if isinstance(result, DetailResult) else result.awaits_field
 
 
-def to_keep(result: ProjectResult) -> dict[str, dict[str, Standing]]:
+def to_keep(result: ProjectResult) -> dict[str, dict[str, KeyFigure]]:
     """By language, and then by key."""
     found = {}
     for language, _name in settings.LANGUAGES:
         with translation.override(language):
-            found[language] = {key or WHOLE_ENVELOPE: standing(each) for key, each in _keyed(result)}
+            found[language] = {key or WHOLE_ENVELOPE: key_figure(each) for key, each in _keyed(result)}
     return found
 
 
-def kept(stored: dict[str, dict[str, list[str]]]) -> dict[str | None, Standing]:
+def kept(stored: dict[str, dict[str, list[str]]]) -> dict[str | None, KeyFigure]:
     """In the active language."""
-    return {key: Standing(*values) for key, values in stored.get(voice().language, {}).items()}
+    return {key: KeyFigure(*values) for key, values in stored.get(voice().language, {}).items()}
 
 
 def _keyed(result: ProjectResult) -> Iterator[tuple[str | None, Result]]:
