@@ -8,6 +8,7 @@ from weasyprint import HTML, Document
 
 from reports.pdf import assets
 from reports.pdf.archival import conform_part
+from reports.pdf.parsing import parse
 
 BASE_STYLESHEET = "css/print.css"
 STAND_IN = "\N{WHITE SQUARE}"
@@ -54,7 +55,7 @@ def _finish(_document: Document, pdf: Any) -> None:
 
 
 def _parse(html: str, unprintable: set[int]) -> HTML:
-    source = HTML(string=html, base_url=f"{assets.STATIC_DIR.as_uri()}/", url_fetcher=assets.AssetFetcher())
+    source = parse(html)
     if stand_ins := dict.fromkeys(unprintable, STAND_IN):
         for element in source.etree_element.iter():
             element.text = element.text and element.text.translate(stand_ins)

@@ -64,7 +64,6 @@ def _pieces(element: HtmlElement) -> Iterator[str]:
     for child in element:
         end = "\r" if child.tag in _OWN_LINE else ""
         yield from (end, *_pieces(child), end, child.tail or "")
-    yield "*" if "typical" in element.classes else ""
 
 
 def _width(words: str) -> float:

@@ -151,9 +151,6 @@ class Flow:
             if isinstance(child.tag, str):  # and so no comment
                 self.add(child, look)
             self._write(child.tail, look)
-        if "typical" in source.classes:  # the PDF's stylesheet prints this
-            self._gap = ""
-            self._write("*", look)
         if source.tag == "li" and self._starts_item:  # an empty item still takes its number
             self._open(look)
         if source.tag == "small":

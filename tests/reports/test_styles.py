@@ -48,7 +48,7 @@ def test_the_brief_states_the_layers_the_conditions_and_each_figure_against_its_
     wall = assembly(solid(300, {**BRICK, "specific_heat": 900}), solid(160, EPS))
     words = words_of(project(wall), "brief")
     # R = 0.3/0.8 and sd = 0.3 × 10; RT = 0.13 + 0.375 + 4 + 0.04, and U = 1/RT + 0.02.
-    for expected in ("300 0.800 1800 900 0.375 10 3", "4.545 m²·K/W", "U 0.240 ≤ 0.30", "20.6 °C; 50 % + 5 %"):
+    for expected in ("300 0.800* 1800* 900* 0.375 10* 3", "4.545 m²·K/W", "U 0.240 ≤ 0.30", "20.6 °C; 50 % + 5 %"):
         assert expected in words
     assert "Calculation" not in words
 

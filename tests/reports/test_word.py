@@ -35,7 +35,6 @@ def printed_letters(html):
     """Found without the converter's parser. In Word, a card's heading stands above its picture."""
     html = re.sub(r'<svg.*?</svg>|<(p|span) class="[^"]*(pdf-only|running-)[^"]*".*?</\1>', "", html, flags=re.DOTALL)
     html = re.sub(r'(<figure class="thumbnail">.*?</figure>)\s*(<h3>.*?</h3>)', r"\2\1", html, flags=re.DOTALL)
-    html = re.sub(r'(<td class="[^"]*typical[^"]*">[^<]*)', r"\1*", html)
     return letters(unescape(re.sub("<[^>]*>", "", html)))
 
 
@@ -68,7 +67,7 @@ def test_tags_become_words_own_styles_and_an_unknown_one_keeps_its_text():
 
 def test_a_table_repeats_its_heading_and_gives_names_the_room():
     long_name = "Tepelněizolační deska z minerálních vláken s velmi dlouhým obchodním názvem " * 2
-    rows = f"<tr><td>{long_name}</td><td class='number typical'>0,039</td></tr><tr><td colspan='2'>Celkem</td></tr>"
+    rows = f"<tr><td>{long_name}</td><td class='number typical'>0,039*</td></tr><tr><td colspan='2'>Celkem</td></tr>"
     document = converted(
         f"<table><thead><tr><th>Vrstva</th><th>λ<small>W/(m·K)</small></th></tr></thead>{rows}</table>" * 2
     )
