@@ -27,7 +27,7 @@ def _unseen(project: dict[str, Any]) -> dict[str, Any]:
 
 
 def _wall(number: int, insulation_mm: int) -> dict[str, Any]:
-    wall = deepcopy(WALL) | {"name": f"Wall {number + 1}"}
+    wall: dict[str, Any] = deepcopy(WALL) | {"name": f"Wall {number + 1}"}
     wall["layers"][INSULATION]["thickness_mm"] = insulation_mm
     return wall
 
