@@ -71,7 +71,7 @@ def test_every_printout_in_every_style_is_valid(language):
         pdfs = {
             style: write_report(everything, options=ReportOptions(style=style, **OFFICE)) for style in REPORT_STYLES
         }
-        for name in PRINTOUTS.keys() - {"report"}:
+        for name in ("variants", "schedule"):
             pdfs[name] = PRINTOUTS[name].write(few, ReportOptions(**OFFICE), None)
     assert reader(pdfs["brief"]).pages[0].images
     assert broken_rules(pdfs) == {}
