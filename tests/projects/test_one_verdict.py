@@ -98,7 +98,7 @@ def test_every_place_states_the_same_verdicts(owner, owner_client, client, tmp_p
     (file := tmp_path / "house.json").write_text(json.dumps(SOURCE))
     call_command("assess", str(file))
     terminal = capsys.readouterr().out
-    for text in (cells, printed):
+    for text in (cells, printed.split("Results at a glance")[1]):
         assert {name: words_after(name, text, 3) for name in TRUTH} == TRUTH
         assert words_after("Terrace", text, 1) == (F,)
     assert [lacking(text) for text in (cells, printed, terminal)] == [[], [], []]

@@ -14,6 +14,7 @@ from classroom.marking.goals import mark_design
 from classroom.models import Course, Extension, Member
 from envelope.accounts.models import User
 from envelope.engine import load
+from envelope.engine.document import dump
 from envelope.jobs import queue
 from materials.models import Material, Penalty, Upload
 from projects import store
@@ -21,6 +22,7 @@ from projects.examples import example_house
 from projects.exchange.models import MaterialChoice
 from projects.library.keeping import keep
 from projects.sharing.models import Editor, Invitation, Link
+from reports.models import Office
 from tests.builders import BRICK, CONCRETE, EPS, TIMBER, WOOL, air, assembly, foil, framed, resistance, solid
 from tests.classroom.design.tasks import begin
 from tests.conftest import signed_in
@@ -102,8 +104,16 @@ def fill():
     MaterialChoice.objects.create(owner=designer, name="Beton", conductivity=1.4)
     queue.start(echo, "done", payload=EVERY_BYTE, at_once=True)
     queue.start(echo, "waiting", {"nothing": None, "tiny": 1e-300})
+    _issue(designer, project, source)
     _teach(designer, student)
     return signed_in(designer), project
+
+
+def _issue(designer, project, source):
+    Office.objects.create(owner=designer, office="Ateliér Žďár", authorisation_number="0012345", logo=EVERY_BYTE)
+    file = dump(source)
+    frozen = {"style": "brief", "language": "cs", "outcomes": {}, "file": file, "pdf": EVERY_BYTE, "size": len(file)}
+    project.revisions.create(number=1, issued_on=MOMENT.date(), reason="Změna", title=source.name, **frozen)
 
 
 def _teach(teacher, student):

@@ -9,6 +9,7 @@ from email.message import Message
 from xml.etree.ElementTree import fromstring
 from zipfile import ZipFile
 
+import ezdxf
 import pytest
 from django.core.exceptions import BadRequest, PermissionDenied
 from django.http import Http404
@@ -66,7 +67,19 @@ def zip_text(content):
     return " ".join(strings(json.loads(archive.read(name))) for name in archive.namelist() if name.endswith(".json"))
 
 
+def docx_text(content):
+    archive = ZipFile(io.BytesIO(content))
+    parts = [fromstring(archive.read(name)) for name in archive.namelist() if name.endswith(".xml")]
+    return " ".join("".join(each.itertext()) for part in parts for each in part.findall(".//{*}p"))
+
+
+def dxf_text(content):
+    drawing = ezdxf.read(io.StringIO(content.decode(), newline=None))
+    return " ".join(each.plain_text() for each in drawing.modelspace().query("TEXT MTEXT"))
+
+
 READERS = {"csv": csv_text, "xlsx": xlsx_text, "zip": zip_text, "json": lambda content: strings(json.loads(content))}
+READERS["dxf"] = dxf_text
 
 
 @pytest.mark.parametrize(
@@ -107,14 +120,26 @@ def test_in_pages_drawings_and_downloads(world):
     assert drawings > 5
 
 
+def printed(client, address):
+    if (reply := client.get(address)).status_code == 202:
+        queue.run_waiting()
+        reply = client.get(address)
+    return reply
+
+
+@pytest.mark.slow("pdf")
+def test_in_the_report_for_word(world):
+    reply = printed(world.client("owner"), addresses(world)["reports:docx"])
+    assert file_name(reply).endswith(".docx")
+    text = docx_text(reply.content)
+    assert (holds_it(text), manglings(text)) == (True, set())
+
+
 @pytest.mark.slow("pdf")
 def test_in_every_kind_of_pdf(world):
     found, faults = addresses(world), set()
     for route, visitor in PDFS.items():
-        client = world.client(visitor)
-        if (reply := client.get(found[route])).status_code == 202:
-            queue.run_waiting()
-            reply = client.get(found[route])
+        reply = printed(world.client(visitor), found[route])
         assert file_name(reply).endswith(".pdf")
         text = subprocess.run(["pdftotext", "-raw", "-", "-"], input=reply.content, capture_output=True, check=True)
         assert holds_it(text.stdout.decode()), route

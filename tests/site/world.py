@@ -39,6 +39,7 @@ from tests.conftest import signed_in
 from tests.editing import edit, wall
 from tests.envelopes import slab_detail
 from tests.projects.ifc.models import Model
+from tests.reports.samples import translucent_png
 from tests.site.hostile import HOSTILE, ONE_LINE
 
 _WORDED = {"name", "source", "title", "text", "town", "address", "client", "author", "entered_by"}
@@ -159,7 +160,7 @@ def _design(world, users, clients):
 
 def _issue(project):
     texts = dict.fromkeys(("office", "address", "author"), ONE_LINE)
-    Office.objects.create(owner=project.owner, **texts, company_number=ONE_LINE[:40], logo=b"a logo")
+    Office.objects.create(owner=project.owner, **texts, company_number=ONE_LINE[:40], logo=translucent_png())
     file = dump(store.document_of(project))
     frozen = {"style": "brief", "language": "cs", "outcomes": {}, "file": file, "pdf": b"%PDF", "size": len(file)}
     project.revisions.create(number=1, issued_on=date(2026, 3, 2), reason=ONE_LINE, title=ONE_LINE, **frozen)
