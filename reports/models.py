@@ -49,6 +49,8 @@ class Revision(models.Model):
     style = models.CharField(max_length=16)
     language = models.CharField(max_length=8)
     title = models.TextField()  # what its files are named after
+    verdict = models.CharField(max_length=16, blank=True)  # on the whole project, as it was printed
+    letterhead = models.CharField(max_length=64, blank=True)  # its fingerprint
     size = models.PositiveIntegerField()  # the bytes of its texts and files
     # The large columns come last, since SQLite reads through a row to reach a column.
     outcomes = models.JSONField(encoder=CompactEncoder)  # see `revisions.outcomes`

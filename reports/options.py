@@ -1,6 +1,7 @@
 """What a report is asked for with, besides the project. None of it is in the project file."""
 
 from datetime import date
+from hashlib import sha256
 
 from pydantic import BaseModel, ConfigDict
 
@@ -19,6 +20,12 @@ class Letterhead(_Value):
     author: str = ""
     authorisation_number: str = ""
     logo: bytes = b""  # a PNG that Envelope made itself
+
+    @property
+    def fingerprint(self) -> str:
+        """Empty for an empty one. Revisions store it, so members at their defaults are left out."""
+        given = self.model_dump_json(exclude_defaults=True)
+        return "" if given == "{}" else sha256(given.encode()).hexdigest()
 
 
 class Issue(_Value):

@@ -47,6 +47,8 @@ class Migration(migrations.Migration):
                 ("style", models.CharField(max_length=16)),
                 ("language", models.CharField(max_length=8)),
                 ("title", models.TextField()),
+                ("verdict", models.CharField(blank=True, max_length=16)),
+                ("letterhead", models.CharField(blank=True, max_length=64)),
                 ("size", models.PositiveIntegerField()),
                 ("outcomes", models.JSONField(encoder=envelope.quota.sizes.CompactEncoder)),
                 ("file", models.BinaryField()),

@@ -12,7 +12,7 @@ from envelope.web.language import voice
 from envelope.wording import building, titles
 from projects.contents import Contents
 from projects.models import Part
-from reports.models import Revision
+from reports.models import Revision, letterhead_of
 from reports.revisions import outcomes
 from reports.revisions.edits import edits
 from reports.revisions.outcomes import WHOLE_ENVELOPE, KeyFigure
@@ -31,6 +31,10 @@ class Difference:
     @property
     def result_moved(self) -> bool:
         return bool(self.before and self.after and not self.before.agrees_with(self.after))
+
+    @property
+    def checks(self) -> list[str]:
+        return self.before.checks_changed_in(self.after) if self.before and self.after else []
 
 
 class _Chapter(NamedTuple):
@@ -59,7 +63,7 @@ def differences(contents: Contents, revision: Revision) -> list[Difference]:
             found.append(Difference(now.title, "changed", url, lines, before, after))
         elif outcomes.awaits_field(result):
             found.append(Difference(now.title, "waits", url))
-        elif before and not before.agrees_with(after):
+        elif before and (not before.agrees_with(after) or before.checks_changed_in(after)):
             found.append(Difference(now.title, "follows", url, (), before, after))
     gone = (key for key in were if key not in are)
     found += [Difference(were[key].title, "removed", before=stood.get(key)) for key in gone]
@@ -89,3 +93,8 @@ def _results(contents: Contents) -> Iterator[tuple[str, outcomes.Result]]:
     yield from ((entry.part.get_absolute_url(), contents.detail(entry)) for entry in contents.details)
     if contents.envelope:
         yield reverse("projects:whole_envelope", args=[contents.project.pk]), contents.envelope
+
+
+def has_other_letterhead(contents: Contents, revision: Revision) -> bool:
+    """Apart from `differences`, since the office is no part of the project and going back leaves it alone."""
+    return letterhead_of(contents.project.owner_id).fingerprint != revision.letterhead

@@ -17,6 +17,7 @@ from envelope.quota.admission import admit
 from envelope.quota.refusal import NoRoomError
 from envelope.quota.sizes import ROW_BYTES, bytes_of
 from envelope.web.language import voice
+from envelope.wording.outcomes import result_outcome
 from projects.models import Project
 from reports import background, pdf_jobs
 from reports.models import Revision
@@ -110,11 +111,14 @@ def _in_line(project_id: UUID | str) -> Project:
 
 def _keep(project_id: UUID | str, order: Order, result: engine.ProjectResult, pdf: bytes) -> Revision:
     assert order.options.issue
+    outcome = result_outcome(result, voice())
     revision = Revision(
         **dict(order.options.issue),
         style=order.options.style,
         language=voice().language,
         title=_REPORT.title(result),
+        verdict=outcome.joint.verdict if outcome else "",
+        letterhead=order.options.letterhead.fingerprint,
         outcomes=outcomes.to_keep(result),
         file=order.file.encode(),
         pdf=pdf,

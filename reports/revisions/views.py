@@ -6,13 +6,16 @@ from uuid import UUID
 from django import forms
 from django.conf import settings
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils import timezone, translation
 from django.utils.translation import gettext, gettext_lazy
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from envelope.accounts.identity import ensure_user
 from envelope.accounts.rate_limits import RateLimit
 from envelope.engine.document import limits
 from envelope.quota.refusal import NoRoomError
@@ -25,16 +28,19 @@ from projects.access import editable_project, readable_project
 from projects.contents import contents_of
 from projects.models import Project
 from projects.quick_edits import refusal_as_message
+from projects.rule_sets.kept_sets import KeptSets
 from projects.sidebar import sidebar
 from projects.site.report_inputs import STYLE_NAMES
 from reports.models import Revision, letterhead_of
 from reports.options import Issue, Letterhead, ReportOptions
 from reports.report import chapter_count
 from reports.revisions import issuing
-from reports.revisions.differences import differences
+from reports.revisions.differences import differences, has_other_letterhead
+from reports.revisions.staleness import fingerprint, has_moved_on
 
 ISSUES = RateLimit("revisions", most=300, minutes=10)
 _LONGEST_TITLE = 80  # a file's name is cut off, and the number must stay
+_MOVED_ON = gettext_lazy("The project has changed since you opened this page, so nothing was done. Check it first.")
 
 
 class IssueForm(forms.Form):
@@ -47,9 +53,12 @@ class IssueForm(forms.Form):
 def listing(request: HttpRequest, project_id: UUID) -> HttpResponse:
     if request.method == "POST":
         return _issue(request, editable_project(request, project_id))
-    project = readable_project(request, project_id)
     if "HX-Request" not in request.headers:
-        return _page(request, project)
+        return _page(request, readable_project(request, project_id))
+    try:
+        project = readable_project(request, project_id)
+    except Http404:  # deleted while it was being printed
+        return HttpResponseClientRefresh()
     number = issuing.next_number(project)
     if (job := issuing.job_of(project, number)) and job.is_pending:
         return render(request, "reports/revisions/page.html#progress", {"job": job, "number": number})
@@ -74,12 +83,20 @@ def file(request: HttpRequest, project_id: UUID, number: int) -> HttpResponse:
 def go_back(request: HttpRequest, project_id: UUID, number: int) -> HttpResponse:
     project = editable_project(request, project_id)
     revision = get_object_or_404(project.revisions, number=number)
-    with refusal_as_message(request):
-        if store.put_back(project, revision.document, "back_to_revision"):
+    now, earlier = store.document_of(project), revision.document
+    if now != earlier and has_moved_on(request, now):
+        messages.warning(request, _MOVED_ON)
+        return redirect(reverse("reports:revisions", args=[project.pk], query={"since": number}))
+    with refusal_as_message(request), transaction.atomic():
+        rescued = KeptSets(ensure_user(request)).rescue(now.own_rules, earlier.own_rules)
+        if store.put_back(project, earlier, "back_to_revision"):
             message = gettext("The project is as it was in revision %(number)s. Undo returns to the newer state.")
         else:
             message = gettext("The project is already as it was in revision %(number)s.")
         messages.success(request, message % {"number": number})
+        if rescued:
+            message = gettext("The limits that this project had before are kept in your sets as “%(name)s”.")
+            messages.success(request, message % {"name": rescued})
     return redirect("reports:revisions", project.pk)
 
 
@@ -92,6 +109,9 @@ def _issue(request: HttpRequest, project: Project) -> HttpResponse:
     form, document = IssueForm(request.POST), store.document_of(project)
     if not (form.is_valid() and chapter_count(document)):
         return _page(request, project, form, HTTPStatus.UNPROCESSABLE_ENTITY)
+    if has_moved_on(request, document):
+        form.add_error(None, _MOVED_ON)
+        return _page(request, project, form, HTTPStatus.CONFLICT)
     ISSUES.enforce(request)
     number = form.cleaned_data["number"]
     issue = Issue(number=number, issued_on=timezone.localdate(), reason=form.cleaned_data["reason"])
@@ -100,8 +120,9 @@ def _issue(request: HttpRequest, project: Project) -> HttpResponse:
         with translation.override(form.cleaned_data["language"]):
             issued = issuing.issue(project, document, options)
     except issuing.NumberTakenError:
-        message = gettext("Revision %(number)s was issued in another window, so nothing was issued here.")
+        message = gettext("Revision %(number)s has been issued meanwhile, so nothing was issued here.")
         messages.warning(request, message % {"number": number})
+        return _page(request, project, form, HTTPStatus.CONFLICT)
     except NoRoomError as error:
         form.add_error(None, error.message)
         return _page(request, project, form, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
@@ -125,10 +146,12 @@ def _page(
         "form": form or IssueForm(initial=initial),
         "number": number,
         "job": job,
+        "shown": fingerprint(store.document_of(project)),
         "revisions": [(each, styles.get(each.style, ""), languages.get(each.language, "")) for each in revisions],
         "last": last,
         "compared": compared,
         "differences": differences(contents, compared) if compared else [],
+        "has_other_letterhead": compared and has_other_letterhead(contents, compared),
         "style": STYLE_NAMES[contents.settings.report.style],
         "is_empty": not (contents.assemblies or contents.details or contents.given_envelope),
         "outcome": contents.outcome(),

@@ -5,7 +5,7 @@ from django import template
 from envelope.web.live.inputs import Data
 from projects.contents import contents_of
 from projects.models import Project
-from reports.revisions.differences import differences
+from reports.revisions.differences import differences, has_other_letterhead
 
 register = template.Library()
 
@@ -13,5 +13,8 @@ register = template.Library()
 @register.inclusion_tag("reports/revisions/status.html")
 def revision_status(project: Project) -> Data:
     """It holds no form, so it may stand in one."""
-    last = project.revisions.first()
-    return {"project": project, "last": last, "differs": last and bool(differences(contents_of(project), last))}
+    if not (last := project.revisions.first()):
+        return {"project": project}
+    contents = contents_of(project)
+    differs = has_other_letterhead(contents, last) or bool(differences(contents, last))
+    return {"project": project, "last": last, "differs": differs}

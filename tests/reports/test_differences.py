@@ -46,6 +46,14 @@ def test_a_thinner_layer_is_named_with_u_and_the_verdict_before_and_after(owner)
     assert (wall.before.figure, wall.after.word) == ("0,214", "nevyhovuje")
 
 
+def test_a_wall_that_failed_is_listed_when_one_more_check_fails(owner):
+    # U = 1 / (0.13 + 0.5 + 1 + 0.04) = 0.60 fails. fRsi = 1 − 0.25 / 1.79 = 0.86 is too low only in a damp room.
+    thin = project(assembly(solid(400, BRICK), solid(40, FOAM), id="wall", name="Wall", delta_u=0))
+    _project, wall = compared(owner, lambda data: data.update(conditions={"indoor_humidity": 70}), thin)
+    assert (wall.state, wall.result_moved) == ("follows", False)
+    assert "Inside surface, risk of mould: no objection → fails" in wall.checks
+
+
 @pytest.mark.parametrize(
     ("change", "said"),
     [

@@ -1,4 +1,5 @@
 import json
+import re
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
 
@@ -11,7 +12,7 @@ from django.utils import timezone
 
 from envelope.accounts import holdings
 from envelope.engine import load
-from envelope.engine.document import Assembly, Detail, InvalidProjectError, ReportPlan, WholeEnvelope
+from envelope.engine.document import Assembly, Detail, InvalidProjectError, ReportPlan, RuleSet, WholeEnvelope
 from envelope.jobs import queue
 from envelope.quota import shares
 from envelope.quota.models import Usage
@@ -24,7 +25,7 @@ from tests.accounts.test_own_data import downloaded, only
 from tests.builders import project
 from tests.conftest import signed_in
 from tests.editing import wall
-from tests.reports.samples import text
+from tests.reports.samples import BARE_WALL, text
 
 pytestmark = pytest.mark.django_db
 WINDOW = {"element": "window", "opening": {"u": 0.9}}
@@ -112,7 +113,7 @@ def test_a_long_one_is_the_project_as_it_was_at_the_click(owner, owner_client, p
     document = store.document_of(home)
     assert "Issuing revision 1" in issue(owner_client, home).text
     change_settings(home, name="Chata")
-    assert "in another window" in issue(owner_client, home, reason="A second tab").text
+    assert "issued meanwhile" in issue(owner_client, home, reason="A second tab").text
     assert "<progress" in owner_client.get(page(home), headers={"HX-Request": "true"}).text
     queue.run_waiting()
     assert owner_client.get(page(home), headers={"HX-Request": "true"})["HX-Refresh"] == "true"
@@ -149,8 +150,58 @@ def test_a_busy_printer_leaves_a_short_one_to_the_worker_even_if_the_guest_signs
 def test_a_page_that_is_out_of_date_issues_nothing(owner, owner_client, printer, number):
     home = house(owner)
     issue(owner_client, home)
-    assert "nothing was issued here" in issue(owner_client, home, number, reason="Again").text
-    assert numbers(home) == [1]
+    shown = issue(owner_client, home, number, reason="Again").text
+    assert ("nothing was issued here" in shown, 'value="Again"' in shown, numbers(home)) == (True, True, [1])
+
+
+def state_on(html):
+    return re.search(r'name="shown" value="(\w+)"', html)[1]
+
+
+def test_a_change_that_the_page_did_not_show_is_neither_issued_nor_dropped(owner, owner_client, printer):
+    home = house(owner)
+    issue(owner_client, home)
+    change_settings(home, name="Chata")
+    seen = state_on(owner_client.get(page(home)).text)
+    change_settings(home, name="A colleague's")
+    back = reverse("reports:back_to_revision", args=[home.pk, 1])
+    assert "since you opened" in owner_client.post(back, {"shown": seen}, follow=True).text
+    refused = issue(owner_client, home, 2, shown=seen, reason="Final").text
+    assert ("since you opened" in refused, 'value="Final"' in refused) == (True, True)
+    assert (numbers(home), store.document_of(home).name) == ([1], "A colleague's")
+
+    issue(owner_client, home, 2, shown=state_on(refused))
+    replies = [owner_client.post(back, {"shown": state_on(refused)}, follow=True).text for _click in range(2)]
+    assert (numbers(home), store.document_of(home).name, "already as it" in replies[1]) == ([2, 1], "Dům", True)
+
+
+def test_going_back_keeps_a_rule_set_that_exists_nowhere_else(owner, owner_client, printer):
+    home = house(owner)
+    issue(owner_client, home)
+    change_settings(home, rules=RuleSet(name="Grant", limits={"external_wall": {"required": 0.22}}))
+    reply = owner_client.post(reverse("reports:back_to_revision", args=[home.pk, 1]), follow=True)
+    assert "kept in your sets as “Grant”" in reply.text
+    assert owner.rule_sets.get().data["limits"] == {"external_wall": {"required": 0.22}}
+
+
+def test_the_list_marks_a_revision_that_fails(owner, owner_client, printer):
+    for assembly, marks in ((WINDOW, 0), (BARE_WALL, 1)):
+        shown = issue(owner_client, store.create_project(owner, load(project(assembly)))).text
+        assert shown.partition("steps revisions")[2].count("has checks that fail") == marks
+
+
+def test_another_letterhead_counts_as_a_change(owner, owner_client, printer):
+    home, office = house(owner), Office.objects.create(owner=owner, office="Žula")
+    assert "logo has changed" not in issue(owner_client, home).text
+    office.logo = b"a logo"
+    office.save()
+    assert (">changed since" in status(home), "logo has changed" in owner_client.get(page(home)).text) == (True, True)
+
+
+def test_the_progress_of_a_deleted_project_stops_asking(owner, owner_client):
+    home = house(owner)
+    owner_client.post(reverse("projects:delete", args=[home.pk]))
+    assert owner_client.get(page(home), headers={"HX-Request": "true"})["HX-Refresh"] == "true"
 
 
 @pytest.mark.django_db(transaction=True)
