@@ -50,7 +50,7 @@ class Finding:
         return self.say(ENGLISH)
 
     def say(self, voice: Voice) -> str:
-        names = [f"{index + 1} ({name})" if name else str(index + 1) for index, name in self.layers]
+        names = [f"{index + 1} ({name})" if name else self._unnamed(index + 1, voice) for index, name in self.layers]
         ends = {"first": names[0], "last": names[-1]} if names else {}
         numbers = [value for value in self.values.values() if isinstance(value, float)]
         digits = _digits_to_tell_apart([*numbers, *self.kind.thresholds])
@@ -64,6 +64,9 @@ class Finding:
             return voice.say(self.kind.template, layers="".join(names), **(ends | values))
         listed = voice.say(_AND, others=", ".join(names[:-1]), last=names[-1])
         return voice.say(self.kind.plural or self.kind.template, layers=listed, **(ends | values))
+
+    def _unnamed(self, number: int, _voice: Voice) -> str:
+        return str(number)
 
 
 @dataclass(frozen=True)

@@ -22,13 +22,17 @@ _TYPICAL_METAL = _("%(bridge)s in layer %(number)s: typical dimensions, no sourc
 
 class Cautions(NamedTuple):
     title: str
+    failures: list[str]
     sentences: list[str]  # may hold users' names, and no symbols
 
 
 def cautions_of(chapters: list[Chapter]) -> list[Cautions]:
-    """For chapters that are not printed. The reasons for “not assessed” stand in that list already."""
-    found = (Cautions(each.title, list(dict.fromkeys(_sentences(each)))) for each in chapters)
-    return [each for each in found if each.sentences]
+    """For chapters that are not printed. The reasons for “not assessed” stand in that list already.
+
+    Those that fail come first.
+    """
+    found = (Cautions(each.title, _failures(each), list(dict.fromkeys(_sentences(each)))) for each in chapters)
+    return sorted((each for each in found if each.failures or each.sentences), key=lambda each: not each.failures)
 
 
 def typical_metal(chapter: AssemblyChapter) -> list[str]:
@@ -42,14 +46,20 @@ def typical_metal(chapter: AssemblyChapter) -> list[str]:
     ]
 
 
+def _failures(chapter: Chapter) -> list[str]:
+    found = []
+    for check in () if isinstance(chapter, EnvelopeChapter) else chapter.listed_checks:
+        if check.verdict is Verdict.FAIL:
+            figures = f" ({wording.plain_symbols(check.comparison)})" if check.comparison else ""
+            found.append(f"{check.sign} {check.title}: {check.word}{figures}.")
+    return found
+
+
 def _sentences(chapter: Chapter) -> Iterator[str]:
     if isinstance(chapter, EnvelopeChapter):
         yield from chapter.remarks
         return
     for check in chapter.listed_checks:
-        if check.verdict is Verdict.FAIL:
-            figures = f" ({wording.plain_symbols(check.comparison)})" if check.comparison else ""
-            yield f"{check.sign} {check.title}: {check.word}{figures}."
         if check.verdict is not Verdict.NOT_ASSESSED:
             yield from check.reasons
     if isinstance(chapter, AssemblyChapter):

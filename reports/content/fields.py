@@ -40,7 +40,7 @@ def field_pictures(
     """A 2D field, with a close-up if it is a large detail, or two slices through the coldest point of a 3D one."""
     views: list[tuple[Slice | None, bool]] = [(cut, False) for cut in field_slices(model, field, room)[:slices]]
     if not views:
-        is_large = room and depth_axis is None and min(lines[-1] - lines[0] for lines in field.lines) > _LARGE_MM
+        is_large = room and depth_axis is None and max(lines[-1] - lines[0] for lines in field.lines) > _LARGE_MM
         views = [(None, False), (None, True)] if is_large else [(None, False)]
     draw = partial(
         field_svg, model, field, voice, mould_temperature=mould, room=room, room_names=room_names, depth_axis=depth_axis

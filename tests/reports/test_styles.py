@@ -62,7 +62,7 @@ def test_nothing_drops_a_failure_a_doubt_a_typical_value_or_what_was_not_assesse
     assert "Thermal transmittance: fails – Guessed wall" in words
     assert "fails – Holý <beton>" in words
     assert "U 0.240" in words or style == "client"
-    assert "If you meant centimetres" in words
+    assert "If centimetres were meant" in words
     is_in_a_table = style != "client" and not left_out
     assert ("* A typical value" if is_in_a_table else "data sheets: Guessed foam.") in words
     assert "Air permeability" in words

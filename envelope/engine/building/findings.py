@@ -7,6 +7,7 @@ from envelope.engine.assembly import AssemblyResult
 from envelope.engine.building.rows import JunctionRow, SurfaceRow
 from envelope.engine.document import WholeEnvelope
 from envelope.engine.findings import Finding, FindingKind
+from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 
 RowT = TypeVar("RowT", SurfaceRow, JunctionRow)
@@ -124,8 +125,14 @@ def remarks(
     yield from (*_found(_SURFACE_REMARKS, surfaces), *_found(_JUNCTION_REMARKS, junctions))
 
 
+class _AboutRows(Finding):
+    def _unnamed(self, number: int, voice: Voice) -> str:
+        """After a colon, a bare number reads as a count."""
+        return voice.say(_("row %(number)s"), number=number)
+
+
 def about(kind: FindingKind, rows: Sequence[RowT]) -> Finding:
-    return Finding(kind, tuple((row.index, row.name) for row in rows))
+    return _AboutRows(kind, tuple((row.index, row.name) for row in rows))
 
 
 def _found(tests: Mapping[FindingKind, Callable[[RowT], object]], rows: Sequence[RowT]) -> Iterator[Finding]:

@@ -10,11 +10,11 @@ from envelope.voice import gettext_noop
 
 IN_METRES = FindingKind(
     "thickness_unit",
-    gettext_noop("Layer %(layers)s is only %(typed)s mm thick. If you meant metres, enter %(meant)s."),
+    gettext_noop("Layer %(layers)s is only %(typed)s mm thick. If metres were meant, that is %(meant)s mm."),
 )
 IN_CENTIMETRES = FindingKind(
     "thickness_unit",
-    gettext_noop("Layer %(layers)s is only %(typed)s mm thick. If you meant centimetres, enter %(meant)s."),
+    gettext_noop("Layer %(layers)s is only %(typed)s mm thick. If centimetres were meant, that is %(meant)s mm."),
 )
 
 _BULK_FROM_MM = 1.0

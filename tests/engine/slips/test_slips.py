@@ -51,12 +51,12 @@ def said(*layers, **keys):
 @pytest.mark.parametrize(
     ("layers", "words"),
     [
-        ([solid(0.45, MASONRY)], "Layer 1 is only 0.45 mm thick. If you meant metres, enter 450."),
-        ([solid(0.45, material(0.8, mu=9))], "metres, enter 450."),
-        ([solid(0.015, RENDER)], "metres, enter 15."),
-        ([solid(45, MASONRY), solid(160, EPS)], "centimetres, enter 450."),
-        ([solid(450, MASONRY), solid(16, EPS)], "Layer 2 (EPS) is only 16 mm thick. If you meant centimetres"),
-        ([solid(1.25, BOARD)], "centimetres, enter 12.5."),
+        ([solid(0.45, MASONRY)], "Layer 1 is only 0.45 mm thick. If metres were meant, that is 450 mm."),
+        ([solid(0.45, material(0.8, mu=9))], "metres were meant, that is 450 mm."),
+        ([solid(0.015, RENDER)], "metres were meant, that is 15 mm."),
+        ([solid(45, MASONRY), solid(160, EPS)], "centimetres were meant, that is 450 mm."),
+        ([solid(450, MASONRY), solid(16, EPS)], "Layer 2 (EPS) is only 16 mm thick. If centimetres were meant"),
+        ([solid(1.25, BOARD)], "centimetres were meant, that is 12.5 mm."),
         (
             [solid(150, RENDER)],
             "Layer 1 is 150 mm thick, but its kind is seldom made over 80 mm (Envelope's own range)",
