@@ -83,7 +83,9 @@ def cad_drawing(request: HttpRequest, project_id: UUID) -> HttpResponse:
 
 def _way_back(request: HttpRequest, project: Project) -> str:
     """From a job's progress."""
-    return reverse("reports:page" if request.GET.get("back") == "report" else "projects:project", args=[project.pk])
+    if request.GET.get("back") == "report":
+        return reverse("reports:page", args=[project.pk], query={"lang": language_of(request)})
+    return reverse("projects:project", args=[project.pk])
 
 
 def _excerpt(document: engine.Project) -> engine.Project:

@@ -1,6 +1,7 @@
 """The simple Markdown of a designer's own words: paragraphs, headings, lists, bold and italics. All else stays text."""
 
 import re
+from collections.abc import Iterator
 from functools import cache
 from typing import TYPE_CHECKING
 
@@ -9,20 +10,49 @@ from django.utils.safestring import SafeString
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
+    from markdown_it.token import Token
 
 _DEEPEST = 14  # each level of a list takes two
-_TIMES = re.compile(r"(?<=\d)\*(?=\d)")  # 60*40*2 is a size, and must not print as 60402
+_TIMES = re.compile(r"(?<=[\w)])\*(?=[\w(])")  # 60*40*2 and W/m2*K must not print as 60402 and W/m2K
+_PLUS = re.compile(r"^( *)\+", re.MULTILINE)  # "+ 5 %" is no bullet
+_MOST_PASSES = 5
 
 
 def as_html(text: str | None) -> SafeString:
     parser = _parser()
-    tokens = parser.parse(_TIMES.sub(r"\\*", text or ""))
-    if any(token.level > _DEEPEST for token in tokens):  # the parser drops what lies too deep
+    tokens = _tokens(_PLUS.sub(r"\1\\+", _TIMES.sub(r"\\*", text or "")))
+    if tokens is None or any(token.level > _DEEPEST for token in tokens):  # the parser drops what lies too deep
         return SafeString(linebreaks(text, autoescape=True))
     for token in tokens:
         if token.type in {"heading_open", "heading_close"}:
             token.tag = "h4"  # below the headings of whatever holds the text
     return SafeString(parser.renderer.render(tokens, parser.options, {}))
+
+
+def _tokens(text: str) -> "list[Token] | None":
+    """A Czech date or ordinal looks like an item of a list, and would be renumbered. So its dot is escaped."""
+    lines = re.split(r"\r\n?|\n", text)
+    for _pass in range(_MOST_PASSES):
+        tokens = _parser().parse("\n".join(lines))
+        if not (ordinals := list(_ordinals(tokens))):
+            return tokens
+        for line, number in ordinals:
+            lines[line] = re.sub(rf"(?<!\d){number}(?=[.)])", rf"{number}\\", lines[line], count=1)
+    return None
+
+
+def _ordinals(tokens: "list[Token]") -> Iterator[tuple[int, str]]:
+    """The line and number of each item in a list that does not count 1, 2 and so on."""
+    open_lists: list[list[tuple[int, str]]] = []
+    for token in tokens:
+        if token.type == "ordered_list_open":
+            open_lists.append([])
+        elif token.type == "list_item_open" and token.info and token.map:
+            open_lists[-1].append((token.map[0], token.info))
+        elif token.type == "ordered_list_close":
+            items = open_lists.pop()
+            if len(items) < 2 or any(number != str(count) for count, (_line, number) in enumerate(items, 1)):
+                yield from items
 
 
 @cache

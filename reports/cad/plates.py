@@ -30,6 +30,7 @@ from reports.cad.shapes import (
     Text,
 )
 from reports.content.layer_table import LayerRow, layer_table
+from reports.content.plan import ordered_positions
 
 _TITLE_LETTER = 5 * SCALE
 _LIST_WIDTH = 1500
@@ -73,7 +74,8 @@ def drawing_of(result: ProjectResult, voice: Voice) -> Drawing:
     heading.write("title", f"{rules_line(result.project, voice)} · {scale}")
     if not result.assemblies:
         heading.write("title", voice.gettext("The project has no assemblies."))
-    plates = [_plate(each, voice) for each in with_titles(result, voice).assemblies]
+    titled = with_titles(result, voice).assemblies
+    plates = [_plate(titled[at], voice) for at in ordered_positions(result.project) if at < len(titled)]
     in_a_column = max(ceil(sqrt(2 * len(plates))), 1)
     groups, left, lowest = [Group(heading.shapes)], 0.0, heading.y
     for first in range(0, len(plates), in_a_column):

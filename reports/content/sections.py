@@ -78,7 +78,7 @@ def _cautions(contents: ReportContents) -> Context:
 
 
 def _note(chapter: AssemblyChapter) -> Context:
-    return {"text": text} if (text := chapter.result.assembly.note) else None
+    return {"text": text, "outcome": chapter.outcome} if (text := chapter.result.assembly.note) else None
 
 
 def _key_figures(chapter: AssemblyChapter) -> Context:

@@ -10,6 +10,7 @@ import { stepWithArrows } from "./stepping.js";
 
 const DEBOUNCE_MS = 40;
 const RETRY_MS = 1500;
+const LONG_TEXT = 100;
 const TROUBLE = { 0: "offline", 401: "signed-out", 403: "signed-out", 409: "conflict", 502: "offline", 503: "offline", 504: "offline", 507: "disk-full" };
 const PASSES = ["offline", "disk-full"]; // troubles on which a request is sent again unasked
 
@@ -85,11 +86,14 @@ export function show(changes = {}) {
 /** Resolves once the server has everything. */
 export const saved = () => new Promise((resolve) => (hasWork() ? waiting.push(resolve) : resolve()));
 
-/** Drop the values that were refused. Returns whether there were any. */
+/** Whether the input holds a refused text that is too much work to type again. */
+export const holdsLongText = (name) => refused.has(name) && (inputNamed(name)?.type === "textarea" || refused.get(name).length > LONG_TEXT);
+
+/** Drop the short values that were refused. Returns whether there were any. */
 export function dropRefused() {
-  const any = refused.size > 0;
-  refused.clear();
-  return any;
+  const short = [...refused.keys()].filter((name) => !holdsLongText(name));
+  for (const name of short) refused.delete(name);
+  return short.length > 0;
 }
 
 function sendSoon(delay) {
@@ -110,11 +114,18 @@ function compose({ texts: typed = [], visit, action, revision = state().revision
   return { texts, visit, action, values };
 }
 
+/** After a task of this page's own, the texts that are still refused are no conflict with it. */
+function composeRedraw() {
+  const redraw = compose();
+  if (refused.size) redraw.values.overwrite = "1";
+  return redraw;
+}
+
 async function send() {
   if (sending || (trouble && !PASSES.includes(trouble)) || !hasWork()) return;
   sending = true;
   if (request || !queue[0]?.task) await deliver((request ??= compose(queue.shift())));
-  else if (await queue.shift().task()) request = compose(); // what was typed meanwhile needs the new revision
+  else if (await queue.shift().task()) request = composeRedraw(); // what was typed meanwhile needs the new revision
   sending = false;
   sendSoon(trouble ? RETRY_MS : 0);
 }
@@ -191,7 +202,7 @@ function announce() {
 
 function unsentTyping() {
   const turns = unsaved();
-  const overlong = [...refused].filter(([name]) => inputNamed(name)?.type === "textarea"); // too much work to type again
+  const overlong = [...refused].filter(([name]) => holdsLongText(name));
   const texts = new Map([...overlong, ...turns.flatMap((turn) => [...turn.texts])]);
   if (!texts.size) return null;
   const { revision, follows = "" } = request?.values ?? state();

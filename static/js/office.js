@@ -19,3 +19,9 @@ input.addEventListener("change", () => {
 });
 
 shown.addEventListener("error", () => shown.src !== stored.src && Object.assign(shown, stored));
+
+// The project's pages save as one types, so it is easy to leave this one without saving.
+let isUnsaved = false;
+input.form.addEventListener("input", () => (isUnsaved = true));
+input.form.addEventListener("submit", () => (isUnsaved = false));
+addEventListener("beforeunload", (event) => isUnsaved && event.preventDefault());

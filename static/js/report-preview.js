@@ -48,7 +48,10 @@ async function fetchState() {
 
 /** A job solves the fields that its report lacks, which may settle the verdicts on this page. */
 function showSolved() {
-  if (!document.querySelector("#chapters .not_assessed")) return;
+  if (document.querySelector("#chapters .not_assessed")) showVerdicts();
+}
+
+function showVerdicts() {
   show();
   document.dispatchEvent(new Event("solved"));
 }
@@ -89,8 +92,13 @@ preview.addEventListener("preview:gone", () => {
 document.getElementById("preview-retry").addEventListener("click", () => askAfresh(0));
 
 // An assembly or the office's profile may have been edited in another tab or window.
-document.addEventListener("visibilitychange", () => askAfresh(0));
-addEventListener("focus", () => askAfresh(0));
+function catchUp() {
+  if (document.hidden) return;
+  showVerdicts();
+  askAfresh(0);
+}
+document.addEventListener("visibilitychange", catchUp);
+addEventListener("focus", catchUp);
 
 new IntersectionObserver((entries) => {
   inView = entries.at(-1).isIntersecting;

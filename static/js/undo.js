@@ -5,6 +5,8 @@ const TIMEOUT_MS = 10000;
 const buttons = { undo: document.getElementById("undo"), redo: document.getElementById("redo") };
 const form = document.getElementById("live") && import("./live-form.js");
 let queue = Promise.resolve();
+let holdsLongText = () => false;
+form?.then((live) => ({ holdsLongText } = live));
 
 function allow(moves) {
   for (const [direction, button] of Object.entries(buttons)) button.ariaDisabled = String(!moves[direction]);
@@ -36,6 +38,7 @@ document.addEventListener("keydown", (event) => {
   if (!(event.ctrlKey || event.metaKey) || event.altKey || !"zy".includes(key)) return;
   const { target } = event;
   if (target.matches("textarea, input:not([type=radio])") && target.value && target.id !== `f-${target.name}`) return; // not a saved input
+  if (holdsLongText(target.name)) return; // nor is this text, so only the browser can undo and redo it
   event.preventDefault();
   enqueue(key === "y" || event.shiftKey ? "redo" : "undo");
 });

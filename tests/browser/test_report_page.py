@@ -1,7 +1,9 @@
 from django.urls import reverse
 from playwright.sync_api import expect
 
+from envelope.engine.document import Assembly
 from envelope.jobs import queue
+from projects import store
 from tests.browser.editing import open_part, settle, sign_in
 from tests.browser.usability import assert_usable
 from tests.editing import stored, wall
@@ -80,3 +82,47 @@ def test_chapters_move_by_keyboard_and_a_long_reports_pages_come_lazily(page, li
     expect(last.locator("img")).to_be_visible()
     page.set_viewport_size({"width": 390, "height": 800})
     assert_usable(page)
+
+
+def open_report(page, live_server, owner, *assemblies):
+    part = stored(owner, *assemblies)
+    sign_in(page, live_server, owner)
+    page.goto(live_server.url + reverse("reports:page", args=[part.project.pk]))
+    return part
+
+
+def test_undo_and_a_reload_spare_a_text_that_is_too_long(page, live_server, owner):
+    open_report(page, live_server, owner, *windows("A"))
+    introduction, parcel, job = (page.locator(f"[name$={name}]") for name in ("introduction", "parcel", "job_number"))
+    introduction.fill(long_text := "word " * 2100)
+    parcel.fill(parcels := "1234/5, " * 30)
+    job.fill("26-014")
+    expect(page.locator("#undo")).to_have_attribute("aria-disabled", "false")
+    expect(page.locator("body")).to_have_attribute("data-live", "refused")
+    page.click("#undo")
+    expect(job).to_have_value("")
+    expect(page.locator("body")).to_have_attribute("data-live", "refused")
+    page.reload()
+    expect(introduction).to_have_value(long_text)
+    expect(parcel).to_have_value(parcels)
+
+
+def test_the_verdicts_follow_an_edit_in_another_tab(page, live_server, owner):
+    part = open_report(page, live_server, owner, *windows("A"))
+    expect(page.locator("#chapters .verdict.pass")).to_have_count(1)
+    poor = Assembly.model_validate(part.data | {"opening": {"u": 2.9}})
+    store.commit(part.project, [store.Change(part, poor)], "type")
+    page.evaluate("dispatchEvent(new Event('focus'))")
+    expect(page.locator("#chapters .verdict.fail")).to_have_count(1)
+    expect(page.locator(".sidebar")).to_contain_text("2.900")
+
+
+def test_leaving_an_unsaved_office_asks_first(page, live_server, owner):
+    open_report(page, live_server, owner, *windows("A"))
+    page.locator("#office a").click()
+    page.locator("[name=office]").press_sequentially("Ateliér")
+    with page.expect_event("dialog") as asked:
+        page.get_by_role("link", name="Back").evaluate("link => setTimeout(() => link.click())")
+    asked.value.dismiss()
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator("#office")).to_contain_text("Ateliér")

@@ -31,8 +31,8 @@ from tests.reports.samples import BARE_WALL, WALL
 WINDOW = {"width_mm": 1230, "height_mm": 1480, "frame_mm": 115, "u_frame": 1, "u_glass": 0.6, "psi_glass": 0.04}
 
 
-def drawn(*assemblies, voice=ENGLISH):
-    result = assess(load(project(*assemblies)), lambda models: None)
+def drawn(*assemblies, voice=ENGLISH, **keys):
+    result = assess(load(project(*assemblies, **keys)), lambda models: None)
     document = ezdxf.read(io.StringIO(write_dxf(drawing_of(result, voice)).decode()))
     audit = document.audit()
     assert (audit.errors, audit.fixes) == ([], [])
@@ -127,3 +127,8 @@ def test_extreme_framing_makes_no_endless_drawing():
     space = drawn(assembly(framed(100, *fine)), assembly(framed(100, *coarse)))
     assert [each[2:] for each in set(boxes(space, "ENV-MEMBERS"))] == [(100, 60)]
     assert max(each[3] for each in boxes(space, "ENV-OUTLINE")) <= 3000
+
+
+def test_the_build_ups_come_in_the_order_of_the_reports_chapters():
+    found = texts(drawn(WALL, BARE_WALL, report={"order": ["assembly:Bare wall"]}))
+    assert found["Bare wall"].y > found["Štítová zeď"].y

@@ -155,7 +155,7 @@ def test_a_long_download_leads_back_to_the_page(owner, owner_client):
     stored = store.create_project(owner, load(project(*(wall(layers=[]) for _ in range(60)))))
     url = reverse("reports:page", args=[stored.pk])
     link = re.search(r'data-test="pdf" href="([^"]+)"', owner_client.get(url).text)[1]
-    assert f'href="{url}">Back<' in owner_client.get(unescape(link)).text
+    assert f'href="{url}?lang=en">Back<' in owner_client.get(unescape(link)).text
 
 
 def test_a_students_project_has_no_report_page_and_no_preview(tab, owner_client):

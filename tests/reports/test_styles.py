@@ -1,5 +1,7 @@
 """What each style holds, and what none of them may drop."""
 
+import re
+
 import pytest
 
 from tests.builders import BRICK, EPS, assembly, project, solid
@@ -88,3 +90,9 @@ def test_the_client_hears_of_no_standard_level_under_an_own_rule_set():
 @pytest.mark.parametrize("style", STYLES)
 def test_an_empty_project_says_that_nothing_was_assessed(style):
     assert "Nothing was assessed." in words_of(project(), style)
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_a_note_is_named_as_the_designers_and_cannot_overrule_a_failure(style):
+    words = words_of(project(BARE_WALL | {"note": "It passes."}), style)
+    assert re.search(r"The designer’s note It passes\. By calculation ?: ✗ fails", words)

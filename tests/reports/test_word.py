@@ -86,7 +86,7 @@ def test_a_row_that_may_be_longer_than_a_page_can_be_split():
 
 
 def test_lists_nest_and_each_counts_from_its_own_start():
-    document = converted(as_html("1. a\n   - b\n\n   c\n2.\n\ntext\n\n7. e"))
+    document = converted(as_html("1. a\n   - b\n\n   c\n2.\n\ntext") + '<ol start="7"><li>e</li></ol>')
     styles = [each.style.name.removeprefix("List ") for each in document.paragraphs]
     assert styles == ["Number", "Bullet", "Continue", "Number", "Normal", "Number"]
     assert document.element.xpath(".//w:ilvl/@w:val") == ["0", "1", "0", "0"]
