@@ -18,7 +18,7 @@ class Standing:
     full_marks: bool = False
     extension: datetime | None = None
     last_extension: datetime | None = None  # of anyone in the course
-    outlasts_release: bool = False  # the extension does
+    outlasts_release: bool = False  # the extension does; for practice, anyone's that still runs
     former_attempts: int = 0  # of those used, on numbers since given up
     solution_seen: bool = False  # to the present numbers
     designs: bool = False  # so there is no solution to copy
@@ -27,7 +27,12 @@ class Standing:
 
     @property
     def deadline(self) -> datetime | None:
-        return None if self.practice else _later(self.assignment.deadline, self.extension)
+        if self.practice:
+            return None
+        if self.assignment.released and not self.outlasts_release:
+            return self.assignment.deadline
+        own = _later(self.assignment.deadline, self.extension)
+        return own or (self.extension if self.assignment.released else None)
 
     @property
     def opened(self) -> bool:
@@ -77,6 +82,13 @@ class Standing:
     def sees_solution(self) -> bool:
         return self._has_come(self.assignment.solution, since_attempt=self.former_attempts)
 
+    @property
+    def solution_waits(self) -> bool:
+        """For the student to ask for it, since looking costs them their numbers if they get more time."""
+        came_by_attempt = self._has_come_by_attempt(self.assignment.solution, self.former_attempts)
+        could_go_on = not (self.practice or self.solution_seen or self.full_marks or self.attempts_left == 0)
+        return self.sees_solution and could_go_on and not came_by_attempt
+
     def _has_come(self, moment: str, since_attempt: int = 0) -> bool:
         if not self.opened:
             return False
@@ -86,6 +98,9 @@ class Standing:
         released = self.assignment.released and (self.late or not self.outlasts_release)
         if released or (over and moment != Assignment.Reveal.RELEASED):
             return True
+        return self._has_come_by_attempt(moment, since_attempt)
+
+    def _has_come_by_attempt(self, moment: str, since_attempt: int) -> bool:
         if moment == Assignment.Reveal.LAST_ATTEMPT:
             # Anyone can open a practice link, so there it would be a way round the attempts.
             return not self.practice and (self.full_marks or self.attempts_left == 0)
@@ -98,7 +113,9 @@ def standing_of(work: Work) -> Standing:
     standing = standing_from(work.assignment, work.member_id, list(marks), list(extensions), work)
     if work.visitor_id is None:
         return standing
-    return replace(standing, practice=True, guarded=is_guarded(work.assignment, work.task))
+    still_working = any(each.outlasts_release and each.deadline >= standing.now for each in extensions)
+    guarded = is_guarded(work.assignment, work.task)
+    return replace(standing, practice=True, guarded=guarded, outlasts_release=still_working)
 
 
 def standing_from(
@@ -117,7 +134,7 @@ def standing_from(
         full_marks=any(points >= out_of > 0 for points, out_of in marks),
         extension=own.deadline if own else None,
         last_extension=max((each.deadline for each in extensions), default=None),
-        outlasts_release=bool(own and own.outlasts_release and assignment.deadline),
+        outlasts_release=bool(own and own.outlasts_release),
         former_attempts=work.former_attempts if work else 0,
         solution_seen=bool(work and work.solution_seen),
         designs=(work or assignment).data.get("kind") == "design",

@@ -12,6 +12,7 @@ from classroom.dealing.variants import NoVariantError, Stored, deal
 from classroom.marking import Marking
 from classroom.models import Assignment, Submission, Work
 from classroom.standing import standing_of
+from classroom.tasks.document import Task
 from envelope.accounts.models import User
 
 _MOST_TRIES = 3
@@ -49,7 +50,7 @@ def renew(work: Work) -> None:
     assignment = work.assignment
     if assignment.task.kind != "calculate":
         raise NoVariantError
-    seen = [data["assembly"] for data in (work.data, *(each["data"] for each in work.former))]
+    seen = [work.task, *(Task.model_validate(each["data"]) for each in work.former)]
     variant = deal(assignment.task, held=_assemblies(assignment.works.filter(member__isnull=False)), seen=seen)
     with transaction.atomic():
         locked = locked_work(work)
@@ -72,7 +73,7 @@ def hand_in(
         if not standing.may_hand_in or locked.former != work.former:
             raise ClosedError
         out_of = locked.assignment.points
-        points = round(marking.score * out_of, 2)
+        points = min(round(marking.score * out_of, 2), out_of)
         work.best_points = max(points, locked.best_points or 0)
         work.save(update_fields=["best_points"])
         return work.submissions.create(

@@ -19,7 +19,7 @@ from classroom.design import views as design
 from classroom.marking import Marking, explain, mark, unreadable
 from classroom.models import Assignment, Submission, Work
 from classroom.standing import Standing, standing_of
-from classroom.works import ClosedError, hand_in, renew, work_for
+from classroom.works import ClosedError, hand_in, locked_work, renew, work_for
 from envelope.voice import gettext_noop
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
@@ -97,6 +97,15 @@ def go_on(request: HttpRequest, work_id: UUID) -> HttpResponse:
     return redirect(own)
 
 
+@require_POST
+def show_solution(request: HttpRequest, work_id: UUID) -> HttpResponse:
+    own = access.own_work(request, work_id)
+    with transaction.atomic():
+        if standing_of(locked_work(own)).solution_waits:
+            Work.objects.filter(pk=own.pk).update(solution_seen=True)
+    return redirect(f"{own.get_absolute_url()}#solution-title")
+
+
 def _keep(own: Work, request: HttpRequest) -> bool:
     """Answer by answer, so that a phone and a computer do not undo each other. Not from a page of former numbers."""
     typed = posted_answers(own.task, request.POST, voice())
@@ -134,19 +143,20 @@ def _page(request: HttpRequest, own: Work, refusal: str = "") -> HttpResponse:
     standing = standing_of(own)
     submissions = list(own.submissions.order_by("-attempt")[:_SHOWN_ATTEMPTS])
     present = [each for each in submissions if each.attempt > own.former_attempts]
-    if standing.sees_solution and not own.solution_seen:
+    shows_solution = standing.sees_solution and not standing.solution_waits
+    if shows_solution and not own.solution_seen:
         Work.objects.filter(pk=own.pk).update(solution_seen=True)
     context = {
         "work": own,
         "refusal": refusal,
-        "attempts": [_attempt(own, each, standing) for each in submissions],
-        "solution": solution_of(own.task, voice()) if standing.sees_solution else None,
+        "attempts": [_attempt(own, each, standing, shows_solution) for each in submissions],
+        "solution": solution_of(own.task, voice()) if shows_solution else None,
         "nothing_new": filled(own.draft) == (present[0].answers if present else {}),
     }
     return unlisted(task_page(request, own.task, standing, own.draft, context))
 
 
-def _attempt(own: Work, submission: Submission, standing: Standing) -> Context:
+def _attempt(own: Work, submission: Submission, standing: Standing, shows_solution: bool) -> Context:
     shown: Context = {
         "number": submission.attempt,
         "time": standing_wording.local_time(submission.handed_in_at, own.assignment),
@@ -155,5 +165,5 @@ def _attempt(own: Work, submission: Submission, standing: Standing) -> Context:
     if not standing.sees_feedback:
         return shown
     task, marking = own.task_of(submission.attempt), Marking.model_validate(submission.marking)
-    lines = explain(task, marking, voice(), solution=standing.sees_solution and not is_former)
+    lines = explain(task, marking, voice(), solution=shows_solution and not is_former)
     return shown | {"lines": lines, "points": submission.points, "out_of": submission.out_of}

@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Annotated, Literal, Self
 
 from django.db import transaction
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from classroom.models import Assignment, Extension
 from classroom.quota import admit_growth
@@ -24,7 +24,7 @@ MOST_ATTEMPTS = 10
 class Terms(Node):
     """What a copy takes along with the task. Dates and links belong to one course."""
 
-    points: Annotated[float, within(POINTS)] = 10
+    points: Annotated[float, within(POINTS), AfterValidator(lambda points: round(points, 2))] = 10  # as marks are
     attempts: Annotated[int, Field(strict=True, ge=1, le=MOST_ATTEMPTS), WHOLE] | None = None
     feedback: Assignment.Reveal = Assignment.Reveal.EACH_ATTEMPT
     solution: Assignment.Reveal = Assignment.Reveal.LAST_ATTEMPT

@@ -15,8 +15,9 @@ from typing import Any
 from pydantic import ValidationError
 
 from classroom.dealing.fairness import objection, say_objection
-from classroom.marking import STEP_NAMES, Question
+from classroom.marking import STEP_NAMES, Question, mark
 from classroom.marking.asking import show_value, with_answers
+from classroom.marking.working import solve
 from classroom.tasks.document import Task, Variation
 from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import FramedLayer, Material
@@ -88,21 +89,24 @@ def new_seed() -> int:
     return secrets.randbits(64)
 
 
-def deal(task: Task, seed: int | None = None, *, held: Sequence[Stored] = (), seen: Sequence[Stored] = ()) -> Task:
+def deal(task: Task, seed: int | None = None, *, held: Sequence[Stored] = (), seen: Sequence[Task] = ()) -> Task:
     """The same seed always gives the same variant. Without one it cannot be foreseen.
 
-    An assembly that others hold is dealt only when no other is left, and then the one held least often. One with the
-    layers of an assembly that is `seen` is never dealt.
+    An assembly that others hold is dealt only when no other is left, and then the one held least often. A variant
+    is never dealt if it has the layers of one that is `seen`, or if that one's solution would earn full marks.
     """
     holders = Counter(map(_fingerprint, held))
-    known = {_fingerprint(each.get("layers")) for each in seen}
+    known = {_fingerprint(each.assembly.as_data().get("layers")) for each in seen}
+    solutions = [{key: str(answer.value) for key, answer in solve(each)[1].items()} for each in seen]
     reasons: Counter[str] = Counter()
     repeats: list[tuple[int, Task]] = []
     most = _scaled(_MOST_DRAWS[task.kind], task) + len(holders) + len(known)
     for variant in islice(_variants(task, new_seed() if seed is None else seed), most):
         if variant is None:
             reasons["invalid"] += 1
-        elif _fingerprint((stored := variant.assembly.as_data()).get("layers")) in known:
+        elif _fingerprint((stored := variant.assembly.as_data()).get("layers")) in known or any(
+            mark(variant, solution).score == 1 for solution in solutions
+        ):
             continue
         elif count := holders[_fingerprint(stored)]:
             repeats.append((count, variant))

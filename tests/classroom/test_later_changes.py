@@ -15,11 +15,13 @@ from django.utils import timezone
 
 from classroom.authoring.document import AssignmentDocument, save
 from classroom.courses import recovery
+from classroom.dealing.variants import NoVariantError, deal
 from classroom.marking.working import solve
 from classroom.models import Assignment, Submission, Work
 from classroom.tasks.document import Task
 from classroom.works import work_for
 from envelope.web.live.protocol import Stamp
+from tests.builders import BRICK, EPS, assembly, solid
 from tests.classroom.answering.lessons import RIGHT, SLIPPED, change, hand_in, in_days, opened
 from tests.classroom.design import tasks as designs
 from tests.classroom.gradebook.marked_work import INVERTED, handed_in
@@ -59,6 +61,10 @@ def go_on(client, work):
     return client.post(reverse("classroom:go_on", args=[work.pk]), follow=True)
 
 
+def look(client, work):
+    return client.post(reverse("classroom:show_solution", args=[work.pk]), follow=True)
+
+
 def test_no_variant_repeats_until_all_are_dealt_and_the_teacher_is_told(varied, enrol, teacher_client):
     spread = reverse("classroom:spread", args=[varied.pk])
     dealt = [thickness(work_for(varied, member=enrol(f"s{number}"))) for number in range(5)]
@@ -86,7 +92,7 @@ def test_whoever_has_seen_the_solution_goes_on_with_new_numbers(varied, student,
     student_client.post(f"{url}draft/", {"u": "0.4"})
     before = varied.works.get()
     change(varied, deadline=in_days(-1))
-    assert SOLUTION in student_client.get(url).text
+    assert SOLUTION in look(student_client, before).text
     extend(varied, student)
     hand_in(student_client, url, {"u": "0.3"}, attempt=2)
     assert before.submissions.count() == 1
@@ -107,14 +113,17 @@ def test_whoever_has_seen_the_solution_goes_on_with_new_numbers(varied, student,
 def test_whoever_has_not_looked_keeps_their_numbers(varied, student, student_client):
     url = opened(student_client, varied)
     change(varied, deadline=in_days(-1))
+    assert SOLUTION not in hand_in(student_client, url, {"u": "0.5"}).text  # a moment too late
     extend(varied, student)
+    assert SOLUTION not in look(student_client, varied.works.get()).text  # from the page before the extension
     hand_in(student_client, url, {"u": "0.5"})
     assert (Submission.objects.count(), varied.works.get().former) == (1, [])
 
 
 def test_without_other_numbers_the_solution_ends_the_work(assignment, student, student_client):
     change(assignment, deadline=in_days(-1))
-    student_client.get(url := opened(student_client, assignment))
+    url = opened(student_client, assignment)
+    look(student_client, assignment.works.get())
     extend(assignment, student)
     assert "no other numbers" in go_on(student_client, assignment.works.get()).text
     hand_in(student_client, url, RIGHT)
@@ -131,6 +140,38 @@ def test_a_release_ends_earlier_extensions_but_not_a_later_one(assignment, stude
     as_teacher(assignment, points=20)
     assert SOLUTION not in hand_in(student_client, url, SLIPPED).text
     assert assignment.works.get().points == 18
+
+
+def test_an_extension_after_the_release_holds_without_a_deadline_and_against_practice(
+    assignment, student, student_client, client
+):
+    url = opened(student_client, assignment)
+    as_teacher(assignment, deadline=in_days(-1), released=True, practice_token="practise")
+    practice = client.post(reverse("classroom:practice", args=["practise"])).url
+    assert SOLUTION in client.get(practice).text
+    extend(assignment, student)
+    assert SOLUTION not in client.get(practice).text
+    as_teacher(assignment, deadline=None)
+    assert SOLUTION not in look(student_client, assignment.works.get(member=student)).text
+    hand_in(student_client, url, SLIPPED)
+    assert assignment.works.get(member=student).points == 9
+
+
+def test_new_numbers_have_other_answers():
+    """Beyond a ventilated cavity, a thickness changes nothing."""
+    cladding = [{"kind": "air", "thickness_mm": 40, "openings_mm2": 5000}, solid(20, BRICK, id="cladding")]
+    variation = {"what": "thickness", "layer": "cladding", "values": [20, 30, 40]}
+    task = Task.model_validate({"assembly": assembly(solid(200, EPS), *cladding), "variations": [variation]})
+    with pytest.raises(NoVariantError):
+        deal(task, seen=[deal(task)])
+
+
+def test_a_mark_typed_before_dealing_again_is_saved(varied, student, teacher_client):
+    page = teacher_client.get(reverse("classroom:review", args=[work_for(varied, member=student).pk])).text
+    teacher_client.post(reverse("classroom:deal_again", args=[varied.pk]))
+    url = reverse("classroom:review_student", args=[varied.pk, student.pk])
+    teacher_client.post(url, {"override": "7"})
+    assert (f'action="{url}"' in page, varied.works.get().points) == (True, 7)
 
 
 def test_dealing_again_spares_whatever_was_touched(varied, student, student_client, classmate, enrol, teacher_client):
@@ -248,6 +289,7 @@ class Term:
 
     def look(self):
         self.note(self.client.get(self.url))
+        self.note(look(self.client, self.work))
 
     def answer(self):
         work, made = self.work, self.work.submissions.count()
@@ -269,7 +311,7 @@ class Term:
         choice = self.random.choice
         extension = {"id": "m", "member": self.member.pk, "deadline": timezone.now() + timedelta(days=choice([-1, 5]))}
         changes = {
-            "points": [0.1, 3, 7.5, 1000],
+            "points": [0.1, 3, 6.666, 1000],
             "deadline": [None, in_days(-2), in_days(2)],
             "attempts": [1, 3, 10, None, None],
             "released": [True, False, False],

@@ -101,7 +101,7 @@ _TABLE = {
         (TEACHER, POST, "create_teacher_link revoke_teacher_link remove_teacher duplicate_assignment discard_variants"),
         (TEACHER, POST, "deal_again"),
         (STUDENT, BOTH, "work"),
-        (STUDENT, POST, "draft hand_in_design go_on"),
+        (STUDENT, POST, "draft hand_in_design go_on show_solution"),
         (("student", "teacher"), GET, "submission_report"),
         (("reader",), POST, "new_numbers"),
     ],

@@ -203,6 +203,10 @@ def _classroom(world):
         Assignment.objects.filter(pk=assignment.pk).update(solution="last_attempt")
         assignment.works.update(solution_seen=False)
 
+    def release_unseen(client):
+        hold_back_solution(client)
+        Assignment.objects.filter(pk=assignment.pk).update(released=True)
+
     def vary(client):
         variations = [{"what": "thickness", "layer": "eps", "values": [200]}]
         Assignment.objects.filter(pk=assignment.pk).update(data=assignment.data | {"variations": variations})
@@ -228,6 +232,7 @@ def _classroom(world):
         "classroom:discard_variants": Form("teacher", prepare=print_variant),
         "classroom:deal_again": Form("teacher", prepare=print_for_a_student),
         "classroom:go_on": Form("student", prepare=vary),
+        "classroom:show_solution": Form("student", prepare=release_unseen),
         "classroom:review": Form("teacher", {"override": "5"}),
         "classroom:review_student": Form("teacher", {"override": "5"}),
         "classroom:work": Form("student", {"attempt": "2", "u": "0,3", "r_total": "3"}, prepare=hold_back_solution),

@@ -65,6 +65,8 @@ def test_no_response_holds_an_answer_before_the_solution_is_due(assignment, stud
     assert [response.status_code for response in seen] == [200] * 4 + [422] + [200] * 5 + [422]
     assert [leaks(response, task) for response in seen] == [set()] * len(seen)
     change(assignment, released=True)
+    assert not leaks(student_client.get(url), task)
+    student_client.post(f"{url}solution/")
     assert len(leaks(student_client.get(url), task)) > 12, "the search must find the answers once they are there"
 
 
