@@ -2,10 +2,13 @@
 
 import os
 import shutil
+import threading
+import time
 from functools import partial
 from pathlib import Path
 
 import pytest
+from django.core.signals import request_finished, request_started
 from playwright.sync_api import expect
 
 from tests.browser.editing import open_part
@@ -69,7 +72,28 @@ def patient_page(new_page):
 
 
 @pytest.fixture
-def new_context(transactional_db, browser_errors, new_context):
+def settled_database(transactional_db):
+    """It is emptied only once the server has finished what a closed page asked for, or the two could deadlock."""
+    serving = set()
+
+    def started(**kwargs):
+        serving.add(threading.current_thread())
+
+    def finished(**kwargs):
+        serving.discard(threading.current_thread())
+
+    request_started.connect(started)
+    request_finished.connect(finished)
+    yield
+    give_up = time.monotonic() + 60
+    while any(each.is_alive() for each in serving - {threading.current_thread()}) and time.monotonic() < give_up:
+        time.sleep(0.02)
+    request_started.disconnect(started)
+    request_finished.disconnect(finished)
+
+
+@pytest.fixture
+def new_context(settled_database, browser_errors, new_context):
     """Watch every context. The database comes first, so that it is emptied only after the pages have closed."""
 
     def note(message):
