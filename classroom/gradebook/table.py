@@ -2,16 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
 from typing import Literal
 from uuid import UUID
 
 from django.db.models import Exists, OuterRef, Q
-from django.utils import timezone
 
 from classroom.models import Assignment, Course, Extension, Member, Work, counted_points
 from classroom.roll import roll
-from classroom.standing import Standing
+from classroom.standing import standing_from
 
 State = Literal["marked", "overridden", "missing", "started", "waiting"]
 
@@ -64,9 +62,8 @@ def table_of(course: Course, assignments: Sequence[Assignment]) -> Table:
         "assignment", "member", "pk", "best_points", "override", "comment"
     )
     works = {(row[0], row[1]): row[2:] for row in stored}
-    granted = Extension.objects.filter(assignment__in=assignments).values_list("assignment", "member", "deadline")
-    extensions: dict[tuple[UUID, int], datetime] = {(row[0], row[1]): row[2] for row in granted}
-    now = timezone.now()
+    granted = Extension.objects.filter(assignment__in=assignments)
+    extensions = {(each.assignment_id, each.member_id): [each] for each in granted}
 
     def mark(assignment: Assignment, member: Member) -> Mark:
         key = (assignment.pk, member.pk)
@@ -76,7 +73,7 @@ def table_of(course: Course, assignments: Sequence[Assignment]) -> Table:
             state = "overridden"
         elif best is not None:
             state = "marked"
-        elif Standing(assignment, now, extension=extensions.get(key)).late:
+        elif standing_from(assignment, member.pk, (), extensions.get(key, ()), None).late:
             state = "missing"
         else:
             state = "started" if work_id else "waiting"

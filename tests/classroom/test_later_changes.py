@@ -16,6 +16,7 @@ from django.utils import timezone
 from classroom.authoring.document import AssignmentDocument, save
 from classroom.courses import recovery
 from classroom.dealing.variants import NoVariantError, deal
+from classroom.gradebook.table import course_table
 from classroom.marking.working import solve
 from classroom.models import Assignment, Submission, Work
 from classroom.tasks.document import Task
@@ -155,6 +156,19 @@ def test_an_extension_after_the_release_holds_without_a_deadline_and_against_pra
     assert SOLUTION not in look(student_client, assignment.works.get(member=student)).text
     hand_in(student_client, url, SLIPPED)
     assert assignment.works.get(member=student).points == 9
+
+
+def test_work_is_not_missing_while_an_extension_holds(course, assignment, student):
+    def state():
+        return course_table(course).rows[0].marks[0].state
+
+    as_teacher(assignment, deadline=in_days(-1))
+    extend(assignment, student)
+    assert state() == "waiting"
+    as_teacher(assignment, released=True)
+    assert state() == "missing"
+    extend(assignment, student, days=3)
+    assert state() == "waiting"
 
 
 def test_new_numbers_have_other_answers():
