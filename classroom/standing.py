@@ -89,6 +89,10 @@ class Standing:
         could_go_on = not (self.practice or self.solution_seen or self.full_marks or self.attempts_left == 0)
         return self.sees_solution and could_go_on and not came_by_attempt
 
+    @property
+    def shows_solution(self) -> bool:
+        return self.sees_solution and not self.solution_waits
+
     def _has_come(self, moment: str, since_attempt: int = 0) -> bool:
         if not self.opened:
             return False

@@ -143,20 +143,19 @@ def _page(request: HttpRequest, own: Work, refusal: str = "") -> HttpResponse:
     standing = standing_of(own)
     submissions = list(own.submissions.order_by("-attempt")[:_SHOWN_ATTEMPTS])
     present = [each for each in submissions if each.attempt > own.former_attempts]
-    shows_solution = standing.sees_solution and not standing.solution_waits
-    if shows_solution and not own.solution_seen:
+    if standing.shows_solution and not own.solution_seen:
         Work.objects.filter(pk=own.pk).update(solution_seen=True)
     context = {
         "work": own,
         "refusal": refusal,
-        "attempts": [_attempt(own, each, standing, shows_solution) for each in submissions],
-        "solution": solution_of(own.task, voice()) if shows_solution else None,
+        "attempts": [_attempt(own, each, standing) for each in submissions],
+        "solution": solution_of(own.task, voice()) if standing.shows_solution else None,
         "nothing_new": filled(own.draft) == (present[0].answers if present else {}),
     }
     return unlisted(task_page(request, own.task, standing, own.draft, context))
 
 
-def _attempt(own: Work, submission: Submission, standing: Standing, shows_solution: bool) -> Context:
+def _attempt(own: Work, submission: Submission, standing: Standing) -> Context:
     shown: Context = {
         "number": submission.attempt,
         "time": standing_wording.local_time(submission.handed_in_at, own.assignment),
@@ -165,5 +164,5 @@ def _attempt(own: Work, submission: Submission, standing: Standing, shows_soluti
     if not standing.sees_feedback:
         return shown
     task, marking = own.task_of(submission.attempt), Marking.model_validate(submission.marking)
-    lines = explain(task, marking, voice(), solution=shows_solution and not is_former)
+    lines = explain(task, marking, voice(), solution=standing.shows_solution and not is_former)
     return shown | {"lines": lines, "points": submission.points, "out_of": submission.out_of}

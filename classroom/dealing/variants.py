@@ -96,7 +96,7 @@ def deal(task: Task, seed: int | None = None, *, held: Sequence[Stored] = (), se
     is never dealt if it has the layers of one that is `seen`, or if that one's solution would earn full marks.
     """
     holders = Counter(map(_fingerprint, held))
-    known = {_fingerprint(each.assembly.as_data().get("layers")) for each in seen}
+    known = set(map(_layers_of, seen))
     solutions = [{key: str(answer.value) for key, answer in solve(each)[1].items()} for each in seen]
     reasons: Counter[str] = Counter()
     repeats: list[tuple[int, Task]] = []
@@ -104,11 +104,9 @@ def deal(task: Task, seed: int | None = None, *, held: Sequence[Stored] = (), se
     for variant in islice(_variants(task, new_seed() if seed is None else seed), most):
         if variant is None:
             reasons["invalid"] += 1
-        elif _fingerprint((stored := variant.assembly.as_data()).get("layers")) in known or any(
-            mark(variant, solution).score == 1 for solution in solutions
-        ):
+        elif (known and _layers_of(variant) in known) or any(mark(variant, each).score == 1 for each in solutions):
             continue
-        elif count := holders[_fingerprint(stored)]:
+        elif count := holders[_fingerprint(variant.assembly.as_data())]:
             repeats.append((count, variant))
         elif reason := objection(variant):
             reasons[reason] += 1
@@ -149,6 +147,10 @@ def _scaled(draws: int, task: Task) -> int:
 
 def _fingerprint(stored: object) -> str:
     return json.dumps(stored, sort_keys=True)
+
+
+def _layers_of(variant: Task) -> str:
+    return _fingerprint(variant.assembly.as_data().get("layers"))
 
 
 def _variants(task: Task, seed: int) -> Iterator[Task | None]:
