@@ -1,0 +1,19 @@
+"""What the classroom stores."""
+
+from classroom.models.assignments import Assignment, Extension
+from classroom.models.courses import CODE_LENGTH, CODE_LETTERS, Course, Member, new_code, new_token
+from classroom.models.works import Submission, Work, counted_points
+
+__all__ = [
+    "CODE_LENGTH",
+    "CODE_LETTERS",
+    "Assignment",
+    "Course",
+    "Extension",
+    "Member",
+    "Submission",
+    "Work",
+    "counted_points",
+    "new_code",
+    "new_token",
+]
