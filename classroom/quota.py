@@ -5,7 +5,7 @@ from uuid import UUID
 from django.db.models import Case, OuterRef, Q, QuerySet, Subquery, Value, When
 
 from classroom.design.policies import PREVIEW
-from classroom.models import Assignment, Course, Extension, Member, Submission, Work
+from classroom.models import Assignment, Course, Extension, Member, Submission, Topic, Work
 from envelope.accounts.models import User
 from envelope.quota import shares
 from envelope.quota.admission import Need, admit, admit_new
@@ -20,6 +20,7 @@ def register() -> None:
     shares.count(
         Share(Course, lambda user_id: Q(pk__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Assignment, lambda user_id: Q(course__in=_courses_of(user_id)), Heading.TEACHING),
+        Share(Topic, lambda user_id: Q(course__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Extension, lambda user_id: Q(assignment__course__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Work, _on_paper, Heading.TEACHING),
         Share(Member, owned_through("user"), by_role),
@@ -28,6 +29,7 @@ def register() -> None:
     )
     admit_new(Member, lambda member: member.user_id, lambda member: Need.MORE if member.teaches else Need.COURSEWORK)
     admit_new(Assignment, lambda assignment: _first_teacher(assignment.course_id))
+    admit_new(Topic, lambda topic: _first_teacher(topic.course_id))
     admit_new(Work, _holder, lambda work: Need.COURSEWORK if work.member_id else Need.MORE)
     admit_new(Submission, lambda submission: _holder(submission.work), lambda _submission: Need.COURSEWORK)
     shares.offer_to_discard(Heading.COURSEWORK, _delete_practice)

@@ -5,17 +5,14 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.contrib.auth.views import redirect_to_login
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
 from django.utils.translation import gettext
-from django.views.decorators.http import require_POST
 
 from classroom.access import taught_assignment, taught_course, taught_courses
 from classroom.authoring import files, sources
 from classroom.authoring.document import write
-from classroom.authoring.ready import ready_task, ready_titles
+from classroom.authoring.ready import ready_titles
 from classroom.authoring.sources import Group, Source
 from classroom.authoring.task_making import NO_LAYERS, obstacle, rebuilt, task_of
 from classroom.courses.enrolment import account_of, start_course
@@ -85,18 +82,6 @@ def copy_assignment(request: HttpRequest, token: str) -> HttpResponse:
     if (original := sources.open_to_copy(account, token)) is None:
         raise Http404
     return unlisted(_into_a_course(request, sources.copy_of(original)))
-
-
-@require_POST
-def sample_course(request: HttpRequest) -> HttpResponse:
-    if (account := account_of(request)) is None:
-        return redirect_to_login(reverse("classroom:home"))
-    tasks = [ready_task(key) for key in ready_titles()]
-    with transaction.atomic():
-        course = start_course(account, gettext("Heat through walls and roofs (sample course)"))
-        for task in tasks:
-            Source(task).add_to(course, published=True)
-    return redirect(course)
 
 
 def _into_a_course(request: HttpRequest, source: Source) -> HttpResponse:

@@ -1,11 +1,11 @@
 from django.urls import path
 
-from classroom.authoring import starting, views
+from classroom.authoring import sample, starting, views
 
 ASSIGNMENT = "classroom/assignments/<uuid:assignment_id>/"
 
 urlpatterns = [
-    path("classroom/sample/", starting.sample_course, name="sample_course"),
+    path("classroom/sample/", sample.sample_course, name="sample_course"),
     path("classroom/assign/<uuid:project_id>/<int:part_id>/", starting.assign, name="assign"),
     path("classroom/courses/<uuid:course_id>/new/", starting.new_assignment, name="new_assignment"),
     path(ASSIGNMENT, views.page, name="assignment"),

@@ -2,6 +2,7 @@
 
 from classroom.models.assignments import Assignment, Extension
 from classroom.models.courses import CODE_LENGTH, CODE_LETTERS, Course, Member, new_code, new_token
+from classroom.models.outline import InOutline, Topic
 from classroom.models.works import Submission, Work, counted_points
 
 __all__ = [
@@ -10,8 +11,10 @@ __all__ = [
     "Assignment",
     "Course",
     "Extension",
+    "InOutline",
     "Member",
     "Submission",
+    "Topic",
     "Work",
     "counted_points",
     "new_code",

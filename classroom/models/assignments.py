@@ -10,6 +10,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from classroom.models.courses import Course, Member
+from classroom.models.outline import InOutline
 from classroom.tasks.document import Task
 from envelope.web.live.protocol import TAB_LENGTH
 
@@ -25,7 +26,7 @@ class HoldsTask(models.Model):
         return Task.model_validate(self.data)
 
 
-class Assignment(HoldsTask):
+class Assignment(HoldsTask, InOutline):
     class Reveal(models.TextChoices):
         EACH_ATTEMPT = "each_attempt", _("after each attempt")
         LAST_ATTEMPT = "last_attempt", _("after the student's last attempt")

@@ -29,6 +29,9 @@ class Course(models.Model):
     teacher_token = models.CharField(max_length=32, unique=True, null=True, blank=True)
     time_zone = models.CharField(max_length=64, default="Europe/Prague")
     closed = models.BooleanField(default=False)  # nobody joins or hands in
+    grade_scale = models.JSONField(
+        default=list, blank=True
+    )  # each {name, least}, the best first; empty gives no grades
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

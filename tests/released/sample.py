@@ -118,6 +118,7 @@ def _issue(designer, project, source):
 
 def _teach(teacher, student):
     course = Course.objects.create(name="Stavební fyzika")
+    course.topics.create(name="Stěny")
     course.members.create(user=teacher, role=Member.Role.TEACHER, name="Teacher")
     member = course.members.create(user=student, role=Member.Role.STUDENT, name="Student")
     for task in map(ready_task, ready_titles()):

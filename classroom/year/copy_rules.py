@@ -1,0 +1,39 @@
+"""What a copy of a course takes along. A test fails for any model or field of the classroom that is not named here."""
+
+from dataclasses import dataclass
+
+from django.db.models import Model
+
+from classroom.models import Assignment, Course, Extension, Member, Submission, Topic, Work
+
+
+@dataclass(frozen=True)
+class Rule:
+    """Each group of fields is their names with spaces between. A copy always gets a primary key of its own."""
+
+    model: type[Model]
+    course: str  # the lookup from a row to its course
+    copied: str  # a key to a copied row then points to that row's copy
+    shifted: str = ""  # moments, which move with the new start
+    left: str = ""  # these get their defaults
+
+
+# A row comes after those that it points to.
+COPIED = (
+    Rule(Course, "pk", copied="name time_zone grade_scale", left="code teacher_token closed created_at"),
+    Rule(Topic, "course", copied="course name position"),
+    Rule(
+        Assignment,
+        "course",
+        copied="course data points attempts feedback solution topic position weight created_at",
+        shifted="opens_at deadline",
+        left="revision writer sequence published released practice_token copy_token",
+    ),
+)
+
+LEFT_BEHIND: tuple[type[Model], ...] = (
+    Member,
+    Extension,
+    Work,
+    Submission,
+)

@@ -1,0 +1,49 @@
+"""Copies a course by the rules, with its dates moved."""
+
+from datetime import UTC, datetime, timedelta
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.db import transaction
+from django.db.models import Model, QuerySet
+
+from classroom.courses.enrolment import add_teacher
+from classroom.models import Course
+from classroom.year.copy_rules import COPIED, Rule
+from envelope.accounts.models import User
+
+_Copies = dict[tuple[type[Model], Any], Model]  # by the original's model and key
+
+
+def shifted(moment: datetime, days: int, zone: ZoneInfo) -> datetime:
+    """The same time on the clock. One that the clocks skip comes an hour later, and one that repeats is the first."""
+    return (moment.astimezone(zone) + timedelta(days=days)).astimezone(UTC)
+
+
+def rows_of(rule: Rule, course: Course) -> QuerySet[Any]:
+    return rule.model._default_manager.filter(**{rule.course: course.pk})
+
+
+@transaction.atomic
+def copy_course(course: Course, teacher: User, name: str, days: int) -> Course:
+    """Everything in the copy is a draft. Raises NoRoomError, and then leaves nothing behind."""
+    zone, copies = ZoneInfo(course.time_zone), _Copies()
+    of_course, *others = COPIED
+    copy = Course.objects.create(**_values(of_course, course, copies, days, zone) | {"name": name})
+    add_teacher(copy, teacher)  # first, since the rest counts against their quota
+    copies[Course, course.pk] = copy
+    for rule in others:
+        for row in rows_of(rule, course):
+            copies[rule.model, row.pk] = rule.model._default_manager.create(**_values(rule, row, copies, days, zone))
+    return copy
+
+
+def _values(rule: Rule, row: Model, copies: _Copies, days: int, zone: ZoneInfo) -> dict[str, Any]:
+    values = {}
+    for name in rule.copied.split():
+        value, target = row.serializable_value(name), row._meta.get_field(name).related_model
+        values[name] = copies.get((target, value)) if isinstance(target, type) else value
+    for name in rule.shifted.split():
+        moment = getattr(row, name)
+        values[name] = moment and shifted(moment, days, zone)
+    return values
