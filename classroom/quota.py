@@ -5,7 +5,17 @@ from uuid import UUID
 from django.db.models import Case, OuterRef, Q, QuerySet, Subquery, Value, When
 
 from classroom.design.policies import PREVIEW
-from classroom.models import Assignment, Course, Extension, Member, Submission, Topic, Work
+from classroom.models import (
+    Assignment,
+    Course,
+    Extension,
+    Member,
+    ProjectComment,
+    ProjectVersion,
+    Submission,
+    Topic,
+    Work,
+)
 from envelope.accounts.models import User
 from envelope.quota import shares
 from envelope.quota.admission import Need, admit, admit_new
@@ -26,12 +36,16 @@ def register() -> None:
         Share(Member, owned_through("user"), by_role),
         Share(Work, _own_work, Heading.COURSEWORK),
         Share(Submission, lambda user_id: Q(work__in=Work.objects.filter(_own_work(user_id))), Heading.COURSEWORK),
+        Share(ProjectVersion, lambda user_id: Q(work__member__user=user_id), Heading.COURSEWORK),
+        Share(ProjectComment, lambda user_id: Q(work__assignment__course__in=_courses_of(user_id)), Heading.TEACHING),
     )
     admit_new(Member, lambda member: member.user_id, lambda member: Need.MORE if member.teaches else Need.COURSEWORK)
     admit_new(Assignment, lambda assignment: _first_teacher(assignment.course_id))
     admit_new(Topic, lambda topic: _first_teacher(topic.course_id))
     admit_new(Work, _holder, lambda work: Need.COURSEWORK if work.member_id else Need.MORE)
     admit_new(Submission, lambda submission: _holder(submission.work), lambda _submission: Need.COURSEWORK)
+    admit_new(ProjectVersion, lambda version: _holder(version.work), lambda _version: Need.COURSEWORK)
+    admit_new(ProjectComment, lambda each: _first_teacher(each.work.assignment.course_id), lambda _each: Need.FINISHING)
     shares.offer_to_discard(Heading.COURSEWORK, _delete_practice)
 
 

@@ -3,6 +3,7 @@
 from classroom.models.assignments import Assignment, Extension
 from classroom.models.courses import CODE_LENGTH, CODE_LETTERS, Course, Member, new_code, new_token
 from classroom.models.outline import InOutline, Topic
+from classroom.models.semester import ProjectComment, ProjectVersion
 from classroom.models.works import Submission, Work, counted_points
 
 __all__ = [
@@ -13,6 +14,8 @@ __all__ = [
     "Extension",
     "InOutline",
     "Member",
+    "ProjectComment",
+    "ProjectVersion",
     "Submission",
     "Topic",
     "Work",

@@ -20,6 +20,12 @@ def counted_points(best: float | None, override: float | None) -> float | None:
 class Work(HoldsTask):
     """One variant: a student's, a visitor's for practice, or a numbered one on paper. Editing the task spares it."""
 
+    class Stage(models.TextChoices):
+        """Of a semester project that has been handed in, whether or not it has a mark."""
+
+        HANDED_IN = "handed_in"
+        RETURNED = "returned"
+
     id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="works")
     member = models.ForeignKey(Member, models.CASCADE, null=True, blank=True, related_name="works")
@@ -35,6 +41,10 @@ class Work(HoldsTask):
     best_points = models.FloatField(null=True, blank=True)
     override = models.FloatField(null=True, blank=True)
     comment = models.TextField(blank=True)
+    # A semester project's. The two times are those of its last return for correction.
+    stage = models.CharField(max_length=16, choices=Stage, blank=True)
+    returned_at = models.DateTimeField(null=True, blank=True)
+    correct_by = models.DateTimeField(null=True, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

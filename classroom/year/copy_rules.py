@@ -4,7 +4,17 @@ from dataclasses import dataclass
 
 from django.db.models import Model
 
-from classroom.models import Assignment, Course, Extension, Member, Submission, Topic, Work
+from classroom.models import (
+    Assignment,
+    Course,
+    Extension,
+    Member,
+    ProjectComment,
+    ProjectVersion,
+    Submission,
+    Topic,
+    Work,
+)
 
 
 @dataclass(frozen=True)
@@ -36,4 +46,6 @@ LEFT_BEHIND: tuple[type[Model], ...] = (
     Extension,
     Work,
     Submission,
+    ProjectVersion,
+    ProjectComment,
 )

@@ -130,4 +130,7 @@ def _teach(teacher, student):
         else:
             work, answers = works.work_for(assignment, member=member), {"rsi": "0,13", "u": "0.2"}
             works.hand_in(work, 1, answers, mark(work.task, answers))
+    frozen = {"fingerprint": "0" * 64, "language": "cs", "file": dump(example_house()), "pdf": EVERY_BYTE}
+    work.versions.create(number=1, name="Rodinný dům", **frozen)
+    work.project_comments.create(version=1, text="Chybí střecha.")
     Extension.objects.create(assignment=assignment, member=member, deadline=MOMENT)
