@@ -8,6 +8,7 @@ from classroom.design.policies import PREVIEW
 from classroom.models import (
     Assignment,
     Course,
+    Excuse,
     Extension,
     Member,
     ProjectComment,
@@ -31,6 +32,7 @@ def register() -> None:
         Share(Course, lambda user_id: Q(pk__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Assignment, lambda user_id: Q(course__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Topic, lambda user_id: Q(course__in=_courses_of(user_id)), Heading.TEACHING),
+        Share(Excuse, lambda user_id: Q(assignment__course__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Extension, lambda user_id: Q(assignment__course__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Work, _on_paper, Heading.TEACHING),
         Share(Member, owned_through("user"), by_role),

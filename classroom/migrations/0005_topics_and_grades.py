@@ -53,4 +53,40 @@ class Migration(migrations.Migration):
                 to="classroom.topic",
             ),
         ),
+        migrations.AddField(
+            model_name="course",
+            name="revision",
+            field=models.PositiveIntegerField(default=1),
+        ),
+        migrations.AddField(
+            model_name="course",
+            name="sequence",
+            field=models.PositiveIntegerField(default=0),
+        ),
+        migrations.AddField(
+            model_name="course",
+            name="writer",
+            field=models.CharField(blank=True, max_length=40),
+        ),
+        migrations.CreateModel(
+            name="Excuse",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="excuses", to="classroom.assignment"
+                    ),
+                ),
+                (
+                    "member",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="excuses", to="classroom.member"
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("assignment", "member"), name="one_excuse")],
+            },
+        ),
     ]

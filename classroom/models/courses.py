@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from envelope.engine.document import limits
+from envelope.web.live.protocol import TAB_LENGTH
 
 CODE_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # none that can be misread from a board
 CODE_LENGTH = 8
@@ -32,6 +33,10 @@ class Course(models.Model):
     grade_scale = models.JSONField(
         default=list, blank=True
     )  # each {name, least}, the best first; empty gives no grades
+    # Of its topics and weights, which a live form edits: as in Assignment.
+    revision = models.PositiveIntegerField(default=1)
+    writer = models.CharField(max_length=TAB_LENGTH, blank=True)
+    sequence = models.PositiveIntegerField(default=0)
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

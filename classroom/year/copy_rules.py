@@ -7,6 +7,7 @@ from django.db.models import Model
 from classroom.models import (
     Assignment,
     Course,
+    Excuse,
     Extension,
     Member,
     ProjectComment,
@@ -30,7 +31,12 @@ class Rule:
 
 # A row comes after those that it points to.
 COPIED = (
-    Rule(Course, "pk", copied="name time_zone grade_scale", left="code teacher_token closed created_at"),
+    Rule(
+        Course,
+        "pk",
+        copied="name time_zone grade_scale",
+        left="code teacher_token closed revision writer sequence created_at",
+    ),
     Rule(Topic, "course", copied="course name position"),
     Rule(
         Assignment,
@@ -43,6 +49,7 @@ COPIED = (
 
 LEFT_BEHIND: tuple[type[Model], ...] = (
     Member,
+    Excuse,
     Extension,
     Work,
     Submission,

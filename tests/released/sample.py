@@ -133,4 +133,5 @@ def _teach(teacher, student):
     frozen = {"fingerprint": "0" * 64, "language": "cs", "file": dump(example_house()), "pdf": EVERY_BYTE}
     work.versions.create(number=1, name="Rodinný dům", **frozen)
     work.project_comments.create(version=1, text="Chybí střecha.")
+    member.excuses.create(assignment=assignment)
     Extension.objects.create(assignment=assignment, member=member, deadline=MOMENT)
