@@ -11,6 +11,8 @@ from classroom.models import (
     Excuse,
     Extension,
     Member,
+    Photo,
+    Picture,
     ProjectComment,
     ProjectVersion,
     Submission,
@@ -34,10 +36,12 @@ def register() -> None:
         Share(Topic, lambda user_id: Q(course__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Excuse, lambda user_id: Q(assignment__course__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Extension, lambda user_id: Q(assignment__course__in=_courses_of(user_id)), Heading.TEACHING),
+        Share(Picture, lambda user_id: Q(assignment__course__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Work, _on_paper, Heading.TEACHING),
         Share(Member, owned_through("user"), by_role),
         Share(Work, _own_work, Heading.COURSEWORK),
         Share(Submission, lambda user_id: Q(work__in=Work.objects.filter(_own_work(user_id))), Heading.COURSEWORK),
+        Share(Photo, lambda user_id: Q(work__member__user=user_id), Heading.COURSEWORK),
         Share(ProjectVersion, lambda user_id: Q(work__member__user=user_id), Heading.COURSEWORK),
         Share(ProjectComment, lambda user_id: Q(work__assignment__course__in=_courses_of(user_id)), Heading.TEACHING),
     )
@@ -46,6 +50,8 @@ def register() -> None:
     admit_new(Topic, lambda topic: _first_teacher(topic.course_id))
     admit_new(Work, _holder, lambda work: Need.COURSEWORK if work.member_id else Need.MORE)
     admit_new(Submission, lambda submission: _holder(submission.work), lambda _submission: Need.COURSEWORK)
+    admit_new(Picture, lambda picture: _first_teacher(picture.assignment.course_id))
+    admit_new(Photo, lambda photo: _holder(photo.work), lambda _photo: Need.COURSEWORK)
     admit_new(ProjectVersion, lambda version: _holder(version.work), lambda _version: Need.COURSEWORK)
     admit_new(ProjectComment, lambda each: _first_teacher(each.work.assignment.course_id), lambda _each: Need.FINISHING)
     shares.offer_to_discard(Heading.COURSEWORK, _delete_practice)

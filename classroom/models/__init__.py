@@ -4,10 +4,12 @@ from classroom.models.assignments import Assignment, Extension
 from classroom.models.courses import CODE_LENGTH, CODE_LETTERS, Course, Member, new_code, new_token
 from classroom.models.excuses import Excuse
 from classroom.models.outline import InOutline, Topic
+from classroom.models.pictures import Photo, Picture
 from classroom.models.semester import ProjectComment, ProjectVersion
-from classroom.models.works import Submission, Work, counted_points
+from classroom.models.works import AWAITS_MARKING, Submission, Work, counted_points
 
 __all__ = [
+    "AWAITS_MARKING",
     "CODE_LENGTH",
     "CODE_LETTERS",
     "Assignment",
@@ -16,6 +18,8 @@ __all__ = [
     "Extension",
     "InOutline",
     "Member",
+    "Photo",
+    "Picture",
     "ProjectComment",
     "ProjectVersion",
     "Submission",

@@ -11,6 +11,8 @@ from classroom.models.assignments import Assignment, HoldsTask
 from classroom.models.courses import Member
 from classroom.tasks.document import Task
 
+AWAITS_MARKING = models.Q(unmarked=True, override=None)  # the works whose `awaits_marking` is true
+
 
 def counted_points(best: float | None, override: float | None) -> float | None:
     """A teacher's mark is stored unrounded once the points change, so that changing them back restores it."""
@@ -41,6 +43,8 @@ class Work(HoldsTask):
     best_points = models.FloatField(null=True, blank=True)
     override = models.FloatField(null=True, blank=True)
     comment = models.TextField(blank=True)
+    # An answer that the teacher has yet to mark could raise the best points, so they are None meanwhile.
+    unmarked = models.BooleanField(default=False)
     # A semester project's. The two times are those of its last return for correction.
     stage = models.CharField(max_length=16, choices=Stage, blank=True)
     returned_at = models.DateTimeField(null=True, blank=True)
@@ -62,6 +66,11 @@ class Work(HoldsTask):
     @property
     def points(self) -> float | None:
         return counted_points(self.best_points, self.override)
+
+    @property
+    def awaits_marking(self) -> bool:
+        """Handed in, and without points until the teacher has marked its written answers."""
+        return self.unmarked and self.override is None
 
     @property
     def former_attempts(self) -> int:

@@ -10,6 +10,8 @@ from classroom.models import (
     Excuse,
     Extension,
     Member,
+    Photo,
+    Picture,
     ProjectComment,
     ProjectVersion,
     Submission,
@@ -45,6 +47,7 @@ COPIED = (
         shifted="opens_at deadline",
         left="revision writer sequence published released practice_token copy_token",
     ),
+    Rule(Picture, "assignment__course", copied="assignment digest content"),
 )
 
 LEFT_BEHIND: tuple[type[Model], ...] = (
@@ -53,6 +56,7 @@ LEFT_BEHIND: tuple[type[Model], ...] = (
     Extension,
     Work,
     Submission,
+    Photo,
     ProjectVersion,
     ProjectComment,
 )

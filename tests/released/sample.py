@@ -133,5 +133,7 @@ def _teach(teacher, student):
     frozen = {"fingerprint": "0" * 64, "language": "cs", "file": dump(example_house()), "pdf": EVERY_BYTE}
     work.versions.create(number=1, name="Rodinný dům", **frozen)
     work.project_comments.create(version=1, text="Chybí střecha.")
+    assignment.pictures.create(digest="1" * 64, content=EVERY_BYTE)
+    work.photos.create(digest="2" * 64, content=EVERY_BYTE)
     member.excuses.create(assignment=assignment)
     Extension.objects.create(assignment=assignment, member=member, deadline=MOMENT)
