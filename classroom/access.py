@@ -6,7 +6,7 @@ from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
-from classroom.models import Assignment, Course, Member, Work
+from classroom.models import Assignment, Course, Member, TimedTest, Work
 from envelope.accounts.identity import current_user
 from envelope.web.dead_ends import AccessEndedError
 
@@ -31,6 +31,10 @@ def taught_course(request: HttpRequest, course_id: UUID) -> Course:
 def taught_assignment(request: HttpRequest, assignment_id: UUID) -> Assignment:
     assignments = Assignment.objects.select_related("course").filter(course__in=taught_courses(request))
     return get_object_or_404(assignments, pk=assignment_id)
+
+
+def taught_test(request: HttpRequest, test_id: UUID) -> TimedTest:
+    return get_object_or_404(TimedTest.objects.select_related("course"), pk=test_id, course__in=taught_courses(request))
 
 
 def taught_work(request: HttpRequest, work_id: UUID) -> Work:

@@ -10,12 +10,15 @@ from classroom.models import (
     Course,
     Excuse,
     Extension,
+    LateAnswers,
     Member,
     Photo,
     Picture,
     ProjectComment,
     ProjectVersion,
+    Sitting,
     Submission,
+    TimedTest,
     Topic,
     Work,
 )
@@ -35,6 +38,9 @@ def register() -> None:
         Share(Assignment, lambda user_id: Q(course__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Topic, lambda user_id: Q(course__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Excuse, lambda user_id: Q(assignment__course__in=_courses_of(user_id)), Heading.TEACHING),
+        Share(TimedTest, lambda user_id: Q(course__in=_courses_of(user_id)), Heading.TEACHING),
+        Share(Sitting, lambda user_id: Q(member__user=user_id), Heading.COURSEWORK),
+        Share(LateAnswers, lambda user_id: Q(sitting__member__user=user_id), Heading.COURSEWORK),
         Share(Extension, lambda user_id: Q(assignment__course__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Picture, lambda user_id: Q(assignment__course__in=_courses_of(user_id)), Heading.TEACHING),
         Share(Work, _on_paper, Heading.TEACHING),
@@ -47,6 +53,7 @@ def register() -> None:
     )
     admit_new(Member, lambda member: member.user_id, lambda member: Need.MORE if member.teaches else Need.COURSEWORK)
     admit_new(Assignment, lambda assignment: _first_teacher(assignment.course_id))
+    admit_new(TimedTest, lambda test: _first_teacher(test.course_id))
     admit_new(Topic, lambda topic: _first_teacher(topic.course_id))
     admit_new(Work, _holder, lambda work: Need.COURSEWORK if work.member_id else Need.MORE)
     admit_new(Submission, lambda submission: _holder(submission.work), lambda _submission: Need.COURSEWORK)

@@ -6,8 +6,9 @@ from datetime import datetime
 
 from django.utils import timezone
 
-from classroom.models import Assignment, Extension, Work
+from classroom.models import Assignment, Extension, TimedTest, Work
 from classroom.practice_numbers import is_guarded
+from classroom.sitting_standing import SittingStanding
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,8 @@ class Standing:
 
     @property
     def opened(self) -> bool:
+        if self.assignment.timed_test_id:
+            return False  # only a TaskStanding knows better
         return self.assignment.opens_at is None or self.assignment.opens_at <= self.now
 
     @property
@@ -111,7 +114,51 @@ class Standing:
         return moment == Assignment.Reveal.EACH_ATTEMPT and self.used > since_attempt and not self.guarded
 
 
+@dataclass(frozen=True, kw_only=True)
+class TaskStanding(Standing):
+    """In a task of a timed test. Its answers are collected, never handed in one by one."""
+
+    in_test: SittingStanding
+
+    @property
+    def deadline(self) -> datetime | None:
+        return self.in_test.deadline
+
+    @property
+    def opened(self) -> bool:
+        return self.in_test.started
+
+    @property
+    def late(self) -> bool:
+        return self.in_test.absent
+
+    @property
+    def attempts_left(self) -> int | None:
+        return None
+
+    @property
+    def may_hand_in(self) -> bool:
+        return self.in_test.writing and not self.solution_seen
+
+    @property
+    def may_renew(self) -> bool:
+        return False
+
+    @property
+    def sees_mark(self) -> bool:
+        return self.in_test.sees_marks
+
+    @property
+    def solution_waits(self) -> bool:
+        return False
+
+    def _has_come(self, moment: str, since_attempt: int = 0) -> bool:
+        return self.in_test.sees_solutions
+
+
 def standing_of(work: Work) -> Standing:
+    if work.assignment.timed_test_id:  # the sittings as they are now
+        work.assignment.timed_test = TimedTest.objects.select_related("course").get(pk=work.assignment.timed_test_id)
     marks = work.submissions.values_list("points", "out_of")
     extensions = work.assignment.extensions.filter(member__removed=False)
     standing = standing_from(work.assignment, work.member_id, list(marks), list(extensions), work)
@@ -129,7 +176,16 @@ def standing_from(
     extensions: Sequence[Extension],
     work: Work | None,
 ) -> Standing:
-    """`marks` has each attempt's points and their maximum, and `extensions` the whole course's."""
+    """`marks` has each attempt's points and their maximum, and `extensions` the whole course's.
+
+    For many assignments, `prefetch_related("timed_test__course")` lets the tasks of a test share its queries.
+    """
+    if assignment.timed_test:
+        in_test = SittingStanding.of(assignment.timed_test, member_id)
+        former, seen = (work.former_attempts, work.solution_seen) if work else (0, False)
+        return TaskStanding(
+            assignment, in_test.now, used=len(marks), former_attempts=former, solution_seen=seen, in_test=in_test
+        )
     own = next((each for each in extensions if each.member_id == member_id), None)
     return Standing(
         assignment,

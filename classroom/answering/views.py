@@ -39,6 +39,8 @@ def start(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
         return redirect("classroom:preview", assignment.pk)
     if not assignment.published:
         raise Http404
+    if assignment.timed_test:
+        return redirect(assignment.timed_test)
     standing = Standing(assignment, timezone.now())
     if not standing.opened:
         return not_open(request, standing)

@@ -6,6 +6,7 @@ from classroom.models.excuses import Excuse
 from classroom.models.outline import InOutline, Topic
 from classroom.models.pictures import Photo, Picture
 from classroom.models.semester import ProjectComment, ProjectVersion
+from classroom.models.timed_tests import LateAnswers, Sitting, TimedTest
 from classroom.models.works import AWAITS_MARKING, Submission, Work, counted_points
 
 __all__ = [
@@ -17,12 +18,15 @@ __all__ = [
     "Excuse",
     "Extension",
     "InOutline",
+    "LateAnswers",
     "Member",
     "Photo",
     "Picture",
     "ProjectComment",
     "ProjectVersion",
+    "Sitting",
     "Submission",
+    "TimedTest",
     "Topic",
     "Work",
     "counted_points",

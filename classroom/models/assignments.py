@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from classroom.models.courses import Course, Member
 from classroom.models.outline import InOutline
+from classroom.models.timed_tests import TimedTest
 from classroom.tasks.document import Task
 from envelope.web.live.protocol import TAB_LENGTH
 
@@ -49,6 +50,9 @@ class Assignment(HoldsTask, InOutline):
     released = models.BooleanField(default=False)
     practice_token = models.CharField(max_length=32, unique=True, null=True, blank=True)
     copy_token = models.CharField(max_length=32, unique=True, null=True, blank=True)
+    # A task of a test follows the test, and not its own dates, attempts and rules for feedback.
+    timed_test = models.ForeignKey(TimedTest, models.CASCADE, null=True, blank=True, related_name="tasks")
+    place_in_test = models.PositiveSmallIntegerField(default=0)
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

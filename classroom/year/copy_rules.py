@@ -9,12 +9,15 @@ from classroom.models import (
     Course,
     Excuse,
     Extension,
+    LateAnswers,
     Member,
     Photo,
     Picture,
     ProjectComment,
     ProjectVersion,
+    Sitting,
     Submission,
+    TimedTest,
     Topic,
     Work,
 )
@@ -41,9 +44,17 @@ COPIED = (
     ),
     Rule(Topic, "course", copied="course name position"),
     Rule(
+        TimedTest,
+        "course",
+        copied="course title text minutes results topic position weight created_at",
+        shifted="opens_at closes_at",
+        left="published released",
+    ),
+    Rule(
         Assignment,
         "course",
-        copied="course data points attempts feedback solution topic position weight created_at",
+        copied="course data points attempts feedback solution topic position weight created_at"
+        " timed_test place_in_test",
         shifted="opens_at deadline",
         left="revision writer sequence published released practice_token copy_token",
     ),
@@ -59,4 +70,6 @@ LEFT_BEHIND: tuple[type[Model], ...] = (
     Photo,
     ProjectVersion,
     ProjectComment,
+    Sitting,
+    LateAnswers,
 )

@@ -136,4 +136,8 @@ def _teach(teacher, student):
     assignment.pictures.create(digest="1" * 64, content=EVERY_BYTE)
     work.photos.create(digest="2" * 64, content=EVERY_BYTE)
     member.excuses.create(assignment=assignment)
+    test = course.timed_tests.create(title="Písemka", published=True, opens_at=MOMENT)
+    task = test.tasks.create(course=course, data=ready_task(next(iter(ready_titles()))).as_data(), published=True)
+    sitting = test.sittings.create(member=member, started_at=MOMENT, ends_at=MOMENT, finished_at=MOMENT)
+    sitting.late_answers.create(work=works.work_for(task, member=member), answers={"u": "0,2"})
     Extension.objects.create(assignment=assignment, member=member, deadline=MOMENT)

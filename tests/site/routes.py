@@ -92,7 +92,7 @@ _TABLE = {
         (OUTSIDE_THE_CLASS, BOTH, "copy_assignment"),
         (ACCOUNTS, POST, "new_course sample_course"),
         (EDITORS, BOTH, "assign"),
-        (COURSE, GET, "course start"),
+        (COURSE, GET, "course start timed_test"),
         (TEACHER, GET, "projector members spread download_assignment marks marks_xlsx marks_csv results"),
         (TEACHER, GET, "worksheets worksheets_pdf answer_key_pdf"),
         (TEACHER, BOTH, "course_settings delete_course edit_student new_assignment assignment replace_build_up"),

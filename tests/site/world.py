@@ -224,6 +224,7 @@ def _teach(world, users, clients):
         "assignment_id": calculate.pk,
         "work_id": work.pk,
         "attempt": 1,
+        "test_id": course.timed_tests.create(title=ONE_LINE, text=HOSTILE, published=True).pk,
         ("classroom:remove_teacher", "member_id"): co_teacher.pk,
         ("classroom:co_teach", "token"): course.teacher_token,
         ("classroom:recover", "token"): issue_token(student),
