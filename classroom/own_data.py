@@ -10,7 +10,7 @@ from classroom.authoring import files as assignment_files
 from classroom.courses import enrolment
 from classroom.gradebook import exports
 from classroom.gradebook.table import course_table
-from classroom.models import Course, Member, Work
+from classroom.models import Course, Member, Room, Work
 from classroom.standing import Standing, standing_of
 from envelope.accounts.holdings import File, Holding, as_json, listing
 from envelope.accounts.models import User
@@ -90,4 +90,4 @@ def _release(user: User) -> None:
             teacher.course.delete()
 
 
-HOLDING = Holding((Member, Work), _files, _consequences, _release)
+HOLDING = Holding((Member, Room, Work), _files, _consequences, _release)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from django.http import HttpRequest
 
 from envelope.engine.assembly import AssemblyResult
-from envelope.engine.document import Assembly, InvalidProjectError
+from envelope.engine.document import Assembly, InvalidProjectError, Settings
 from envelope.voice import gettext_noop
 from envelope.web.live.actions import Action
 from envelope.web.live.inputs import Data
@@ -19,10 +19,12 @@ class Policy:
     """An ordinary project's: everything is allowed."""
 
     confined = False
+    restricted = False  # the editor offers only layers and their thicknesses
     frozen = False  # nothing can be changed any more
     advice = True
     limits_materials = False
     locked_layers: frozenset[str] = frozenset()  # by id
+    settings: Settings | None = None  # in force in the editor, in place of the project's own
 
     def check(self, kind: str, before: State, after: State) -> None:
         """The store asks before every write. Raises InvalidProjectError with the reason."""
@@ -44,7 +46,7 @@ class Policy:
 class Confinement(Policy):
     """Keeps a project to the editor and the history of its one assembly. As it stands, it lets nobody in."""
 
-    confined = True
+    confined = restricted = True
     advice = False
     # In the editor: above the layers, in an opened layer, and above the results.
     heading_template = options_template = panel_template = ""

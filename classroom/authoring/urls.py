@@ -1,6 +1,7 @@
 from django.urls import path
 
 from classroom.authoring import sample, starting, views
+from classroom.authoring.build_up import views as build_up
 
 ASSIGNMENT = "classroom/assignments/<uuid:assignment_id>/"
 
@@ -11,6 +12,9 @@ urlpatterns = [
     path(ASSIGNMENT, views.page, name="assignment"),
     path(ASSIGNMENT + "spread/", views.spread, name="spread"),
     path(ASSIGNMENT + "build-up/", starting.replace_build_up, name="replace_build_up"),
+    path(ASSIGNMENT + "build-up/edit/", build_up.edit, name="edit_build_up"),
+    path(ASSIGNMENT + "build-up/save/", build_up.save, name="save_build_up"),
+    path(ASSIGNMENT + "build-up/discard/", build_up.discard, name="discard_build_up"),
     path(ASSIGNMENT + "file/", views.download, name="download_assignment"),
     path(ASSIGNMENT + "duplicate/", views.duplicate, name="duplicate_assignment"),
     path(ASSIGNMENT + "delete/", views.delete, name="delete_assignment"),

@@ -15,6 +15,7 @@ from django.views.decorators.http import require_POST, require_safe
 from classroom.access import students, taught_assignment
 from classroom.authoring import files
 from classroom.authoring.actions import THIN_MM
+from classroom.authoring.build_up.drafts import draft_of
 from classroom.authoring.document import AssignmentDocument, outdoors_of
 from classroom.authoring.editing import StoredAssignment, form_of
 from classroom.authoring.input_types import written
@@ -29,7 +30,7 @@ from classroom.tasks.document import STEP_KINDS, Task
 from classroom.tasks.structure import free_insulation, needed_layers
 from classroom.works import unopened
 from envelope import drawing, wording
-from envelope.accounts.identity import current_user
+from envelope.accounts.identity import current_user, ensure_user
 from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import limits
 from envelope.web import downloads
@@ -140,6 +141,7 @@ def _context(request: HttpRequest, assignment: Assignment, state: LiveState[Assi
         "waiting": waiting.values(),
         "now": written(timezone.now(), ZoneInfo(course.time_zone)),
         "dealt": assignment.works.exists(),
+        "draft": draft_of(assignment, ensure_user(request)),
         "unopened": task.kind == "calculate" and unopened(assignment).exists(),
         "practice_differs": has_own_numbers(task),
         "addresses": {

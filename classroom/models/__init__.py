@@ -5,6 +5,7 @@ from classroom.models.courses import CODE_LENGTH, CODE_LETTERS, Course, Member, 
 from classroom.models.excuses import Excuse
 from classroom.models.outline import InOutline, Topic
 from classroom.models.pictures import Photo, Picture
+from classroom.models.rounds import Room, Round, Vote
 from classroom.models.semester import ProjectComment, ProjectVersion
 from classroom.models.timed_tests import LateAnswers, Sitting, TimedTest
 from classroom.models.works import AWAITS_MARKING, Submission, Work, counted_points
@@ -24,10 +25,13 @@ __all__ = [
     "Picture",
     "ProjectComment",
     "ProjectVersion",
+    "Room",
+    "Round",
     "Sitting",
     "Submission",
     "TimedTest",
     "Topic",
+    "Vote",
     "Work",
     "counted_points",
     "new_code",

@@ -15,10 +15,13 @@ from classroom.models import (
     Picture,
     ProjectComment,
     ProjectVersion,
+    Room,
+    Round,
     Sitting,
     Submission,
     TimedTest,
     Topic,
+    Vote,
     Work,
 )
 
@@ -72,4 +75,7 @@ LEFT_BEHIND: tuple[type[Model], ...] = (
     ProjectComment,
     Sitting,
     LateAnswers,
+    Room,
+    Round,
+    Vote,
 )

@@ -157,6 +157,7 @@ class EditorPage(AssemblyPage):
     user: User | None
     rows: list[Row]
     is_free: bool  # everything may be changed, and not only the layers that a policy leaves open
+    in_project: bool  # the project's other pages are within reach
     is_frozen: bool  # nothing may be changed any more
     picker_url: str
     additions: Additions | None
@@ -176,9 +177,10 @@ class EditorPage(AssemblyPage):
         advice: Advice | None,
         stamp: str,
     ) -> Self:
-        fields, is_free = FieldView(settings, CachedFields()), not policy.confined
+        fields = FieldView(settings, CachedFields())
+        is_free, in_project = not policy.restricted, not policy.confined
         result, scope = assess_assembly(state.document, settings, fields.source), state.scope
-        further_tabs = [*([fields.tab] if is_free else []), *([advice.tab] if advice else [])]
+        further_tabs = [*([fields.tab] if in_project else []), *([advice.tab] if advice else [])]
         tabs = editor_tabs(result, state.view, *further_tabs)  # before `unsolved`: the open one may miss a field too
         return cls(
             result=result,
@@ -190,14 +192,15 @@ class EditorPage(AssemblyPage):
             user=user,
             rows=layer_rows(result, scope, state.view["open"], user, policy),
             is_free=is_free,
+            in_project=in_project,
             is_frozen=policy.frozen,
             picker_url=(
                 reverse("projects:picker") if is_free else reverse("projects:confined_picker", args=[part.project_id])
             ),
             additions=Additions.of(policy, result) if isinstance(policy, Confinement) else None,
             advice=advice.cards(result, stamp) if advice else None,
-            field_offers=FieldOffers.of(result) if is_free else None,
-            unsolved=is_free and bool(fields.source.missed),
+            field_offers=FieldOffers.of(result) if in_project else None,
+            unsolved=in_project and bool(fields.source.missed),
         )
 
     @property

@@ -114,7 +114,7 @@ class Row:
 def layer_rows(result: AssemblyResult, scope: Scope, opened: str, user: User | None, policy: Policy) -> list[Row]:
     speaker = voice()
     copies = [part.material for layer in result.layers for part in layer.parts if part.material]
-    outdated = set() if policy.confined else _outdated(copies, user)
+    outdated = set() if policy.restricted else _outdated(copies, user)
     r_layers = sum(layer.own_resistance or 0 for layer in result.layers if layer.counted)
     rows = []
     for layer, place in zip(result.layers, scope.each("layers"), strict=True):
@@ -125,7 +125,7 @@ def layer_rows(result: AssemblyResult, scope: Scope, opened: str, user: User | N
         title, note = wording.layer_title(layer, speaker), wording.layer_note(layer, speaker)
         locked = policy.frozen or layer.layer.id in policy.locked_layers
         # A policy holds a stated R to the thickness that it was stated for.
-        may_set_thickness = not (locked or (policy.confined and layer.layer.kind == "resistance"))
+        may_set_thickness = not (locked or (policy.restricted and layer.layer.kind == "resistance"))
         rows.append(Row(layer, place, token, title, note, share, fillings, token == opened, locked, may_set_thickness))
     return rows
 

@@ -77,7 +77,8 @@ def settings_and_assembly(project: Project, part_id: int) -> tuple[Settings, Par
     if Part.Kind.ASSEMBLY not in parts:
         raise Http404
     settings_part = parts[Part.Kind.SETTINGS]
-    return Settings.model_validate(settings_part.data), settings_part, parts[Part.Kind.ASSEMBLY]
+    settings = policy_of(project).settings or Settings.model_validate(settings_part.data)
+    return settings, settings_part, parts[Part.Kind.ASSEMBLY]
 
 
 def _form(settings: Settings, policy: Policy, advice: Advice | None) -> LiveForm[Assembly]:

@@ -12,6 +12,7 @@ ACTIONS: dict[str, Text] = {
     "delete": _("Deleted"),
     "restore": _("Restored"),
     "library": _("Taken from the library"),
+    "from_assignment": _("Taken from the assignment"),
     "paste": _("Layers pasted"),
     "add_bridge": _("Profiles or fixings added"),
     "remove_bridge": _("Profiles or fixings removed"),

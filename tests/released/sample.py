@@ -11,7 +11,7 @@ from classroom import works
 from classroom.authoring.ready import ready_task, ready_titles
 from classroom.marking.calculation import mark
 from classroom.marking.goals import mark_design
-from classroom.models import Course, Extension, Member
+from classroom.models import Course, Extension, Member, Room, Round
 from envelope.accounts.models import User
 from envelope.engine import load
 from envelope.engine.document import dump
@@ -141,3 +141,6 @@ def _teach(teacher, student):
     sitting = test.sittings.create(member=member, started_at=MOMENT, ends_at=MOMENT, finished_at=MOMENT)
     sitting.late_answers.create(work=works.work_for(task, member=member), answers={"u": "0,2"})
     Extension.objects.create(assignment=assignment, member=member, deadline=MOMENT)
+    room = Room.objects.create(host=teacher, course=course)
+    asked = Round.objects.create(room=room, lesson="0", question={"text": "Kudy?", "choices": ["dovnitř", "ven"]})
+    asked.votes.create(phone="0", answer="1")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from django.urls import reverse
 
+from classroom.authoring.build_up import drafts
 from classroom.models import Assignment, Course, Member, Work
 from envelope.accounts.models import User
 from envelope.engine.document import RuleSet
@@ -15,7 +16,7 @@ from projects.models import Part, Project
 from projects.rule_sets import file_format
 from projects.sharing.models import Link
 from tests import builders
-from tests.editing import wall
+from tests.editing import edit, wall
 from tests.projects.climate.samples import epw
 from tests.projects.ifc.models import Model
 from tests.site.routes import addresses
@@ -207,6 +208,10 @@ def _classroom(world):
         hold_back_solution(client)
         Assignment.objects.filter(pk=assignment.pk).update(released=True)
 
+    def edit_build_up(client):
+        part = drafts.opened(assignment, User.objects.get(username="teacher")).part
+        edit(client, part, {"layers.brick.thickness_mm": "240"})
+
     def vary(client):
         variations = [{"what": "thickness", "layer": "eps", "values": [200]}]
         Assignment.objects.filter(pk=assignment.pk).update(data=assignment.data | {"variations": variations})
@@ -228,6 +233,8 @@ def _classroom(world):
         "classroom:new_assignment": Form("teacher", ready),
         "classroom:replace_build_up": Form("teacher", ready | revision),
         "classroom:assignment": Form("teacher", {"action": "revoke_copy_token", **revision}, sent_by="live"),
+        "classroom:save_build_up": Form("teacher", {"revision": "2"}, prepare=edit_build_up),
+        "classroom:discard_build_up": Form("teacher", prepare=edit_build_up),
         "classroom:delete_assignment": Form("teacher", {"confirmed": "1"}),
         "classroom:discard_variants": Form("teacher", prepare=print_variant),
         "classroom:deal_again": Form("teacher", prepare=print_for_a_student),

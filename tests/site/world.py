@@ -16,6 +16,7 @@ from django.urls import resolve, reverse
 from django_tasks_db.models import DBTaskResult
 
 from classroom import works
+from classroom.authoring.build_up import drafts
 from classroom.courses.recovery import issue_token
 from classroom.marking import mark, mark_design
 from classroom.models import Course, Member, new_token
@@ -242,6 +243,7 @@ def _teach(world, users, clients):
         ("student", reverse("classroom:home")),
         ("teacher", reverse("classroom:home")),
         ("teacher", design.get_absolute_url()),
+        ("teacher", drafts.opened(calculate, users["teacher"]).part.get_absolute_url()),
         ("teacher", reverse("classroom:results", args=[design.pk])),
         ("teacher", reverse("classroom:review", args=[designed.pk])),
     ]

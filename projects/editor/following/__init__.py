@@ -12,8 +12,8 @@ def follow(before: Assembly, after: Assembly, edition: Edition) -> Assembly:
 
 
 def follow_under(policy: Policy, edition: Edition, before: Assembly, after: Assembly) -> Assembly:
-    """A confinement has its own rules for the values and the title."""
-    if not policy.confined:
+    """A restricted editor has its own rules for the values and the title."""
+    if not policy.restricted:
         return follow(before, after, edition)
     renamed = _followed(before, after, edition, only_layer_names=True)
     return renamed if renamed == after or policy.allows(before, renamed) else after
