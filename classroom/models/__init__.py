@@ -3,6 +3,7 @@
 from classroom.models.assignments import Assignment, Extension
 from classroom.models.courses import CODE_LENGTH, CODE_LETTERS, Course, Member, new_code, new_token
 from classroom.models.excuses import Excuse
+from classroom.models.lti import LtiCourse, LtiHost, LtiIdentity, LtiLaunch, LtiLink, LtiPlatform, LtiScore, LtiSeat
 from classroom.models.outline import InOutline, Topic
 from classroom.models.pictures import Photo, Picture
 from classroom.models.rounds import Room, Round, Vote
@@ -20,6 +21,14 @@ __all__ = [
     "Extension",
     "InOutline",
     "LateAnswers",
+    "LtiCourse",
+    "LtiHost",
+    "LtiIdentity",
+    "LtiLaunch",
+    "LtiLink",
+    "LtiPlatform",
+    "LtiScore",
+    "LtiSeat",
     "Member",
     "Photo",
     "Picture",

@@ -19,7 +19,7 @@ from tests.site.world import build
 pytestmark = pytest.mark.django_db
 LISTS = ("materials.json", "penalties.json", "rule-sets.json", "ifc-choices.json")
 RECORDS = ("profile.json", "courses.json", "shared-with-me.json", "administration.json", "marks.xlsx")
-RECORDS += ("office/office.json", "office/logo.png", "/revisions.json", "/1.pdf")
+RECORDS += ("lti.json", "office/office.json", "office/logo.png", "/revisions.json", "/1.pdf")
 
 
 def downloaded(client):

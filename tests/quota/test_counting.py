@@ -28,9 +28,11 @@ NOT_COUNTED = {
     "a few short rows for each account": "accounts.User account.EmailAddress account.EmailConfirmation quota.Usage",
     "gone by itself": "accounts.Tally repeats.Receipt sessions.Session django_tasks_database.DBTaskResult",
     "one question for each teacher, gone within hours": "classroom.Room classroom.Round classroom.Vote",
+    "one for each platform, of which a teacher may register ten": "classroom.LtiPlatform classroom.LtiIdentity",
+    "gone within the hour": "classroom.LtiLaunch",
     "one short row for each person whom an owner has removed": "sharing.FormerEditor",
     "the installation's own": "auth.Permission auth.Group contenttypes.ContentType admin.LogEntry "
-    "materials.ShippedEntry projects.OfferedRuleSet",
+    "materials.ShippedEntry projects.OfferedRuleSet classroom.LtiHost",
 }
 
 

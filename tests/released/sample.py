@@ -11,7 +11,7 @@ from classroom import works
 from classroom.authoring.ready import ready_task, ready_titles
 from classroom.marking.calculation import mark
 from classroom.marking.goals import mark_design
-from classroom.models import Course, Extension, Member, Room, Round
+from classroom.models import Course, Extension, LtiHost, Member, Room, Round
 from envelope.accounts.models import User
 from envelope.engine import load
 from envelope.engine.document import dump
@@ -106,6 +106,7 @@ def fill():
     queue.start(echo, "waiting", {"nothing": None, "tiny": 1e-300})
     _issue(designer, project, source)
     _teach(designer, student)
+    _tie_to_moodle(designer, student.memberships.get())
     return signed_in(designer), project
 
 
@@ -114,6 +115,18 @@ def _issue(designer, project, source):
     file = dump(source)
     frozen = {"style": "brief", "language": "cs", "outcomes": {}, "file": file, "pdf": EVERY_BYTE, "size": len(file)}
     project.revisions.create(number=1, issued_on=MOMENT.date(), reason="Změna", title=source.name, **frozen)
+
+
+def _tie_to_moodle(teacher, member):
+    moodle = LtiHost.objects.create(origin="https://moodle.example.org").origin
+    addresses = {"keyset_url": f"{moodle}/certs", "token_url": f"{moodle}/token", "auth_url": f"{moodle}/auth"}
+    platform = teacher.lti_platforms.create(issuer=moodle, client_id="a", private_key="b", public_key="c", **addresses)
+    platform.launches.create(started_at=MOMENT)
+    platform.identities.create(subject="7", user=member.user, name="Student")
+    tie = platform.courses.create(deployment="1", context="2", title="Stavební fyzika", course=member.course)
+    seat = tie.seats.create(digest="3" * 64, subject="7", member=member)
+    link = tie.links.create(resource_link="4", target=member.course.assignments.first().pk)
+    link.scores.create(seat=seat, mark={"points": 7.5, "out_of": 10}, sent_at=MOMENT)
 
 
 def _teach(teacher, student):
