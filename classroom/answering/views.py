@@ -79,12 +79,12 @@ def draft(request: HttpRequest, work_id: UUID) -> HttpResponse:
     if own.task.kind != "calculate" or not standing.opened:
         raise Http404
     closed = standing_wording.why_closed(standing)
-    if not _keep(own, request):
+    if not (kept := _keep(own, request)):
         closed = gettext(_OTHER_NUMBERS)
     elif access.is_withdrawn(own):
         closed = gettext("The teacher has taken this assignment back for now. Your work is kept.")
     faults = unreadable(own.task, posted_answers(own.task, request.POST, speaker), speaker)
-    return JsonResponse({"faults": faults, "closed": closed})
+    return JsonResponse({"faults": faults, "closed": closed, "kept": kept})
 
 
 @require_POST

@@ -1,5 +1,6 @@
 // A student's answers: saved as they are typed, kept in the browser until the server has them, and never handed in by Enter.
 
+import { enhanceFields, fieldsOf, isAnswered, setFault } from "./answer-fields.js";
 import { clearDraft, keepDraft, readDraft } from "./drafts.js";
 import { enteredEarly } from "./early.js";
 
@@ -9,10 +10,9 @@ const RETRY_MS = 3000;
 const PATIENCE_MS = 15000;
 
 const form = document.getElementById("answers");
-const fields = [...form.querySelectorAll("[data-answer]")];
+const fields = fieldsOf(form);
 const draftUrl = form.dataset.draftUrl; // a preview has none
 const unsent = {};
-const faults = {};
 let sending = false;
 let timer;
 
@@ -23,19 +23,7 @@ function showStatus(status) {
 
 function showCount() {
   const count = form.querySelector("[data-count]");
-  if (count) count.textContent = fields.filter((field) => field.value.trim()).length;
-}
-
-function showFault(field, fault = "") {
-  document.getElementById(`e-${field.name}`).textContent = fault;
-  field.setAttribute("aria-invalid", Boolean(fault));
-}
-
-function showFaults() {
-  for (const field of fields) {
-    // Half of a number is not a fault yet.
-    if (field !== document.activeElement && field.name in faults) showFault(field, faults[field.name]);
-  }
+  if (count) count.textContent = fields.filter(isAnswered).length;
 }
 
 function showClosed(reason) {
@@ -70,21 +58,18 @@ async function save() {
   if (!reply) return showStatus("refused");
   for (const name of Object.keys(sent).filter((name) => unsent[name] === sent[name])) {
     delete unsent[name];
-    faults[name] = reply.faults[name];
+    setFault(fields.find((field) => field.name === name), reply.faults[name]);
   }
-  showFaults();
   showClosed(reply.closed);
   if (Object.keys(unsent).length) {
     keepDraft(unsent);
     return save();
   }
   clearDraft();
-  showStatus("saved");
+  showStatus(reply.kept ? "saved" : "unused");
 }
 
 function note(field) {
-  delete faults[field.name];
-  showFault(field);
   showCount();
   if (!draftUrl) return;
   unsent[field.name] = field.value;
@@ -94,16 +79,8 @@ function note(field) {
   timer = setTimeout(save, PAUSE_MS);
 }
 
-form.addEventListener("input", (event) => note(event.target));
-form.addEventListener("focusout", () => setTimeout(showFaults));
-form.addEventListener("keydown", (event) => {
-  if (event.key !== "Enter" || event.isComposing || !fields.includes(event.target)) return;
-  event.preventDefault();
-  // The last field keeps the focus: on the button, one Enter too many would spend an attempt.
-  const next = fields[fields.indexOf(event.target) + (event.shiftKey ? -1 : 1)];
-  next?.focus();
-  next?.select?.();
-});
+enhanceFields(form);
+form.addEventListener("input", ({ target }) => fields.includes(target) && note(target));
 addEventListener("online", save);
 document.addEventListener("visibilitychange", save);
 
