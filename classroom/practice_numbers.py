@@ -8,21 +8,25 @@ from classroom.dealing.variants import NoVariantError, deal
 from classroom.models import Assignment
 from classroom.tasks.document import Task, Variation
 
+Place = tuple[str, str | None]  # what varies, and in which layer or row
+
+_SIZES = {"thickness", "width_mm", "height_mm", "area_m2"}
+
 
 def deal_practice(assignment: Assignment) -> Task:
     """Raises NoVariantError."""
     task = assignment.task
     if task.kind == "calculate" and has_own_numbers(task):
         # Those dealt before an edit may lie between the present ones.
-        held = [_thicknesses(work.task) for work in assignment.works.filter(visitor=None).only("assignment", "data")]
-        variations = tuple(_between(each, held) if _varies_thickness(each) else each for each in task.variations)
+        held = [_sizes(work.task) for work in assignment.works.filter(visitor=None).only("assignment", "data")]
+        variations = tuple(_between(each, held) if _varies_size(each) else each for each in task.variations)
         with suppress(NoVariantError):
             return deal(task.model_copy(update={"variations": variations}))
     return deal(task)
 
 
 def has_own_numbers(task: Task) -> bool:
-    return any(map(_varies_thickness, task.variations))
+    return any(map(_varies_size, task.variations))
 
 
 def is_guarded(assignment: Assignment, variant: Task | None = None) -> bool:
@@ -33,22 +37,31 @@ def is_guarded(assignment: Assignment, variant: Task | None = None) -> bool:
         return False
     differs = has_own_numbers(task)
     if variant:
-        own = _thicknesses(variant)
-        differs = any(own.get(each.layer) not in each.choices for each in task.variations if _varies_thickness(each))
+        own = _sizes(variant)
+        differs = any(own.get(_place(each)) not in each.choices for each in task.variations if _varies_size(each))
     return not differs and students(assignment.course).exists()
 
 
-def _varies_thickness(variation: Variation) -> bool:
-    return variation.what == "thickness" and len(variation.choices) > 1
+def _varies_size(variation: Variation) -> bool:
+    return variation.what in _SIZES and len(variation.choices) > 1
 
 
-def _between(variation: Variation, held: list[dict[str | None, float | None]]) -> Variation:
+def _between(variation: Variation, held: list[dict[Place, float | None]]) -> Variation:
     given = sorted(choice for choice in variation.choices if isinstance(choice, float))
-    taken = {thicknesses.get(variation.layer) for thicknesses in held}
+    taken = {sizes.get(_place(variation)) for sizes in held}
     middles = (round((low + high) / 2, 0 if high - low >= 2 else 4) for low, high in pairwise(given))
     values = tuple(mm for mm in middles if mm not in taken)
     return variation.model_copy(update={"span": None, "values": values}) if values else variation
 
 
-def _thicknesses(variant: Task) -> dict[str | None, float | None]:
-    return {layer.id: getattr(layer, "thickness_mm", None) for layer in variant.assembly.layers}
+def _sizes(variant: Task) -> dict[Place, float | None]:
+    layers, rows = variant.assembly.layers, variant.house.rows if variant.house else ()
+    return {
+        **{("thickness", layer.id): getattr(layer, "thickness_mm", None) for layer in layers},
+        **{(what, None): getattr(variant.assembly.opening, what, None) for what in ("width_mm", "height_mm")},
+        **{("area_m2", row.id): row.area_m2 for row in rows},
+    }
+
+
+def _place(variation: Variation) -> Place:
+    return variation.what, variation.layer if variation.what == "thickness" else variation.row

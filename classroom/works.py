@@ -36,7 +36,8 @@ def work_for(assignment: Assignment, **holder: object) -> Work:
         data = deal(assignment.task, held=held).as_data()
         with transaction.atomic():
             _locked(assignment)
-            if not tries_left or _assemblies(others).count(data["assembly"]) <= held.count(data["assembly"]):
+            dealt = data.get("house") or data["assembly"]
+            if not tries_left or _assemblies(others).count(dealt) <= held.count(dealt):
                 return assignment.works.get_or_create(**holder, defaults={"data": data})[0]
 
 
@@ -107,7 +108,7 @@ def hand_over_practice(guest: User, user: User, **kwargs: Any) -> None:
 
 
 def _assemblies(works: QuerySet[Work]) -> list[Stored]:
-    return list(works.values_list("data__assembly", flat=True))
+    return [house or assembly for house, assembly in works.values_list("data__house", "data__assembly")]
 
 
 def _locked(assignment: Assignment) -> Assignment:

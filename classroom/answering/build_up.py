@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import assert_never
 
-from classroom.marking.steps.layers import part_mark
+from classroom.marking.steps.choices import asked_row, surcharge_range
+from classroom.marking.steps.naming import part_mark
+from classroom.tasks.document import Task
 from envelope import wording
 from envelope.engine.document import (
     AirLayer,
@@ -34,14 +36,14 @@ class BuildUpRow:
     material: Material | None = None
 
 
-def rows_of(each: LayerResult, voice: Voice, *, textbook: bool, vapour: bool) -> Iterator[BuildUpRow]:
+def rows_of(task: Task, each: LayerResult, voice: Voice, *, vapour: bool) -> Iterator[BuildUpRow]:
     layer = each.layer
     notes = list(_layer_notes(each, voice, vapour=vapour))
     material = None
     if isinstance(layer, SolidLayer | TaperedLayer):
         material = layer.material
-        notes += _material_notes(material, layer.bridge_penalties, voice, textbook=textbook)
-    if isinstance(layer, MaterialLayer) and not textbook:
+        notes += _material_notes(task, material, layer.bridge_penalties, voice)
+    if isinstance(layer, MaterialLayer) and not task.assembly.textbook:
         notes += _correction_notes(layer, voice)
     ends = (layer.thinnest_mm, layer.thickest_mm) if isinstance(layer, TaperedLayer) else (layer.thickness_mm,)
     thickness = "–".join(dict.fromkeys(map(voice.plain, ends)))
@@ -50,7 +52,7 @@ def rows_of(each: LayerResult, voice: Voice, *, textbook: bool, vapour: bool) ->
         for position, part in enumerate(layer.parts):
             notes = [voice.say(_("%(width)s mm wide"), width=voice.plain(part.width_mm))]
             if part.material:
-                notes += _material_notes(part.material, part.bridge_penalties, voice, textbook=textbook)
+                notes += _material_notes(task, part.material, part.bridge_penalties, voice)
             title = f"{part_mark(each, position)}. {part_title(each, position, voice)}"
             yield BuildUpRow(None, title, tuple(notes), material=part.material)
 
@@ -86,14 +88,17 @@ def _layer_notes(each: LayerResult, voice: Voice, *, vapour: bool) -> Iterator[s
 
 
 def _material_notes(
-    material: Material, penalties: tuple[BridgePenalty, ...], voice: Voice, *, textbook: bool
+    task: Task, material: Material, penalties: tuple[BridgePenalty, ...], voice: Voice
 ) -> Iterator[str]:
     if material.declared_conductivity is not None:
         yield voice.gettext("λ is the declared value")
-    if material.surcharge_percent and not textbook:
+    if material.surcharge_percent and not (task.assembly.textbook or surcharge_range(task, material)):
         yield voice.say(_("+%(share)s moisture"), share=percent(material.surcharge_percent, voice))
     for penalty in penalties:
-        yield f"+{percent(penalty.percent, voice)} {penalty.name or voice.gettext('thermal bridges')}"
+        if row := asked_row(task, penalty):
+            yield voice.gettext(row.bridge)
+        else:
+            yield f"+{percent(penalty.percent, voice)} {penalty.name or voice.gettext('thermal bridges')}"
 
 
 def _correction_notes(layer: MaterialLayer, voice: Voice) -> Iterator[str]:

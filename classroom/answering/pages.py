@@ -10,13 +10,14 @@ from django.utils.safestring import SafeString
 
 from classroom import standing_wording
 from classroom.answering.answer_form import ANSWER_LENGTH, filled, sections_of
-from classroom.answering.solution import sizing_chapters
+from classroom.answering.solution import chapters_of
 from classroom.answering.statement import statement
-from classroom.marking import STEPS
+from classroom.marking import STEPS, Marking
+from classroom.marking.choosing import as_marked
 from classroom.marking.tolerance import within_kelvins
 from classroom.standing import Standing
 from classroom.tasks.document import Task
-from envelope import drawing, wording
+from envelope import drawing
 from envelope.engine.assembly import assess_assembly
 from envelope.voice import Voice
 from envelope.web.language import voice
@@ -49,9 +50,11 @@ def task_page(
     return render(request, "classroom/answering/work.html", shared | context, status=status)
 
 
-def solution_of(task: Task, speaker: Voice) -> Context:
+def solution_of(task: Task, speaker: Voice, marking: Marking | None = None) -> Context:
+    """With the surcharges and penalties that the student chose in the attempt so marked."""
+    task = as_marked(task, marking) if marking else task
     result = assess_assembly(task.assembly, task.settings)
-    charts: list[Callable[..., str]] = [drawing.section_svg]
+    charts: list[Callable[..., str]] = [drawing.section_svg] if result.layers else []
     if "condensation" in task.steps:
         charts.append(drawing.pressure_svg)
     papers = {"wide": drawing.WIDE, "narrow": drawing.NARROW}
@@ -59,9 +62,7 @@ def solution_of(task: Task, speaker: Voice) -> Context:
         "".join(chart(result, speaker, prefix=f"{name}{index}", paper=paper) for name, paper in papers.items())
         for index, chart in enumerate(charts)
     ]
-    asked = {"u", *task.steps}
-    chapters = [each for each in wording.worked_solution(result, speaker) if asked.intersection(each.leads_to)]
-    return {"drawings": list(map(SafeString, drawings)), "chapters": chapters + sizing_chapters(task, result, speaker)}
+    return {"drawings": list(map(SafeString, drawings)), "chapters": chapters_of(task, result, speaker)}
 
 
 def not_open(request: HttpRequest, standing: Standing) -> HttpResponse:

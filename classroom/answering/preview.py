@@ -38,6 +38,7 @@ def preview(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
         return no_variant(request, standing, error.say(speaker))
     typed = posted_answers(task, request.POST, speaker)
     context: Context = {"preview": True, "closed": ""}
+    marking = None
     if request.method == "POST":
         context["refusal"] = why_not_marked(task, typed, speaker)
     if request.method == "POST" and not context["refusal"]:
@@ -47,5 +48,5 @@ def preview(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
             {"number": 1, "lines": lines, "points": round(marking.score * out_of, 2), "out_of": out_of}
         ]
     if standing.sees_solution or "attempts" in context:
-        context["solution"] = solution_of(task, speaker)
+        context["solution"] = solution_of(task, speaker, marking)
     return task_page(request, task, standing, typed, context)

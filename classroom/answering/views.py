@@ -147,11 +147,12 @@ def _page(request: HttpRequest, own: Work, refusal: str = "") -> HttpResponse:
     present = [each for each in submissions if each.attempt > own.former_attempts]
     if standing.shows_solution and not own.solution_seen:
         Work.objects.filter(pk=own.pk).update(solution_seen=True)
+    latest = Marking.model_validate(present[0].marking) if present else None
     context = {
         "work": own,
         "refusal": refusal,
         "attempts": [_attempt(own, each, standing) for each in submissions],
-        "solution": solution_of(own.task, voice()) if standing.shows_solution else None,
+        "solution": solution_of(own.task, voice(), latest) if standing.shows_solution else None,
         "nothing_new": filled(own.draft) == (present[0].answers if present else {}),
     }
     return unlisted(task_page(request, own.task, standing, own.draft, context))

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from classroom.access import students
 from classroom.authoring.document import AssignmentDocument, Extended
+from classroom.authoring.figure_editing import FIGURE_ACTIONS
 from classroom.authoring.task_making import can_vary
 from classroom.models import Course, new_token
 from classroom.tasks.document import Task
@@ -95,5 +96,6 @@ def actions_in(course: Course) -> dict[str, Action]:
         "remove_material": _remove_material,
         "extend": partial(_extend, course),
         "end_extension": _end_extension,
+        **FIGURE_ACTIONS,
         **SITE_ACTIONS,
     }

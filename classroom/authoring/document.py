@@ -1,14 +1,16 @@
 """An assignment as one document in the shape of the teacher's page, and the way back to the database."""
 
 from datetime import datetime
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from django.db import transaction
 from pydantic import AfterValidator, Field, model_validator
 
+from classroom.authoring.numbers import Numbers, RowNumbers, window_numbers
 from classroom.models import Assignment, Extension
 from classroom.quota import admit_growth
-from classroom.tasks.document import Level, Materials, Number, Span, Task, Variation
+from classroom.tasks.document import Level, Materials, Task, Variation
+from classroom.tasks.figures import WindowFigure
 from classroom.works import rescale_marks
 from envelope.engine.document import WHOLE, Flag, Layer, Node, RefusalError, TaperedLayer, limits, within
 from envelope.engine.moisture import design_conditions
@@ -28,29 +30,6 @@ class Terms(Node):
     attempts: Annotated[int, Field(strict=True, ge=1, le=MOST_ATTEMPTS), WHOLE] | None = None
     feedback: Assignment.Reveal = Assignment.Reveal.EACH_ATTEMPT
     solution: Assignment.Reveal = Assignment.Reveal.LAST_ATTEMPT
-
-
-class Numbers(Span):
-    """One varying number. The way that is not chosen holds a suggestion."""
-
-    how: Literal["fixed", "range", "list"] = "fixed"
-    listed: tuple[Number, ...]
-
-    @classmethod
-    def of(cls, stated: Variation | None, middle: float, step: float, bounds: limits.Range) -> Self:
-        near = [round(middle + count * step, 6) for count in range(-2, 3)]
-        near = [value for value in near if bounds.least <= value <= bounds.most] or [bounds.least]
-        span = stated.span if stated and stated.span else Span(least=near[0], most=near[-1], step=step)
-        return cls(
-            how="fixed" if not (stated and stated.choices) else "range" if stated.span else "list",
-            listed=stated.values if stated and stated.values else tuple(near),
-            **span.model_dump(),
-        )
-
-    def variations(self, what: Literal["thickness", "outdoor_temperature"], layer: str | None) -> list[Variation]:
-        if self.how == "range":
-            return [Variation(what=what, layer=layer, span=Span(least=self.least, most=self.most, step=self.step))]
-        return [Variation(what=what, layer=layer, values=self.listed)] if self.how == "list" else []
 
 
 class LayerRow(Node):
@@ -86,12 +65,20 @@ class AssignmentDocument(Columns):
     goal_level: Level | None = None  # in the task, leaving it out would bring back its default
     layers: tuple[LayerRow, ...]
     outdoors: Numbers
+    window: dict[WindowFigure, Numbers]
+    house_rows: tuple[RowNumbers, ...]
     extensions: tuple[Extended, ...]
 
     @model_validator(mode="after")
     def _opens_first(self) -> Self:
         if self.opens_at and self.deadline and self.deadline <= self.opens_at:
             raise RefusalError(gettext_noop("The deadline must come after the opening time."), at=("deadline",))
+        return self
+
+    @model_validator(mode="after")
+    def _has_a_window_to_vary(self) -> Self:
+        if self.window and not (self.task.assembly.opening and self.task.kind == "calculate"):
+            raise RefusalError(gettext_noop("Only a calculation can be set on a window."), at=("task", "kind"))
         return self
 
     @classmethod
@@ -104,13 +91,16 @@ class AssignmentDocument(Columns):
             goal_level=task.goals.level,
             layers=tuple(_row(task, layer) for layer in task.assembly.layers),
             outdoors=Numbers.of(stated, outdoors_of(task), 1, limits.TEMPERATURE),
+            window=window_numbers(task),
+            house_rows=tuple(RowNumbers.of(task, row) for row in (task.house.rows if task.house else ())),
             extensions=tuple(Extended.of(each.member_id, each.deadline) for each in extensions),
             **{name: getattr(assignment, name) for name in Columns.model_fields},
         )
 
     @property
     def whole_task(self) -> Task:
-        variations = []
+        variations = [each for what, numbers in self.window.items() for each in numbers.variations(what)]
+        variations += [each for row in self.house_rows for each in row.variations()]
         for row in self.layers:
             variations += row.thickness.variations("thickness", row.id)
             variations += [Variation(what="material", layer=row.id, materials=row.materials)] if row.materials else []

@@ -6,11 +6,13 @@ from datetime import UTC, datetime, time
 from zoneinfo import ZoneInfo
 
 from django.core.exceptions import ValidationError
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
 
 from classroom.tasks.document import MOST_CHOICES
+from envelope.engine.document import limits
 from envelope.web.language import voice
-from envelope.web.live.inputs import Input
+from envelope.web.live.inputs import Choice, Data, Input, Text
 from envelope.web.text import one_line
 
 YEARS = range(2000, 2200)
@@ -18,6 +20,11 @@ _CLOCK = r"(?:(?:,? |T)(?P<hour>\d\d?)[:.](?P<minute>\d\d)(?: ?(?P<offset>[+-]\d
 _DATES = (r"(?P<year>\d{4})-(?P<month>\d\d?)-(?P<day>\d\d?)", r"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?(?P<year>\d{4})")
 # A comma between digits is the decimal mark, and before a space it separates.
 _SEPARATOR = re.compile(r",?(?:[;\s]+|$)")
+_WAYS = (
+    Choice("fixed", _("the same for all")),
+    Choice("range", _("from a range")),
+    Choice("list", _("from a list")),
+)
 
 
 class ParagraphsInput(Input):
@@ -37,6 +44,22 @@ class NumbersInput(Input):
             return Input(self.label, self.bounds, self.unit).parse(item)
         except ValidationError as error:
             raise ValidationError(f"{item[:20]}: {error.messages[0]}") from None
+
+
+def _listed(numbers: Data) -> str:
+    return "; ".join(map(voice().plain, numbers["listed"]))
+
+
+def varying_inputs(label: Text, bounds: limits.Range | None, unit: Text) -> dict[str, Input]:
+    """Of one number that can vary."""
+    steps = bounds and limits.Range(0.001 if bounds.most <= 1 else 0.01, bounds.most)
+    return {
+        "how": Input(label, kind="choice", choices=_WAYS),
+        "least": Input(pgettext_lazy("range", "From"), bounds, unit),
+        "most": Input(pgettext_lazy("range", "To"), bounds, unit),
+        "step": Input(pgettext_lazy("range", "In steps of"), steps, unit),
+        "listed": NumbersInput(_("Values, separated by semicolons"), bounds, unit, kind="text", get=_listed),
+    }
 
 
 @dataclass(frozen=True)

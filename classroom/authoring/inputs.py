@@ -8,7 +8,8 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from classroom.authoring.document import MOST_ATTEMPTS, POINTS
-from classroom.authoring.input_types import MomentInput, NumbersInput, ParagraphsInput
+from classroom.authoring.figure_editing import figure_inputs
+from classroom.authoring.input_types import MomentInput, ParagraphsInput, varying_inputs
 from classroom.marking import STEP_NAMES
 from classroom.models import Assignment
 from classroom.tasks.document import STEP_KINDS, TOLERANCE_K, TOLERANCE_PERCENT, StepKind
@@ -16,7 +17,7 @@ from envelope.engine.document import limits
 from envelope.engine.rules import Edition, LevelName
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from envelope.web.live.inputs import Choice, Data, Input, InputTable, Text, under
+from envelope.web.live.inputs import Choice, Data, Input, InputTable, under
 from envelope.wording.rules.edition import about_level
 from projects.editor.inputs.assembly import ASSEMBLY_INPUTS
 from projects.site.choosing import SITE_INPUTS
@@ -28,25 +29,6 @@ _LEVELS: dict[LevelName, str] = {
 }
 _NAMED_LEVEL = gettext_noop("the level “%(name)s”")
 _REVEALS = tuple(Choice(value, label) for value, label in Assignment.Reveal.choices)
-_WAYS = (
-    Choice("fixed", _("the same for all")),
-    Choice("range", _("from a range")),
-    Choice("list", _("from a list")),
-)
-
-
-def _listed(numbers: Data) -> str:
-    return "; ".join(map(voice().plain, numbers["listed"]))
-
-
-def _numbers(label: Text, bounds: limits.Range, unit: str) -> dict[str, Input]:
-    return {
-        "how": Input(label, kind="choice", choices=_WAYS),
-        "least": Input(pgettext_lazy("range", "From"), bounds, unit),
-        "most": Input(pgettext_lazy("range", "To"), bounds, unit),
-        "step": Input(pgettext_lazy("range", "In steps of"), limits.Range(0.01, bounds.most), unit),
-        "listed": NumbersInput(_("Values, separated by semicolons"), bounds, unit, kind="text", get=_listed),
-    }
 
 
 def _is_ticked(step: StepKind, task: Data) -> bool:
@@ -84,8 +66,8 @@ _TASK = {
 _INPUTS = {
     **under("task", _TASK),
     "layers.locked": Input(pgettext_lazy("layer", "Locked"), kind="flag"),
-    **under("layers.thickness", _numbers(_("Thickness"), limits.THICKNESS_MM, "mm")),
-    **under("outdoors", _numbers(_("Outdoor temperature"), limits.TEMPERATURE, "°C")),
+    **under("layers.thickness", varying_inputs(_("Thickness"), limits.THICKNESS_MM, "mm")),
+    **under("outdoors", varying_inputs(_("Outdoor temperature"), limits.TEMPERATURE, "°C")),
     "points": Input(_("Points"), POINTS),
     # A choice, as typing "10" would pass through "1" and show the solution to whoever has tried once.
     "attempts": Input(
@@ -107,7 +89,9 @@ def inputs_in(zone: ZoneInfo, edition: Edition) -> InputTable:
         Choice(level, about_level(edition, level, usual, _NAMED_LEVEL, voice())) for level, usual in _LEVELS.items()
     ]
     moment = partial(MomentInput, kind="text", zone=zone)
-    return _INPUTS | {
+    return {
+        **_INPUTS,
+        **figure_inputs(edition),
         "task.thickness_level": Input(_("The thickness must reach"), kind="choice", choices=levels),
         "goal_level": Input(_("U must reach"), kind="choice", choices=(*levels, Choice(None, _("no set level")))),
         "opens_at": moment(_("Opening time"), optional=True).shown_from("opens_at"),

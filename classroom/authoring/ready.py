@@ -29,6 +29,14 @@ def ready_titles() -> dict[str, str]:
 def ready_task(key: str) -> Task:
     """Raises KeyError."""
     task = _translated(_recipes()[key])
+    if "build_up" in task:
+        _lay_out(task)
+    # Not the rules of a new project: the texts, goals and materials were chosen for these limits.
+    made = Task.model_validate(task | {"settings": Settings(site=SITE, rules=FIRST_EDITION)})
+    return made if made.kind == "design" else guarded(made)
+
+
+def _lay_out(task: Data) -> None:
     [start] = build_ups([task.pop("build_up")])
     left_out, changes = task.pop("without", ()), task.pop("layers", {})
     layers = [
@@ -42,9 +50,6 @@ def ready_task(key: str) -> Task:
         holder["materials"] = [_material(each) for each in holder.get("materials", ())]
         if "layer" in holder:
             holder["layer"] = _layer_id(holder["layer"])
-    # Not the rules of a new project: the texts, goals and materials were chosen for these limits.
-    made = Task.model_validate(task | {"settings": Settings(site=SITE, rules=FIRST_EDITION)})
-    return made if made.kind == "design" else guarded(made)
 
 
 def _layer_id(place: int) -> str:

@@ -55,7 +55,7 @@ def own_parts(user: User) -> QuerySet[Part]:
 def project_groups(parts: QuerySet[Part], prefix: str = "part") -> list[Group]:
     groups: dict[Project, Group] = {}
     for part in parts.select_related("project").order_by("-project__updated_at", "position"):
-        if part.data.get("layers"):
+        if part.data.get("layers") or "u_glass" in part.data.get("opening", {}):
             named = Assembly.model_validate(part.data | {"layers": []})
             group = groups.setdefault(part.project, Group(str(part.project), []))
             group.offers.append((f"{prefix}:{part.pk}", named.name or _default_title(named, part.project)))

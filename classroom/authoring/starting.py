@@ -17,6 +17,7 @@ from classroom.authoring.sources import Group, Source
 from classroom.authoring.task_making import NO_LAYERS, obstacle, rebuilt, task_of
 from classroom.courses.enrolment import account_of, start_course
 from classroom.courses.forms import NewCourseForm
+from classroom.tasks.figures import is_glazed
 from envelope.accounts.identity import ensure_user
 from envelope.engine.document import InvalidProjectError, limits
 from envelope.voice import gettext_noop
@@ -136,7 +137,7 @@ def _posted(request: HttpRequest) -> Source | list[Group]:
         opened = files.read(file)
     if isinstance(opened, files.AssignmentFile):
         return Source(opened.task, files.terms_of(opened))
-    layered = [assembly for assembly in opened.assemblies if assembly.layers]
+    layered = [assembly for assembly in opened.assemblies if assembly.layers or is_glazed(assembly)]
     if not layered:
         raise InvalidProjectError.because(NO_LAYERS)
     if len(layered) == 1:

@@ -5,6 +5,7 @@ from typing import Any
 from classroom.dealing.variants import NoVariantError, deal
 from classroom.marking import applicable_steps
 from classroom.tasks.document import NEEDS_FIELD, VARYING_KINDS, Goals, Task
+from classroom.tasks.figures import is_glazed
 from classroom.tasks.structure import usual_locks
 from envelope import wording
 from envelope.engine.document import Assembly, InvalidProjectError, Layer, Settings
@@ -12,14 +13,15 @@ from envelope.voice import gettext_noop
 from envelope.web.language import voice
 from projects.identifiers import with_ids
 
-NO_LAYERS = gettext_noop("An assignment needs an assembly with layers.")
+NO_LAYERS = gettext_noop("An assignment needs an assembly with layers, or a window given by its frame and glass.")
+_OF_THE_SUBJECT = ("kind", "assembly", "house", "settings", "steps", "variations", "locked_layers", "goals")
 
 
 def task_of(assembly: Assembly, settings: Settings) -> Task:
     """With every step on the way to U ticked. Raises InvalidProjectError."""
     title = wording.unmarked_title(assembly, voice(), settings.edition)
     task = cleaned(Task(assembly=assembly, settings=settings, title=title))
-    usual = {*task.steps, "conductivity", "bounds", "tapered_areas"}
+    usual = {*task.steps, "conductivity", "bounds", "tapered_areas", "glazing"}
     steps = tuple(step for step in applicable_steps(task) if step in usual)
     return guarded(task.model_copy(update={"steps": steps}))
 
@@ -31,7 +33,7 @@ def guarded(task: Task) -> Task:
 
 def cleaned(task: Task) -> Task:
     """Students see all of a task, so it keeps nothing that names the job. Raises InvalidProjectError."""
-    if not task.assembly.layers:
+    if not (task.assembly.layers or task.house or (is_glazed(task.assembly) and task.kind == "calculate")):
         raise InvalidProjectError.because(NO_LAYERS)
     if task.assembly.needs_fields:
         raise InvalidProjectError.because(NEEDS_FIELD)
@@ -43,6 +45,8 @@ def cleaned(task: Task) -> Task:
 
 def rebuilt(task: Task, source: Task) -> Task:
     """The task on another build-up. What was set for a layer stays if the layer does."""
+    if not (task.assembly.layers and source.assembly.layers):  # a window or a house shares nothing with another
+        return task.model_copy(update={key: getattr(source, key) for key in _OF_THE_SUBJECT})
     layers = {layer.id: layer for layer in source.assembly.layers}
     known = {layer.id for layer in task.assembly.layers}
     locks = (*task.locked_layers, *(key for key in usual_locks(source.assembly) if key not in known))

@@ -20,13 +20,14 @@ from classroom.authoring.document import AssignmentDocument, outdoors_of
 from classroom.authoring.editing import StoredAssignment, form_of
 from classroom.authoring.input_types import written
 from classroom.authoring.sources import Source
+from classroom.authoring.task_cards import task_cards
 from classroom.authoring.task_making import can_vary, obstacle
 from classroom.dealing.variants import spread as spread_of
-from classroom.marking import applicable_steps, mark_design
+from classroom.marking import mark_design
 from classroom.models import Assignment, Submission
 from classroom.practice_numbers import has_own_numbers
 from classroom.roll import roll
-from classroom.tasks.document import STEP_KINDS, Task
+from classroom.tasks.document import Task
 from classroom.tasks.structure import free_insulation, needed_layers
 from classroom.works import unopened
 from envelope import drawing, wording
@@ -110,7 +111,6 @@ def _context(request: HttpRequest, assignment: Assignment, state: LiveState[Assi
         for layer, row in zip(result.layers, scope.each("layers"), strict=True)
     ]
     needed = needed_layers(task).difference(task.locked_layers)
-    offered = {*applicable_steps(task), *task.steps}  # a ticked step must stay within reach
     links = {"practice": assignment.practice_token, "copy_assignment": assignment.copy_token}
     return {
         "course": course,
@@ -121,7 +121,7 @@ def _context(request: HttpRequest, assignment: Assignment, state: LiveState[Assi
         "scope": scope,
         "text": state.typed["task.text"] if "task.text" in state.faults else task.text,
         "text_fault": state.faults.get("task.text"),
-        "steps": [f"task.asks_{step}" for step in STEP_KINDS if step in offered],
+        **task_cards(task, result, scope, speaker),
         "fingerprint": str(crc32(task.model_dump_json(exclude={"title", "text"}).encode())),
         "rows": rows,
         "needed": [wording.layer_title(each, speaker) for each in result.layers if each.layer.id in needed],
@@ -133,7 +133,7 @@ def _context(request: HttpRequest, assignment: Assignment, state: LiveState[Assi
             wording.rules_name(task.settings, speaker),
         ],
         "thumbnail": drawing.thumbnail_svg(result, prefix="a-", voice=speaker),
-        "has_weather": result.element.faces_weather,
+        "has_weather": result.element.faces_weather and bool(result.layers),
         **site_context(task.settings, scope.data["task"]["settings"], state.view),
         "outdoors": speaker.plain(outdoors_of(task)),
         "catalogue": _catalogue(request),

@@ -1,17 +1,21 @@
 """Why a variant must not be dealt: it has no answer, or rounding would decide it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from classroom.dealing.design_search import find_design
+from classroom.marking.choosing import extremes
 from classroom.marking.goals import mark_design
 from classroom.marking.steps import STEP_NAMES, STEPS
+from classroom.marking.steps.framing import RATIO_LIMIT
+from classroom.marking.steps.step import Answer
+from classroom.marking.steps.thickness import EDGE_MM
 from classroom.marking.tolerance import coarsest, within_percent
 from classroom.marking.working import solve
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
 from envelope.engine.assembly import assess_assembly
-from envelope.engine.heat import STEP_MM, resized, u_curve, weigh
+from envelope.engine.heat import STEP_MM, Weighing, resized, u_curve, weigh
 from envelope.engine.moisture import assess_design_day
 from envelope.engine.verdicts import Verdict, at_most
 from envelope.voice import Term, Voice
@@ -23,6 +27,9 @@ REASONS: dict[str, str] = {
     "no_answer": _("The step “%(step)s” has no answer for this assembly."),
     "outside_method": _("The framing is metal, or its two limits lie too far apart for their mean to apply."),
     "near_u": _("U lies within rounding or the tolerance of its limit."),
+    "near_level": _("U lies within rounding or the tolerance of the recommended or the passive value."),
+    "near_ratio": _("The ratio of the limits lies within rounding or the tolerance of 1.25."),
+    "choice_decides": _("The choice of a surcharge or a penalty would decide a verdict."),
     "near_f_rsi": _("The temperature factor lies within rounding or the tolerance of its limit."),
     "wet_surface": _("Water condenses on the inside surface, so the diffusion method does not apply."),
     "near_condensation": _("The assembly is on the edge of condensation."),
@@ -38,7 +45,7 @@ REASONS: dict[str, str] = {
     ),
     "no_design": _("No design was found that meets the goals with the allowed materials and the locked layers."),
 }
-_EDGE_MM = 1
+_VERDICTS = ("verdict", "best_level", "ratio_within", "f_rsi_verdict", "condenses")
 _HUMIDITY_PER_K = 5  # points of humidity that move the dew point about as far as one kelvin, in the cold
 _LEAST_K = 0.1
 
@@ -68,15 +75,38 @@ def say_objection(code: str, voice: Voice) -> str:
 
 
 def _objections(task: Task) -> Iterator[str]:
+    """A task must be fair whatever the student chooses, so it is tried at the ends of each range too."""
     result, answers = solve(task)
+    yield from _objections_to(task, result, answers)
+    for chosen in extremes(task):
+        own_result, own = solve(chosen)
+        yield from _objections_to(chosen, own_result, own)
+        if _verdicts(own) != _verdicts(answers):
+            yield "choice_decides"
+
+
+def _verdicts(answers: Mapping[str, Answer]) -> dict[str, float | str]:
+    return {key: answers[key].value for key in _VERDICTS if key in answers}
+
+
+def _objections_to(task: Task, result: AssemblyResult, answers: Mapping[str, Answer]) -> Iterator[str]:
     steps = set(task.steps)
     if not steps:
         yield "nothing_asked"
     yield from (step for step in task.steps if all(answer.step != step for answer in answers.values()))
     if any(STEPS[step].rests_on_u for step in steps) and result.transmittance and result.transmittance.outside_method:
         yield "outside_method"
-    if steps & {"u", "verdict"} and _is_near(task, result.u, result.u_required):
+    if steps & {"u", "verdict", "levels"} and _is_near(task, result.u, result.u_required):
         yield "near_u"
+    if "levels" in steps:
+        if any(_is_near(task, result.u, limit) for limit in (result.u_recommended, result.u_passive)):
+            yield "near_level"
+        if _is_near_weight(task, result, result.weighing):
+            yield "near_weight"
+    if ratio := answers.get("ratio"):
+        ratios = [float(each) for each in (ratio.value, *ratio.also)]
+        if any(_is_near(task, each, RATIO_LIMIT) for each in ratios) or min(ratios) <= RATIO_LIMIT < max(ratios):
+            yield "near_ratio"
     if "f_rsi" in steps and result.surface and _is_near(task, result.f_rsi, result.surface.limit):
         yield "near_f_rsi"
     if "condensation" in steps:
@@ -90,6 +120,13 @@ def _is_near(task: Task, value: float | None, limit: float | None) -> bool:
     if value is None or limit is None:
         return False
     return within_percent(task, limit, value) or at_most(coarsest(value), limit) != at_most(value, limit)
+
+
+def _is_near_weight(task: Task, result: AssemblyResult, weighing: Weighing) -> bool:
+    """For the recommended value, which alone can depend on it."""
+    matters = result.element.recommended_light != result.element.recommended_heavy and not weighing.overridden
+    margin = weighing.light_under * max(task.tolerance_percent, 1) / 100
+    return matters and abs(weighing.mass - weighing.light_under) <= margin
 
 
 def _about_condensation(task: Task, result: AssemblyResult) -> Iterator[str]:
@@ -111,22 +148,21 @@ def _about_thickness(task: Task, result: AssemblyResult) -> Iterator[str]:
     found, level = result.thickness_for, task.thickness_level
     if found is None or (needed := getattr(found, level)) is None:
         return
-    light_under, element = result.weighing.light_under, result.element
-    weight_matters = level == "recommended" and element.recommended_light != element.recommended_heavy
-    margin = light_under * max(task.tolerance_percent, 1) / 100
     layers = list(result.layers)
-    for mm in (layers[found.layer].thickness_mm, max(needed - STEP_MM, _EDGE_MM), max(needed, _EDGE_MM)):
+    for mm in (layers[found.layer].thickness_mm, max(needed - STEP_MM, EDGE_MM), max(needed, EDGE_MM)):
         layers[found.layer] = resized(
             layers[found.layer], mm, result.surfaces.heat_flow, textbook=task.assembly.textbook
         )
-        weighing = weigh(layers, task.assembly.weight, light_under)
-        if weight_matters and not weighing.overridden and abs(weighing.mass - light_under) <= margin:
+        weighing = weigh(layers, task.assembly.weight, result.weighing.light_under)
+        if level == "recommended" and _is_near_weight(task, result, weighing):
             yield "near_weight"
+    if task.has_choices:
+        return  # some choice always lies near a step, and there either side is right
     limit = getattr(result.limits_by_weight[found.recommended_weight or result.weight], level)
     if not needed:
         if _is_near(task, u_curve(task.assembly, task.settings, found.layer, [0])[0], limit):
             yield "near_thickness"
         return
-    short, ample = u_curve(task.assembly, task.settings, found.layer, [needed - STEP_MM + _EDGE_MM, needed - _EDGE_MM])
+    short, ample = u_curve(task.assembly, task.settings, found.layer, [needed - STEP_MM + EDGE_MM, needed - EDGE_MM])
     if at_most(short, limit) or not at_most(ample, limit):
         yield "near_thickness"

@@ -19,13 +19,14 @@ from classroom.marking import STEP_NAMES, Question, mark
 from classroom.marking.asking import show_value, with_answers
 from classroom.marking.working import solve
 from classroom.tasks.document import Task, Variation
+from classroom.tasks.figures import WINDOW_FIGURES
 from envelope.engine.assembly import assess_assembly
 from envelope.engine.document import FramedLayer, Material
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import U_UNIT
 
-Stored = dict[str, Any]  # an assembly as a variant stores it
+Stored = dict[str, Any]  # an assembly or a house, as a variant stores it
 
 _MOST_DRAWS = {"calculate": 400, "design": 24}
 _SAMPLE = {"calculate": 60, "design": 8}
@@ -106,7 +107,7 @@ def deal(task: Task, seed: int | None = None, *, held: Sequence[Stored] = (), se
             reasons["invalid"] += 1
         elif (known and _layers_of(variant) in known) or any(mark(variant, each).score == 1 for each in solutions):
             continue
-        elif count := holders[_fingerprint(variant.assembly.as_data())]:
+        elif count := holders[_fingerprint((variant.house or variant.assembly).as_data())]:
             repeats.append((count, variant))
         elif reason := objection(variant):
             reasons[reason] += 1
@@ -150,7 +151,8 @@ def _fingerprint(stored: object) -> str:
 
 
 def _layers_of(variant: Task) -> str:
-    return _fingerprint(variant.assembly.as_data().get("layers"))
+    subject = variant.house or variant.assembly.opening
+    return _fingerprint(subject.as_data() if subject else variant.assembly.as_data().get("layers"))
 
 
 def _variants(task: Task, seed: int) -> Iterator[Task | None]:
@@ -160,7 +162,9 @@ def _variants(task: Task, seed: int) -> Iterator[Task | None]:
         data, rest = task.model_dump(exclude={"variations"}), number
         for variation, choices in varying:
             rest, position = divmod(rest, len(choices))
-            _apply(task, data["assembly"], variation, choices[position])
+            _apply(task, data, variation, choices[position])
+        if task.alphas and task.gives_alphas:
+            data["assembly"] |= task.alphas.resistances
         try:
             variant = Task.model_validate(data)
         except ValidationError:
@@ -178,7 +182,14 @@ def _shuffled(count: int, seed: int) -> Iterator[int]:
             yield number
 
 
-def _apply(task: Task, assembly: dict[str, Any], variation: Variation, choice: float | Material) -> None:
+def _apply(task: Task, data: dict[str, Any], variation: Variation, choice: float | Material) -> None:
+    assembly = data["assembly"]
+    if variation.row:
+        next(row for row in data["house"]["rows"] if row["id"] == variation.row)[variation.what] = choice
+        return
+    if variation.what in WINDOW_FIGURES:
+        assembly["opening"][variation.what] = choice
+        return
     if variation.what == "outdoor_temperature":
         assembly["conditions"]["outdoor_temperature"] = choice
         return

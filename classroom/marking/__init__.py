@@ -1,6 +1,6 @@
 """Questions, their answers, and marks that carry an error forward."""
 
-from classroom.marking.asking import answer_key, applicable_steps, questions
+from classroom.marking.asking import answer_key, applicable_steps, key_for_any_choice, questions
 from classroom.marking.calculation import mark, unreadable
 from classroom.marking.document import Item, Marking, Outcome
 from classroom.marking.feedback import Line, explain
@@ -22,6 +22,7 @@ __all__ = [
     "answer_key",
     "applicable_steps",
     "explain",
+    "key_for_any_choice",
     "mark",
     "mark_design",
     "needs",

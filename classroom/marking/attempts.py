@@ -10,13 +10,13 @@ _ON_A_POWER_OF_TEN = 0.02  # in decades, which is about 5 %
 _SMALL_RESISTANCE = 1  # m²·K/W: a thin layer's R may be wrong many times over, and still be an attempt
 _NEGLIGIBLE = 0.05  # m²·K/W
 _RESISTANCES = {"resistances", "surfaces"}
-_MAGNITUDES = {*_RESISTANCES, "conductivity", "bounds", "tapered_areas", "r_total", "u", "verdict"}
+_ANY_VALUE = {"penalty", "temperatures", "dew_point", "f_rsi", "thickness"}  # is an attempt
 
 
 def is_near(typed: float, answer: Answer) -> bool:
     """Within a factor of ten of the answer, or else it or its inverse with the decimal point misplaced."""
     values = [each for each in (answer.value, *answer.also) if not isinstance(each, str)]
-    if answer.step not in _MAGNITUDES:
+    if answer.step in _ANY_VALUE:
         return True
     if answer.step in _RESISTANCES and (typed == 0 or any(abs(typed - each) <= _SMALL_RESISTANCE for each in values)):
         return True

@@ -6,16 +6,19 @@ from functools import cached_property
 
 from classroom.marking.asking import questions
 from classroom.marking.attempts import emptied_layers, is_near
+from classroom.marking.choosing import as_typed
 from classroom.marking.document import Item, Marking, Outcome
 from classroom.marking.steps import STEPS
+from classroom.marking.steps.choices import penalty_rows
+from classroom.marking.steps.limits import LIMIT_KEYS, wrong_limits
 from classroom.marking.steps.step import FROM_U, NO_SLIP, Answer, Slip
-from classroom.marking.steps.transmittance import wrong_limits
 from classroom.marking.working import slips, solve, work_through
 from classroom.tasks.document import STEP_KINDS, Task
 from envelope.voice import Voice
 from envelope.web.numbers import NotANumberError, parse_number
 
 _KEPT_LENGTH = 60
+_LAMBDA = STEP_KINDS.index("conductivity")
 
 
 def unreadable(task: Task, typed: Mapping[str, str], voice: Voice) -> dict[str, str]:
@@ -31,7 +34,9 @@ def unreadable(task: Task, typed: Mapping[str, str], voice: Voice) -> dict[str, 
 
 
 def mark(task: Task, typed: Mapping[str, str]) -> Marking:
-    return _Marker(task, typed).marking()
+    texts = {key: text.strip() for key, text in typed.items()}
+    numbers = {key: number for key, text in texts.items() if (number := _number(text)) is not None}
+    return _Marker(as_typed(task, texts, numbers), typed).marking()
 
 
 def _number(text: str) -> float | None:
@@ -47,6 +52,8 @@ class _Marker:
         self.texts = {key: typed.get(key, "").strip() for key in self.true}
         numbers = {key: _number(self.texts[key]) for key, each in self.true.items() if not isinstance(each.value, str)}
         self.numbers = {key: number for key, number in numbers.items() if number is not None}
+        rows = {key: penalty_rows().get(self.texts[key]) for key, each in self.true.items() if each.step == "penalty"}
+        self.numbers |= {key: row.percent for key, row in rows.items() if row}
         self._workings: dict[object, dict[str, Answer]] = {}
         self.attempts = self._real_attempts()
 
@@ -93,12 +100,13 @@ class _Marker:
     def _other_ways(self, key: str) -> Iterator[dict[str, Answer]]:
         """A step need not start from the one before it: a thickness comes from λ, and a temperature also from U."""
         step = self.true[key].step
-        if step == "temperatures":
-            yield self._working(self.attempts, FROM_U)
+        if step in {"heat_flux", "temperatures"}:
+            without_flux = {name: value for name, value in self.attempts.items() if name != "heat_flux"}
+            yield from (self._working(without_flux, way) for way in (FROM_U, NO_SLIP))
         if step == "thickness" and key in self.numbers:
             places = {name: STEP_KINDS.index(self.true[name].step) for name in (*self.attempts, key)}
-            for left_out in sorted({place for place in places.values() if 0 < place < places[key]}):
-                kept = (name for name, place in places.items() if place < left_out or name == "limit")
+            for left_out in sorted({place for place in places.values() if _LAMBDA < place < places[key]}):
+                kept = (name for name, place in places.items() if place < left_out or name in LIMIT_KEYS)
                 yield self._working({name: self.attempts[name] for name in kept})
 
     def _mistake(self, key: str) -> tuple[str, float] | None:
@@ -116,7 +124,8 @@ class _Marker:
 
     def _fitting(self, key: str, own: Mapping[str, float]) -> list[tuple[str, float]]:
         found = list(wrong_limits(self.result)) if key == "limit" else []
-        for slip in () if key == "limit" else slips(self.result):
+        found += following.misses if (following := self._working(own).get(key)) else ()
+        for slip in () if key in LIMIT_KEYS else slips(self.result):
             answer = self._working(own, slip).get(key)
             if slip.code and answer and isinstance(answer.value, float):
                 found.append((slip.code, answer.value))

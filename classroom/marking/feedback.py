@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from classroom.marking.asking import show_answer, show_value, with_answers
+from classroom.marking.choosing import as_marked, open_choices
 from classroom.marking.document import Item, Marking, Outcome
 from classroom.marking.goals import BARE, COVERED, GOAL_NAMES, UNBUILDABLE
 from classroom.marking.steps import MISTAKE_NAMES
@@ -58,6 +59,8 @@ class Line:
 def explain(task: Task, marking: Marking, voice: Voice, *, solution: bool) -> tuple[Line, ...]:
     if task.kind == "design":
         return tuple(_goal_line(task, item, voice, solution=solution) for item in marking.items)
+    task = as_marked(task, marking)
+    ranges = {each.key: each.options for each in open_choices(task) if each.step == "surcharge"}
     asked = {question.key: (question, answer) for question, answer in with_answers(task, voice)}
     lines = []
     for item in marking.items:
@@ -71,6 +74,9 @@ def explain(task: Task, marking: Marking, voice: Voice, *, solution: bool) -> tu
         elif solution and item.step == "resistances" and answer.also:
             note = voice.gettext("This layer does not count.")
         expected = show_answer(question, answer, voice) if solution else ""
+        if solution and item.key in ranges:
+            least, *_others, most = ranges[item.key]
+            expected = voice.say(_("%(least)s to %(most)s"), least=least, most=most)
         word = voice.gettext(_WORDS[item.outcome])
         lines.append(_line(question, item, show_value(question, item.typed, voice), word, note, expected))
     return tuple(lines)

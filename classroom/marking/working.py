@@ -6,6 +6,7 @@ from contextlib import suppress
 import numpy as np
 
 from classroom.marking.steps import STEPS
+from classroom.marking.steps.house import work_house
 from classroom.marking.steps.step import NO_SLIP, Answer, Slip, Working
 from classroom.marking.steps.transmittance import work_up_to_u
 from classroom.tasks.document import Task
@@ -26,7 +27,9 @@ def work_through(
     working = Working(task, result, own, slip)
     # Absurd answers can overflow, or leave a logarithm without a value.
     with np.errstate(all="raise", under="ignore"), suppress(ArithmeticError, ValueError):
-        if so_far := work_up_to_u(working):
+        if task.house:
+            work_house(working, task.house)
+        elif so_far := work_up_to_u(working):
             for step in STEPS.values():
                 if step.work:
                     step.work(working, so_far)
@@ -36,5 +39,5 @@ def work_through(
 def slips(result: AssemblyResult) -> Iterator[Slip]:
     """Those of every step, ticked or not, since a mistake shows in the later answers too."""
     for step in STEPS.values():
-        if step.slips:
+        if step.slips and result.layers:
             yield from step.slips(result)

@@ -8,6 +8,7 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from classroom.tasks.figures import BOUNDS, Alphas, Figure, House, holds_figure
 from envelope.engine.document import (
     Assembly,
     Flag,
@@ -23,18 +24,35 @@ from envelope.engine.document import (
 from envelope.voice import gettext_noop as _
 
 StepKind = Literal[
+    "surcharge",
+    "penalty",
     "conductivity",
     "resistances",
     "surfaces",
+    "fractions",
+    "sections",
+    "mixed_layers",
     "bounds",
+    "ratio",
+    "taper_resistances",
     "tapered_areas",
+    "glazing",
+    "r_layers",
     "r_total",
     "u",
     "verdict",
+    "levels",
+    "heat_flux",
     "temperatures",
+    "dew_point",
     "f_rsi",
+    "f_rsi_required",
     "condensation",
     "thickness",
+    "house_losses",
+    "house_area",
+    "heat_transfer",
+    "mean_u",
 ]
 STEP_KINDS: tuple[StepKind, ...] = get_args(StepKind)
 Level = Literal["required", "recommended", "passive"]
@@ -107,8 +125,9 @@ class Span(Node):
 class Variation(Node):
     """A number varies over `span` or `values`, and a material over `materials`."""
 
-    what: Literal["thickness", "material", "outdoor_temperature"]
+    what: Literal["thickness", "material", "outdoor_temperature", Figure]
     layer: Identifier | None = None
+    row: Identifier | None = None  # of the house
     span: Span | None = None
     values: Annotated[tuple[Number, ...], Field(max_length=MOST_CHOICES)] = ()
     materials: Materials = ()
@@ -118,7 +137,7 @@ class Variation(Node):
         numbers = bool(self.span or self.values)
         if (self.span and self.values) or (numbers if self.what == "material" else self.materials):
             raise RefusalError(_("A number varies by either a range or a list, and a material by a list."))
-        least, most = limits.THICKNESS_MM if self.what == "thickness" else limits.TEMPERATURE
+        least, most = BOUNDS.get(self.what, limits.TEMPERATURE)
         stated = {("span", "least"): self.span.least, ("span", "most"): self.span.most} if self.span else {}
         for at, value in (*stated.items(), *((("values",), value) for value in self.values)):
             if value < least:
@@ -150,6 +169,8 @@ class Task(Node):
     # To calculate.
     steps: Steps = ("resistances", "surfaces", "r_total", "u", "verdict")
     thickness_level: Level = "recommended"
+    alphas: Alphas | None = None
+    house: House | None = None  # in place of the assembly, which is then empty
     tolerance_percent: Annotated[float, within(TOLERANCE_PERCENT)] = 1
     tolerance_k: Annotated[float, within(TOLERANCE_K)] = 0.2
     # To design.
@@ -172,7 +193,23 @@ class Task(Node):
                 raise RefusalError(_NO_SUCH_LAYER, at=(*at, "layer"))
             if of_layer and kinds[variation.layer] not in VARYING_KINDS[variation.what]:
                 raise RefusalError(_("This cannot vary in that kind of layer."), at=(*at, "layer"))
-            if (subject := (variation.what, variation.layer if of_layer else None)) in varied:
+            if not holds_figure(self.assembly, self.house, variation.what, variation.row):
+                raise RefusalError(_("The task has no such value to vary."), at=(*at, "what"))
+            if (subject := (variation.what, variation.layer if of_layer else variation.row)) in varied:
                 raise RefusalError(_("The same thing varies twice."), at=at)
             varied.add(subject)
+        return self
+
+    @property
+    def has_choices(self) -> bool:
+        return "surcharge" in self.steps or "penalty" in self.steps
+
+    @property
+    def gives_alphas(self) -> bool:
+        return self.alphas is not None and self.kind == "calculate" and "surfaces" in self.steps
+
+    @model_validator(mode="after")
+    def _has_one_subject(self) -> Self:
+        if self.house and (self.assembly.layers or self.assembly.opening or self.kind != "calculate"):
+            raise RefusalError(_("A task on a house is a calculation, and has no layers or window."), at=("house",))
         return self

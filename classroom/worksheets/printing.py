@@ -10,7 +10,7 @@ from django.utils.translation import gettext
 
 from classroom.answering.answer_form import hint_for
 from classroom.answering.statement import statement
-from classroom.marking import STEP_NAMES, Question, answer_key, questions
+from classroom.marking import STEP_NAMES, Question, key_for_any_choice, questions
 from classroom.models import Assignment, Work
 from classroom.tasks.document import Task
 from envelope.voice import Voice
@@ -42,7 +42,7 @@ def key_title(assignment: Assignment) -> str:
 
 
 def key_of(task: Task, voice: Voice) -> list[tuple[Question, str]]:
-    answers = answer_key(task, voice)
+    answers = key_for_any_choice(task, voice)
     return [(question, answers[question.key]) for question in questions(task, voice)]
 
 

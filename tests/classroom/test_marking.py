@@ -225,7 +225,9 @@ def test_the_answer_key_earns_full_marks():
 
 
 def test_applicable_steps():
-    assert set(STEP_KINDS) - set(applicable_steps(task())) == {"bounds", "tapered_areas"}
+    to_u = ("conductivity", "resistances", "surfaces", "r_layers", "r_total", "u", "verdict", "levels")
+    beyond = ("heat_flux", "temperatures", "dew_point", "f_rsi", "f_rsi_required", "condensation", "thickness")
+    assert applicable_steps(task()) == (*to_u, *beyond)
     assert "condensation" not in applicable_steps(task(solid(100, material(0.04))))
 
 

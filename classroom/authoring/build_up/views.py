@@ -20,6 +20,8 @@ from projects.quick_edits import refusal_as_message
 @require_safe
 def edit(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
+    if not assignment.task.assembly.layers:  # a window or a house is edited on the assignment's own page
+        return redirect(assignment)
     with refusal_as_message(request):
         return redirect(drafts.opened(assignment, ensure_user(request)).part)
     return redirect(assignment)

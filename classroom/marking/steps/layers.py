@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from classroom.marking.steps.choices import work_choices
+from classroom.marking.steps.naming import labelled_parts, part_key, part_mark
 from classroom.marking.steps.step import SMALLEST, Question, Slip, TaskStep, Working
 from classroom.marking.tolerance import within_percent
 from classroom.tasks.document import Task
@@ -13,43 +15,20 @@ from envelope.engine.heat import LayerResult, PartResult, assess_layers, conduct
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import R_UNIT
-from envelope.wording.layers import layer_title, part_title
-
-
-def numbered_title(layer: LayerResult, voice: Voice) -> str:
-    return f"{layer.index + 1}. {layer_title(layer, voice)}"
-
-
-def part_mark(layer: LayerResult, position: int) -> str:
-    """The layer's number, and a letter if it has several parts: 4b."""
-    return f"{layer.index + 1}{chr(ord('a') + position) if len(layer.parts) > 1 else ''}"
-
-
-def _key(name: str, layer: LayerResult, position: int) -> str:
-    return f"{name}-{layer.index + 1}" + (f"-{position + 1}" if len(layer.parts) > 1 else "")
-
-
-def _labelled_parts(result: AssemblyResult, voice: Voice) -> Iterator[tuple[LayerResult, int, str]]:
-    for layer in result.layers:
-        for position in range(len(layer.parts)):
-            if len(layer.parts) > 1:
-                yield layer, position, f"{part_mark(layer, position)}. {part_title(layer, position, voice)}"
-            else:
-                yield layer, position, numbered_title(layer, voice)
 
 
 def _ask_conductivities(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
-    for layer, position, title in _labelled_parts(result, voice):
+    for layer, position, title in labelled_parts(result, voice):
         steps, symbol = layer.parts[position].steps, f"λ_{{{part_mark(layer, position)}}}"
         label = voice.say(_("%(layer)s, with bridge penalties"), layer=title) if steps and steps.penalties else title
-        yield Question(_key("lambda", layer, position), "conductivity", label, symbol, "W/(m·K)")
+        yield Question(part_key("lambda", layer, position), "conductivity", label, symbol, "W/(m·K)")
 
 
 def _ask_resistances(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
-    for layer, position, title in _labelled_parts(result, voice):
+    for layer, position, title in labelled_parts(result, voice):
         is_tapered, symbol = isinstance(layer.layer, TaperedLayer), f"R_{{{part_mark(layer, position)}}}"
         label = voice.say(_("%(layer)s, at its thinnest point"), layer=title) if is_tapered else title
-        yield Question(_key("r", layer, position), "resistances", label, symbol, R_UNIT)
+        yield Question(part_key("r", layer, position), "resistances", label, symbol, R_UNIT)
 
 
 def work_layers(working: Working, assembly: Assembly) -> tuple[LayerResult, ...]:
@@ -73,11 +52,11 @@ def _part(working: Working, layer: LayerResult, position: int, *, asks_all: bool
         return part
     resistance, steps = part.resistance, part.steps
     if steps and part.material:
-        penalties = () if slip.no_penalty else steps.penalties
+        material, penalties = work_choices(working, layer, position, part.material, steps.penalties)
         plain = working.task.assembly.textbook or slip.no_surcharge
-        used = conductivity_steps(part.material, penalties, textbook=plain).used
+        used = conductivity_steps(material, () if slip.no_penalty else penalties, textbook=plain).used
         if asks_all or _is_raised(part):
-            used = working.carry(_key("lambda", layer, position), "conductivity", used)
+            used = working.carry(part_key("lambda", layer, position), "conductivity", used)
         resistance *= steps.used / used
         if slip.code == "millimetres":
             resistance *= 1000
@@ -86,7 +65,7 @@ def _part(working: Working, layer: LayerResult, position: int, *, asks_all: bool
         elif "layers" in slip.inverts and resistance:
             resistance = 1 / resistance
     # Every layer is asked, or the questions would tell which count.
-    key = _key("r", layer, position)
+    key = part_key("r", layer, position)
     working.answer(key, "resistances", *((resistance,) if layer.counted else (0.0, resistance)))
     resistance = working.own(key, resistance, SMALLEST if layer.layer.kind == "framed" else 0)
     if steps and resistance and layer.thickness_mm:

@@ -1,10 +1,10 @@
-"""The steps on the design day: temperatures, the temperature factor and condensation."""
+"""The steps on the design day: the heat flux, temperatures, the temperature factor and condensation."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from classroom.marking.steps.layers import numbered_title
+from classroom.marking.steps.naming import numbered_title
 from classroom.marking.steps.step import LARGEST, Question, TaskStep, UpToU, Working
 from classroom.marking.tolerance import within_kelvins
 from classroom.tasks.document import Task
@@ -16,6 +16,10 @@ from envelope.voice import gettext_noop as _
 
 _NOWHERE = "nowhere"
 _TOUCHING_MM = 1e-6
+
+
+def _ask_heat_flux(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
+    yield Question("heat_flux", "heat_flux", voice.gettext("Heat flux"), "q", "W/m²", headline=True)
 
 
 def _ask_temperatures(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
@@ -39,6 +43,25 @@ def _ask_condensation(task: Task, result: AssemblyResult, voice: Voice) -> Itera
     yield Question("where", "condensation", voice.gettext("In which layer, or at the face of which?"), choices=places)
 
 
+def _work_heat_flux(working: Working, so_far: UpToU) -> None:
+    air = working.result.conditions
+    if "heat_flux" not in working.task.steps or not air.loses_heat:
+        return
+    r_total = _flux_resistance(working, so_far)
+    misses = [
+        ("flux_with_delta_u", air.heat_flux(so_far.u)),
+        ("lost_sign", (air.indoor_air_temperature - abs(air.outdoor_temperature)) / r_total),
+        ("times_r", air.heat_flux(r_total)),
+    ]
+    working.answer("heat_flux", "heat_flux", air.heat_flux(1 / r_total), misses=misses)
+
+
+def _flux_resistance(working: Working, so_far: UpToU) -> float:
+    """The student's own RT, or the one behind their U."""
+    bare_u = so_far.u - so_far.delta_u
+    return 1 / bare_u if working.slip.flux_from_u and bare_u > 0 else so_far.r_total
+
+
 def _work_design_day(working: Working, so_far: UpToU) -> None:
     """Answers condensation too, which follows from the student's own temperatures."""
     if not {"temperatures", "condensation"} & set(working.task.steps):
@@ -59,11 +82,13 @@ def _work_design_day(working: Working, so_far: UpToU) -> None:
 
 
 def _own_stack(working: Working, so_far: UpToU) -> Stack:
-    """Where the layers simply add up, the heat flow follows the student's own RT or U."""
-    closed, bare_u = so_far.transmittance.closed, so_far.u - so_far.delta_u
+    """Where the layers simply add up, the heat flow follows the student's own heat flux, RT or U."""
+    closed = so_far.transmittance.closed
     if len(so_far.transmittance.stacks) != 1 or closed.framing or closed.taper:
         return closed
-    return replace(closed, r_main=1 / bare_u if working.slip.flux_from_u and bare_u > 0 else so_far.r_total)
+    if flux := working.own("heat_flux", 0):
+        return replace(closed, r_main=working.result.conditions.heat_flux(1) / flux)
+    return replace(closed, r_main=_flux_resistance(working, so_far))
 
 
 def _carry_temperatures(working: Working, temperatures: Sequence[float], *, last: int) -> list[float]:
@@ -125,6 +150,19 @@ def _wet_layers(stack: Stack, day: DesignDay) -> list[LayerResult]:
     return list({layer.index: layer for _mm, layer in wet}.values())
 
 
+HEAT_FLUX = TaskStep(
+    name=_("Heat flux"),
+    ask=_ask_heat_flux,
+    work=_work_heat_flux,
+    hint=_("From R_{T}, so without ΔU."),
+    givens=("temperatures",),
+    rests_on_u=True,
+    mistakes={
+        "flux_with_delta_u": _("ΔU included in the heat flux"),
+        "lost_sign": _("The minus of the outdoor temperature lost"),
+        "times_r": _("Multiplied by RT instead of divided"),
+    },
+)
 TEMPERATURES = TaskStep(
     name=_("Temperatures at the interfaces"),
     ask=_ask_temperatures,

@@ -5,15 +5,16 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from classroom.marking.tolerance import Tolerance, within_percent
-from classroom.tasks.document import StepKind, Task
+from classroom.tasks.document import Level, StepKind, Task
 from envelope.engine import AssemblyResult
 from envelope.engine.heat import LayerResult, Surfaces, Transmittance
 from envelope.engine.rules import HeatFlow
 from envelope.voice import Voice
 
 # What a task states beside the build-up, only where a step needs it.
-Given = Literal["delta_u", "limits", "temperatures", "vapour"]
+Given = Literal["delta_u", "limits", "temperatures", "humidity", "vapour"]
 SMALLEST, LARGEST = 1e-9, 1e7  # nothing can be calculated from a number beyond these
+Misses = Iterable[tuple[str, float]]  # what each mistake that is made within one step gives, by its code
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Answer:
     step: StepKind
     value: float | str
     also: tuple[float | str, ...] = ()  # just as right
+    misses: tuple[tuple[str, float], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -63,19 +65,21 @@ class Working:
     slip: Slip
     answers: dict[str, Answer] = field(default_factory=dict)
 
-    def answer(self, key: str, step: StepKind, value: float | str, *also: float | str) -> None:
+    def answer(self, key: str, step: StepKind, value: float | str, *also: float | str, misses: Misses = ()) -> None:
         """Note what a question comes to, if its step is ticked."""
         if step in self.task.steps:
-            self.answers[key] = Answer(step, value, also)
+            self.answers[key] = Answer(step, value, also, tuple(misses))
 
     def own(self, key: str, value: float, least: float = SMALLEST) -> float:
         """What the student typed, or `value` where that is nothing to go on with."""
         typed = self.typed.get(key)
         return typed if typed is not None and least <= typed <= LARGEST else value
 
-    def carry(self, key: str, step: StepKind, value: float, least: float = SMALLEST) -> float:
+    def carry(
+        self, key: str, step: StepKind, value: float, *also: float, least: float = SMALLEST, misses: Misses = ()
+    ) -> float:
         """Note what a question comes to, and go on with what the student made of it."""
-        self.answer(key, step, value)
+        self.answer(key, step, value, *also, misses=misses)
         return self.own(key, value, least)
 
 
@@ -90,11 +94,15 @@ class UpToU:
     r_total: float
     delta_u: float
     u: float
-    required_u: float | None
+    limits: Mapping[Level, float]  # of U: the required one, and any other that the student gave otherwise
 
 
 def significant_figures(value: float, voice: Voice) -> str:
     return voice.significant(value, 4 if value >= 1 else 3) if value else voice.plain(value)
+
+
+def as_in_tables(value: float, voice: Voice) -> str:
+    return voice.fixed(value, 2) if value and round(value, 2) == value else significant_figures(value, voice)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,9 +1,9 @@
 """The step on the thickness needed: the engine's search for it, run on a student's values."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from classroom.marking.steps.layers import numbered_title
+from classroom.marking.steps.naming import numbered_title
 from classroom.marking.steps.step import Question, TaskStep, UpToU, Working
 from classroom.marking.tolerance import exactly, within_percent
 from classroom.tasks.document import Level, Task
@@ -14,6 +14,7 @@ from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.rules.edition import about_level
 
+EDGE_MM = 1  # a thickness this near a step of 10 mm could be rounded to either side
 _ROUNDING_R = 0.01  # m²·K/W that a sum of rounded resistances can be off
 _LABELS: dict[Level, str] = {
     "required": _("%(layer)s: least thickness for the required U, in steps of 10 mm"),
@@ -39,9 +40,13 @@ def _work(working: Working, so_far: UpToU) -> None:
     u_shift = next(meant, so_far.u - 1 / so_far.r_total) - found.delta_u
     rse = so_far.faces.rse + so_far.r_total - found.r_total
     # The true value is never dealt on the edge of a step, but a student's own may lie there.
-    offsets = (0, -_ROUNDING_R, _ROUNDING_R) if working.typed and not working.slip.code else (0,)
+    offsets = [0, -_ROUNDING_R, _ROUNDING_R] if working.typed and not working.slip.code else [0]
+    # So may the value for any one of the choices that a task allows, and dealing cannot avoid them all.
+    if task.has_choices and layer.conductivity:
+        edge = EDGE_MM / 1000 / layer.conductivity
+        offsets += (-edge, edge)
     needed, *near = (
-        _thickness_needed(result, so_far.layers, faces, layer.index, task.thickness_level, so_far.required_u, u_shift)
+        _thickness_needed(result, so_far.layers, faces, layer.index, task.thickness_level, so_far.limits, u_shift)
         for faces in (replace(so_far.faces, rse=rse + off) for off in offsets)
     )
     if needed is not None:
@@ -59,18 +64,19 @@ def _thickness_needed(
     faces: Surfaces,
     index: int,
     level: Level,
-    required: float | None,
+    own_limits: Mapping[Level, float],
     u_shift: float,
 ) -> int | None:
-    """`required` is the student's own limit, and `u_shift` what their U has more than it should."""
-    if not (result.limits and required):
+    """`u_shift` is what the student's U has more than it should."""
+    if not result.limits:
         return None
+    own = {level: own_limits[level]} if level in own_limits else {}
     limits = {
         weight: replace(
             each,
-            required=(required if level == "required" else each.required) - u_shift,
-            recommended=each.recommended - u_shift,
-            passive=None if each.passive is None else each.passive - u_shift,
+            required=own.get("required", each.required) - u_shift,
+            recommended=own.get("recommended", each.recommended) - u_shift,
+            passive=None if each.passive is None else own.get("passive", each.passive) - u_shift,
         )
         for weight, each in result.limits_by_weight.items()
     }

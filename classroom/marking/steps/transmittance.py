@@ -3,34 +3,35 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from classroom.marking.steps.framing import work_framing
 from classroom.marking.steps.layers import work_layers
-from classroom.marking.steps.step import Question, Slip, TaskStep, UpToU, Working, significant_figures
-from classroom.marking.tolerance import exactly
+from classroom.marking.steps.limits import work_limits
+from classroom.marking.steps.step import Question, Slip, TaskStep, UpToU, Working, as_in_tables
+from classroom.marking.steps.taper import own_thinnest, work_taper
+from classroom.marking.steps.window import work_window
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
-from envelope.engine.document import Assembly, TaperedLayer
+from envelope.engine.document import Assembly
 from envelope.engine.heat import (
     INSIDE_RESISTANCE,
     OUTSIDE_RESISTANCE,
-    AreaResult,
     LayerResult,
-    Stack,
     Surfaces,
+    Transmittance,
     assess_surfaces,
-    assess_taper,
     assess_transmittance,
-    fokin_mean,
-    iso_mean,
-    rectangle_u,
-    triangle_u,
 )
-from envelope.engine.rules import ELEMENTS
-from envelope.engine.verdicts import Verdict, at_most, decide
 from envelope.voice import Voice
 from envelope.voice import gettext_noop as _
 from envelope.wording.figures import R_UNIT, U_UNIT
-from envelope.wording.lines import verdict_word
-from envelope.wording.rules.edition import limit_title
+from envelope.wording.heat.facts import opening_symbol
+
+_ALPHA_DIGITS = 4
+
+
+def alpha_text(resistance: float, voice: Voice) -> str:
+    """The coefficient of heat transfer that a task gives for this surface resistance."""
+    return voice.plain(1 / resistance, _ALPHA_DIGITS)
 
 
 def _ask_surfaces(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
@@ -38,23 +39,9 @@ def _ask_surfaces(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[
     yield Question("rse", "surfaces", voice.gettext("Outside surface resistance"), "R_{se}", R_UNIT)
 
 
-def _ask_bounds(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
-    if task.assembly.method == "iso":
-        upper = voice.gettext("Upper limit, with surface resistances"), "R′_{T}"
-        lower = voice.gettext("Lower limit, with surface resistances"), "R″_{T}"
-    else:
-        upper = voice.gettext("Upper limit, without surface resistances"), "R′"
-        lower = voice.gettext("Lower limit, without surface resistances"), "R″"
-    yield Question("r_upper", "bounds", *upper, R_UNIT, headline=True)
-    yield Question("r_lower", "bounds", *lower, R_UNIT, headline=True)
-
-
-def _ask_areas(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
-    for layer in (each.layer for each in result.layers if isinstance(each.layer, TaperedLayer)):
-        for count, area in enumerate(layer.areas, 1):
-            name = area.name or voice.say(_("Area %(number)s"), number=count)
-            label = voice.say(_("%(area)s, without ΔU"), area=name)
-            yield Question(f"area-{count}", "tapered_areas", label, f"U_{{{count}}}", U_UNIT)
+def _ask_r_layers(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
+    label = voice.gettext("All layers, without surface resistances")
+    yield Question("r_layers", "r_layers", label, "R" if result.framing else "ΣR", R_UNIT)
 
 
 def _ask_r_total(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
@@ -62,20 +49,15 @@ def _ask_r_total(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Q
 
 
 def _ask_u(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
-    yield Question("u", "u", voice.gettext("U-value"), "U", U_UNIT, headline=True)
-
-
-def _ask_verdict(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
-    yield Question("limit", "verdict", limit_title(result.edition, "required", voice), "U_{N}", U_UNIT)
-    verdicts = tuple((verdict.value, verdict_word(verdict, voice)) for verdict in (Verdict.PASS, Verdict.FAIL))
-    yield Question("verdict", "verdict", voice.gettext("Verdict on U"), choices=verdicts, headline=True)
+    symbol = opening_symbol(result) if result.opening else "U"
+    yield Question("u", "u", voice.gettext("U-value"), symbol, U_UNIT, headline=True)
 
 
 def work_up_to_u(working: Working) -> UpToU | None:
     """Answers every step up to the verdict. None for a window or an empty assembly, which no later step suits."""
     result, slip = working.result, working.slip
     if result.opening:
-        _verdict(working, working.carry("u", "u", result.opening.u))
+        work_limits(working, work_window(working, result.opening))
         return None
     assembly = working.task.assembly.model_copy(update={"heat_flow": slip.heat_flow or result.surfaces.heat_flow})
     layers = work_layers(working, assembly)
@@ -84,12 +66,14 @@ def work_up_to_u(working: Working) -> UpToU | None:
     if found is None:
         return None
     closed = found.closed
-    thinnest = _bounds(working, closed)
-    r_total = found.r_total + closed.share * (_areas(working, closed, thinnest) - closed.r_total)
+    thinnest = _r_layers(working, found, faces, work_framing(working, closed))
+    r_total = found.r_total + closed.share * (work_taper(working, closed, thinnest) - closed.r_total)
     r_total = working.carry("r_total", "r_total", r_total)
     delta_u = 0.0 if slip.code == "no_delta_u" else found.delta_u
     u = working.carry("u", "u", 1 / r_total + delta_u)
-    return UpToU(layers, faces, found, thinnest, r_total, delta_u, u, _verdict(working, u))
+    return UpToU(
+        layers, faces, found, own_thinnest(working, closed, thinnest), r_total, delta_u, u, work_limits(working, u)
+    )
 
 
 def _surfaces(working: Working, assembly: Assembly, layers: Sequence[LayerResult]) -> Surfaces:
@@ -97,51 +81,40 @@ def _surfaces(working: Working, assembly: Assembly, layers: Sequence[LayerResult
     own = {}
     for key, value, slipped in (("rsi", faces.rsi, working.slip.rsi), ("rse", faces.rse, working.slip.rse)):
         # One can know a surface resistance and still leave it out of the sum.
-        stated = working.carry(key, "surfaces", value if slipped is None else slipped, least=0)
+        meant = value if slipped is None else slipped
+        also, misses = [], []
+        if working.task.gives_alphas and meant:
+            also, misses = [1 / float(f"{1 / meant:.{_ALPHA_DIGITS}g}")], list(_alpha_misses(working, key))
+        stated = working.carry(key, "surfaces", meant, *also, least=0, misses=misses)
         own[key] = stated if slipped is None else slipped
     return replace(faces, rsi=own["rsi"], rse=own["rse"])
 
 
-def _bounds(working: Working, stack: Stack) -> float:
-    """RT with any framing combined, at a taper's thinnest point."""
-    frame = stack.framing
-    if frame is None:
-        return stack.r_thinnest
-    by_iso = frame.method == "iso"
-    upper = working.carry("r_upper", "bounds", frame.r_upper if by_iso else frame.fokin_upper)
-    lower = working.carry("r_lower", "bounds", frame.r_lower if by_iso else frame.fokin_lower)
-    return iso_mean(upper, lower) if by_iso else frame.r_surfaces + fokin_mean(upper, lower)
+def _alpha_misses(working: Working, key: str) -> Iterator[tuple[str, float]]:
+    result = working.result
+    own, other = (result.rsi, result.rse) if key == "rsi" else (result.rse, result.rsi)
+    table = assess_surfaces(result.assembly.model_copy(update={"rsi": None, "rse": None}), result.layers)
+    if own:
+        yield "alpha_as_r", 1 / own
+    yield from (("alphas_swapped", other), ("table_surfaces", getattr(table, key)))
 
 
-def _areas(working: Working, stack: Stack, thinnest: float) -> float:
-    """RT over the whole area."""
-    frame = stack.framing
-    taper = assess_taper(stack.layers, lambda added: thinnest + (frame.mean(added) - frame.r_total if frame else added))
-    if taper is None:
-        return thinnest
-    conductivity = working.result.layers[taper.layer.index].conductivity
-    if "taper" in working.slip.inverts and conductivity:
-        taper = replace(taper, areas=tuple(_inverted(area, conductivity) for area in taper.areas))
-    numbered = enumerate(taper.areas, 1)
-    areas = (replace(area, u=working.carry(f"area-{number}", "tapered_areas", area.u)) for number, area in numbered)
-    return replace(taper, areas=tuple(areas)).r_total
+def has_r_layers(found: Transmittance) -> bool:
+    """Whether R of the layers comes before RT. The mean by ISO 6946, a taper and slight ventilation give RT at once."""
+    closed = found.closed
+    return len(found.stacks) == 1 and not closed.taper and (closed.framing is None or closed.framing.method == "fokin")
 
 
-def _inverted(area: AreaResult, conductivity: float) -> AreaResult:
-    """With λ/d for what the thicker corners add."""
-    thinnest, *thicker = area.thickness_mm
-    added = sorted(conductivity * 1000 / (mm - thinnest) if mm > thinnest else 0.0 for mm in thicker)
-    return replace(area, u=rectangle_u(area.r0, *added) if len(added) == 1 else triangle_u(area.r0, *added))
-
-
-def _verdict(working: Working, u: float) -> float | None:
-    """Returns the required U."""
-    limits = working.result.limits
-    if limits is None:
-        return None
-    required = working.carry("limit", "verdict", limits.required)
-    working.answer("verdict", "verdict", decide(at_most(u, required)).value)
-    return required
+def _r_layers(working: Working, found: Transmittance, faces: Surfaces, r_total: float) -> float:
+    """RT by way of the student's own R of the layers."""
+    if "r_layers" not in working.task.steps or not has_r_layers(found):
+        return r_total
+    r_surfaces = faces.rsi + faces.rse
+    misses = [("with_surfaces", r_total)]
+    if frame := found.closed.framing:
+        bounds = working.own("r_upper", frame.fokin_upper), working.own("r_lower", frame.fokin_lower)
+        misses.append(("plain_mean", sum(bounds) / 2))
+    return r_surfaces + working.carry("r_layers", "r_layers", r_total - r_surfaces, misses=misses)
 
 
 def _slips(result: AssemblyResult) -> Iterator[Slip]:
@@ -160,22 +133,25 @@ def _slips(result: AssemblyResult) -> Iterator[Slip]:
             yield from (Slip("beyond_cavity", rse=rse, counts_from=first) for rse in (None, OUTSIDE_RESISTANCE))
 
 
-def wrong_limits(result: AssemblyResult) -> Iterator[tuple[str, float]]:
-    """What a slip of the eye in the table gives instead of the required U."""
-    temperature = result.conditions.prevailing_temperature
-    for element in ELEMENTS:
-        if limits := result.edition.u_limits(element, result.weight, temperature):
-            yield "wrong_row", limits.required
-    yield from (("wrong_level", limit) for limit in (result.u_recommended, result.u_passive) if limit)
-
-
-def _as_in_tables(value: float, voice: Voice) -> str:
-    return voice.fixed(value, 2) if value and round(value, 2) == value else significant_figures(value, voice)
-
-
-SURFACES = TaskStep(name=_("Surface resistances"), ask=_ask_surfaces, figure=_as_in_tables)
-BOUNDS = TaskStep(name=_("Upper and lower limit"), ask=_ask_bounds)
-TAPERED_AREAS = TaskStep(name=_("Tapered areas"), ask=_ask_areas)
+SURFACES = TaskStep(
+    name=_("Surface resistances"),
+    ask=_ask_surfaces,
+    figure=as_in_tables,
+    mistakes={
+        "alpha_as_r": _("α taken for the resistance, which is 1/α"),
+        "alphas_swapped": _("αi and αe swapped"),
+        "table_surfaces": _("The table’s resistance instead of the one from the given α"),
+    },
+)
+R_LAYERS = TaskStep(
+    name=_("Sum of the layers, ΣR"),
+    ask=_ask_r_layers,
+    rests_on_u=True,
+    mistakes={
+        "with_surfaces": _("Surface resistances included in R of the layers"),
+        "plain_mean": _("The plain mean of the limits instead of Fokin’s"),
+    },
+)
 R_TOTAL = TaskStep(name=_("Total resistance"), ask=_ask_r_total, rests_on_u=True)
 U_VALUE = TaskStep(
     name=_("U-value"),
@@ -190,16 +166,4 @@ U_VALUE = TaskStep(
         "beyond_cavity": _("Layers beyond the ventilated cavity counted"),
     },
     slips=_slips,
-)
-VERDICT = TaskStep(
-    name=_("The limit and the verdict"),
-    ask=_ask_verdict,
-    givens=("delta_u", "limits"),
-    rests_on_u=True,
-    tolerance=exactly,
-    figure=_as_in_tables,
-    mistakes={
-        "wrong_row": _("The limit from the wrong row of the table"),
-        "wrong_level": _("The limit for another level than the required one"),
-    },
 )

@@ -2,7 +2,7 @@
 
 from envelope.engine.building.assess import assess_envelope
 from envelope.engine.building.findings import COUNTS_TWICE, about
-from envelope.engine.building.result import EnvelopeResult
+from envelope.engine.building.result import EnvelopeResult, Sums
 from envelope.engine.building.rows import Basis, JunctionRow, SurfaceRow
 
-__all__ = ["COUNTS_TWICE", "Basis", "EnvelopeResult", "JunctionRow", "SurfaceRow", "about", "assess_envelope"]
+__all__ = ["COUNTS_TWICE", "Basis", "EnvelopeResult", "JunctionRow", "Sums", "SurfaceRow", "about", "assess_envelope"]

@@ -51,6 +51,11 @@ class DesignConditions:
         return vapour.vapour_pressure(self.indoor_air_temperature, self.indoor_humidity + self.humidity_margin)
 
     @property
+    def dew_point(self) -> float:
+        """Of the indoor air with its safety margin, in °C."""
+        return vapour.saturation_temperature(self.indoor_pressure)
+
+    @property
     def outdoor_pressure(self) -> float:
         return vapour.vapour_pressure(self.outdoor_temperature, self.outdoor_humidity)
 
