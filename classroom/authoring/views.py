@@ -76,7 +76,8 @@ def download(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 def duplicate(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     original = taught_assignment(request, assignment_id)
     title = (gettext("%(name)s (copy)") % {"name": original})[: limits.NAME_LENGTH]
-    copy = Source(original.task.model_copy(update={"title": title}), files.terms_of(original))
+    place = {"topic": original.topic, "position": original.position, "weight": original.weight}
+    copy = Source(original.task.model_copy(update={"title": title}), files.terms_of(original) | place)
     messages.success(request, gettext("This is the copy. It is not published and has no dates yet."))
     return redirect(copy.add_to(original.course))
 

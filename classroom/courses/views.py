@@ -15,7 +15,7 @@ from classroom.access import member_of, memberships, students, taught_course, ta
 from classroom.courses.codes import ways_in
 from classroom.courses.enrolment import account_of, start_course
 from classroom.courses.forms import CourseForm, NewCourseForm
-from classroom.courses.listing import student_rows, teacher_rows
+from classroom.courses.listing import student_sections, student_summary, teacher_sections
 from classroom.models import Course, Member
 from envelope.web.forms import page_with_form
 
@@ -47,9 +47,12 @@ def course_page(request: HttpRequest, course_id: UUID) -> HttpResponse:
     member = member_of(request, course_id)
     course = member.course
     if not member.teaches:
-        context = {"course": course, "member": member, "rows": student_rows(member)}
+        own = student_sections(member)
+        context = {"course": course, "member": member, "sections": own, "summary": student_summary(course, own)}
         return render(request, "classroom/courses/as_student.html", context)
-    context = {"course": course, "teaching": True, "rows": teacher_rows(course), **ways_in(request, course)}
+    sections = teacher_sections(course)
+    rows = [row for section in sections for row in section.rows]
+    context = {"course": course, "teaching": True, "sections": sections, "rows": rows, **ways_in(request, course)}
     return render(request, "classroom/courses/as_teacher.html", context | {"student_count": students(course).count()})
 
 

@@ -29,22 +29,32 @@ def shown_rows(table: Table) -> list[tuple[StudentRow, list[SafeString]]]:
             url = review.replace(_ANY_WORK, str(mark.work_id))
         else:
             url = reverse("classroom:review_student", args=[mark.assignment.pk, mark.member.pk])
-        return format_html('<a href="{}">{}</a>', url, face(mark.state, mark.points, bool(mark.comment)))
+        return format_html('<a href="{}">{}</a>', url, face(mark.state, mark.points, bool(mark.comment), mark.excused))
 
     return [(row, [link(mark) for mark in row.marks]) for row in table.rows]
 
 
-def _face(state: State, points: float | None, commented: bool) -> SafeString:
-    signs = {"missing": pgettext("work", "missing"), "started": "\N{HORIZONTAL ELLIPSIS}"}
+def _face(state: State, points: float | None, commented: bool, excused: bool) -> SafeString:
+    signs = {
+        "missing": pgettext("work", "missing"),
+        "started": "\N{HORIZONTAL ELLIPSIS}",
+        "unmarked": gettext("to mark"),
+        "returned": pgettext("work", "returned"),
+    }
     meanings = {
         "overridden": gettext("set by a teacher"),
         "started": gettext("has a variant, nothing handed in"),
         "waiting": gettext("not opened"),
     }
-    said = ", ".join(filter(None, [meanings.get(state), gettext("with a comment") if commented else None]))
+    look, sign, meaning = str(state), signs.get(state) or points_text(points), meanings.get(state)
+    if excused and points is None:
+        look, sign, meaning = "excused", gettext("excused"), None
+    elif excused:
+        look, meaning = "excused struck", gettext("excused")
+    said = ", ".join(filter(None, [meaning, gettext("with a comment") if commented else None]))
     return format_html(
         '<span class="mark {}">{}</span>{}',
-        f"{state} commented" if commented else state,
-        signs.get(state) or points_text(points),
+        f"{look} commented" if commented else look,
+        sign,
         format_html('<span class="visually-hidden"> {}</span>', said) if said else "",
     )

@@ -1,12 +1,13 @@
 """The table of marks as files."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext
 
-from classroom.gradebook.table import Mark, StudentRow, Table
+from classroom.gradebook.table import Mark, StudentRow, Table, total_of_test
 from envelope.web.language import voice
-from envelope.web.spreadsheets import Cell, Sheet, write_csv, write_xlsx
+from envelope.web.spreadsheets import Cell, Figure, Sheet, write_csv, write_xlsx
 
 IDENTIFIERS = ("email", "id_number")
 NOTHING = "-"
@@ -16,11 +17,11 @@ MOODLE_MOST = 100  # unless its administrator allows more
 def workbook(table: Table) -> bytes:
     who = [gettext("Student"), gettext("ID number"), gettext("E-mail")]
     titles = _titles(table)
-    maxima = [*(assignment.points for assignment in table.assignments), table.out_of]
-    headings = [
-        f"{title} (max. {voice().plain(most)})" for title, most in zip([*titles, gettext("Total")], maxima, strict=True)
-    ]
-    marks = [[*_who(row), *(mark.points for mark in row.marks), row.total] for row in table.rows]
+    headings = [f"{title} (max. {voice().plain(most)})" for title, most in _columns(table)]
+    if table.has_shares:
+        headings += [gettext("Weighted points"), gettext("Possible so far"), gettext("Still to come")]
+        headings += [f"{gettext('Share so far')} (%)", *([gettext("Grade")] if table.scale else [])]
+    marks = [[*_who(row), *_points(table, row), row.total, *_grade(table, row)] for row in table.rows]
     notes = [
         [*_who(row), title, mark.points, gettext("yes") if mark.state == "overridden" else None, mark.comment]
         for row in table.rows
@@ -31,6 +32,7 @@ def workbook(table: Table) -> bytes:
     return write_xlsx(
         Sheet(gettext("Marks"), [*who, *headings], marks, frozen_columns=1),
         Sheet(gettext("Comments"), [*who, *about], notes, frozen_columns=1),
+        *_grading(table),
     )
 
 
@@ -57,11 +59,56 @@ def moodle_csv(table: Table, having: str | None = None, *, fitted: bool = False)
     return write_csv(header, rows)
 
 
+def _columns(table: Table) -> Iterator[tuple[str, float]]:
+    titles = iter(_titles(table))
+    for item in table.items:
+        yield from ((next(titles), assignment.points) for assignment in item.assignments)
+        if item.is_test:
+            yield f"{item.row}: {gettext('Total')}", item.points
+    yield gettext("Total"), table.out_of
+
+
+def _points(table: Table, row: StudentRow) -> Iterator[Cell]:
+    for item, marks in table.by_item(row):
+        yield from (mark.points for mark in marks)
+        if item.is_test:
+            yield total_of_test(marks)
+
+
+def _grade(table: Table, row: StudentRow) -> list[Cell | Figure]:
+    if not table.has_shares:
+        return []
+    score = table.score(row)
+    share = None if score.share is None else Figure(float(score.share), decimals=1)
+    grade = [score.grade.name if score.grade else None] if table.scale else []
+    return [float(score.earned), float(score.counted), float(score.to_come), share, *grade]
+
+
+def _grading(table: Table) -> Iterator[Sheet]:
+    """All that it takes to check a grade by hand."""
+    if table.has_shares or any(section.topic for section in table.sections):
+        excused: dict[str, list[str]] = defaultdict(list)
+        for row in table.rows:
+            for item, marks in table.by_item(row):
+                excused[item.key] += [row.member.name] if marks[0].excused else []
+        weight = gettext("Weight in the grade")
+        header = [gettext("Topic"), gettext("Assignment"), gettext("Points"), weight, gettext("Excused")]
+        rows: list[list[Cell]] = [
+            [str(section.topic or ""), str(item.row), item.points, item.weight, ", ".join(excused[item.key])]
+            for section in table.sections
+            for item in section.items
+        ]
+        yield Sheet(gettext("Topics and weights"), header, rows)
+    if table.scale:
+        grades: list[list[Cell]] = [[grade.name, float(grade.least)] for grade in table.scale]
+        yield Sheet(gettext("Grade scale"), [gettext("Grade"), f"{gettext('From')} (%)"], grades)
+
+
 def _who(row: StudentRow) -> Sequence[Cell]:
     return row.member.name, row.member.id_number, row.member.email
 
 
 def _titles(table: Table) -> list[str]:
     """Numbered where two are alike, since columns are told apart by their headings."""
-    titles = [str(assignment) for assignment in table.assignments]
+    titles = [f"{item.row}: {each}" if item.is_test else str(each) for item in table.items for each in item.assignments]
     return [f"{title} ({place})" if titles.count(title) > 1 else title for place, title in enumerate(titles, 1)]

@@ -7,7 +7,8 @@ from django.views.decorators.http import require_safe
 
 from classroom.access import taught_assignment, taught_course
 from classroom.gradebook import exports
-from classroom.gradebook.cells import points_text, shown_rows
+from classroom.gradebook.cells import shown_rows
+from classroom.gradebook.layout import layout_of
 from classroom.gradebook.statistics import spread_of, troubles_of
 from classroom.gradebook.table import course_table, table_of
 from envelope.web.downloads import download
@@ -23,8 +24,7 @@ def marks(request: HttpRequest, course_id: UUID) -> HttpResponse:
         "course": course,
         "teaching": True,
         "table": table,
-        "rows": shown_rows(table),
-        "averages": [points_text(average) for average in table.averages],
+        **layout_of(table, course.pk),
         "fitted": any(each.points > exports.MOODLE_MOST for each in table.assignments),
         "having": {key: sum(bool(getattr(row.member, key)) for row in table.rows) for key in exports.IDENTIFIERS},
     }

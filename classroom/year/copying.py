@@ -6,9 +6,10 @@ from zoneinfo import ZoneInfo
 
 from django.db import transaction
 from django.db.models import Model, QuerySet
+from django.utils import timezone
 
 from classroom.courses.enrolment import add_teacher
-from classroom.models import Course
+from classroom.models import Assignment, Course, TimedTest
 from classroom.year.copy_rules import COPIED, Rule
 from envelope.accounts.models import User
 
@@ -20,22 +21,32 @@ def shifted(moment: datetime, days: int, zone: ZoneInfo) -> datetime:
     return (moment.astimezone(zone) + timedelta(days=days)).astimezone(UTC)
 
 
-def rows_of(rule: Rule, course: Course) -> QuerySet[Any]:
+def _rows_of(rule: Rule, course: Course) -> QuerySet[Any]:
     return rule.model._default_manager.filter(**{rule.course: course.pk})
 
 
 @transaction.atomic
-def copy_course(course: Course, teacher: User, name: str, days: int) -> Course:
-    """Everything in the copy is a draft. Raises NoRoomError, and then leaves nothing behind."""
+def copy_course(course: Course, teacher: User, name: str, days: int, *, keep_scheduled: bool = False) -> Course:
+    """As drafts, but for what is kept scheduled. Raises NoRoomError, and then leaves nothing behind."""
     zone, copies = ZoneInfo(course.time_zone), _Copies()
     of_course, *others = COPIED
     copy = Course.objects.create(**_values(of_course, course, copies, days, zone) | {"name": name})
     add_teacher(copy, teacher)  # first, since the rest counts against their quota
     copies[Course, course.pk] = copy
     for rule in others:
-        for row in rows_of(rule, course):
-            copies[rule.model, row.pk] = rule.model._default_manager.create(**_values(rule, row, copies, days, zone))
+        for row in _rows_of(rule, course):
+            values = _values(rule, row, copies, days, zone)
+            if keep_scheduled and isinstance(row, Assignment | TimedTest):
+                values["published"] = row.published and _opens_later(values)
+            copies[rule.model, row.pk] = rule.model._default_manager.create(**values)
     return copy
+
+
+def _opens_later(values: dict[str, Any]) -> bool:
+    """A task of a test follows the test."""
+    if test := values.get("timed_test"):
+        return bool(test.published)
+    return values["opens_at"] is not None and values["opens_at"] > timezone.now()
 
 
 def _values(rule: Rule, row: Model, copies: _Copies, days: int, zone: ZoneInfo) -> dict[str, Any]:

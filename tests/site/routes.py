@@ -100,6 +100,7 @@ _TABLE = {
         (TEACHER, POST, "close_course reopen_course renew_code remove_student restore_student reset_access"),
         (TEACHER, POST, "create_teacher_link revoke_teacher_link remove_teacher duplicate_assignment discard_variants"),
         (TEACHER, POST, "deal_again"),
+        (TEACHER, BOTH, "outline grade_scale record copy_course"),
         (TEACHER, GET, "edit_build_up"),
         (TEACHER, POST, "save_build_up discard_build_up"),
         (STUDENT, BOTH, "work"),

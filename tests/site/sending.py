@@ -3,11 +3,16 @@
 import json
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from zoneinfo import ZoneInfo
 
 from django.urls import reverse
+from django.utils import timezone
 
 from classroom.authoring.build_up import drafts
+from classroom.grades.scale import scale_of
 from classroom.models import Assignment, Course, Member, Work
+from classroom.year.copy_page import dates_of
+from classroom.year.scale_form import fingerprint
 from envelope.accounts.models import User
 from envelope.engine.document import RuleSet
 from materials.models import Material, Upload
@@ -183,6 +188,12 @@ def _projects(world):
     }
 
 
+def _copy_form(course):
+    """With the dates as they are."""
+    first = min((each.moment for each in dates_of(course)), default=timezone.now())
+    return {"name": "Next year", "start": first.astimezone(ZoneInfo(course.time_zone)).date(), "shown": 0}
+
+
 def _classroom(world):
     assignment = Assignment.objects.get(pk=world.values["assignment_id"])
     design = Work.objects.get(pk=world.values["classroom:hand_in_design", "work_id"])
@@ -219,6 +230,10 @@ def _classroom(world):
     return {
         **_plain("teacher", "classroom", "sample_course close_course delete_course renew_code remove_student"),
         **_plain("teacher", "classroom", "reset_access revoke_teacher_link remove_teacher duplicate_assignment"),
+        "classroom:outline": Form("teacher", {"action": "add_topic", "revision": 1}, sent_by="live"),
+        "classroom:grade_scale": Form("teacher", {"was": fingerprint(scale_of(assignment.course)), "remove": ""}),
+        "classroom:record": Form("teacher", {"excuse": f"i{assignment.pk.hex}"}),
+        "classroom:copy_course": Form("teacher", _copy_form(assignment.course)),
         "classroom:new_course": Form("teacher", {"name": "Physics"}),
         "classroom:course_settings": Form("teacher", {"name": "Physics", "time_zone": "Europe/Prague"}),
         "classroom:reopen_course": Form("teacher", prepare=change(Course.objects, closed=True)),

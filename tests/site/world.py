@@ -189,7 +189,8 @@ def _upload_model(world, users, clients):
 
 
 def _teach(world, users, clients):
-    course = Course.objects.create(name=ONE_LINE, teacher_token=new_token())
+    scale = [{"name": ONE_LINE[:20], "least": 50}, {"name": "=1+1", "least": 0}]
+    course = Course.objects.create(name=ONE_LINE, teacher_token=new_token(), grade_scale=scale)
     colleague = User.objects.create_user("colleague", display_name=ONE_LINE)
     _teacher, co_teacher, student, _classmate = (
         course.members.create(user=user, role=role, name=ONE_LINE, id_number="=1+1")
@@ -211,6 +212,7 @@ def _teach(world, users, clients):
         )
         for task in (calculation, design_task())
     )
+    course.assignments.filter(pk=design.pk).update(topic=course.topics.create(name=ONE_LINE), weight=2)
     work, answers = works.work_for(calculate, member=student), {"rsi": "0,13", "u": "0.2"}
     works.hand_in(work, 1, answers, mark(work.task, answers))
     part = begin(clients["student"], design)

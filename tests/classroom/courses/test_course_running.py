@@ -5,7 +5,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
-from classroom.courses.listing import student_rows, teacher_rows
+from classroom.courses.listing import student_sections, teacher_sections
 from classroom.models import Assignment, Course
 from classroom.standing import standing_of
 
@@ -95,7 +95,7 @@ def test_the_list_agrees_with_the_assignments_own_page(assignment, student, clas
     work = handed_in(assignment, student, 4, 10)
     for days, member in enumerate((student, classmate), 1):
         assignment.extensions.create(member=member, deadline=timezone.now() + timedelta(days))
-    (row,) = student_rows(student)
+    (row,) = student_sections(student)[0].rows[0].works
     assert vars(row.standing) | {"now": None} == vars(standing_of(work)) | {"now": None}
 
 
@@ -104,7 +104,7 @@ def test_each_present_student_counts_once_as_handed_in(course, assignment, stude
     handed_in(assignment, classmate, 4)
     course.members.filter(pk=classmate.pk).update(removed=True)
     assignment.works.create(member=enrol("idle"), data=assignment.data)
-    assert [row.handed_in for row in teacher_rows(course)] == [1]
+    assert [row.handed_in for row in teacher_sections(course)[0].rows] == [1]
 
 
 def test_queries_do_not_grow_with_the_course(course, assignment, student, enrol, teacher_client, student_client):
