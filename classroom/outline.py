@@ -7,7 +7,8 @@ from datetime import datetime
 
 from django.db.models import QuerySet
 
-from classroom.models import Assignment, Course, TimedTest, Topic
+from classroom.access import students
+from classroom.models import Assignment, Course, Sitting, TimedTest, Topic
 
 
 @dataclass(frozen=True)
@@ -54,8 +55,16 @@ def whole_outline(course: Course) -> list[Section]:
 
 
 def outline_of(course: Course, assignments: QuerySet[Assignment]) -> list[Section]:
-    """Only these, and only the topics that have some."""
-    return [section for section in _sections(course, assignments, ()) if section.items]
+    """Only these, and only the topics that have some. A standing in any of them then needs no query."""
+    sections = [section for section in _sections(course, assignments, ()) if section.items]
+    if tests := [item.row for item in items_in(sections) if isinstance(item.row, TimedTest)]:
+        roll = list(students(course).values_list("pk", flat=True))
+        stored = {
+            (each.test_id, each.member_id): each for each in Sitting.objects.filter(test__in=tests).defer("typed_at")
+        }
+        for test in tests:
+            test.sittings_of_class = {member_id: stored.get((test.pk, member_id)) for member_id in roll}
+    return sections
 
 
 def items_in(sections: Iterable[Section]) -> list[Item]:
