@@ -6,13 +6,24 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from classroom.authoring.ready import ready_task, ready_titles
 from classroom.authoring.sources import Source
 from classroom.courses.enrolment import account_of, start_course
-from classroom.models import Course
+from classroom.grades.scale import READY, as_stored
+from classroom.models import Assignment, Course
+from classroom.outline import items_in, whole_outline
 from envelope.accounts.models import User
+
+_TOPICS = {
+    _("Heat through a wall"): "plain-wall heat-flux declared-conductivity own-choices",
+    _("Frames and roofs"): "timber-frame frame-sections ventilated-roof tapered-roof taper-corners",
+    _("Windows and the whole house"): "window small-house",
+    _("Putting it all together"): "",
+}
+_WEIGHTS = {"design": 2, "test": 3, "semester": 3}  # by kind
 
 
 @require_POST
@@ -23,9 +34,20 @@ def sample_course(request: HttpRequest) -> HttpResponse:
 
 
 def start_sample(teacher: User) -> Course:
-    tasks = [ready_task(key) for key in ready_titles()]
+    tasks = {key: ready_task(key) for key in ready_titles()}
     with transaction.atomic():
         course = start_course(teacher, gettext("Heat through walls and roofs (sample course)"))
-        for task in tasks:
-            Source(task).add_to(course, published=True)
+        ready = {key: Source(task).add_to(course, published=True) for key, task in tasks.items()}
+        _arrange(course, ready)
     return course
+
+
+def _arrange(course: Course, ready: dict[str, Assignment]) -> None:
+    """Whatever no topic names comes under the last."""
+    topics = [course.topics.create(name=str(name), position=place) for place, name in enumerate(_TOPICS)]
+    homes = {ready[key].pk: topic for topic, keys in zip(topics, _TOPICS.values(), strict=True) for key in keys.split()}
+    for item in items_in(whole_outline(course)):
+        item.row.topic, item.row.weight = homes.get(item.row.pk, topics[-1]), _WEIGHTS.get(item.kind, 1)
+        item.row.save(update_fields=["topic", "weight"])
+    course.grade_scale = as_stored(READY["numbers"])
+    course.save(update_fields=["grade_scale"])
