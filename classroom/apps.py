@@ -11,10 +11,13 @@ class ClassroomConfig(AppConfig):
         from classroom.authoring.build_up import policy as build_up
         from classroom.design import policies  # noqa: F401  It registers the editor's policies.
         from classroom.lti import own_data as lti_data
+        from classroom.projector import rounds
         from envelope.accounts import holdings
+        from envelope.jobs.sweeping import housekeeping
 
         guest_adopted.connect(works.hand_over_practice)
         holdings.register(own_data.HOLDING)
         holdings.register(lti_data.HOLDING)
         quota.register()
         build_up.register()
+        housekeeping.connect(rounds.clear_old)

@@ -3,5 +3,15 @@ from django.urls import include, path
 app_name = "classroom"
 urlpatterns = [
     path("", include(f"classroom.{part}.urls"))
-    for part in ("courses", "authoring", "answering", "design", "gradebook", "worksheets", "year", "timed_tests")
+    for part in (
+        "courses",
+        "authoring",
+        "answering",
+        "design",
+        "gradebook",
+        "worksheets",
+        "year",
+        "timed_tests",
+        "projector",
+    )
 ]

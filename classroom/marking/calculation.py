@@ -1,6 +1,6 @@
 """Marking a calculation: against the true values, then against the student's own, then against each mistake."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
 
@@ -37,6 +37,12 @@ def mark(task: Task, typed: Mapping[str, str]) -> Marking:
     texts = {key: text.strip() for key, text in typed.items()}
     numbers = {key: number for key, text in texts.items() if (number := _number(text)) is not None}
     return _Marker(as_typed(task, texts, numbers), typed).marking()
+
+
+def mark_each(task: Task, key: str, texts: Iterable[str]) -> Iterator[Item]:
+    """Many people's answers to one question. Nothing is carried, so they all share the workings of the mistakes."""
+    marker = _Marker(task, {})
+    return (marker.alone(key, text) for text in texts)
 
 
 def _number(text: str) -> float | None:
@@ -78,6 +84,15 @@ class _Marker:
             if mistake and key in self.unrounded:
                 self.unrounded[key] = mistake[1]
         return Marking.of(items)
+
+    def alone(self, key: str, text: str) -> Item:
+        true = self.true[key]
+        number = None if isinstance(true.value, str) else _number(text)
+        self.texts[key], self.numbers = text, {} if number is None else {key: number}
+        if self._matches(key, self.true):
+            return Item(key=key, step=true.step, typed=text, outcome="right")
+        mistake = self._mistake(key)
+        return Item(key=key, step=true.step, typed=text, outcome="wrong", mistake=mistake[0] if mistake else None)
 
     @cached_property
     def unrounded(self) -> dict[str, float]:

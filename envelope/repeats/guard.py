@@ -25,6 +25,8 @@ HARMLESS_TO_REPEAT = frozenset(
     {
         "set_language",
         "classroom:draft",
+        "classroom:move_round",
+        "classroom:phone",
         "projects:detail_card",
         "projects:solve_assembly",
         "projects:solve_detail",

@@ -25,7 +25,7 @@ function moveOn(event, fields) {
   if (next?.matches("input")) next.select();
 }
 
-function changeSign(field) {
+export function changeSign(field) {
   if (field.readOnly) return;
   const [sign] = field.value.match(/^\s*[-−+]?/);
   field.value = (/[-−]/.test(sign) ? "" : "-") + field.value.slice(sign.length);

@@ -102,6 +102,12 @@ _TABLE = {
         (TEACHER, POST, "deal_again"),
         (TEACHER, BOTH, "outline grade_scale record copy_course"),
         (TEACHER, GET, "edit_build_up"),
+        (TEACHER, BOTH, "show_assignment"),
+        (EDITORS, BOTH, "show_assembly show_build_up"),
+        (ACCOUNTS, GET, "round_state"),
+        (ACCOUNTS, POST, "move_round end_rounds"),
+        (ANYONE, GET, "enter_room phone_state"),
+        (ANYONE, BOTH, "phone"),
         (TEACHER, POST, "save_build_up discard_build_up"),
         (STUDENT, BOTH, "work"),
         (STUDENT, POST, "draft hand_in_design go_on show_solution"),
@@ -116,6 +122,7 @@ OPEN_ON_A_CLOSED_SITE = {
     *("projects:shared", "projects:shared_assembly", "projects:shared_file", "projects:invitation"),
     *("reports:shared", "reports:shared_assembly"),
     *("classroom:enter_code", "classroom:join", "classroom:co_teach", "classroom:recover"),
+    *("classroom:enter_room", "classroom:phone", "classroom:phone_state"),
     *("classroom:practice", "classroom:new_numbers"),
 }
 

@@ -1,6 +1,7 @@
 """A form that succeeds, for each route that changes data. A new route that takes a POST needs a line here."""
 
 import json
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from zoneinfo import ZoneInfo
@@ -10,7 +11,7 @@ from django.utils import timezone
 
 from classroom.authoring.build_up import drafts
 from classroom.grades.scale import scale_of
-from classroom.models import Assignment, Course, Member, Work
+from classroom.models import Assignment, Course, Member, Round, Work
 from classroom.year.copy_page import dates_of
 from classroom.year.scale_form import fingerprint
 from envelope.accounts.models import User
@@ -66,7 +67,14 @@ def _plain(visitor, namespace, names):
 
 
 def forms(world):
-    return _accounts(world) | _administration(world) | _catalogue(world) | _projects(world) | _classroom(world)
+    return (
+        _accounts(world)
+        | _administration(world)
+        | _catalogue(world)
+        | _projects(world)
+        | _projector(world)
+        | _classroom(world)
+    )
 
 
 def _accounts(world):
@@ -192,6 +200,24 @@ def _copy_form(course):
     """With the dates as they are."""
     first = min((each.moment for each in dates_of(course)), default=timezone.now())
     return {"name": "Next year", "start": first.astimezone(ZoneInfo(course.time_zone)).date(), "shown": 0}
+
+
+def _projector(world):
+    address, asking = addresses(world), Round.objects.get()
+    found = {
+        "classroom:move_round": Form("teacher", {"round": asking.pk, "state": "closed"}, sent_by="script"),
+        "classroom:end_rounds": Form("teacher", sent_by="script"),
+        "classroom:phone": Form(
+            "anonymous",
+            {"round": asking.pk, "answer": "B"},
+            prepare=lambda client: client.get(address["classroom:phone"]),
+        ),
+    }
+    for visitor, screen in (("owner", "assembly"), ("owner", "build_up"), ("teacher", "assignment")):
+        page = world.client(visitor).get(address[f"classroom:show_{screen}"]).text
+        lesson = re.search(r'name="lesson" value="(\w+)"', page)[1]
+        found[f"classroom:show_{screen}"] = Form(visitor, {"lesson": lesson, "question": "u:u"}, sent_by="script")
+    return found
 
 
 def _classroom(world):

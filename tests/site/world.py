@@ -20,6 +20,7 @@ from classroom.authoring.build_up import drafts
 from classroom.courses.recovery import issue_token
 from classroom.marking import mark, mark_design
 from classroom.models import Course, Member, new_token
+from classroom.projector import rounds
 from classroom.tasks.document import Task
 from envelope.accounts.models import User
 from envelope.engine import load
@@ -27,6 +28,7 @@ from envelope.engine.document import RuleSet, dump
 from envelope.jobs import queue
 from materials.models import Material, Penalty, Upload
 from projects import store
+from projects.examples.builder import recipes
 from projects.exchange.ifc import job as ifc_job
 from projects.exchange.ifc.reader.elements import read as read_model
 from projects.library import keeping
@@ -70,7 +72,7 @@ def build():
     User.objects.filter(username="admin").update(is_staff=True, is_superuser=True)
     clients = {name: signed_in(user) for name, user in users.items()} | {"anonymous": Client(), "reader": Client()}
     world = World({}, {}, [])
-    for fill in (_design, _catalogue, _upload_model, _teach, _administer):
+    for fill in (_design, _catalogue, _upload_model, _teach, _ask_the_class, _administer):
         fill(world, users, clients)
     world.cookies = {name: client.cookies for name, client in clients.items()}
     for cookies in world.cookies.values():
@@ -249,6 +251,13 @@ def _teach(world, users, clients):
         ("teacher", reverse("classroom:results", args=[design.pk])),
         ("teacher", reverse("classroom:review", args=[designed.pk])),
     ]
+
+
+def _ask_the_class(world, users, clients):
+    course = Course.objects.get(pk=world.values["course_id"])
+    room = rounds.start(users["teacher"], course, "", {"text": ONE_LINE, "choices": [ONE_LINE[:80], "B"]}).room
+    world.values |= {(f"classroom:{route}", "token"): room.token for route in ("phone", "phone_state")}
+    world.values["classroom:show_build_up", "entry"] = next(iter(recipes()))
 
 
 def _administer(world, users, clients):
