@@ -11,7 +11,7 @@ from classroom.answering.statement import Statement
 from classroom.dealing.fairness import objection
 from classroom.marking import STEP_NAMES, Question, answer_key, questions
 from classroom.models import Round
-from classroom.projector.lessons import Lesson, givens_of
+from classroom.projector.lessons import CHOSEN_STEPS, Lesson, givens_of
 from classroom.tasks.document import STEP_KINDS, StepKind, Task
 from envelope.voice import Voice
 from envelope.web.language import voice
@@ -42,7 +42,7 @@ def offered(lesson: Lesson, speaker: Voice) -> Iterator[tuple[str, list[Question
 
 def offered_in(lesson: Lesson, step: StepKind, speaker: Voice) -> list[Question]:
     """Only those with one fair answer. A value near its limit can be asked for, but not the verdict on it."""
-    if lesson.task.assembly.needs_fields:
+    if lesson.task.assembly.needs_fields or step in CHOSEN_STEPS:
         return []
     task = task_for(lesson, step)
     found = [each for each in questions(task, speaker) if each.step == step]

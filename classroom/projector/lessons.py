@@ -7,7 +7,7 @@ from hashlib import sha256
 
 from django.utils.safestring import SafeString
 
-from classroom.answering.pages import solution_of
+from classroom.answering.solution import chapters_of
 from classroom.answering.statement import Statement, statement
 from classroom.marking import STEPS
 from classroom.tasks.document import StepKind, Task
@@ -21,6 +21,8 @@ from projects.fields import assess_cached
 
 # They decide what is stated as given.
 _WHOLE_CALCULATION: tuple[StepKind, ...] = ("surfaces", "u", "verdict", "temperatures", "f_rsi", "condensation")
+CHOSEN_STEPS: tuple[StepKind, ...] = ("surcharge", "penalty")  # more than one answer is right
+_WITH_AIR = {key for key, step in STEPS.items() if {"temperatures", "humidity", "vapour"}.intersection(step.givens)}
 # Stretched over half a screen, a phone's drawing has words that the back row can read.
 _PAPER = drawing.NARROW
 _CHART_AFTER = {"temperatures": drawing.section_svg, "vapour": drawing.pressure_svg, "year": drawing.year_svg}
@@ -55,6 +57,14 @@ class Lesson:
             Task(assembly=assembly.model_copy(update={"note": None}), settings=settings, steps=_WHOLE_CALCULATION)
         )
 
+    @classmethod
+    def of_task(cls, task: Task) -> "Lesson":
+        """The class works one calculation together, so what each student would choose is stated."""
+        if task.kind != "calculate":
+            return cls(cls.of(task.assembly, task.settings).task.model_copy(update={"title": task.title}))
+        steps = tuple(step for step in task.steps if step not in CHOSEN_STEPS)
+        return cls(task.model_copy(update={"steps": steps}), only_asked=True)
+
     @cached_property
     def result(self) -> AssemblyResult:
         return assess_cached(self.task.assembly, self.task.settings)
@@ -68,18 +78,23 @@ class Lesson:
 
     def givens(self, voice: Voice) -> dict[str, Statement]:
         """All of them, and the fewer that the way to U needs."""
-        dry = tuple(step for step in self.task.steps if not {"temperatures", "vapour"} & set(STEPS[step].givens))
+        dry = tuple(step for step in self.task.steps if step not in _WITH_AIR)
         tasks = {"all": self.task, "heat": self.task.model_copy(update={"steps": dry})}
         return {key: givens_of(task, voice, prefix=key) for key, task in tasks.items()}
 
     def slides(self, voice: Voice) -> list[Slide]:
         topics: Sequence[Topic] = (
-            solution_of(self.task, voice)["chapters"]
+            chapters_of(self.task, self.result, voice)
             if self.only_asked
             else wording.worked_solution(self.result, voice)
         )
         slides = [
-            Slide(each.title, tuple(_pieces(each.blocks)), "u" not in each.leads_to, self._chart(each, voice))
+            Slide(
+                each.title,
+                tuple(_pieces(each.blocks)),
+                "u" not in each.leads_to or each.key in _WITH_AIR,
+                self._chart(each, voice),
+            )
             for each in topics
         ]
         if results := tuple(_results(topics)):
@@ -98,9 +113,13 @@ def givens_of(task: Task, voice: Voice, *, prefix: str) -> Statement:
     if by_field:
         task = task.model_copy(update={"assembly": task.assembly.model_copy(update={"method": "iso"})})
     given = statement(task, voice, prefix=prefix)["statement"]
-    drawings = bare_svgs(assess_assembly(task.assembly, task.settings), voice, prefix=prefix, paper=_PAPER)
+    result = assess_assembly(task.assembly, task.settings)
+    drawings = [
+        *bare_svgs(result, voice, prefix=prefix, paper=_PAPER),
+        drawing.opening_svg(result, voice, paper=_PAPER),
+    ]
     conditions = (each for each in given.conditions if not (by_field and each.label == voice.gettext("Framed layers")))
-    return replace(given, drawings=tuple(map(SafeString, drawings)) or given.drawings, conditions=tuple(conditions))
+    return replace(given, drawings=tuple(map(SafeString, filter(None, drawings))), conditions=tuple(conditions))
 
 
 def _pieces(blocks: Sequence[Block]) -> Iterator[Piece]:
@@ -116,7 +135,7 @@ def _pieces(blocks: Sequence[Block]) -> Iterator[Piece]:
 def _results(topics: Sequence[Topic]) -> Iterator[Piece]:
     """U and each verdict, without the working."""
     blocks = [block for topic in topics for block in topic.blocks]
-    to_u = (block for topic in topics if topic.key == "transmittance" for block in topic.blocks)
-    for step in [block for block in to_u if isinstance(block, Step) and block.symbol == "U"][-1:]:
+    to_u = (block for topic in topics if topic.key in {"transmittance", "opening", "mean_u"} for block in topic.blocks)
+    for step in [block for block in to_u if isinstance(block, Step) and block.symbol.startswith("U")][-1:]:
         yield Piece((), Step(step.label, step.symbol, "", "", step.result, step.unit))
     yield from (Piece((), block) for block in blocks if isinstance(block, Outcome))

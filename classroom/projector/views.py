@@ -16,7 +16,6 @@ from classroom.projector.forms import TEXT_LENGTH, QuestionForm
 from classroom.projector.hosting import screen_state
 from classroom.projector.lessons import Lesson
 from classroom.projector.other_numbers import other_numbers, own_numbers
-from envelope import wording
 from envelope.accounts.identity import ensure_user
 from envelope.accounts.policy import site_is_closed
 from envelope.engine.document import Assembly, Settings
@@ -57,10 +56,8 @@ def show_assignment(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     other = other_numbers(assignment, seed) if numbers != "own" else None
     if other is None and numbers != "own":
         return render(request, "classroom/projector/spoiler.html", context | {"teaching": True, "tab": "course"})
-    task = other.task if other else own_numbers(assignment.task)
-    lesson = Lesson(task, only_asked=True) if task.kind == "calculate" else Lesson.of(task.assembly, task.settings)
-    thickened = other and wording.layer_title(lesson.result.layers[other.layer], voice())
-    return _show(request, lesson, context | {"thickened": thickened, "next_seed": str(seed + 1)})
+    task = other or own_numbers(assignment.task)
+    return _show(request, Lesson.of_task(task), context | {"is_other": other is not None, "next_seed": str(seed + 1)})
 
 
 def _settings_of(project: Project) -> Settings:

@@ -9,7 +9,8 @@ from classroom.marking import STEP_NAMES
 from classroom.tasks.document import StepKind, Task, Variation
 from envelope import wording
 from envelope.engine.assembly import assess_assembly
-from envelope.engine.document import Assembly, Node
+from envelope.engine.document import Assembly, InvalidProjectError, Node
+from envelope.voice import gettext_noop
 from envelope.web.language import voice
 
 
@@ -23,6 +24,8 @@ class SetAside(Node):
 
 def on_build_up(task: Task, assembly: Assembly, aside: SetAside) -> tuple[Task, SetAside]:
     """The task on this build-up, and what is then set aside. Raises InvalidProjectError."""
+    if not assembly.layers:
+        raise InvalidProjectError.because(gettext_noop("The build-up needs at least one layer."))
     varied = set(map(_subject, task.variations))
     whole = task.model_copy(
         update={

@@ -94,8 +94,13 @@ class Draft:
         self.project.save(update_fields=["policy_data", "updated_at"])
 
 
+def has_layers(assignment: Assignment) -> bool:
+    """A window's or a house's few figures are typed on the assignment's own page."""
+    return bool(assignment.task.assembly.layers)
+
+
 def draft_of(assignment: Assignment, teacher: User) -> Draft | None:
-    project = _drafts_of(assignment).filter(owner=teacher).first()
+    project = _drafts_of(assignment).filter(owner=teacher).first() if has_layers(assignment) else None
     return Draft(assignment, project) if project else None
 
 

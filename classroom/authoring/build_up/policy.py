@@ -60,7 +60,9 @@ class DraftPolicy(policy.Confinement):
 
 def _policy_of(project: Project) -> policy.Confinement:
     assignment = Assignment.objects.select_related("course").filter(pk=project.policy_data["assignment"]).first()
-    return DraftPolicy(drafts.Draft(assignment, project)) if assignment else policy.Confinement()
+    if assignment is None or not drafts.has_layers(assignment):
+        return policy.Confinement()
+    return DraftPolicy(drafts.Draft(assignment, project))
 
 
 def register() -> None:

@@ -174,6 +174,21 @@ def test_a_draft_is_in_no_list_and_goes_by_itself(teacher_client, colleague_clie
     assert not Project.objects.exists()
 
 
+@pytest.mark.usefixtures("catalogue")
+@pytest.mark.parametrize("ready", ["window", "small-house"])
+def test_a_draft_never_lands_on_a_task_that_has_no_layers_any_more(teacher_client, assignment, ready):
+    part = opened(teacher_client, assignment)
+    edit(teacher_client, part, {"layers.brick.thickness_mm": "400"})
+    replace = reverse("classroom:replace_build_up", args=[assignment.pk])
+    teacher_client.post(replace, {"source": f"ready:{ready}", "revision": assignment.revision})
+    assert "edit-build-up" not in save(teacher_client, assignment, part).text
+    assert not task_of(assignment).assembly.layers
+    assert (
+        "has no layers"
+        in teacher_client.get(reverse("classroom:edit_build_up", args=[assignment.pk]), follow=True).text
+    )
+
+
 def built(names):
     """A capital stands for the same layer, thicker."""
     layers = (solid(200 if name.isupper() else 100, BRICK, id=name.lower()) for name in names)

@@ -68,7 +68,7 @@ def test_an_assignment_is_shown_with_numbers_that_no_student_has(teacher_client,
     assert "4.545" not in page
     assert f"{0.13 + 0.3 / 0.8 + 0.2 / 0.04 + 0.04:.3f}" in page
     works.work_for(vary(300), member=student)
-    shown = [other_numbers(vary(100, 200), seed).task.assembly.layers[1].thickness_mm for seed in range(3)]
+    shown = [other_numbers(vary(100, 200), seed).assembly.layers[1].thickness_mm for seed in range(3)]
     assert shown == [360, 370, 380]
 
 
@@ -78,6 +78,16 @@ def test_the_students_own_numbers_are_shown_only_when_the_teacher_says_so(teache
     address = reverse("classroom:show_assignment", args=[assignment.pk])
     assert "3.38" not in teacher_client.get(address).text
     assert "3.38" in teacher_client.get(address, {"numbers": "own"}).text
+
+
+@pytest.mark.usefixtures("catalogue")
+def test_a_window_and_a_house_get_other_numbers_too(course):
+    window, house = (course.assignments.create(data=ready_task(key).as_data()) for key in ("window", "small-house"))
+    widest = max(choice for each in window.task.variations if each.what == "width_mm" for choice in each.choices)
+    assert other_numbers(window, 0).assembly.opening.width_mm >= 1.2 * widest
+    for own, other in zip(house.task.house.rows, other_numbers(house, 0).house.rows, strict=True):
+        assert other.area_m2 > own.area_m2
+        assert other.u > own.u
 
 
 @pytest.mark.usefixtures("catalogue")
