@@ -33,6 +33,14 @@ def taught_assignment(request: HttpRequest, assignment_id: UUID) -> Assignment:
     return get_object_or_404(assignments, pk=assignment_id)
 
 
+def taught_exercise(request: HttpRequest, assignment_id: UUID) -> Assignment:
+    """One with a build-up."""
+    assignment = taught_assignment(request, assignment_id)
+    if assignment.is_semester:
+        raise Http404
+    return assignment
+
+
 def taught_test(request: HttpRequest, test_id: UUID) -> TimedTest:
     return get_object_or_404(TimedTest.objects.select_related("course"), pk=test_id, course__in=taught_courses(request))
 

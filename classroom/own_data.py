@@ -11,6 +11,7 @@ from classroom.courses import enrolment
 from classroom.gradebook import exports
 from classroom.gradebook.table import course_table
 from classroom.models import Course, Member, Room, Work
+from classroom.semester.own_files import project_files
 from classroom.standing import Standing, standing_of
 from envelope.accounts.holdings import File, Holding, as_json, listing
 from envelope.accounts.models import User
@@ -38,6 +39,8 @@ def _work_files(work: Work) -> Iterator[File]:
     folders = ("studies", _folder(assignment.course)) if work.member else ("practice",)
     title = work.task.title or gettext("Untitled assignment")
     yield (*folders, f"{title}.json"), as_json(_record(work, standing))
+    if assignment.is_semester:
+        yield from project_files(work, (*folders, title))
     if work.project:
         yield (*folders, f"{title}.envelope.json"), dump(store.document_of(work.project))
 

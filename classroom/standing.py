@@ -156,6 +156,43 @@ class TaskStanding(Standing):
         return self.in_test.sees_solutions
 
 
+@dataclass(frozen=True, kw_only=True)
+class ProjectStanding(Standing):
+    """In a semester project. It has no solution and no attempts, and only a teacher's mark."""
+
+    marked: bool = False
+    returned_at: datetime | None = None
+    correct_by: datetime | None = None
+    stage: str = ""
+
+    @property
+    def usual_deadline(self) -> datetime | None:
+        return _later(self.assignment.deadline, self.extension)
+
+    @property
+    def deadline(self) -> datetime | None:
+        """A project that is returned after its deadline has none, unless the teacher names one."""
+        usual = self.usual_deadline
+        if self.correct_by:
+            return max(self.correct_by, usual or self.correct_by)
+        return None if usual and self.returned_at and usual < self.returned_at else usual
+
+    @property
+    def attempts_left(self) -> int | None:
+        return None
+
+    @property
+    def may_hand_in(self) -> bool:
+        return self.opened and not (self.assignment.course.closed or self.late or self.marked)
+
+    @property
+    def sees_mark(self) -> bool:
+        return self.opened
+
+    def _has_come(self, moment: str, since_attempt: int = 0) -> bool:
+        return False
+
+
 def standing_of(work: Work) -> Standing:
     if work.assignment.timed_test_id:  # the sittings as they are now
         work.assignment.timed_test = TimedTest.objects.select_related("course").get(pk=work.assignment.timed_test_id)
@@ -187,6 +224,12 @@ def standing_from(
             assignment, in_test.now, used=len(marks), former_attempts=former, solution_seen=seen, in_test=in_test
         )
     own = next((each for each in extensions if each.member_id == member_id), None)
+    if assignment.is_semester:
+        project = ProjectStanding(assignment, timezone.now(), extension=own.deadline if own else None)
+        if work is None:
+            return project
+        project = replace(project, used=int(bool(work.stage)), marked=work.points is not None, stage=work.stage)
+        return replace(project, returned_at=work.returned_at, correct_by=work.correct_by)
     return Standing(
         assignment,
         timezone.now(),

@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from classroom.models import Assignment
-from classroom.standing import Standing
+from classroom.standing import ProjectStanding, Standing
 
 Reveal = Assignment.Reveal
 # From the earliest to the latest.
@@ -35,6 +35,8 @@ def why_closed(standing: Standing) -> str:
     """Empty while the student may hand in."""
     if standing.may_hand_in:
         return ""
+    if isinstance(standing, ProjectStanding) and standing.marked:
+        return gettext("The project has its mark, so you can no longer hand in.")
     if standing.attempts_left == 0:
         return gettext("You have used all your attempts.")
     if standing.late and standing.deadline:

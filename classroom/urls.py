@@ -13,5 +13,6 @@ urlpatterns = [
         "year",
         "timed_tests",
         "projector",
+        "semester",
     )
 ]

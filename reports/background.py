@@ -71,6 +71,11 @@ def solve_and_print(
     return result, pdf
 
 
+def solve(run: Run, project: Project) -> ProjectResult:
+    """Likewise, for a job that prints nothing."""
+    return _Work(run).assess(project)
+
+
 class _Work:
     def __init__(self, run: Run) -> None:
         self._run, self._cached = run, CachedFields()

@@ -24,6 +24,8 @@ _SEED = re.compile("[0-9]{1,20}")
 @page_with_form
 def preview(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     assignment, speaker = access.taught_assignment(request, assignment_id), voice()
+    if assignment.is_semester:
+        return redirect("classroom:semester", assignment.pk)
     if assignment.task.kind == "design":
         return design.preview_page(request, assignment)
     seed = request.GET.get("seed", "")

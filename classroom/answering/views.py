@@ -39,6 +39,8 @@ def start(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
         return redirect("classroom:preview", assignment.pk)
     if not assignment.published:
         raise Http404
+    if assignment.is_semester:
+        return redirect("classroom:semester", assignment.pk)
     if assignment.timed_test:
         return redirect(assignment.timed_test)
     standing = Standing(assignment, timezone.now())
@@ -55,6 +57,8 @@ def work(request: HttpRequest, work_id: UUID) -> HttpResponse:
     if not request.user.is_authenticated and Work.objects.filter(pk=work_id, member__isnull=False).exists():
         return redirect_to_login(request.path)
     own = access.own_work(request, work_id)
+    if own.assignment.is_semester:
+        return redirect("classroom:semester", own.assignment_id)
     standing = standing_of(own)
     if not standing.opened:
         return unlisted(not_open(request, standing))

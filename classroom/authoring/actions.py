@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 from django.utils import timezone
 
 from classroom.access import students
+from classroom.authoring.checklist import CHECKLIST_ACTIONS
 from classroom.authoring.document import AssignmentDocument, Extended
 from classroom.authoring.figure_editing import FIGURE_ACTIONS
 from classroom.authoring.task_making import can_vary
@@ -98,4 +99,5 @@ def actions_in(course: Course) -> dict[str, Action]:
         "end_extension": _end_extension,
         **FIGURE_ACTIONS,
         **SITE_ACTIONS,
+        **CHECKLIST_ACTIONS,
     }

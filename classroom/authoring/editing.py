@@ -73,6 +73,8 @@ def _refused(worded: str) -> InvalidProjectError:
 
 def _refusal(before: AssignmentDocument, after: AssignmentDocument) -> str:
     """Why students must not be given `after`, or nothing."""
+    if before.task.kind == "semester" and (after.task.kind != "semester" or after.practice_token or after.released):
+        return gettext("A semester project has no build-up, practice or solution.")
     if not (after.published or after.practice_token):
         return ""
     opening = after.published > before.published or bool(after.practice_token) > bool(before.practice_token)
@@ -82,6 +84,8 @@ def _refusal(before: AssignmentDocument, after: AssignmentDocument) -> str:
         deadlines.add(after.deadline)
     # A date half changed is saved too, and a moment in the past would show everyone the solution.
     if any(deadline and deadline < timezone.now() for deadline in deadlines):
+        if after.task.kind == "semester":
+            return gettext("That time has passed.")
         return gettext("The deadline is in the past. To end the work and show the solution, use “Release now”.")
     task = after.whole_task
     same_numbers = task.model_copy(update={"title": before.task.title, "text": before.task.text}) == before.whole_task

@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from classroom.authoring.checklist import checklist_inputs
 from classroom.authoring.document import MOST_ATTEMPTS, POINTS
 from classroom.authoring.figure_editing import figure_inputs
 from classroom.authoring.input_types import MomentInput, ParagraphsInput, varying_inputs
@@ -92,6 +93,7 @@ def inputs_in(zone: ZoneInfo, edition: Edition) -> InputTable:
     return {
         **_INPUTS,
         **figure_inputs(edition),
+        **checklist_inputs(edition),
         "task.thickness_level": Input(_("The thickness must reach"), kind="choice", choices=levels),
         "goal_level": Input(_("U must reach"), kind="choice", choices=(*levels, Choice(None, _("no set level")))),
         "opens_at": moment(_("Opening time"), optional=True).shown_from("opens_at"),

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from classroom.authoring.ready import ready_task, ready_titles
-from classroom.authoring.sources import Source
+from classroom.authoring.sources import Source, semester_project
 from classroom.courses.enrolment import account_of, start_course
 from classroom.grades.scale import READY, as_stored
 from classroom.models import Assignment, Course
@@ -38,6 +38,7 @@ def start_sample(teacher: User) -> Course:
     with transaction.atomic():
         course = start_course(teacher, gettext("Heat through walls and roofs (sample course)"))
         ready = {key: Source(task).add_to(course, published=True) for key, task in tasks.items()}
+        semester_project().add_to(course, published=True)
         _arrange(course, ready)
     return course
 

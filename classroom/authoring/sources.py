@@ -7,6 +7,7 @@ from django.core.exceptions import ObjectDoesNotExist
 from django.db.models import QuerySet
 from django.urls import Resolver404, resolve
 
+from classroom.authoring.checklist import usual_task
 from classroom.authoring.files import terms_of
 from classroom.authoring.ready import ready_task
 from classroom.authoring.task_making import task_of
@@ -85,6 +86,8 @@ def source_named(user: User, key: str) -> Source:
         match one_line(key).split(":"):
             case ["ready", name]:
                 return Source(ready_task(name))
+            case ["semester"]:
+                return semester_project()
             case ["library", name]:
                 assembly = {entry.key: entry.assembly for entry in entries(user)}[name]
                 return Source(task_of(assembly, with_starting_rules(Settings(site=SITE))))
@@ -95,6 +98,10 @@ def source_named(user: User, key: str) -> Source:
     except (KeyError, ObjectDoesNotExist):
         pass
     raise InvalidProjectError.because(GONE)
+
+
+def semester_project() -> Source:
+    return Source(usual_task(), {"points": 40, "attempts": None})
 
 
 def source_of(part: Part) -> Source:

@@ -9,7 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext
 
-from classroom.access import taught_assignment, taught_course, taught_courses
+from classroom.access import taught_course, taught_courses, taught_exercise
 from classroom.authoring import files, sources
 from classroom.authoring.document import write
 from classroom.authoring.ready import ready_titles
@@ -43,10 +43,12 @@ def new_assignment(request: HttpRequest, course_id: UUID) -> HttpResponse:
 @accepts_project_file
 @page_with_form
 def replace_build_up(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
-    assignment = taught_assignment(request, assignment_id)
+    assignment = taught_exercise(request, assignment_id)
     stale = gettext_noop("Someone changed the assignment meanwhile. Choose again to replace its build-up all the same.")
 
     def replace(source: Source) -> HttpResponse:
+        if source.task.kind == "semester":
+            raise InvalidProjectError.because(NO_LAYERS)
         task = rebuilt(assignment.task, source.task)
         if (assignment.published or assignment.practice_token) and (reason := obstacle(task)):
             raise InvalidProjectError.because(gettext_noop("The build-up was not replaced. %(reason)s"), reason=reason)

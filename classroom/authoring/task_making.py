@@ -33,6 +33,8 @@ def guarded(task: Task) -> Task:
 
 def cleaned(task: Task) -> Task:
     """Students see all of a task, so it keeps nothing that names the job. Raises InvalidProjectError."""
+    if task.kind == "semester":
+        return task.model_copy(update={"settings": Settings(rules=task.settings.rules, site=task.settings.site)})
     if not (task.assembly.layers or task.house or (is_glazed(task.assembly) and task.kind == "calculate")):
         raise InvalidProjectError.because(NO_LAYERS)
     if task.assembly.needs_fields:
@@ -70,6 +72,8 @@ def can_vary(layer: Layer | None, what: str) -> bool:
 
 def obstacle(task: Task) -> str:
     """Why students could not be given this task, or nothing."""
+    if task.kind == "semester":
+        return ""
     try:
         deal(task, 0)
     except NoVariantError as error:

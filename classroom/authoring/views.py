@@ -12,10 +12,11 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
-from classroom.access import students, taught_assignment
+from classroom.access import students, taught_assignment, taught_exercise
 from classroom.authoring import files
 from classroom.authoring.actions import THIN_MM
 from classroom.authoring.build_up.drafts import draft_of
+from classroom.authoring.checklist import checklist_context
 from classroom.authoring.document import AssignmentDocument, outdoors_of
 from classroom.authoring.editing import StoredAssignment, form_of
 from classroom.authoring.input_types import written
@@ -24,7 +25,7 @@ from classroom.authoring.task_cards import task_cards
 from classroom.authoring.task_making import can_vary, obstacle
 from classroom.dealing.variants import spread as spread_of
 from classroom.marking import mark_design
-from classroom.models import Assignment, Submission
+from classroom.models import Assignment, ProjectVersion, Submission
 from classroom.practice_numbers import has_own_numbers
 from classroom.roll import roll
 from classroom.tasks.document import Task
@@ -56,7 +57,7 @@ def page(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 
 @require_safe
 def spread(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
-    assignment = taught_assignment(request, assignment_id)
+    assignment = taught_exercise(request, assignment_id)
     found = spread_of(assignment.task, voice())
     context = {
         "spread": found,
@@ -88,6 +89,7 @@ def delete(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     if request.method != "POST" or (assignment.works.exists() and not request.POST.get("confirmed")):
         context = {"assignment": assignment, "course": assignment.course, "dealt": assignment.works.count()}
         context["handed_in"] = Submission.objects.filter(work__assignment=assignment).count()
+        context["handed_in"] += ProjectVersion.objects.filter(work__assignment=assignment).count()
         return render(request, "classroom/authoring/delete.html", context)
     assignment.delete()
     messages.success(request, gettext("The assignment “%(name)s” was deleted.") % {"name": assignment})
@@ -145,6 +147,7 @@ def _context(request: HttpRequest, assignment: Assignment, state: LiveState[Assi
         "draft": draft_of(assignment, ensure_user(request)),
         "unopened": task.kind == "calculate" and unopened(assignment).exists(),
         "practice_differs": has_own_numbers(task),
+        **(checklist_context(scope, assignment, ensure_user(request)) if assignment.is_semester else {}),
         "addresses": {
             route: request.build_absolute_uri(reverse(f"classroom:{route}", args=[token]))
             for route, token in links.items()

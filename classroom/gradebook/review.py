@@ -43,6 +43,8 @@ def review_student(request: HttpRequest, assignment_id: UUID, member_id: int) ->
 
 
 def _page(request: HttpRequest, assignment: Assignment, member: Member, work: Work | None) -> HttpResponse:
+    if assignment.is_semester:
+        return redirect("classroom:semester_review", assignment.pk, member.pk)
     neighbours = _neighbours(assignment, member)
     stored = _reviewed(work)
     initial = stored | {f"was_{name}": value for name, value in stored.items()} | {"was_out_of": assignment.points}

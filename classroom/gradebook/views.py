@@ -1,7 +1,7 @@
 from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
 
@@ -50,6 +50,8 @@ def marks_csv(request: HttpRequest, course_id: UUID) -> HttpResponse:
 @require_safe
 def results(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
+    if assignment.is_semester:
+        return redirect("classroom:semester_class", assignment.pk)
     table = table_of(assignment.course, [assignment])
     points = [row.total for row in table.rows if row.total is not None]
     first = request.GET.get("attempt") != "last"

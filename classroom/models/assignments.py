@@ -64,6 +64,11 @@ class Assignment(HoldsTask, InOutline):
     def get_absolute_url(self) -> str:
         return reverse("classroom:assignment", args=[self.pk])
 
+    @property
+    def is_semester(self) -> bool:
+        """A semester project has no build-up, and so no variants, practice or worksheets."""
+        return bool(self.data.get("kind") == "semester")
+
 
 class Extension(models.Model):
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")

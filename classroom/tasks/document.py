@@ -8,6 +8,7 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from classroom.tasks.checklist import Checklist
 from classroom.tasks.figures import BOUNDS, Alphas, Figure, House, holds_figure
 from envelope.engine.document import (
     Assembly,
@@ -160,7 +161,7 @@ class Goals(Node):
 
 
 class Task(Node):
-    kind: Literal["calculate", "design"] = "calculate"
+    kind: Literal["calculate", "design", "semester"] = "calculate"
     title: Name | None = None
     text: Annotated[str, Field(strict=True, max_length=TEXT_LENGTH), BeforeValidator(_clean_lines)] = ""
     settings: Settings = Settings()
@@ -179,6 +180,15 @@ class Task(Node):
     free_structure: Flag = False  # whether what carries or seals may be removed, unless it is locked
     goals: Goals = Goals()
     hints: Flag = False
+    # A semester project. Of the rest it uses only the title, the text, and the rules and site of the settings.
+    checklist: Checklist = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _project_has_no_build_up(cls, data: object) -> object:
+        if isinstance(data, dict) and data.get("kind") == "semester":
+            return data | {"assembly": {}, "house": None, "steps": ()}
+        return data
 
     @model_validator(mode="after")
     def _names_its_own_layers(self) -> Self:

@@ -9,7 +9,7 @@ from django.utils import translation
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
-from classroom.access import taught_assignment
+from classroom.access import taught_exercise
 from classroom.dealing.variants import NoVariantError, combinations
 from classroom.models import Assignment, Work
 from classroom.roll import roll
@@ -25,13 +25,13 @@ from reports.views import REPORT_JOBS
 
 @require_safe
 def worksheets(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
-    return _page(request, taught_assignment(request, assignment_id))
+    return _page(request, taught_exercise(request, assignment_id))
 
 
 @require_safe
 def worksheets_pdf(request: HttpRequest, assignment_id: UUID, *, key: bool = False) -> HttpResponse:
     """For `?count` numbered variants, or else for a `?batch` of students. Asking again gives the same numbers."""
-    assignment = taught_assignment(request, assignment_id)
+    assignment = taught_exercise(request, assignment_id)
     if assignment.task.kind != "calculate":
         return redirect("classroom:worksheets", assignment.pk)
     numbered = "count" in request.GET
@@ -48,7 +48,7 @@ def worksheets_pdf(request: HttpRequest, assignment_id: UUID, *, key: bool = Fal
 
 @require_POST
 def discard_variants(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
-    assignment = taught_assignment(request, assignment_id)
+    assignment = taught_exercise(request, assignment_id)
     assignment.works.filter(number__isnull=False).delete()
     messages.success(request, gettext("The numbered variants are discarded. The next print deals new ones."))
     return redirect("classroom:worksheets", assignment.pk)
@@ -56,7 +56,7 @@ def discard_variants(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 
 @require_POST
 def deal_again(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
-    assignment = taught_assignment(request, assignment_id)
+    assignment = taught_exercise(request, assignment_id)
     unopened(assignment).delete()
     messages.success(request, gettext("Students who had not opened the assignment will get new numbers."))
     return redirect("classroom:worksheets", assignment.pk)

@@ -57,7 +57,7 @@ def assembly(request: HttpRequest, link: Link, part_id: int) -> HttpResponse:
     context = {
         "part": part,
         "title": contents.title_of(part),
-        "rows": [_row(layer) for layer in result.layers],
+        "rows": [layer_row(layer) for layer in result.layers],
         "result": result,
         "page": AssemblyPage(result, settings, reader_tabs(result, view)),
         "live": {"view": view},
@@ -92,7 +92,7 @@ def _start_junctions(request: HttpRequest, contents: Contents) -> None:
             start_missed(request, entry.part, partial(assess_in, contents.source, detail), most_at_once=0)
 
 
-def _row(layer: LayerResult) -> Data:
+def layer_row(layer: LayerResult) -> Data:
     speaker = voice()
     materials = [part.material for part in layer.parts if part.material]
     return {

@@ -1,6 +1,6 @@
 """How a project differs from one of its revisions, chapter by chapter."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -27,6 +27,7 @@ class Difference:
     lines: Sequence[str] = ()
     before: KeyFigure | None = None
     after: KeyFigure | None = None
+    key: str | None = None  # the chapter's, as in `outcomes`; None for the project's settings
 
     @property
     def result_moved(self) -> bool:
@@ -37,6 +38,14 @@ class Difference:
         return self.before.checks_changed_in(self.after) if self.before and self.after else []
 
 
+class Present(NamedTuple):
+    """A chapter of the later project."""
+
+    url: str
+    figure: KeyFigure
+    awaits_field: bool = False
+
+
 class _Chapter(NamedTuple):
     kind: str
     title: str
@@ -45,9 +54,16 @@ class _Chapter(NamedTuple):
 
 def differences(contents: Contents, revision: Revision) -> list[Difference]:
     """From the revision to the project as it is now. Empty where they are the same."""
-    old, new = revision.document, contents.source
-    new = new.with_envelope(contents.given_envelope) if contents.given_envelope else new
-    were, are, stood = _chapters(old), _chapters(new), outcomes.kept(revision.outcomes)
+    new = contents.source.with_envelope(contents.given_envelope) if contents.given_envelope else contents.source
+    present = (Present(url, outcomes.key_figure(each), outcomes.awaits_field(each)) for url, each in _results(contents))
+    return differences_between(revision.document, new, outcomes.kept(revision.outcomes), present)
+
+
+def differences_between(
+    old: Project, new: Project, stood: Mapping[str | None, KeyFigure], present: Iterable[Present]
+) -> list[Difference]:
+    """`stood` has the old figures by key, and `present` the new assemblies, details and envelope in their order."""
+    were, are = _chapters(old), _chapters(new)
     names = {key: each.title for key, each in (were | are).items()}
 
     lines = edits(Part.Kind.SETTINGS, old.settings, new.settings, new.edition, names)
@@ -55,18 +71,18 @@ def differences(contents: Contents, revision: Revision) -> list[Difference]:
         lines.append(gettext("The assemblies or junctions are in another order"))
     found = [Difference(gettext("Project"), "changed", lines=lines)] if lines else []
 
-    for (key, now), (url, result) in zip(are.items(), _results(contents), strict=True):
-        before, after = stood.get(key), outcomes.key_figure(result)
+    for (key, now), (url, after, awaits_field) in zip(are.items(), present, strict=True):
+        before = stood.get(key)
         if key not in were:
-            found.append(Difference(now.title, "added", url, after=after))
+            found.append(Difference(now.title, "added", url, after=after, key=key))
         elif lines := edits(now.kind, were[key].document, now.document, new.edition, names):
-            found.append(Difference(now.title, "changed", url, lines, before, after))
-        elif outcomes.awaits_field(result):
-            found.append(Difference(now.title, "waits", url))
+            found.append(Difference(now.title, "changed", url, lines, before, after, key))
+        elif awaits_field:
+            found.append(Difference(now.title, "waits", url, key=key))
         elif before and (not before.agrees_with(after) or before.checks_changed_in(after)):
-            found.append(Difference(now.title, "follows", url, (), before, after))
+            found.append(Difference(now.title, "follows", url, (), before, after, key))
     gone = (key for key in were if key not in are)
-    found += [Difference(were[key].title, "removed", before=stood.get(key)) for key in gone]
+    found += [Difference(were[key].title, "removed", before=stood.get(key), key=key) for key in gone]
     # With nothing else changed, the fields have only left the cache.
     return [] if all(each.state == "waits" for each in found) else found
 

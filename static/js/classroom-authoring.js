@@ -5,7 +5,7 @@ import { act } from "./live-form.js";
 const PAUSE_MS = 500;
 
 const spread = document.getElementById("spread");
-const fingerprint = () => document.getElementById("answers").dataset.fingerprint;
+const fingerprint = () => document.getElementById("answers")?.dataset.fingerprint;
 let shownFor = fingerprint();
 let outdated = false;
 let loading = false;
@@ -42,4 +42,5 @@ document.addEventListener("click", ({ target }) => {
   choice.focus();
 });
 
-load();
+// A semester project has no answers.
+if (spread) load();

@@ -55,7 +55,8 @@ def test_every_file_opens_again_or_is_a_record():
                 take(client, content)
                 assert load(content).assemblies
             elif name.endswith(".assignment.json"):
-                assert assignment_files.read(content).task.assembly.layers
+                task = assignment_files.read(content).task
+                assert task.assembly.layers or task.checklist
             elif name in LISTS:
                 take(client, content)
             else:

@@ -113,6 +113,12 @@ _TABLE = {
         (STUDENT, POST, "draft hand_in_design go_on show_solution"),
         (("student", "teacher"), GET, "submission_report"),
         (("reader",), POST, "new_numbers"),
+        (("student", "classmate", "teacher"), BOTH, "semester"),
+        (TEACHER, GET, "semester_class"),
+        (TEACHER, BOTH, "semester_review"),
+        (TEACHER, POST, "project_comment"),
+        (("teacher", "student"), BOTH, "project_part"),
+        (("teacher", "student"), GET, "project_report project_file"),
     ],
 }
 

@@ -290,6 +290,10 @@ def _classroom(world):
             {"attempt": "2", "revision": store.assembly_parts(design.project)[0].revision},
             prepare=change(design.submissions, answers={}),
         ),
+        "classroom:semester": Form("student", {"project": world.values["semester_project_id"], "number": "3"}),
+        "classroom:semester_review": Form("teacher", {"action": "comment", "text": "Good"}),
+        "classroom:project_part": Form("teacher", {"text": "Thin"}),
+        "classroom:project_comment": Form("teacher", {"text": "Reworded"}),
         "classroom:practice": Form("anonymous"),
         "classroom:new_numbers": Form("reader"),
     }

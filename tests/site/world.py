@@ -17,15 +17,19 @@ from django_tasks_db.models import DBTaskResult
 
 from classroom import works
 from classroom.authoring.build_up import drafts
+from classroom.authoring.checklist import usual_task
 from classroom.courses.recovery import issue_token
 from classroom.marking import mark, mark_design
 from classroom.models import Course, Member, new_token
 from classroom.projector import rounds
+from classroom.semester import versions
+from classroom.semester.changes import part_address
 from classroom.tasks.document import Task
 from envelope.accounts.models import User
 from envelope.engine import load
 from envelope.engine.document import RuleSet, dump
 from envelope.jobs import queue
+from envelope.jobs.models import Job
 from materials.models import Material, Penalty, Upload
 from projects import store
 from projects.examples.builder import recipes
@@ -72,7 +76,7 @@ def build():
     User.objects.filter(username="admin").update(is_staff=True, is_superuser=True)
     clients = {name: signed_in(user) for name, user in users.items()} | {"anonymous": Client(), "reader": Client()}
     world = World({}, {}, [])
-    for fill in (_design, _catalogue, _upload_model, _teach, _ask_the_class, _administer):
+    for fill in (_design, _catalogue, _upload_model, _teach, _ask_the_class, _take_in_project, _administer):
         fill(world, users, clients)
     world.cookies = {name: client.cookies for name, client in clients.items()}
     for cookies in world.cookies.values():
@@ -258,6 +262,29 @@ def _ask_the_class(world, users, clients):
     room = rounds.start(users["teacher"], course, "", {"text": ONE_LINE, "choices": [ONE_LINE[:80], "B"]}).room
     world.values |= {(f"classroom:{route}", "token"): room.token for route in ("phone", "phone_state")}
     world.values["classroom:show_build_up", "entry"] = next(iter(recipes()))
+
+
+def _take_in_project(world, users, clients):
+    course = Course.objects.get(pk=world.values["course_id"])
+    student, teacher = (course.members.get(user=users[name]) for name in ("student", "teacher"))
+    assignment = course.assignments.create(data=_renamed(usual_task().as_data()), published=True)
+    project = store.create_project(student.user, _document())
+    for number in (1, 2):
+        document = store.document_of(project).model_copy(update={"name": ONE_LINE[number:]})
+        version = versions.hand_in(assignment, student, project, document, number, HOSTILE)
+    work = version.work
+    work.versions.update(printed=True, pdf=b"%PDF")
+    Job.objects.filter(function__startswith=versions.__name__, function__endswith="print_job").delete()
+    queue.run_waiting()
+    said = {"version": 1, "author": teacher, "shared": True, "text": HOSTILE, "part_title": ONE_LINE}
+    comments = [work.project_comments.create(**said, part=part) for part in ("", "part:wall", "part:gone")]
+    world.values |= {"place": 1, "comment_id": comments[0].pk, "semester_project_id": project.pk}
+    for route in ("semester", "semester_class", "semester_review"):
+        world.values[f"classroom:{route}", "assignment_id"] = assignment.pk
+    for route in ("part", "report", "file", "comment"):
+        world.values[f"classroom:project_{route}", "work_id"] = work.pk
+    world.further_pages.append(("teacher", assignment.get_absolute_url()))
+    world.further_pages += [("teacher", part_address(version, place)) for place in (1, 6, 8)]
 
 
 def _administer(world, users, clients):

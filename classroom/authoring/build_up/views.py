@@ -8,7 +8,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
-from classroom.access import taught_assignment
+from classroom.access import taught_exercise
 from classroom.authoring.build_up import attached, drafts
 from envelope.accounts.identity import ensure_user
 from envelope.engine.document import InvalidProjectError
@@ -19,7 +19,7 @@ from projects.quick_edits import refusal_as_message
 
 @require_safe
 def edit(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
-    assignment = taught_assignment(request, assignment_id)
+    assignment = taught_exercise(request, assignment_id)
     if not assignment.task.assembly.layers:  # a window or a house is edited on the assignment's own page
         return redirect(assignment)
     if not drafts.has_layers(assignment):
@@ -32,7 +32,7 @@ def edit(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 
 @require_POST
 def save(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
-    assignment = taught_assignment(request, assignment_id)
+    assignment = taught_exercise(request, assignment_id)
     draft = drafts.draft_of(assignment, ensure_user(request))
     if draft is None or not draft.is_unsaved:
         return redirect(assignment)
@@ -61,7 +61,7 @@ def save(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 
 @require_POST
 def discard(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
-    assignment = taught_assignment(request, assignment_id)
+    assignment = taught_exercise(request, assignment_id)
     if (draft := drafts.draft_of(assignment, ensure_user(request))) and draft.is_unsaved:
         with refusal_as_message(request):
             draft.discard()
