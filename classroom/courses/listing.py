@@ -38,6 +38,10 @@ class TeacherRow:
     to_mark: int
     first_to_mark: UUID | None  # the assignment
 
+    @property
+    def has_begun(self) -> bool:
+        return self.item.row.published and (self.standing.opened if self.standing else self.phase in {"open", "closed"})
+
 
 @dataclass(frozen=True)
 class OwnWork:

@@ -53,6 +53,7 @@ def course_page(request: HttpRequest, course_id: UUID) -> HttpResponse:
     sections = teacher_sections(course)
     rows = [row for section in sections for row in section.rows]
     context = {"course": course, "teaching": True, "sections": sections, "rows": rows, **ways_in(request, course)}
+    context["to_mark"] = [row for row in rows if row.to_mark]
     return render(request, "classroom/courses/as_teacher.html", context | {"student_count": students(course).count()})
 
 

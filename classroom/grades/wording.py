@@ -47,21 +47,21 @@ class Summary:
     @property
     def outlook(self) -> list[str]:
         """What the next grade takes, and what keeps the present one."""
-        score, sentences = self.score, []
-        if not (score.to_come or score.improvable):
-            return []
-        if better := score.next_grade:
-            needed = score.needed_for(better)
-            sentence = (
-                gettext("The grade %(grade)s is out of reach with the work set so far.")
-                if needed is None
-                else gettext("Points you still need to finish with the grade %(grade)s: %(points)s.")
-            )
-            sentences.append(sentence % {"grade": better.name, "points": figure(needed or Decimal(0))})
-        if score.grade and (needed := score.needed_for(score.grade)):
-            sentence = gettext("Points you still need to keep the grade %(grade)s: %(points)s.")
-            sentences.append(sentence % {"grade": score.grade.name, "points": figure(needed)})
-        return sentences
+        score = self.score
+        left = score.to_come + score.improvable
+        reach = gettext("To finish with the grade %(grade)s, you need %(points)s of the %(left)s points that are left.")
+        keep = gettext("To keep the grade %(grade)s, you need %(points)s of them.")
+        keep_alone = gettext("To keep the grade %(grade)s, you need %(points)s of the %(left)s points that are left.")
+        out_of_reach = gettext("The grade %(grade)s is out of reach with the work set so far.")
+        sentences, to_improve = [], score.next_grade and score.needed_for(score.next_grade)
+        if left and score.next_grade:
+            sentences.append((reach if to_improve else out_of_reach, score.next_grade, to_improve or Decimal(0)))
+        if score.grade and (to_keep := score.needed_for(score.grade)):
+            sentences.append((keep if to_improve else keep_alone, score.grade, to_keep))
+        return [
+            sentence % {"grade": grade.name, "points": figure(points), "left": figure(left)}
+            for sentence, grade, points in sentences
+        ]
 
     @property
     def steps(self) -> list[tuple[Grade, str, str]]:

@@ -11,7 +11,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext
 from django.utils.translation import gettext_lazy as _
 
 from classroom.access import taught_course
@@ -81,6 +81,7 @@ def page(request: HttpRequest, course_id: UUID) -> HttpResponse:
         return redirect(copy)
     moved = [] if form.has_error("start") else [(each, shifted(each.moment, form.days, zone)) for each in dated]
     context = {"course": course, "teaching": True, "tab": "course_settings", "form": form, "unseen": confirmed}
+    context["day_format"] = pgettext("date format", "D j M Y")
     context |= {"moved": moved, "now": timezone.now(), "has_past": any(new < timezone.now() for _old, new in moved)}
     return render(request, "classroom/year/copy.html", context, status=422 if posted and form.errors else 200)
 

@@ -52,7 +52,7 @@ def test_teacher_and_student_get_the_same_figures(term, student, student_client,
     assert 'data-test="grade">3<' in page
     assert "55.0\N{NO-BREAK SPACE}%" in page
     assert "The grade 2 is out of reach" in page  # 64 of 100 at best
-    assert "to keep the grade 3: 6." in page
+    assert "To keep the grade 3, you need 6 of the 20 points" in page
     assert '<td class="grade">3 <small>so far' in teacher_client.get(at("marks", term)).text
 
 
