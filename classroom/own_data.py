@@ -11,6 +11,8 @@ from classroom.courses import enrolment
 from classroom.gradebook import exports
 from classroom.gradebook.table import course_table
 from classroom.models import Course, Member, Room, Work
+from classroom.questions.marking_form import entries_of
+from classroom.questions.photos import photo_files
 from classroom.semester.own_files import project_files
 from classroom.standing import Standing, standing_of
 from envelope.accounts.holdings import File, Holding, as_json, listing
@@ -41,6 +43,7 @@ def _work_files(work: Work) -> Iterator[File]:
     yield (*folders, f"{title}.json"), as_json(_record(work, standing))
     if assignment.is_semester:
         yield from project_files(work, (*folders, title))
+    yield from (((*folders, title, name), content) for name, content in photo_files(work))
     if work.project:
         yield (*folders, f"{title}.envelope.json"), dump(store.document_of(work.project))
 
@@ -54,6 +57,13 @@ def _record(work: Work, standing: Standing) -> dict[str, object]:
         "draft": work.draft,
         "submissions": list(work.submissions.values("attempt", "handed_in_at", "answers", *marks)),
     }
+    if marks and work.task.asked:
+        record["unmarked"] = work.unmarked
+        record["remarks"] = [
+            {"question": each.question.key, "remark": each.judgement.remark}
+            for each in entries_of(work)
+            if each.judgement.remark
+        ]
     if work.former:
         record["former_drafts"] = [each["draft"] for each in work.former]
     if reachable and standing.sees_mark:

@@ -4,6 +4,8 @@ from contextlib import suppress
 from itertools import pairwise
 
 from classroom.access import students
+from classroom.dealing.fairness import objection
+from classroom.dealing.shared_answers import shared_questions
 from classroom.dealing.variants import NoVariantError, deal
 from classroom.models import Assignment
 from classroom.tasks.document import Task, Variation
@@ -14,7 +16,23 @@ _SIZES = {"thickness", "width_mm", "height_mm", "area_m2"}
 
 
 def deal_practice(assignment: Assignment) -> Task:
-    """Raises NoVariantError."""
+    """Raises NoVariantError. No teacher marks practice, and it leaves out own questions that it would give away."""
+    variant = _deal_numbers(assignment)
+    questions = tuple(each.model_copy(update={"weight": 0.0}) if each.by_teacher else each for each in variant.asked)
+    if (
+        questions
+        and _is_for_marks(assignment)
+        and has_own_numbers(assignment.task)
+        and students(assignment.course).exists()
+    ):
+        shared = _shared(assignment.task, variant)
+        safe = variant.model_copy(update={"questions": tuple(each for each in questions if each.id not in shared)})
+        if not objection(safe):
+            return safe
+    return variant.model_copy(update={"questions": questions})
+
+
+def _deal_numbers(assignment: Assignment) -> Task:
     task = assignment.task
     if task.kind == "calculate" and has_own_numbers(task):
         # Those dealt before an edit may lie between the present ones.
@@ -32,14 +50,22 @@ def has_own_numbers(task: Task) -> bool:
 def is_guarded(assignment: Assignment, variant: Task | None = None) -> bool:
     """Whether marks for practice, on this variant or on any, would tell a student of the course their answers."""
     task = assignment.task
-    is_for_marks = assignment.published and assignment.attempts is not None and not assignment.course.closed
-    if task.kind != "calculate" or not is_for_marks:
+    if task.kind != "calculate" or not _is_for_marks(assignment):
         return False
     differs = has_own_numbers(task)
     if variant:
         own = _sizes(variant)
         differs = any(own.get(_place(each)) not in each.choices for each in task.variations if _varies_size(each))
+        differs = differs and not _shared(task, variant)
     return not differs and students(assignment.course).exists()
+
+
+def _is_for_marks(assignment: Assignment) -> bool:
+    return assignment.published and assignment.attempts is not None and not assignment.course.closed
+
+
+def _shared(task: Task, variant: Task) -> set[str]:
+    return shared_questions(variant, {each.layer for each in task.variations if _varies_size(each)})
 
 
 def _varies_size(variation: Variation) -> bool:

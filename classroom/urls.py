@@ -10,6 +10,8 @@ urlpatterns = [
         "design",
         "gradebook",
         "worksheets",
+        "pictures",
+        "questions",
         "year",
         "timed_tests",
         "projector",

@@ -8,11 +8,13 @@ from django.db import transaction
 from django.db.models import F, OuterRef, QuerySet, Subquery, Value
 from django.db.models.functions import Least
 
+from classroom.dealing.shared_answers import with_settled_choices
 from classroom.dealing.variants import NoVariantError, Stored, deal
 from classroom.marking import Marking
 from classroom.models import Assignment, Submission, Work
 from classroom.standing import standing_of
 from classroom.tasks.document import Task
+from classroom.written_marks import recount, with_earlier_marks
 from envelope.accounts.models import User
 
 _MOST_TRIES = 3
@@ -57,6 +59,8 @@ def renew(work: Work) -> None:
         locked = locked_work(work)
         standing = standing_of(locked)
         if standing.may_renew and locked.former == work.former:
+            last = locked.submissions.filter(attempt__gt=locked.former_attempts).last()
+            variant = with_settled_choices(variant, locked.task, last.answers if last else {})
             locked.former.append({"data": locked.data, "draft": locked.draft, "last_attempt": standing.used})
             locked.data, locked.draft, locked.solution_seen = variant.as_data(), {}, False
             locked.save(update_fields=["former", "data", "draft", "solution_seen"])
@@ -73,11 +77,9 @@ def hand_in(
         standing = standing_of(locked)
         if not standing.may_hand_in or locked.former != work.former:
             raise ClosedError
-        out_of = locked.assignment.points
+        out_of, marking = locked.assignment.points, with_earlier_marks(locked, standing.used + 1, marking)
         points = min(round(marking.score * out_of, 2), out_of)
-        work.best_points = max(points, locked.best_points or 0)
-        work.save(update_fields=["best_points"])
-        return work.submissions.create(
+        submission = work.submissions.create(
             attempt=standing.used + 1,
             answers=dict(answers),
             marking=marking.as_data(),
@@ -85,6 +87,8 @@ def hand_in(
             out_of=out_of,
             report=report,
         )
+        recount(work)
+        return submission
 
 
 def rescale_marks(assignment: Assignment, before: float, after: float) -> None:

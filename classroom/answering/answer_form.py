@@ -6,6 +6,7 @@ from itertools import groupby
 
 from django.http import QueryDict
 
+from classroom.answering.own_blanks import OwnBlank, own_blanks, posted_own
 from classroom.marking import STEP_NAMES, STEPS, Question, questions, unreadable
 from classroom.tasks.document import StepKind, Task
 from envelope.engine.heat import MOULD_RESISTANCE
@@ -35,9 +36,21 @@ class Section:
         return [blank.question.label for blank in self.blanks] == [self.name]
 
 
-def sections_of(task: Task, typed: Mapping[str, str], voice: Voice) -> list[Section]:
+@dataclass(frozen=True)
+class OwnSection:
+    """The blanks of the teacher's own questions."""
+
+    blanks: tuple[OwnBlank, ...]
+    is_own = True
+
+    @property
+    def takes_usual_tolerance(self) -> bool:
+        return any(blank.kind == "number" and blank.tolerance is None for blank in self.blanks)
+
+
+def sections_of(task: Task, typed: Mapping[str, str], voice: Voice) -> list[Section | OwnSection]:
     faults = unreadable(task, typed, voice)
-    return [
+    steps = [
         Section(
             voice.gettext(STEP_NAMES[step]),
             hint_for(task, step, voice),
@@ -45,6 +58,7 @@ def sections_of(task: Task, typed: Mapping[str, str], voice: Voice) -> list[Sect
         )
         for step, asked in groupby(questions(task, voice), key=lambda question: question.step)
     ]
+    return [*steps, OwnSection(own_blanks(task, typed, faults))] if task.asked else [*steps]
 
 
 def hint_for(task: Task, step: StepKind, voice: Voice) -> str:
@@ -56,7 +70,8 @@ def hint_for(task: Task, step: StepKind, voice: Voice) -> str:
 def posted_answers(task: Task, posted: QueryDict, voice: Voice) -> dict[str, str]:
     """Only this task's questions. PostgreSQL stores no NUL, and here it leaves the answer unreadable."""
     keys = (question.key for question in questions(task, voice) if question.key in posted)
-    return {key: posted.get(key, "")[:ANSWER_LENGTH].replace("\0", "\N{REPLACEMENT CHARACTER}") for key in keys}
+    steps = {key: posted.get(key, "")[:ANSWER_LENGTH].replace("\0", "\N{REPLACEMENT CHARACTER}") for key in keys}
+    return steps | dict(posted_own(task, posted, ANSWER_LENGTH))
 
 
 def filled(typed: Mapping[str, str]) -> dict[str, str]:

@@ -14,6 +14,7 @@ from classroom.answering.solution import chapters_of
 from classroom.answering.statement import statement
 from classroom.marking import STEPS, Marking
 from classroom.marking.choosing import as_marked
+from classroom.marking.own.wording import own_key
 from classroom.marking.tolerance import within_kelvins
 from classroom.standing import Standing
 from classroom.tasks.document import Task
@@ -62,7 +63,10 @@ def solution_of(task: Task, speaker: Voice, marking: Marking | None = None) -> C
         "".join(chart(result, speaker, prefix=f"{name}{index}", paper=paper) for name, paper in papers.items())
         for index, chart in enumerate(charts)
     ]
-    return {"drawings": list(map(SafeString, drawings)), "chapters": chapters_of(task, result, speaker)}
+    own: Context = {"own": own_key(task, speaker)}
+    if task.asked and not (task.steps or any(question.names for question in task.asked)):
+        return own  # nothing is calculated
+    return own | {"drawings": list(map(SafeString, drawings)), "chapters": chapters_of(task, result, speaker)}
 
 
 def not_open(request: HttpRequest, standing: Standing) -> HttpResponse:

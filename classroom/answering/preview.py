@@ -46,9 +46,8 @@ def preview(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     if request.method == "POST" and not context["refusal"]:
         marking, out_of = mark(task, typed), assignment.points
         lines = explain(task, marking, speaker, solution=True)
-        context["attempts"] = [
-            {"number": 1, "lines": lines, "points": round(marking.score * out_of, 2), "out_of": out_of}
-        ]
+        points = {"points": round(marking.score * out_of, 2), "out_of": out_of, "pending": marking.pending}
+        context["attempts"] = [{"number": 1, "lines": lines, **points}]
     if standing.sees_solution or "attempts" in context:
         context["solution"] = solution_of(task, speaker, marking)
     return task_page(request, task, standing, typed, context)

@@ -40,7 +40,7 @@ _OPENING_PARTS = (
 
 @dataclass(frozen=True)
 class Statement:
-    text: str
+    task: Task  # for its text and picture
     sides: tuple[str, str]
     rows: tuple[BuildUpRow, ...]
     areas: tuple[TaperedArea, ...]
@@ -68,12 +68,12 @@ def statement(task: Task, voice: Voice, *, prefix: str = "g", twins: bool = Fals
     penalties = penalty_rows().values() if "penalty" in task.steps else ()
     surfaces = enumerate(task.house.rows if task.house else (), 1)
     given = Statement(
-        text=task.text,
+        task=task,
         sides=wording.side_names(result, voice),
         rows=tuple(row for each in result.layers for row in rows_of(task, each, voice, vapour=vapour)),
         areas=tuple(area for each in task.assembly.layers if isinstance(each, TaperedLayer) for area in each.areas),
         shows_mu=vapour,
-        shows_density=_needs_weight(task, result) and _can_be_weighed(result),
+        shows_density=(_needs_weight(task, result) and _can_be_weighed(result)) or task.formulas_need("density"),
         textbook=textbook,
         drawings=tuple(SafeString("".join(pair)) for pair in zip(*sets, strict=True)),
         conditions=(*_construction(task, result, voice), *_air(task, result, voice)),

@@ -172,4 +172,5 @@ def _attempt(own: Work, submission: Submission, standing: Standing) -> Context:
         return shown
     task, marking = own.task_of(submission.attempt), Marking.model_validate(submission.marking)
     lines = explain(task, marking, voice(), solution=standing.shows_solution and not is_former)
-    return shown | {"lines": lines, "points": submission.points, "out_of": submission.out_of}
+    shown |= {"lines": lines, "pending": marking.pending, "unscored": not marking.total_weight}
+    return shown | {"points": submission.points, "out_of": submission.out_of}

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from classroom.authoring.numbers import Numbers, RowNumbers, window_numbers
 from classroom.models import Assignment, Extension
+from classroom.pictures.keeping import discard_unused
 from classroom.quota import admit_growth
 from classroom.tasks.document import Level, Materials, Task, Variation
 from classroom.tasks.figures import WindowFigure
@@ -152,6 +153,8 @@ def write(assignment: Assignment, task: Task, **columns: object) -> None:
         admit_growth(assignment, data := task.as_data())
         if not as_read.update(data=data, revision=assignment.revision + 1, **columns):
             raise StaleEditError
+        if task.picture != assignment.task.picture:
+            discard_unused(assignment, task)
 
 
 def _row(task: Task, layer: Layer) -> LayerRow:

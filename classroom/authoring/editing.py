@@ -10,7 +10,11 @@ from django.utils.translation import gettext
 from classroom.authoring.actions import actions_in
 from classroom.authoring.document import AssignmentDocument, save
 from classroom.authoring.inputs import inputs_in
+from classroom.authoring.own_questions.actions import QUESTION_ACTIONS
+from classroom.authoring.own_questions.card import unfinished
+from classroom.authoring.own_questions.inputs import QUESTION_INPUTS
 from classroom.authoring.task_making import obstacle
+from classroom.authoring.task_text import TEXT_ACTIONS, TEXT_INPUTS
 from classroom.models import Assignment
 from envelope.engine.document import InvalidProjectError
 from envelope.web.live.actions import Action, Edit
@@ -22,8 +26,10 @@ from projects.site.choosing import AWAITING
 
 def form_of(assignment: Assignment) -> LiveForm[AssignmentDocument]:
     course, edition = assignment.course, assignment.task.settings.edition
-    actions: dict[str, Action] = {name: partial(_act, name, action) for name, action in actions_in(course).items()}
-    return LiveForm(inputs_in(ZoneInfo(course.time_zone), edition), actions, view_keys=(AWAITING,))
+    offered = actions_in(course) | TEXT_ACTIONS | QUESTION_ACTIONS
+    actions: dict[str, Action] = {name: partial(_act, name, action) for name, action in offered.items()}
+    inputs = {**inputs_in(ZoneInfo(course.time_zone), edition), **TEXT_INPUTS, **QUESTION_INPUTS}
+    return LiveForm(inputs, actions, view_keys=(AWAITING,))
 
 
 @dataclass
@@ -88,5 +94,8 @@ def _refusal(before: AssignmentDocument, after: AssignmentDocument) -> str:
             return gettext("That time has passed.")
         return gettext("The deadline is in the past. To end the work and show the solution, use “Release now”.")
     task = after.whole_task
-    same_numbers = task.model_copy(update={"title": before.task.title, "text": before.task.text}) == before.whole_task
+    if after.published > before.published and (reason := unfinished(task)):
+        return reason
+    words = {name: getattr(before.task, name) for name in ("title", "text", "markdown", "picture")}
+    same_numbers = task.model_copy(update=words) == before.whole_task
     return obstacle(task) if opening or not same_numbers else ""

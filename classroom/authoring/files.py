@@ -1,6 +1,7 @@
 """The assignment file: a task with its terms, and nothing of the course."""
 
 import json
+from base64 import b64decode, b64encode
 from collections.abc import Mapping
 from typing import Annotated, Literal
 
@@ -9,19 +10,28 @@ from pydantic import Field
 from classroom.authoring.document import Terms
 from classroom.authoring.task_making import cleaned
 from classroom.models import Assignment
+from classroom.pictures.faults import Decoded, Fault, PictureError
+from classroom.pictures.keeping import content_of
+from classroom.pictures.reading import PICTURE_PX, in_words, picture_from
 from classroom.tasks.document import Task
 from envelope.engine.document import FORMAT as PROJECT_FORMAT
-from envelope.engine.document import WHOLE, InvalidProjectError, Project, load, parse_json, validate
+from envelope.engine.document import WHOLE, InvalidProjectError, Name, Node, Project, load, parse_json, validate
 from envelope.voice import gettext_noop
 
 FORMAT = "envelope-assignment"
 VERSION = 1
 
 
+class PictureFile(Node):
+    alt: Name = ""
+    base64: Annotated[str, Field(strict=True)]
+
+
 class AssignmentFile(Terms):
     format: Literal["envelope-assignment"]
     version: Annotated[int, Field(strict=True, ge=1, le=VERSION), WHOLE]
     task: Task
+    picture: PictureFile | None = None
 
 
 def terms_of(holder: Assignment | Terms) -> dict[str, object]:
@@ -29,7 +39,10 @@ def terms_of(holder: Assignment | Terms) -> dict[str, object]:
 
 
 def dump(assignment: Assignment) -> bytes:
-    data = {"format": FORMAT, "version": VERSION, **terms_of(assignment), "task": assignment.task.as_data()}
+    task, picture = assignment.task.model_copy(update={"picture": None}), assignment.task.picture
+    data = {"format": FORMAT, "version": VERSION, **terms_of(assignment), "task": task.as_data()}
+    if picture and (content := content_of(picture)):
+        data["picture"] = PictureFile(alt=picture.alt, base64=b64encode(content).decode()).as_data()
     return json.dumps(data, ensure_ascii=False, indent=1).encode() + b"\n"
 
 
@@ -47,4 +60,17 @@ def read(raw: bytes) -> AssignmentFile | Project:
         )
         raise InvalidProjectError.because(message, at=("version",), version=version, known=VERSION)
     file = validate(AssignmentFile, data)
-    return file.model_copy(update={"task": cleaned(file.task)})
+    if file.task.picture:  # it would name a picture of someone else's on this server
+        message = gettext_noop("The picture must stand beside “task”, with its content in “base64”.")
+        raise InvalidProjectError.because(message, at=("task", "picture"))
+    questions = tuple(each.model_copy(update={"settled": None}) for each in file.task.questions)
+    return file.model_copy(update={"task": cleaned(file.task.model_copy(update={"questions": questions}))})
+
+
+def decoded_picture(picture: PictureFile) -> Decoded:
+    """It is trusted no more than an upload. Raises InvalidProjectError."""
+    try:
+        return picture_from(b64decode("".join(picture.base64.split()), validate=True), PICTURE_PX)
+    except (PictureError, ValueError) as error:
+        reason = in_words(error.fault if isinstance(error, PictureError) else Fault.DAMAGED)
+        raise InvalidProjectError.because("%(reason)s", at=("picture", "base64"), reason=reason) from None

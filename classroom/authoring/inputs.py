@@ -10,7 +10,7 @@ from django.utils.translation import pgettext_lazy
 from classroom.authoring.checklist import checklist_inputs
 from classroom.authoring.document import MOST_ATTEMPTS, POINTS
 from classroom.authoring.figure_editing import figure_inputs
-from classroom.authoring.input_types import MomentInput, ParagraphsInput, varying_inputs
+from classroom.authoring.input_types import MomentInput, varying_inputs
 from classroom.marking import STEP_NAMES
 from classroom.models import Assignment
 from classroom.tasks.document import STEP_KINDS, TOLERANCE_K, TOLERANCE_PERCENT, StepKind
@@ -42,7 +42,6 @@ def _tick(step: StepKind, task: Data, ticked: bool) -> None:
 
 _TASK = {
     "title": Input(pgettext_lazy("assignment", "Title"), kind="text"),
-    "text": ParagraphsInput(_("Text for the students"), kind="text"),
     "kind": Input(
         _("What students do"),
         kind="choice",

@@ -18,7 +18,7 @@ from classroom.outline import items_in, whole_outline
 from envelope.accounts.models import User
 
 _TOPICS = {
-    _("Heat through a wall"): "plain-wall heat-flux declared-conductivity own-choices",
+    _("Heat through a wall"): "plain-wall heat-flux declared-conductivity own-choices own-questions",
     _("Frames and roofs"): "timber-frame frame-sections ventilated-roof tapered-roof taper-corners",
     _("Windows and the whole house"): "window small-house",
     _("Putting it all together"): "",

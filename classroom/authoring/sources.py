@@ -4,14 +4,16 @@ from dataclasses import dataclass, field
 from urllib.parse import urlsplit
 
 from django.core.exceptions import ObjectDoesNotExist
+from django.db import transaction
 from django.db.models import QuerySet
 from django.urls import Resolver404, resolve
 
 from classroom.authoring.checklist import usual_task
-from classroom.authoring.files import terms_of
+from classroom.authoring.files import AssignmentFile, decoded_picture, terms_of
 from classroom.authoring.ready import ready_task
 from classroom.authoring.task_making import task_of
 from classroom.models import Assignment, Course, Member
+from classroom.pictures.keeping import keep, with_picture
 from classroom.tasks.document import Task
 from envelope import wording
 from envelope.accounts.models import User
@@ -36,9 +38,13 @@ _DEAD_LINK = gettext_noop("This is no working link to an assignment or a project
 class Source:
     task: Task
     terms: dict[str, object] = field(default_factory=dict)
+    picture: bytes | None = None  # the task's, unless another assignment holds it
 
+    @transaction.atomic
     def add_to(self, course: Course, *, published: bool = False) -> Assignment:
-        return course.assignments.create(data=self.task.as_data(), published=published, **self.terms)
+        assignment = course.assignments.create(data=self.task.as_data(), published=published, **self.terms)
+        keep(assignment, self.task.picture, self.picture)
+        return assignment
 
 
 @dataclass(frozen=True)
@@ -107,6 +113,14 @@ def semester_project() -> Source:
 def source_of(part: Part) -> Source:
     settings = Settings.model_validate(store.settings_part(part.project).data)
     return Source(task_of(Assembly.model_validate(part.data), settings))
+
+
+def from_file(file: AssignmentFile) -> Source:
+    """Raises InvalidProjectError."""
+    if file.picture is None:
+        return Source(file.task, terms_of(file))
+    decoded = decoded_picture(file.picture)
+    return Source(with_picture(file.task, decoded, file.picture.alt), terms_of(file), decoded.content)
 
 
 def copy_of(assignment: Assignment) -> Source:

@@ -12,6 +12,7 @@ from django.utils.translation import gettext
 from classroom.access import taught_course, taught_courses, taught_exercise
 from classroom.authoring import files, sources
 from classroom.authoring.document import write
+from classroom.authoring.own_questions.card import on_other_layers
 from classroom.authoring.ready import ready_titles
 from classroom.authoring.sources import Group, Source
 from classroom.authoring.task_making import NO_LAYERS, obstacle, rebuilt, task_of
@@ -49,7 +50,7 @@ def replace_build_up(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     def replace(source: Source) -> HttpResponse:
         if source.task.kind == "semester":
             raise InvalidProjectError.because(NO_LAYERS)
-        task = rebuilt(assignment.task, source.task)
+        task = on_other_layers(rebuilt(assignment.task, source.task), assignment.task)
         if (assignment.published or assignment.practice_token) and (reason := obstacle(task)):
             raise InvalidProjectError.because(gettext_noop("The build-up was not replaced. %(reason)s"), reason=reason)
         try:
@@ -138,7 +139,7 @@ def _posted(request: HttpRequest) -> Source | list[Group]:
     with unpacking(request.FILES.getlist("file")[0]) as file:
         opened = files.read(file)
     if isinstance(opened, files.AssignmentFile):
-        return Source(opened.task, files.terms_of(opened))
+        return sources.from_file(opened)
     layered = [assembly for assembly in opened.assemblies if assembly.layers or is_glazed(assembly)]
     if not layered:
         raise InvalidProjectError.because(NO_LAYERS)

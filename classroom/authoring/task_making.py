@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from classroom.authoring.own_questions.card import broken_formulas
 from classroom.dealing.variants import NoVariantError, deal
 from classroom.marking import applicable_steps
 from classroom.tasks.document import NEEDS_FIELD, VARYING_KINDS, Goals, Task
@@ -77,5 +78,5 @@ def obstacle(task: Task) -> str:
     try:
         deal(task, 0)
     except NoVariantError as error:
-        return error.say(voice())
+        return " ".join((error.say(voice()), *broken_formulas(task, voice())))
     return ""

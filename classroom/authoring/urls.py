@@ -1,6 +1,6 @@
 from django.urls import path
 
-from classroom.authoring import sample, starting, views
+from classroom.authoring import sample, starting, task_text, views
 from classroom.authoring.build_up import views as build_up
 
 ASSIGNMENT = "classroom/assignments/<uuid:assignment_id>/"
@@ -15,6 +15,7 @@ urlpatterns = [
     path(ASSIGNMENT + "build-up/edit/", build_up.edit, name="edit_build_up"),
     path(ASSIGNMENT + "build-up/save/", build_up.save, name="save_build_up"),
     path(ASSIGNMENT + "build-up/discard/", build_up.discard, name="discard_build_up"),
+    path(ASSIGNMENT + "picture/", task_text.upload_picture, name="upload_picture"),
     path(ASSIGNMENT + "file/", views.download, name="download_assignment"),
     path(ASSIGNMENT + "duplicate/", views.duplicate, name="duplicate_assignment"),
     path(ASSIGNMENT + "delete/", views.delete, name="delete_assignment"),

@@ -20,9 +20,11 @@ from classroom.authoring.checklist import checklist_context
 from classroom.authoring.document import AssignmentDocument, outdoors_of
 from classroom.authoring.editing import StoredAssignment, form_of
 from classroom.authoring.input_types import written
+from classroom.authoring.own_questions.card import card_context
 from classroom.authoring.sources import Source
 from classroom.authoring.task_cards import task_cards
 from classroom.authoring.task_making import can_vary, obstacle
+from classroom.authoring.task_text import text_context
 from classroom.dealing.variants import spread as spread_of
 from classroom.marking import mark_design
 from classroom.models import Assignment, ProjectVersion, Submission
@@ -125,8 +127,10 @@ def _context(request: HttpRequest, assignment: Assignment, state: LiveState[Assi
         "text": state.typed["task.text"] if "task.text" in state.faults else task.text,
         "text_fault": state.faults.get("task.text"),
         **task_cards(task, result, scope, speaker),
-        "fingerprint": str(crc32(task.model_dump_json(exclude={"title", "text"}).encode())),
+        "fingerprint": str(crc32(task.model_dump_json(exclude={"title", "text", "markdown", "picture"}).encode())),
         "rows": rows,
+        **text_context(task),
+        **card_context(task, result, scope, assignment.points, speaker),
         "needed": [wording.layer_title(each, speaker) for each in result.layers if each.layer.id in needed],
         "thin_start": THIN_MM if _needs_thinner_start(task) else None,
         "sides": wording.side_names(result, speaker),

@@ -6,6 +6,7 @@ from dataclasses import replace
 from classroom.dealing.design_search import find_design
 from classroom.marking.choosing import extremes
 from classroom.marking.goals import mark_design
+from classroom.marking.own.values import true_numbers
 from classroom.marking.steps import STEP_NAMES, STEPS
 from classroom.marking.steps.framing import RATIO_LIMIT
 from classroom.marking.steps.step import Answer
@@ -25,6 +26,7 @@ REASONS: dict[str, str] = {
     "invalid": _("The values do not make a valid assembly."),
     "nothing_asked": _("No step or goal is ticked."),
     "no_answer": _("The step “%(step)s” has no answer for this assembly."),
+    "no_value": _("The formula of one of your questions has no value."),
     "outside_method": _("The framing is metal, or its two limits lie too far apart for their mean to apply."),
     "near_u": _("U lies within rounding or the tolerance of its limit."),
     "near_level": _("U lies within rounding or the tolerance of the recommended or the passive value."),
@@ -46,6 +48,7 @@ REASONS: dict[str, str] = {
     "no_design": _("No design was found that meets the goals with the allowed materials and the locked layers."),
 }
 _VERDICTS = ("verdict", "best_level", "ratio_within", "f_rsi_verdict", "condenses")
+_RESTING_ON_U = {"r_total", "u", "heat_flux", "f_rsi"}  # of the names in a formula
 _HUMIDITY_PER_K = 5  # points of humidity that move the dew point about as far as one kelvin, in the cold
 _LEAST_K = 0.1
 
@@ -91,8 +94,9 @@ def _verdicts(answers: Mapping[str, Answer]) -> dict[str, float | str]:
 
 def _objections_to(task: Task, result: AssemblyResult, answers: Mapping[str, Answer]) -> Iterator[str]:
     steps = set(task.steps)
-    if not steps:
+    if not (steps or any(question.weight for question in task.asked)):
         yield "nothing_asked"
+    yield from _about_formulas(task, result)
     yield from (step for step in task.steps if all(answer.step != step for answer in answers.values()))
     if any(STEPS[step].rests_on_u for step in steps) and result.transmittance and result.transmittance.outside_method:
         yield "outside_method"
@@ -113,6 +117,15 @@ def _objections_to(task: Task, result: AssemblyResult, answers: Mapping[str, Ans
         yield from _about_condensation(task, result)
     if "thickness" in steps:
         yield from _about_thickness(task, result)
+
+
+def _about_formulas(task: Task, result: AssemblyResult) -> Iterator[str]:
+    _numbers, faults = true_numbers(task, result)
+    if faults:
+        yield "no_value"
+    rests_on_u = any(name.kind in _RESTING_ON_U for question in task.asked for name in question.names)
+    if rests_on_u and result.transmittance and result.transmittance.outside_method:
+        yield "outside_method"
 
 
 def _is_near(task: Task, value: float | None, limit: float | None) -> bool:

@@ -17,6 +17,7 @@ from pydantic import ValidationError
 from classroom.dealing.fairness import objection, say_objection
 from classroom.marking import STEP_NAMES, Question, mark
 from classroom.marking.asking import show_value, with_answers
+from classroom.marking.own.values import true_numbers
 from classroom.marking.working import solve
 from classroom.tasks.document import Task, Variation
 from classroom.tasks.figures import WINDOW_FIGURES
@@ -98,14 +99,14 @@ def deal(task: Task, seed: int | None = None, *, held: Sequence[Stored] = (), se
     """
     holders = Counter(map(_fingerprint, held))
     known = set(map(_layers_of, seen))
-    solutions = [{key: str(answer.value) for key, answer in solve(each)[1].items()} for each in seen]
+    solutions = [_solution(each) for each in seen]
     reasons: Counter[str] = Counter()
     repeats: list[tuple[int, Task]] = []
     most = _scaled(_MOST_DRAWS[task.kind], task) + len(holders) + len(known)
     for variant in islice(_variants(task, new_seed() if seed is None else seed), most):
         if variant is None:
             reasons["invalid"] += 1
-        elif (known and _layers_of(variant) in known) or any(mark(variant, each).score == 1 for each in solutions):
+        elif (known and _layers_of(variant) in known) or any(_is_solved_by(variant, each) for each in solutions):
             continue
         elif count := holders[_fingerprint((variant.house or variant.assembly).as_data())]:
             repeats.append((count, variant))
@@ -138,8 +139,21 @@ def spread(task: Task, voice: Voice) -> Spread:
         sampled=len(outcomes),
         dealable=len(variants),
         refusals=tuple(Refusal(say_objection(code, voice), count) for code, count in reasons.most_common()),
-        answers=tuple(_summary(answers, voice) for answers in found.values()),
+        answers=(*(_summary(answers, voice) for answers in found.values()), *_own_summaries(task, variants, voice)),
     )
+
+
+def _solution(variant: Task) -> dict[str, str]:
+    result, answers = solve(variant)
+    numbers, _faults = true_numbers(variant, result)
+    own = {question.key: str(numbers[question.id]) for question in variant.asked if question.id in numbers}
+    return {key: str(answer.value) for key, answer in answers.items()} | own
+
+
+def _is_solved_by(variant: Task, solution: dict[str, str]) -> bool:
+    """As far as it is calculated: other numbers change no choice and no written answer."""
+    calculated = tuple(question for question in variant.questions if question.kind == "number")
+    return mark(variant.model_copy(update={"questions": calculated}), solution).score == 1
 
 
 def _scaled(draws: int, task: Task) -> int:
@@ -213,6 +227,15 @@ def _headline_answers(variant: Task, voice: Voice) -> list[tuple[Question, float
         return [(Question("u", "u", voice.gettext("Starting build-up"), "U", U_UNIT), u)] if u else []
     answers = [(question, answer.value) for question, answer in with_answers(variant, voice)]
     return [pair for pair in answers if pair[0].headline] or answers
+
+
+def _own_summaries(task: Task, variants: Sequence[Task], voice: Voice) -> Iterator[AnswerSpread]:
+    with_formula = [question for question in task.asked if question.kind == "number"]
+    found = [true_numbers(each, assess_assembly(each.assembly, each.settings))[0] for each in variants if with_formula]
+    for question in with_formula if found else ():
+        label = voice.say(_("Question %(number)s"), number=task.questions.index(question) + 1)
+        figures = (voice.significant(pick(each[question.id] for each in found)) for pick in (min, median, max))
+        yield AnswerSpread(question.key, label, question.symbol, question.unit, *figures)
 
 
 def _summary(answers: Sequence[tuple[Question, float | str]], voice: Voice) -> AnswerSpread:

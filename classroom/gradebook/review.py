@@ -15,7 +15,9 @@ from classroom.answering.statement import statement
 from classroom.dealing.variants import NoVariantError
 from classroom.gradebook.forms import ReviewForm
 from classroom.marking import Marking, explain
+from classroom.marking.own.wording import own_key_for_any_choice
 from classroom.models import Assignment, Member, Submission, Work, counted_points
+from classroom.questions.marking_form import MarkingForm, next_to_mark
 from classroom.roll import roll
 from classroom.standing import standing_of
 from classroom.works import locked_work, work_for
@@ -48,7 +50,11 @@ def _page(request: HttpRequest, assignment: Assignment, member: Member, work: Wo
     neighbours = _neighbours(assignment, member)
     stored = _reviewed(work)
     initial = stored | {f"was_{name}": value for name, value in stored.items()} | {"was_out_of": assignment.points}
-    typed = request.POST.copy() if request.method == "POST" else None
+    marks_answers = work is not None and "marks_answers" in request.POST
+    written = MarkingForm(work, request.POST if marks_answers else None) if work else None
+    if written and written.is_valid() and written.save():
+        return _after_marking(request, written.work, member)
+    typed = request.POST.copy() if request.method == "POST" and not marks_answers else None
     if typed and "remove" in typed:
         typed["override"] = ""
     form = ReviewForm(typed, initial=initial, out_of=assignment.points)
@@ -64,7 +70,23 @@ def _page(request: HttpRequest, assignment: Assignment, member: Member, work: Wo
                 return redirect(onward["url"]) if onward else redirect("classroom:review", work.pk)
     context = {"course": assignment.course, "teaching": True, "assignment": assignment, "member": member, "form": form}
     context |= {"tab": "marks"} | neighbours | (_work_context(work, voice()) if work else {})
-    return render(request, "classroom/gradebook/review.html", context, status=422 if form.errors else 200)
+    context |= {"written": written, "others_to_mark": next_to_mark(assignment, member)[1]}
+    status = 422 if form.errors or (written and written.errors) else 200
+    return render(request, "classroom/gradebook/review.html", context, status=status)
+
+
+def _after_marking(request: HttpRequest, work: Work, member: Member) -> HttpResponse:
+    work.refresh_from_db(fields=["unmarked", "override"])
+    if work.awaits_marking:
+        messages.warning(request, gettext("Saved. An answer of %(name)s still needs points.") % {"name": member.name})
+    else:
+        messages.success(request, gettext("Saved for %(name)s.") % {"name": member.name})
+    if "onward" not in request.POST:
+        return redirect("classroom:review", work.pk)
+    following, _count = next_to_mark(work.assignment, member)
+    return (
+        redirect("classroom:review", following.pk) if following else redirect("classroom:results", work.assignment_id)
+    )
 
 
 def _reviewed(work: Work | None) -> dict[str, Any]:
@@ -104,6 +126,7 @@ def _work_context(work: Work, voice: Voice) -> dict[str, Any]:
         "is_hidden": not (work.assignment.published and standing_of(work).sees_mark),
         "attempts": [_attempt(work, each, voice) | {"best": each is best} for each in submissions],
         "key": key_of(work.task, voice) if work.task.kind == "calculate" and not submissions else (),
+        "own_key": () if submissions else own_key_for_any_choice(work.task, voice),
     }
 
 
@@ -117,5 +140,7 @@ def _attempt(work: Work, submission: Submission, voice: Voice) -> dict[str, Any]
     if task.kind != "design":
         former = statement(task, voice, prefix=f"a{submission.attempt}-", twins=True) if shown["is_former"] else {}
         return shown | former
-    designed = task.model_copy(update={"assembly": Assembly.model_validate(submission.answers), "text": ""})
+    designed = task.model_copy(
+        update={"assembly": Assembly.model_validate(submission.answers), "text": "", "picture": None}
+    )
     return shown | statement(designed, voice, prefix=f"a{submission.attempt}-", twins=True)

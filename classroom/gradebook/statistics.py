@@ -1,13 +1,14 @@
 """How a class did in one assignment."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean, median
 
 from classroom.access import students
 from classroom.gradebook.cells import points_text
 from classroom.marking import DESIGN_MISTAKE_NAMES, GOAL_NAMES, MISTAKE_NAMES, STEP_NAMES, Marking
+from classroom.marking.own.wording import question_title
 from classroom.models import Assignment, Submission
 from envelope.voice import Voice
 
@@ -63,9 +64,19 @@ def troubles_of(assignment: Assignment, voice: Voice, *, first: bool) -> Trouble
         asked.update(list(dict.fromkeys(name for name, _item in named)))
         failed.update({name for name, item in named if not item.earns})
         mistakes.update(sorted({_MISTAKES.get(item.mistake, item.mistake) for _name, item in named if item.mistake}))
-    steps = [Tally(voice.gettext(name), failed[name], among) for name, among in asked.items()]
+    steps = [*_own_tallies(assignment, chosen.values(), voice)]
+    steps += [Tally(voice.gettext(name), failed[name], among) for name, among in asked.items()]
     return Troubles(
         len(chosen),
         sorted(steps, key=lambda tally: -tally.count / tally.among),
         [Tally(voice.gettext(name), count, len(chosen)) for name, count in mistakes.most_common()],
     )
+
+
+def _own_tallies(assignment: Assignment, markings: Iterable[object], voice: Voice) -> Iterator[Tally]:
+    """An answer went wrong if it earned under half. One that awaits the teacher is left out."""
+    items = [item for stored in markings for item in Marking.model_validate(stored).own]
+    for number, question in enumerate(assignment.task.asked, 1):
+        shares = [each.share for each in items if each.question == question.id and each.is_judged]
+        if shares:
+            yield Tally(question_title(number, question, voice), sum(share < 0.5 for share in shares), len(shares))

@@ -11,6 +11,7 @@ from classroom.gradebook.cells import shown_rows
 from classroom.gradebook.layout import layout_of
 from classroom.gradebook.statistics import spread_of, troubles_of
 from classroom.gradebook.table import course_table, table_of
+from classroom.questions.marking_form import next_to_mark
 from envelope.web.downloads import download
 from envelope.web.language import voice
 from envelope.web.spreadsheets import CSV_TYPE, XLSX_TYPE
@@ -63,6 +64,7 @@ def results(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
         "spread": spread_of(points, assignment.points),
         "first": first,
         "tab": "marks",
+        "to_mark": next_to_mark(assignment),
         "troubles": troubles_of(assignment, voice(), first=first),
     }
     return render(request, "classroom/gradebook/results.html", context)

@@ -8,6 +8,7 @@ from classroom.marking.asking import questions
 from classroom.marking.attempts import emptied_layers, is_near
 from classroom.marking.choosing import as_typed
 from classroom.marking.document import Item, Marking, Outcome
+from classroom.marking.own.judging import mark_own, own_faults
 from classroom.marking.steps import STEPS
 from classroom.marking.steps.choices import penalty_rows
 from classroom.marking.steps.limits import LIMIT_KEYS, wrong_limits
@@ -30,7 +31,7 @@ def unreadable(task: Task, typed: Mapping[str, str], voice: Voice) -> dict[str, 
             faults[question.key] = voice.gettext("Choose one of the answers offered.")
         elif text and not question.choices and _number(text) is None:
             faults[question.key] = voice.gettext("Enter only a number, such as 0.25, without its unit.")
-    return faults
+    return faults | dict(own_faults(task, typed, voice))
 
 
 def mark(task: Task, typed: Mapping[str, str]) -> Marking:
@@ -53,7 +54,7 @@ def _number(text: str) -> float | None:
 
 class _Marker:
     def __init__(self, task: Task, typed: Mapping[str, str]) -> None:
-        self.task = task
+        self.task, self.typed = task, typed
         self.result, self.true = solve(task)
         self.texts = {key: typed.get(key, "").strip() for key in self.true}
         numbers = {key: _number(self.texts[key]) for key, each in self.true.items() if not isinstance(each.value, str)}
@@ -83,7 +84,7 @@ class _Marker:
             items.append(Item(key=key, step=true.step, typed=text, expected=true.value, outcome=outcome, mistake=code))
             if mistake and key in self.unrounded:
                 self.unrounded[key] = mistake[1]
-        return Marking.of(items)
+        return Marking.of(items, mark_own(self.task, self.result, self.typed, (self.attempts, self.unrounded)))
 
     def alone(self, key: str, text: str) -> Item:
         true = self.true[key]

@@ -6,6 +6,7 @@ from classroom.marking.asking import show_answer, show_value, with_answers
 from classroom.marking.choosing import as_marked, open_choices
 from classroom.marking.document import Item, Marking, Outcome
 from classroom.marking.goals import BARE, COVERED, GOAL_NAMES, UNBUILDABLE
+from classroom.marking.own.wording import OwnLine, own_lines
 from classroom.marking.steps import MISTAKE_NAMES
 from classroom.marking.steps.step import Answer, Question
 from classroom.tasks.document import Level, StepKind, Task
@@ -56,7 +57,7 @@ class Line:
         return bool(self.expected) and (has_limit or self.outcome != "right")
 
 
-def explain(task: Task, marking: Marking, voice: Voice, *, solution: bool) -> tuple[Line, ...]:
+def explain(task: Task, marking: Marking, voice: Voice, *, solution: bool) -> tuple[Line | OwnLine, ...]:
     if task.kind == "design":
         return tuple(_goal_line(task, item, voice, solution=solution) for item in marking.items)
     task = as_marked(task, marking)
@@ -79,7 +80,7 @@ def explain(task: Task, marking: Marking, voice: Voice, *, solution: bool) -> tu
             expected = voice.say(_("%(least)s to %(most)s"), least=least, most=most)
         word = voice.gettext(_WORDS[item.outcome])
         lines.append(_line(question, item, show_value(question, item.typed, voice), word, note, expected))
-    return tuple(lines)
+    return (*lines, *own_lines(task, marking, voice, solution=solution))
 
 
 def _goal_line(task: Task, item: Item, voice: Voice, *, solution: bool) -> Line:

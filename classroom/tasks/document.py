@@ -1,15 +1,15 @@
 """A task: all that an assignment asks, as one document. A student's variant is the same, with nothing left to vary."""
 
-import re
-import unicodedata
 from itertools import count
 from math import floor
 from typing import Annotated, Literal, Self, get_args
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
 
 from classroom.tasks.checklist import Checklist
 from classroom.tasks.figures import BOUNDS, Alphas, Figure, House, holds_figure
+from classroom.tasks.questions import MOST_QUESTIONS, OwnQuestion, bound
+from classroom.tasks.texts import TaskPicture, Text
 from envelope.engine.document import (
     Assembly,
     Flag,
@@ -57,7 +57,6 @@ StepKind = Literal[
 ]
 STEP_KINDS: tuple[StepKind, ...] = get_args(StepKind)
 Level = Literal["required", "recommended", "passive"]
-TEXT_LENGTH = 5000
 MOST_CHOICES = 100
 TOLERANCE_PERCENT = limits.Range(0, 20)
 TOLERANCE_K = limits.Range(0, 5)
@@ -66,19 +65,11 @@ MOST_SPAN_VALUES = 10_000
 VARYING_KINDS = {"thickness": ("solid", "framed", "air"), "material": ("solid", "framed", "tapered")}
 
 _NO_SUCH_LAYER = _("The assembly has no such layer.")
-_LINE_BREAK = re.compile(r"\r\n?|[\x85\u2028\u2029]")
-_UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 
 NEEDS_FIELD = _(
     "An assignment cannot rest on a temperature field. Use the mean of the limits, and penalties for profiles "
     "and fixings."
 )
-
-
-def _clean_lines(text: object) -> object:
-    if not isinstance(text, str) or len(text) > 4 * TEXT_LENGTH:
-        return text
-    return unicodedata.normalize("NFC", _UNPRINTABLE.sub(" ", _LINE_BREAK.sub("\n", text))).strip()
 
 
 def _with_layer_ids(assembly: Assembly) -> Assembly:
@@ -163,7 +154,9 @@ class Goals(Node):
 class Task(Node):
     kind: Literal["calculate", "design", "semester"] = "calculate"
     title: Name | None = None
-    text: Annotated[str, Field(strict=True, max_length=TEXT_LENGTH), BeforeValidator(_clean_lines)] = ""
+    text: Text = ""
+    markdown: Flag = False  # or else the text is shown as typed
+    picture: TaskPicture | None = None
     settings: Settings = Settings()
     assembly: Annotated[Assembly, AfterValidator(_with_layer_ids)]
     variations: Annotated[tuple[Variation, ...], Field(max_length=2 * limits.LAYERS + 1)] = ()
@@ -174,6 +167,7 @@ class Task(Node):
     house: House | None = None  # in place of the assembly, which is then empty
     tolerance_percent: Annotated[float, within(TOLERANCE_PERCENT)] = 1
     tolerance_k: Annotated[float, within(TOLERANCE_K)] = 0.2
+    questions: Annotated[tuple[OwnQuestion, ...], Field(max_length=MOST_QUESTIONS)] = ()
     # To design.
     locked_layers: Annotated[tuple[Identifier, ...], Field(max_length=limits.LAYERS)] = ()
     materials: Materials = ()  # what may be added; empty allows the whole built-in catalogue
@@ -189,6 +183,29 @@ class Task(Node):
         if isinstance(data, dict) and data.get("kind") == "semester":
             return data | {"assembly": {}, "house": None, "steps": ()}
         return data
+
+    @field_validator("questions")
+    @classmethod
+    def _bind_formulas(cls, questions: tuple[OwnQuestion, ...], info: ValidationInfo) -> tuple[OwnQuestion, ...]:
+        assembly = info.data.get("assembly")  # missing if it was refused
+        return tuple(bound(questions, [layer.id for layer in assembly.layers])) if assembly else questions
+
+    @property
+    def asked(self) -> tuple[OwnQuestion, ...]:
+        """The own questions that a student gets. One that is still being written is left out."""
+        return tuple(each for each in self.questions if not each.lack) if self.kind == "calculate" else ()
+
+    @property
+    def layer_ids(self) -> list[str]:
+        return [layer.id or "" for layer in self.assembly.layers]
+
+    @property
+    def question_ids(self) -> list[str]:
+        return [question.id for question in self.questions]
+
+    def formulas_need(self, given: str) -> bool:
+        """Whether an own question cannot be answered unless the task states this."""
+        return any(name.quantity and name.quantity.given == given for each in self.asked for name in each.names)
 
     @model_validator(mode="after")
     def _names_its_own_layers(self) -> Self:

@@ -9,9 +9,12 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext
 
 from classroom.answering.answer_form import hint_for
+from classroom.answering.own_blanks import own_blanks
 from classroom.answering.statement import statement
 from classroom.marking import STEP_NAMES, Question, key_for_any_choice, questions
+from classroom.marking.own.wording import KeyEntry, own_key_for_any_choice
 from classroom.models import Assignment, Work
+from classroom.pictures.keeping import inline_address
 from classroom.tasks.document import Task
 from envelope.voice import Voice
 from envelope.web.language import voice
@@ -29,7 +32,10 @@ def write_worksheets(assignment: Assignment, works: Sequence[Work], progress: Pr
 
 
 def write_key(assignment: Assignment, works: Sequence[Work]) -> bytes:
-    parts = _parts("key", assignment, works, lambda work: {"key": key_of(work.task, voice())}, len(works))
+    """An explanation of the teacher's own is the same for all, so it is printed once."""
+    own = (each for work in works for each in enumerate(work.task.asked, 1) if each[1].explanation)
+    explained = {(question.text, question.explanation): KeyEntry(number, question) for number, question in own}
+    parts = _parts("key", assignment, works, _key, len(works), {"explained": explained.values()})
     return print_in_child(_booklet(key_title(assignment)), parts)
 
 
@@ -51,18 +57,27 @@ def _booklet(title: str) -> Booklet:
 
 
 def _parts(
-    template: str, assignment: Assignment, works: Sequence[Work], content: Callable[[Work], dict[str, Any]], size: int
+    template: str,
+    assignment: Assignment,
+    works: Sequence[Work],
+    content: Callable[[Work], dict[str, Any]],
+    size: int,
+    once: dict[str, Any] | None = None,
 ) -> Iterator[str]:
     shared = {"assignment": assignment, "language": voice().language}
     for start in range(0, len(works), size or 1):
         entries = [content(work) | {"work": work, "holder": holder_of(work)} for work in works[start : start + size]]
-        yield render_to_string(f"classroom/worksheets/{template}.html", shared | {"entries": entries})
+        yield render_to_string(f"classroom/worksheets/{template}.html", shared | {"entries": entries} | (once or {}))
 
 
 def holder_of(work: Work) -> str:
     if work.member:
         return " · ".join(filter(None, [work.member.name, work.member.id_number]))
     return gettext("Variant %(number)s") % {"number": work.number}
+
+
+def _key(work: Work) -> dict[str, Any]:
+    return {"key": key_of(work.task, voice()), "own": own_key_for_any_choice(work.task, voice())}
 
 
 def _sheet(work: Work) -> dict[str, Any]:
@@ -77,4 +92,5 @@ def _sheet(work: Work) -> dict[str, Any]:
         ]
         for column in (asked[:half], asked[half:])
     ]
-    return statement(work.task, voice(), prefix=f"w{work.pk.hex[:8]}") | {"columns": columns}
+    own = {"own": own_blanks(work.task, {}, {}), "picture_address": inline_address(work.task.picture)}
+    return statement(work.task, voice(), prefix=f"w{work.pk.hex[:8]}") | {"columns": columns} | own

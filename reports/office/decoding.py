@@ -34,7 +34,7 @@ def reduced(content: bytes) -> bytes:
     if picture.getchannel("A").getextrema() == (255, 255):
         picture = picture.convert("RGB")
     if len(png := _png(picture)) > _PALETTE_FROM_BYTES:
-        return _png(_on_paper(picture.convert("RGBA")).quantize())
+        return _png(on_paper(picture.convert("RGBA")).quantize())
     return png
 
 
@@ -44,7 +44,7 @@ def _png(picture: Image.Image) -> bytes:
     return file.getvalue()
 
 
-def _on_paper(picture: Image.Image) -> Image.Image:
+def on_paper(picture: Image.Image) -> Image.Image:
     paper = Image.new("RGB", picture.size, "white")
     paper.paste(picture, mask=picture)
     return paper
@@ -52,7 +52,7 @@ def _on_paper(picture: Image.Image) -> Image.Image:
 
 def _inked_box(picture: Image.Image) -> tuple[int, int, int, int]:
     """Without the margins, since a logo is often saved in the middle of an empty page."""
-    ink = ImageChops.invert(_on_paper(picture)).point(lambda level: 255 * (level > _FAINTEST_INK))
+    ink = ImageChops.invert(on_paper(picture)).point(lambda level: 255 * (level > _FAINTEST_INK))
     if box := ink.getbbox():
         return box
     raise LogoError(Fault.BLANK)
@@ -63,14 +63,14 @@ def _decoded(content: bytes) -> Image.Image:
     try:
         with Image.open(BytesIO(content), formats=_FORMATS) as opened:
             opened.draft(None, (_MOST_DRAWN_PX, _MOST_DRAWN_PX))
-            return _in_srgb(ImageOps.exif_transpose(opened))
+            return in_srgb(ImageOps.exif_transpose(opened))
     except (Image.DecompressionBombError, Image.DecompressionBombWarning):
         raise LogoError(Fault.TOO_MANY_PIXELS) from None
     except (OSError, ValueError, SyntaxError):
         raise LogoError(Fault.DAMAGED) from None
 
 
-def _in_srgb(picture: Image.Image) -> Image.Image:
+def in_srgb(picture: Image.Image) -> Image.Image:
     profile = picture.info.get("icc_profile")
     if picture.mode.startswith("I"):
         picture = _from_16_bit_grey(picture)

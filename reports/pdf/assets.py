@@ -1,4 +1,4 @@
-"""Stylesheets and fonts: parsed once per process. A PDF may load only these, and a PNG that its own HTML holds."""
+"""Stylesheets and fonts: parsed once per process. A PDF may load only these, and a picture that its own HTML holds."""
 
 import mimetypes
 from base64 import b64decode
@@ -14,17 +14,18 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 from envelope.installation import ASSETS_DIR
 
 STATIC_DIR = (ASSETS_DIR / "static").resolve()
-_INLINE_PNG, _PNG_SIGNATURE = "data:image/png;base64,", b"\x89PNG\r\n\x1a\n"
+_SIGNATURES = {"image/png": b"\x89PNG\r\n\x1a\n", "image/jpeg": b"\xff\xd8\xff"}
 
 
 class AssetFetcher(URLFetcher):  # type: ignore[misc]
     """WeasyPrint's own fetcher would read any local file and any address."""
 
     def fetch(self, url: str, headers: object = None) -> URLFetcherResponse:
-        if url.startswith(_INLINE_PNG):
-            image = b64decode(url.removeprefix(_INLINE_PNG))
-            if image.startswith(_PNG_SIGNATURE):  # WeasyPrint goes by the content, whatever the type says
-                return URLFetcherResponse(url, image, {"Content-Type": "image/png"})
+        for kind, signature in _SIGNATURES.items():
+            if url.startswith(start := f"data:{kind};base64,"):
+                image = b64decode(url.removeprefix(start))
+                if image.startswith(signature):  # WeasyPrint goes by the content, whatever the type says
+                    return URLFetcherResponse(url, image, {"Content-Type": kind})
         address = urlsplit(url)
         if address.scheme == "file" and not address.netloc:
             path = Path(url2pathname(address.path)).resolve()

@@ -22,6 +22,7 @@ from projects.models import Part, Project
 from projects.rule_sets import file_format
 from projects.sharing.models import Link
 from tests import builders
+from tests.classroom.questions.samples import drawn
 from tests.editing import edit, wall
 from tests.projects.climate.samples import epw
 from tests.projects.ifc.models import Model
@@ -294,6 +295,8 @@ def _classroom(world):
         "classroom:semester_review": Form("teacher", {"action": "comment", "text": "Good"}),
         "classroom:project_part": Form("teacher", {"text": "Thin"}),
         "classroom:project_comment": Form("teacher", {"text": "Reworded"}),
+        "classroom:upload_picture": Form("teacher", file=("wall.png", drawn("PNG")), sent_by="script"),
+        "classroom:change_photos": Form("student", {"question": "own-page"}, ("page.jpg", drawn()), sent_by="script"),
         "classroom:practice": Form("anonymous"),
         "classroom:new_numbers": Form("reader"),
     }

@@ -18,9 +18,12 @@ from django_tasks_db.models import DBTaskResult
 from classroom import works
 from classroom.authoring.build_up import drafts
 from classroom.authoring.checklist import usual_task
+from classroom.authoring.sources import Source
 from classroom.courses.recovery import issue_token
 from classroom.marking import mark, mark_design
 from classroom.models import Course, Member, new_token
+from classroom.pictures.faults import Decoded
+from classroom.pictures.keeping import with_picture
 from classroom.projector import rounds
 from classroom.semester import versions
 from classroom.semester.changes import part_address
@@ -42,6 +45,7 @@ from reports.models import Office
 from tests import builders
 from tests.builders import BRICK, CONCRETE, EPS, TIMBER, WOOL, air, assembly, foil, framed, solid, tapered
 from tests.classroom.design.tasks import begin, design_task
+from tests.classroom.questions.samples import EVERY_KIND, drawn
 from tests.conftest import signed_in
 from tests.editing import edit, wall
 from tests.envelopes import slab_detail
@@ -76,7 +80,8 @@ def build():
     User.objects.filter(username="admin").update(is_staff=True, is_superuser=True)
     clients = {name: signed_in(user) for name, user in users.items()} | {"anonymous": Client(), "reader": Client()}
     world = World({}, {}, [])
-    for fill in (_design, _catalogue, _upload_model, _teach, _ask_the_class, _take_in_project, _administer):
+    lessons = (_teach, _ask_the_class, _take_in_project, _ask_own_questions)
+    for fill in (_design, _catalogue, _upload_model, *lessons, _administer):
         fill(world, users, clients)
     world.cookies = {name: client.cookies for name, client in clients.items()}
     for cookies in world.cookies.values():
@@ -285,6 +290,27 @@ def _take_in_project(world, users, clients):
         world.values[f"classroom:project_{route}", "work_id"] = work.pk
     world.further_pages.append(("teacher", assignment.get_absolute_url()))
     world.further_pages += [("teacher", part_address(version, place)) for place in (1, 6, 8)]
+
+
+def _ask_own_questions(world, users, clients):
+    course = Course.objects.get(pk=world.values["course_id"])
+    student, picture = course.members.get(user=users["student"]), Decoded(drawn("PNG"), 60, 40)
+    questions = [each | {"explanation": HOSTILE, "unit": ONE_LINE[:30]} for each in EVERY_KIND]
+    task = Task.model_validate(_renamed({"title": "", "text": "", "assembly": wall(), "questions": questions}))
+    task = with_picture(task.model_copy(update={"markdown": True}), picture, ONE_LINE)
+    assignment = Source(task, picture=picture.content).add_to(course, published=True)
+    work = works.work_for(assignment, member=student)
+    photo = work.photos.create(digest=picture.digest, content=picture.content)
+    work.draft = {"own-flow": "8", "own-pick": "1", "own-why": HOSTILE, "own-page": str(photo.pk)}
+    work.save()
+    works.hand_in(work, 1, work.draft, mark(work.task, work.draft))
+    world.values |= {"digest": picture.digest, "photo_id": photo.pk, ("classroom:change_photos", "work_id"): work.pk}
+    world.further_pages += [
+        ("student", work.get_absolute_url()),
+        ("teacher", assignment.get_absolute_url()),
+        ("teacher", reverse("classroom:review", args=[work.pk])),
+        ("teacher", reverse("classroom:results", args=[assignment.pk])),
+    ]
 
 
 def _administer(world, users, clients):

@@ -32,3 +32,17 @@ def test_only_the_simple_marks_count(text, html):
 )
 def test_no_depth_of_lists_loses_text(text):
     assert "kept" in as_html(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "html"),
+    [
+        ("(a)_{i} a (b)_{<e>}, m^{2}", "<p>(a)<sub>i</sub> a (b)<sub>&lt;e&gt;</sub>, m<sup>2</sup></p>\n"),
+        ("R_si a R_se\n- 15 °C", "<p>R_si a R_se<br>\n- 15 °C</p>\n"),
+        ("[a](https://example.com) d [m](viz)", '<p><a href="https://example.com">a</a> d [m](viz)</p>\n'),
+        ("[a](javascript:alert(1))", "<p>[a](javascript:alert(1))</p>\n"),
+        ("|a|b|\n|:-:|-:|", '<table>\n<thead>\n<tr>\n<th>a</th>\n<th class="num">b</th>\n</tr>\n</thead>\n</table>\n'),
+    ],
+)
+def test_a_teachers_text_also_takes_scripts_links_and_tables(text, html):
+    assert as_html(text, teaching=True) == html

@@ -64,5 +64,5 @@ MISTAKE_NAMES: dict[str, str] = {code: name for step in STEPS.values() for code,
 
 
 def needs(task: Task, given: Given) -> bool:
-    """Whether a ticked step cannot be answered without it."""
-    return any(given in STEPS[kind].givens for kind in task.steps)
+    """Whether a ticked step or an own question cannot be answered without it."""
+    return any(given in STEPS[kind].givens for kind in task.steps) or task.formulas_need(given)

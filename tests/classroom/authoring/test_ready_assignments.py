@@ -93,7 +93,7 @@ def test_one_click_makes_a_published_course(owner, owner_client, language, first
     course = Course.objects.get(members__user=owner, members__role="teacher")
     assert response.url == course.get_absolute_url()
     titles = [str(each) for each in course.assignments.filter(published=True) if not each.is_semester]
-    assert (len(titles), titles[0]) == (12, first)
+    assert (len(titles), titles[0]) == (13, first)
     assert titles == list(ready_titles().values())
 
 

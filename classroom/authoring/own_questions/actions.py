@@ -1,0 +1,84 @@
+"""Adding, moving and removing own questions and their options."""
+
+from secrets import token_hex
+from typing import get_args
+
+from classroom.tasks.questions import MOST_OPTIONS, MOST_QUESTIONS, QuestionKind
+from envelope.engine.document import InvalidProjectError
+from envelope.voice import gettext_noop as _
+from envelope.web.live.actions import Action, Edit
+from envelope.web.live.inputs import Data
+from envelope.web.live.paths import token
+
+_FIRST_OPTIONS = 3
+
+
+def _new(**values: object) -> Data:
+    return {"id": f"q{token_hex(4)}", **values}
+
+
+def _questions(edit: Edit) -> list[Data]:
+    questions: list[Data] = edit.data["task"]["questions"]
+    return questions
+
+
+def _path(question: Data) -> str:
+    return f"task.questions.{token(question['id'])}"
+
+
+def _question(edit: Edit) -> Data:
+    return {_path(each): each for each in _questions(edit)}[edit.path]
+
+
+def _option(edit: Edit) -> Data:
+    return {each["id"]: each for each in _question(edit)["options"]}[edit.arguments["option"]]
+
+
+def _add(edit: Edit) -> None:
+    kind = {each: each for each in get_args(QuestionKind)}[edit.arguments["kind"]]
+    if len(_questions(edit)) >= MOST_QUESTIONS:
+        raise InvalidProjectError.because(_("A task can have at most %(limit)s own questions."), limit=MOST_QUESTIONS)
+    question = _new(kind=kind, options=[_new() for _option in range(_FIRST_OPTIONS)] if kind == "choice" else [])
+    _questions(edit).append(question)
+    edit.focus = f"f-{_path(question)}.text"
+
+
+def _remove(edit: Edit) -> None:
+    _questions(edit).remove(_question(edit))
+    edit.focus = "add-question-number"
+
+
+def _move(edit: Edit) -> None:
+    questions, by = _questions(edit), {"-1": -1, "1": 1}[edit.arguments["by"]]
+    place = questions.index(_question(edit))
+    questions.insert(max(place + by, 0), questions.pop(place))
+    edit.focus = f"move{by}-{edit.path}"
+
+
+def _add_option(edit: Edit) -> None:
+    options = _question(edit)["options"]
+    if len(options) >= MOST_OPTIONS:
+        raise InvalidProjectError.because(_("A choice can have at most %(limit)s answers."), limit=MOST_OPTIONS)
+    options.append(option := _new())
+    edit.focus = f"f-{edit.path}.options.{option['id']}.text"
+
+
+def _remove_option(edit: Edit) -> None:
+    _question(edit)["options"].remove(_option(edit))
+    edit.focus = f"add-option-{edit.path}"
+
+
+def _make_right(edit: Edit) -> None:
+    chosen = _option(edit)
+    for option in _question(edit)["options"]:
+        option["right"] = option is chosen
+
+
+QUESTION_ACTIONS: dict[str, Action] = {
+    "add_question": _add,
+    "remove_question": _remove,
+    "move_question": _move,
+    "add_option": _add_option,
+    "remove_option": _remove_option,
+    "make_right": _make_right,
+}

@@ -1,0 +1,96 @@
+"""What the card shows beside its inputs: each formula's value, the names it can use, and what a question lacks."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext
+
+from classroom.authoring.own_questions.inputs import with_present_formulas
+from classroom.formulas.names import OF_ASSEMBLY, OF_LAYER, Name
+from classroom.marking.own.values import true_numbers, variant_values
+from classroom.marking.own.wording import figure
+from classroom.tasks.document import Task
+from classroom.tasks.questions import OwnQuestion, QuestionKind
+from envelope import wording
+from envelope.engine import AssemblyResult
+from envelope.engine.assembly import assess_assembly
+from envelope.voice import Voice
+from envelope.voice import gettext_noop as _
+from envelope.web.live.inputs import Data
+from envelope.web.live.scope import Scope
+
+KIND_NAMES: dict[QuestionKind, str] = {
+    "number": _("Number from a formula"),
+    "choice": _("Choice of answers"),
+    "text": _("Written answer"),
+    "photo": _("Photographed page"),
+}
+_DIGITS = 4
+
+
+def card_context(task: Task, result: AssemblyResult, scope: Scope, points: float, voice: Voice) -> Data:
+    numbers, faults = true_numbers(task, result, task.questions)
+    total = len(task.steps) + sum(question.weight for question in task.asked)
+    rows = [
+        {
+            "scope": row,
+            "question": question,
+            "kind": gettext(KIND_NAMES[question.kind]),
+            "lack": question.lack and gettext(question.lack),
+            "points": round(points * question.weight / total, 2) if total and not question.lack else None,
+            "value": figure(task, question, numbers[question.id], voice) if question.id in numbers else "",
+            "fault": voice.say(fault.template, **fault.values) if (fault := faults.get(question.id)) else "",
+            "is_refused": row.name("formula") in scope.faults,
+        }
+        for question, row in zip(task.questions, with_present_formulas(scope, task).each("task.questions"), strict=True)
+    ]
+    has_formulas = any(question.kind == "number" for question in task.questions)
+    return {
+        "questions": rows,
+        "question_kinds": [(kind, gettext(name)) for kind, name in KIND_NAMES.items()],
+        "names": _names(task, result, voice) if has_formulas else None,
+    }
+
+
+def _names(task: Task, result: AssemblyResult, voice: Voice) -> Data:
+    values = {name: voice.plain(value, _DIGITS) for name, value in variant_values(task, result, {}).items()}
+    layers = [
+        {
+            "title": wording.layer_title(layer, voice),
+            "cells": [(str(name := Name(kind, layer.index + 1)), values.get(name)) for kind in OF_LAYER],
+        }
+        for layer in result.layers
+    ]
+    whole = [(each, values[Name(kind)]) for kind, each in OF_ASSEMBLY.items() if Name(kind) in values]
+    return {"columns": OF_LAYER.values(), "layers": layers, "whole": whole}
+
+
+def _about(number: int, reason: str) -> str:
+    return gettext("Question %(number)s: %(text)s") % {"number": number, "text": reason}
+
+
+def unfinished(task: Task) -> str:
+    """Why the task is not ready to be published, or nothing."""
+    lacks = ((number, each.lack) for number, each in enumerate(task.questions, 1) if task.kind == "calculate")
+    return next((_about(number, gettext(lack)) for number, lack in lacks if lack), "")
+
+
+def broken_formulas(task: Task, voice: Voice) -> Iterator[str]:
+    """Those that have no value for the task's own numbers."""
+    if any(question.formula for question in task.asked):
+        for key, fault in true_numbers(task, assess_assembly(task.assembly, task.settings))[1].items():
+            yield _about(task.question_ids.index(key) + 1, voice.say(fault.template, **fault.values))
+
+
+def on_other_layers(task: Task, before: Task) -> Task:
+    """Unrelated build-ups can have the same ids, so there a formula keeps only a layer of the same material."""
+    then, now = ({each.id: _substance(each.as_data()) for each in one.assembly.layers} for one in (before, task))
+
+    def unbound(question: OwnQuestion) -> OwnQuestion:
+        layers = tuple(key if key in then and then[key] == now.get(key) else "" for key in question.layers)
+        return question.model_copy(update={"layers": layers})
+
+    return task.model_copy(update={"questions": tuple(map(unbound, task.questions))})
+
+
+def _substance(layer: Data) -> Data:
+    return {key: layer.get(key) for key in ("kind", "name", "material", "parts")}
