@@ -54,6 +54,7 @@ def course_page(request: HttpRequest, course_id: UUID) -> HttpResponse:
     rows = [row for section in sections for row in section.rows]
     context = {"course": course, "teaching": True, "sections": sections, "rows": rows, **ways_in(request, course)}
     context["to_mark"] = [row for row in rows if row.to_mark]
+    context["to_project"] = next((row.item.row for row in rows if row.item.kind == "calculate"), None)
     return render(request, "classroom/courses/as_teacher.html", context | {"student_count": students(course).count()})
 
 

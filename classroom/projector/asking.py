@@ -18,6 +18,7 @@ from envelope.web.language import voice
 
 MOST_CHOICES = 6
 USUAL_CHOICES = 4
+_FITS_BESIDE_A_BAR = 14  # characters
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,10 @@ class Asked:
     step: str = ""  # its name, where the label alone would not say what is asked
     hint: str = ""
     givens: Statement | None = None
+
+    @property
+    def has_long_choices(self) -> bool:
+        return any(len(label) > _FITS_BESIDE_A_BAR for _value, label in self.choices)
 
 
 def offered(lesson: Lesson, speaker: Voice) -> Iterator[tuple[str, list[Question]]]:

@@ -25,7 +25,7 @@ CHOSEN_STEPS: tuple[StepKind, ...] = ("surcharge", "penalty")  # more than one a
 _WITH_AIR = {key for key, step in STEPS.items() if {"temperatures", "humidity", "vapour"}.intersection(step.givens)}
 # Stretched over half a screen, a phone's drawing has words that the back row can read.
 _PAPER = drawing.NARROW
-_CHART_AFTER = {"temperatures": drawing.section_svg, "vapour": drawing.pressure_svg, "year": drawing.year_svg}
+_CHART_AFTER = {"vapour": drawing.pressure_svg, "year": drawing.year_svg}
 
 
 @dataclass(frozen=True)
@@ -102,6 +102,9 @@ class Lesson:
         return slides
 
     def _chart(self, topic: Topic, voice: Voice) -> SafeString | None:
+        if topic.key == "temperatures" and (day := self.result.design_day):
+            dry = replace(day.profile, zones_mm=())  # where it condenses is found only in the next topic
+            return SafeString(drawing.section_svg(self.result, voice, profile=dry, interactive=False, paper=_PAPER))
         if topic.key not in _CHART_AFTER:
             return None
         return SafeString(_CHART_AFTER[topic.key](self.result, voice, prefix=f"c-{topic.key}", paper=_PAPER)) or None

@@ -1,6 +1,8 @@
 """A round on a phone. It needs no account, and a cookie that says nothing else tells one phone from another."""
 
+from functools import lru_cache
 from http import HTTPStatus
+from time import monotonic
 
 from django.conf import settings
 from django.db.models import QuerySet
@@ -45,11 +47,16 @@ def enter_room(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def phone_state(request: HttpRequest, token: str) -> HttpResponse:
-    """Every phone asks every two seconds, so this is one query, with no session and no template."""
+    """Every phone asks every two seconds, so this needs no session and no template."""
+    stamp = _stamp_during(token, int(monotonic()))
+    return HttpResponse(stamp, content_type="text/plain", status=HTTPStatus.OK if stamp else HTTPStatus.NOT_FOUND)
+
+
+@lru_cache(maxsize=256)
+def _stamp_during(token: str, _second: int) -> str:
+    """One query serves all the phones that ask within a second."""
     found = _rounds_at(token).values_list("pk", "state").first()
-    if found is None:
-        return HttpResponse(status=HTTPStatus.NOT_FOUND, content_type="text/plain")
-    return HttpResponse(rounds.stamp(*found), content_type="text/plain")
+    return rounds.stamp(*found) if found else ""
 
 
 @page_with_form

@@ -44,14 +44,16 @@ def start(host: User, course: Course | None, lesson: str, question: Data) -> Rou
     return Round.objects.create(room=room, lesson=lesson, question=question)
 
 
-@transaction.atomic
 def move(asking: Round, state: Round.State, right: str = "") -> None:
     """It does nothing where the round has moved on, so a second press or an older tab reveals nothing by accident."""
-    if not Round.objects.filter(pk=asking.pk, state=_MOVES[state]).update(state=state, right=right):
-        return
-    Room.objects.filter(pk=asking.room_id).update(used_at=timezone.now())
-    if state == Round.State.REVEALED and "task" in asking.question:
-        Round.objects.filter(pk=asking.pk).update(question=asking.question | {"marks": _marks(asking)})
+    is_marked = state == Round.State.REVEALED and "task" in asking.question
+    marks = _marks(asking, {}) if is_marked else {}  # before the transaction, which holds up every write on SQLite
+    with transaction.atomic():
+        if not Round.objects.filter(pk=asking.pk, state=_MOVES[state]).update(state=state, right=right):
+            return
+        Room.objects.filter(pk=asking.room_id).update(used_at=timezone.now())
+        if is_marked:
+            Round.objects.filter(pk=asking.pk).update(question=asking.question | {"marks": _marks(asking, marks)})
 
 
 def mark_of(asking: Round, answer: str) -> str | None:
@@ -92,7 +94,7 @@ def _key(asking: Round, phone: str) -> str:
     return salted_hmac("classroom-phone", f"{asking.pk} {phone}", algorithm="sha256").hexdigest()[:32]
 
 
-def _marks(asking: Round) -> dict[str, str]:
-    answers = {*asking.votes.values_list("answer", flat=True), *dict(asked_in(asking).choices)}
+def _marks(asking: Round, known: dict[str, str]) -> dict[str, str]:
+    answers = {*asking.votes.values_list("answer", flat=True), *dict(asked_in(asking).choices)} - known.keys()
     items = mark_each(Task.model_validate(asking.question["task"]), asking.question["key"], answers)
-    return {item.typed: RIGHT if item.outcome == "right" else item.mistake or "" for item in items}
+    return known | {item.typed: RIGHT if item.outcome == "right" else item.mistake or "" for item in items}

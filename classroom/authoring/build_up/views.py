@@ -20,8 +20,6 @@ from projects.quick_edits import refusal_as_message
 @require_safe
 def edit(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     assignment = taught_exercise(request, assignment_id)
-    if not assignment.task.assembly.layers:  # a window or a house is edited on the assignment's own page
-        return redirect(assignment)
     if not drafts.has_layers(assignment):
         messages.info(request, gettext("This assignment has no layers. All that it has is set on this page."))
         return redirect(assignment)

@@ -2,6 +2,7 @@
 
 import re
 from datetime import timedelta
+from itertools import count
 
 import pytest
 from django.test import Client
@@ -19,6 +20,11 @@ from tests.editing import edit, stored, wall
 @pytest.fixture
 def screen(assignment):
     return reverse("classroom:show_assignment", args=[assignment.pk]) + "?numbers=own"
+
+
+@pytest.fixture(autouse=True)
+def _a_second_between_polls(monkeypatch):
+    monkeypatch.setattr(phones, "monotonic", count().__next__)
 
 
 def ask(client, screen, question="u:u", **more):
@@ -124,7 +130,7 @@ def test_the_teachers_own_choice_gets_its_right_answer_only_at_the_reveal(teache
     assert "A) inside 0 ✓ correct B) outside 1" in move(teacher_client, "revealed", right="A")
 
 
-def test_a_class_of_200_behind_one_address_gets_in_and_a_poll_is_one_query(
+def test_a_class_of_200_behind_one_address_gets_in_and_their_polls_share_one_query(
     teacher_client, screen, settings, django_assert_num_queries, monkeypatch
 ):
     settings.SIGN_UP = "closed"
@@ -133,8 +139,9 @@ def test_a_class_of_200_behind_one_address_gets_in_and_a_poll_is_one_query(
     for _student in range(200):
         assert client.get(reverse("classroom:enter_room"), {"code": room.code.lower()}).url == room.get_absolute_url()
     assert client.get(reverse("classroom:enter_room"), {"code": "wrong"}).status_code == 404
-    for each in (client, teacher_client):
-        with django_assert_num_queries(1):
+    monkeypatch.setattr(phones, "monotonic", lambda: 0)
+    with django_assert_num_queries(1):
+        for each in (teacher_client, client):
             assert each.get(reverse("classroom:phone_state", args=[room.token])).status_code == 200
     monkeypatch.setattr(rounds, "MOST_VOTES", 1)
     first = join()

@@ -9,7 +9,7 @@ from classroom.models import Assignment
 from classroom.projector.other_numbers import other_numbers
 from classroom.tasks.document import Task
 from projects.examples.builder import recipes
-from tests.builders import TIMBER, WOOL, assembly, framed
+from tests.builders import BRICK, TIMBER, WOOL, assembly, framed, solid
 from tests.editing import stored, wall
 
 WINDOW = {"width_mm": 1230, "height_mm": 1480, "frame_mm": 115, "u_frame": 1, "u_glass": 0.6, "psi_glass": 0.04}
@@ -29,6 +29,14 @@ def test_the_givens_and_their_drawing_hold_no_result(teacher, teacher_client):
     for result in (f"{0.13 + 0.3 / 0.8 + 0.16 / 0.04 + 0.04:.3f}", "0.13", "0.375"):
         assert result in page
         assert not re.search(rf">[^<]*{re.escape(result)}", givens)
+
+
+def test_the_temperature_curve_does_not_show_where_it_condenses(teacher, teacher_client):
+    part = stored(teacher, assembly(solid(160, WOOL), solid(300, BRICK)))  # insulated inside, without a barrier
+    page = teacher_client.get(reverse("classroom:show_assembly", args=[part.project_id, part.pk])).text
+    up_to_vapour, _title, rest = page.partition("<h2 data-beat>Vapour diffusion")
+    assert 'class="temperature' in up_to_vapour
+    assert ("wet-zone" in up_to_vapour, "wet-zone" in rest) == (False, True)
 
 
 @pytest.mark.parametrize(
@@ -97,3 +105,10 @@ def test_every_ready_assignment_can_be_shown_and_asked_about(teacher_client, cou
         address = reverse("classroom:show_assignment", args=[assignment.pk])
         assert 'class="result"' in teacher_client.get(address).text, key
         assert "<optgroup" in teacher_client.get(address, {"questions": ""}).text, key
+
+
+@pytest.mark.usefixtures("catalogue")
+def test_the_sample_course_leads_to_the_projector(teacher_client):
+    page = teacher_client.post(reverse("classroom:sample_course"), follow=True).text
+    [address] = re.findall(r'href="([^"]*/projector/)"', page)
+    assert 'class="result"' in teacher_client.get(address).text
