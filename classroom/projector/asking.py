@@ -59,7 +59,7 @@ def offered_in(lesson: Lesson, step: StepKind, speaker: Voice) -> list[Question]
 def task_for(lesson: Lesson, step: StepKind) -> Task:
     """Its givens are those that the step needs. Rsi and Rse stay unstated where the screen leaves them so."""
     steps = tuple(each for each in STEP_KINDS if each == step or (each == "surfaces" and each in lesson.task.steps))
-    return lesson.task.model_copy(update={"kind": "calculate", "steps": steps, "text": ""})
+    return lesson.task.model_copy(update={"kind": "calculate", "steps": steps, "text": "", "picture": None})
 
 
 def asked_in(asking: Round) -> Asked:

@@ -63,7 +63,7 @@ class Lesson:
         if task.kind != "calculate":
             return cls(cls.of(task.assembly, task.settings).task.model_copy(update={"title": task.title}))
         steps = tuple(step for step in task.steps if step not in CHOSEN_STEPS)
-        return cls(task.model_copy(update={"steps": steps}), only_asked=True)
+        return cls(task.model_copy(update={"steps": steps, "questions": ()}), only_asked=True)
 
     @cached_property
     def result(self) -> AssemblyResult:

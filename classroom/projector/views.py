@@ -8,7 +8,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext
 
-from classroom.access import taught_assignment, taught_courses
+from classroom.access import taught_courses, taught_exercise
 from classroom.courses.enrolment import account_of
 from classroom.models import Course
 from classroom.projector import asking, rounds
@@ -49,7 +49,7 @@ def show_build_up(request: HttpRequest, project_id: UUID, entry: str) -> HttpRes
 
 @page_with_form
 def show_assignment(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
-    assignment = taught_assignment(request, assignment_id)
+    assignment = taught_exercise(request, assignment_id)
     context: Data = {"back": assignment.get_absolute_url(), "assignment": assignment, "course": assignment.course}
     numbers = request.GET.get("numbers", "")
     seed = int(numbers) if is_count(numbers) else 0

@@ -59,9 +59,7 @@ def _obstacle(work: Work, request: HttpRequest) -> str:
 def _change(locked: Work, key: str, added: Decoded | None, removed: str | None) -> list[str]:
     pages = [each for each in locked.draft.get(key, "").split() if each != removed]
     if added:
-        photo, _is_new = locked.photos.get_or_create(
-            digest=added.digest, defaults={"content": added.content}
-        )
+        photo, _is_new = locked.photos.get_or_create(digest=added.digest, defaults={"content": added.content})
         pages = list(dict.fromkeys([*pages, str(photo.pk)]))
     locked.draft |= {key: " ".join(pages)}
     locked.save(update_fields=["draft"])

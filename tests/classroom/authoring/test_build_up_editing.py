@@ -95,6 +95,19 @@ def test_a_layer_that_changes_kind_keeps_what_still_suits_it(teacher_client, ass
     assert 'id="losses"' not in edit(teacher_client, part, action="make_framed", path="layers.eps").text
 
 
+def test_a_formula_stays_with_its_layer_and_keeps_a_published_task_from_losing_it(teacher_client, assignment):
+    question = {"id": "q", "kind": "number", "text": "How thick is the brick?", "formula": "d1"}
+    Assignment.objects.update(data=Task.model_validate(assignment.data | {"questions": [question]}).as_data())
+    part = opened(teacher_client, assignment)
+    assert 'id="losses"' not in edit(teacher_client, part, action="flip").text
+    save(teacher_client, assignment, part)
+    task = task_of(assignment)
+    assert task.questions[0].present_formula(task.layer_ids, task.question_ids) == "d2"
+    assert "the formula of your question 1" in edit(teacher_client, part, action="remove", path="layers.brick").text
+    assert "No variant can be dealt" in save(teacher_client, assignment, part).text
+    assert task_of(assignment) == task
+
+
 def test_a_temperature_field_is_refused(teacher_client, assignment):
     part = opened(teacher_client, assignment)
     edit(teacher_client, part, action="make_framed", path="layers.eps")
