@@ -1,4 +1,4 @@
-"""The marks of 300 students in 10 assignments against a bare view. Run with `python -m benchmarks.gradebook`."""
+"""The marks of 300 students in 30 assignments against a bare view. Run with `python -m benchmarks.gradebook`."""
 
 import random
 import sys
@@ -11,7 +11,7 @@ from benchmarks.wall import PROJECT
 if TYPE_CHECKING:
     from classroom.models import Course
 
-STUDENTS, ASSIGNMENTS = 300, 10
+STUDENTS, ASSIGNMENTS = 300, 30
 AT_MOST = 400
 AT_MOST_SECONDS = 1
 

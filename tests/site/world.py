@@ -200,7 +200,7 @@ def _upload_model(world, users, clients):
 
 
 def _teach(world, users, clients):
-    scale = [{"name": ONE_LINE[:20], "least": 50}, {"name": "=1+1", "least": 0}]
+    scale = [{"name": "<x-evil>", "least": 50}, {"name": "=1+1", "least": 0}]
     course = Course.objects.create(name=ONE_LINE, teacher_token=new_token(), grade_scale=scale)
     colleague = User.objects.create_user("colleague", display_name=ONE_LINE)
     _teacher, co_teacher, student, _classmate = (
