@@ -10,12 +10,12 @@ from django.db.models import Count, Q
 from django.utils import timezone
 
 from classroom.access import students
+from classroom.grades.awaiting import awaiting_teacher
 from classroom.grades.missing import is_missed
 from classroom.grades.scale import scale_of
 from classroom.grades.score import Entry, score_of
 from classroom.grades.wording import Summary
 from classroom.models import Course, Extension, Member, Sitting, Submission, TimedTest, Topic, Work
-from classroom.models.works import AWAITS_MARKING
 from classroom.outline import Item, is_weighted, outline_of, whole_outline
 from classroom.sitting_standing import phase_of
 from classroom.standing import Standing, standing_from
@@ -60,7 +60,7 @@ class OwnWork:
         out_of, may_go_on = standing.assignment.points, standing.may_hand_in or standing.may_renew
         if self.points is not None:
             return Entry("counted", out_of, weight, self.points, may_go_on and not self.is_final)
-        if self.returned or not (self.handed_in or is_missed(standing)):
+        if (self.returned and may_go_on) or not (self.handed_in or is_missed(standing)):
             return Entry("ahead", out_of, weight)
         # Until marks show, missed work may have one that was earned on paper.
         return Entry("counted" if standing.sees_mark and not self.handed_in else "unmarked", out_of, weight)
@@ -90,8 +90,7 @@ def teacher_sections(course: Course) -> list[Listed[TeacherRow]]:
     done = Counter(dict(handed_in.values_list("assignment").annotate(Count("pk", distinct=True))))
     finished = Sitting.objects.filter(member__in=students(course), finished_at__isnull=False)
     sat = Counter(finished.values_list("test", flat=True))
-    waiting = works.filter(AWAITS_MARKING | Q(stage=Work.Stage.HANDED_IN, override=None))
-    to_mark, now = Counter(waiting.values_list("assignment", flat=True)), timezone.now()
+    to_mark, now = Counter(assignment for assignment, _student in awaiting_teacher(course)), timezone.now()
 
     def row(item: Item) -> TeacherRow:
         unmarked = sum(to_mark[each.pk] for each in item.assignments)

@@ -8,6 +8,7 @@ from uuid import UUID
 
 from django.db.models import Exists, OuterRef, Q
 
+from classroom.grades.awaiting import awaiting_teacher
 from classroom.grades.missing import is_missed
 from classroom.grades.scale import Scale, scale_of
 from classroom.grades.score import Entry, Score, score_of
@@ -135,22 +136,23 @@ def _table(course: Course, sections: Sequence[Section], members: Sequence[Member
     items = items_in(sections)
     assignments = [assignment for item in items for assignment in item.assignments]
     stored = Work.objects.filter(assignment__in=assignments, member__isnull=False).values_list(
-        "assignment", "member", "pk", "best_points", "override", "comment", "unmarked", "stage"
+        "assignment", "member", "pk", "best_points", "override", "comment", "stage"
     )
     works = {(row[0], row[1]): row[2:] for row in stored}
     granted = Extension.objects.filter(assignment__in=assignments)
     extensions = {(each.assignment_id, each.member_id): [each] for each in granted}
+    awaiting = awaiting_teacher(course)
     excuses = set(Excuse.objects.filter(assignment__in=assignments).values_list("assignment", "member"))
 
     def mark(assignment: Assignment, member: Member, excused: bool) -> Mark:
         key = (assignment.pk, member.pk)
-        work_id, best, override, comment, unmarked, stage = works.get(key, (None, None, None, "", False, ""))
+        work_id, best, override, comment, stage = works.get(key, (None, None, None, "", ""))
         state: State
         if override is not None:
             state = "overridden"
         elif best is not None:
             state = "marked"
-        elif unmarked or stage == Work.Stage.HANDED_IN:
+        elif key in awaiting:
             state = "unmarked"
         elif stage == Work.Stage.RETURNED:
             state = "returned"

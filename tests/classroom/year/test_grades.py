@@ -9,6 +9,7 @@ from django.test.utils import CaptureQueriesContext
 from python_calamine import CalamineWorkbook
 
 from benchmarks.gradebook import fill
+from classroom.authoring.sources import semester_project
 from classroom.courses.listing import student_sections, student_summary
 from classroom.gradebook.table import course_table
 from classroom.grades.scale import READY, scale_of
@@ -94,6 +95,16 @@ def test_work_that_awaits_the_teacher_is_no_zero(term, student, teacher_client, 
     if "unmarked" in waiting:
         work.submissions.create(attempt=1, answers={}, marking={}, points=2, out_of=10)
     assert teachers(term, student) == own(student) == (44, 80, 10, 20)
+    assert "To mark: 1" in shown(teacher_client, term)
+
+
+def test_a_returned_project_is_the_teachers_again_when_its_time_is_up(term, student, teacher_client):
+    project = semester_project().add_to(term, published=True)  # 40 points
+    project.works.create(member=student, data=project.data, stage="returned", returned_at=days(-2), correct_by=days(1))
+    assert teachers(term, student) == own(student) == (44, 80, 0, 60)
+    assert "To mark" not in shown(teacher_client, term)
+    project.works.update(correct_by=days(-1))
+    assert teachers(term, student) == own(student) == (44, 80, 40, 20)
     assert "To mark: 1" in shown(teacher_client, term)
 
 
