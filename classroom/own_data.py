@@ -10,7 +10,7 @@ from classroom.authoring import files as assignment_files
 from classroom.courses import enrolment
 from classroom.gradebook import exports
 from classroom.gradebook.table import course_table
-from classroom.models import Course, Member, Room, Work
+from classroom.models import Course, Excuse, Member, Room, Work
 from classroom.questions.marking_form import entries_of
 from classroom.questions.photos import photo_files
 from classroom.semester.own_files import project_files
@@ -29,6 +29,12 @@ def _files(user: User) -> Iterator[File]:
         for assignment in course.assignments.all():
             yield ("teaching", _folder(course), f"{assignment}.assignment.json"), assignment_files.dump(assignment)
         yield ("teaching", _folder(course), "marks.xlsx"), exports.workbook(course_table(course))
+    excuses = Excuse.objects.filter(member__user=user, assignment__published=True).select_related("assignment__course")
+    # A test goes by its own title, since those of its tasks may be secret.
+    if excused := {
+        (str(each.assignment.course), str(each.assignment.timed_test or each.assignment)) for each in excuses
+    }:
+        yield ("studies", "excused.json"), as_json([{"course": name, "from": title} for name, title in sorted(excused)])
     works = Work.objects.filter(Q(member__user=user) | Q(visitor=user))
     for work in works.select_related("assignment__course", "member", "project"):
         yield from _work_files(work)

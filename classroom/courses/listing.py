@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Generic, TypeVar
 from uuid import UUID
 
@@ -18,9 +19,12 @@ from classroom.grades.wording import Summary
 from classroom.models import Course, Extension, Member, Sitting, Submission, TimedTest, Topic, Work
 from classroom.outline import Item, is_weighted, outline_of, whole_outline
 from classroom.sitting_standing import phase_of
-from classroom.standing import Standing, standing_from
+from classroom.standing import Standing, TaskStanding, standing_from
 
 RowT = TypeVar("RowT")
+
+_SEEN_AT_A_GLANCE = 5  # rows
+_MOST_NEXT = 3
 
 
 @dataclass(frozen=True)
@@ -83,6 +87,19 @@ class StudentRow:
     def has_comment(self) -> bool:
         return any(work.has_comment for work in self.works)
 
+    @property
+    def is_to_do(self) -> bool:
+        work = self.works[0]
+        if isinstance(work.standing, TaskStanding):
+            sitting = work.standing.in_test
+            return sitting.writing or (not self.excused and (sitting.may_start or sitting.may_go_on))
+        undone = work.points is None and (work.returned or not work.handed_in)
+        return undone and work.standing.may_hand_in and not self.excused
+
+    @property
+    def deadline(self) -> datetime | None:
+        return self.works[0].standing.deadline
+
 
 def teacher_sections(course: Course) -> list[Listed[TeacherRow]]:
     works = Work.objects.filter(member__in=students(course))
@@ -134,6 +151,15 @@ def student_sections(student: Member) -> list[Listed[StudentRow]]:
 
     sections = outline_of(student.course, student.course.assignments.filter(published=True))
     return [Listed(section.topic, list(map(row, section.items))) for section in sections]
+
+
+def up_next(sections: Sequence[Listed[StudentRow]]) -> list[StudentRow]:
+    """In a long list: the tests that are open, and the work that is due soonest."""
+    rows = [row for section in sections for row in section.rows]
+    if len(rows) <= _SEEN_AT_A_GLANCE:
+        return []
+    pressing = [row for row in rows if row.is_to_do and (row.item.is_test or row.deadline)]
+    return sorted(pressing, key=lambda row: (not row.item.is_test, row.deadline or timezone.now()))[:_MOST_NEXT]
 
 
 def student_summary(course: Course, sections: Sequence[Listed[StudentRow]]) -> Summary | None:

@@ -15,7 +15,7 @@ from classroom.access import member_of, memberships, students, taught_course, ta
 from classroom.courses.codes import ways_in
 from classroom.courses.enrolment import account_of, start_course
 from classroom.courses.forms import CourseForm, NewCourseForm
-from classroom.courses.listing import student_sections, student_summary, teacher_sections
+from classroom.courses.listing import student_sections, student_summary, teacher_sections, up_next
 from classroom.models import Course, Member
 from envelope.web.forms import page_with_form
 
@@ -49,7 +49,7 @@ def course_page(request: HttpRequest, course_id: UUID) -> HttpResponse:
     if not member.teaches:
         own = student_sections(member)
         context = {"course": course, "member": member, "sections": own, "summary": student_summary(course, own)}
-        return render(request, "classroom/courses/as_student.html", context)
+        return render(request, "classroom/courses/as_student.html", context | {"up_next": up_next(own)})
     sections = teacher_sections(course)
     rows = [row for section in sections for row in section.rows]
     context = {"course": course, "teaching": True, "sections": sections, "rows": rows, **ways_in(request, course)}

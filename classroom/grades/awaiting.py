@@ -13,7 +13,8 @@ from classroom.standing import standing_from
 def awaiting_teacher(course: Course) -> set[tuple[UUID, int | None]]:
     """By assignment and student. A returned project is the teacher's again once it can no longer be corrected."""
     works = Work.objects.filter(member__in=students(course), override=None)
-    found = set(works.filter(AWAITS_MARKING | Q(stage=Work.Stage.HANDED_IN)).values_list("assignment", "member"))
+    handed_in = works.filter(AWAITS_MARKING | Q(stage=Work.Stage.HANDED_IN))
+    found: set[tuple[UUID, int | None]] = set(handed_in.values_list("assignment", "member"))
     if returned := works.filter(stage=Work.Stage.RETURNED).select_related("assignment__course"):
         extensions = list(Extension.objects.filter(assignment__course=course))
         for work in returned:

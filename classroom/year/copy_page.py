@@ -49,7 +49,7 @@ class CopyForm(forms.Form):
         self.dates, self.days = dates, 0
         if dates:
             self.days = _next_year(min(dates))
-            self.initial |= {"start": min(dates) + timedelta(self.days), "weekdays": True}
+            self.initial.update(start=min(dates) + timedelta(self.days), weekdays=True)
         else:
             del self.fields["start"], self.fields["weekdays"], self.fields["scheduled"]
 

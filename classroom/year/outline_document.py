@@ -84,7 +84,7 @@ class StoredOutline(StoredDocument[Outline]):
         stored = {topic_key(topic.pk): topic for topic in self.course.topics.all()}
         kept: dict[str | None, Topic] = {}
         for position, row in enumerate(document.topics):
-            topic = kept[row.id] = stored.pop(row.id, None) or Topic(course=self.course)
+            topic = kept[row.id] = stored.pop(row.id, Topic(course=self.course))
             if (topic.name, topic.position) != (row.name, position):
                 topic.name, topic.position = row.name, position
                 topic.save()

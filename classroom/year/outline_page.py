@@ -25,7 +25,7 @@ def page(request: HttpRequest, course_id: UUID) -> HttpResponse:
     shown = [
         {
             "topic": section.topic,
-            "key": (key := topic_key(section.topic and section.topic.pk) or ""),
+            "key": (key := topic_key(section.topic.pk if section.topic else None) or ""),
             "scope": scope.at(f"topics.{key}") if key else None,
             "share": whole and 100 * sum(item.weight * item.points for item in section.items) / whole,
             "rows": [

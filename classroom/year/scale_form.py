@@ -32,7 +32,7 @@ class ScaleForm(forms.Form):
             for name, label in ((f"name{row}", gettext("Grade")), (f"least{row}", gettext("From"))):
                 self.fields[name].widget.attrs |= {"aria-label": f"{label} ({row + 1})", "autocomplete": "off"}
         for row, grade in enumerate(shown):
-            self.initial |= {f"name{row}": grade.name, f"least{row}": float(grade.least)}
+            self.initial.update({f"name{row}": grade.name, f"least{row}": float(grade.least)})
 
     def rows(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
         """Those in use, and a few to add grades in."""

@@ -1,11 +1,14 @@
 """Grades in the teacher's table, its exports and the student's standing."""
 
 import io
+import json
 import re
+from zipfile import ZipFile
 
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
 from python_calamine import CalamineWorkbook
 
 from benchmarks.gradebook import fill
@@ -147,6 +150,23 @@ def test_the_workbook_has_the_grade_and_the_csv_stays_as_it_was(term, student, t
     }
     assert [row[3] for row in book.get_sheet_by_name("Topics and weights").to_python()[1:]] == [1, 3, 1, 2, 0]
     assert teacher_client.get(at("marks_csv", term)).text.splitlines()[1] == "First Student,-,-,8,12,-,-,1"
+
+
+def test_a_long_list_begins_with_what_is_due_soonest(term, student, student_client):
+    add(term, "Third", deadline=days(9))
+    add(term, "Second", deadline=days(2))
+    add(term, "Excused", deadline=days(1)).excuses.create(member=student)
+    give(add(term, "Done", deadline=days(1)), student, 3)
+    add(term, "Task", timed_test=term.timed_tests.create(title="First", published=True, opens_at=days(-1)))
+    listed = student_client.get(at("course", term)).context["up_next"]
+    assert [str(row.item.row) for row in listed] == ["First", "Second", "Third"]
+
+
+def test_a_students_own_data_name_an_excused_test_but_not_its_tasks(course, student, student_client):
+    test = course.timed_tests.create(title="Midterm", published=True)
+    add(course, "Secret task", timed_test=test).excuses.create(member=student)
+    archive = ZipFile(io.BytesIO(student_client.get(reverse("account_download")).getvalue()))
+    assert json.loads(archive.read("studies/excused.json")) == [{"course": course.name, "from": "Midterm"}]
 
 
 def test_a_plain_course_shows_none_of_it(course, assignment, student, student_client, teacher_client):
