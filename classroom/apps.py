@@ -12,10 +12,12 @@ class ClassroomConfig(AppConfig):
         from classroom.design import policies  # noqa: F401  It registers the editor's policies.
         from classroom.lti import own_data as lti_data
         from classroom.projector import rounds
+        from classroom.timed_tests.collecting import collect_all
         from envelope.accounts import holdings
         from envelope.jobs.sweeping import housekeeping
 
         guest_adopted.connect(works.hand_over_practice)
+        housekeeping.connect(collect_all)
         holdings.register(own_data.HOLDING)
         holdings.register(lti_data.HOLDING)
         quota.register()

@@ -15,6 +15,7 @@ from classroom.questions.marking_form import entries_of
 from classroom.questions.photos import photo_files
 from classroom.semester.own_files import project_files
 from classroom.standing import Standing, standing_of
+from classroom.timed_tests.collecting import collect_for
 from envelope.accounts.holdings import File, Holding, as_json, listing
 from envelope.accounts.models import User
 from envelope.engine.document import dump
@@ -22,6 +23,7 @@ from projects import store
 
 
 def _files(user: User) -> Iterator[File]:
+    collect_for(user)
     about = ("course__name", "role", "name", "id_number", "email", "removed", "joined_at")
     yield from listing("courses.json", user.memberships.values(*about))
     for teacher in _teaching(user):
@@ -70,6 +72,10 @@ def _record(work: Work, standing: Standing) -> dict[str, object]:
             for each in entries_of(work)
             if each.judgement.remark
         ]
+    if assignment.timed_test:
+        times = ("test__title", "extra_minutes", "started_at", "finished_at")
+        record["sitting"] = assignment.timed_test.sittings.filter(member=work.member).values(*times).first()
+        record["late_answers"] = list(work.late_answers.values("arrived_at", "state", "answers"))
     if work.former:
         record["former_drafts"] = [each["draft"] for each in work.former]
     if reachable and standing.sees_mark:

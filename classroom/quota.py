@@ -64,7 +64,7 @@ def register() -> None:
     admit_new(TimedTest, lambda test: _first_teacher(test.course_id))
     admit_new(Topic, lambda topic: _first_teacher(topic.course_id))
     admit_new(Work, _holder, lambda work: Need.COURSEWORK if work.member_id else Need.MORE)
-    admit_new(Submission, lambda submission: _holder(submission.work), lambda _submission: Need.COURSEWORK)
+    admit_new(Submission, lambda submission: _holder(submission.work), _need_of_submission)
     admit_new(Picture, lambda picture: _first_teacher(picture.assignment.course_id))
     admit_new(Photo, lambda photo: _holder(photo.work), lambda _photo: Need.COURSEWORK)
     admit_new(ProjectVersion, lambda version: _holder(version.work), lambda _version: Need.COURSEWORK)
@@ -77,6 +77,11 @@ def admit_growth(assignment: Assignment, data: object) -> None:
     growth = json_bytes(data) - json_bytes(assignment.data)
     if growth > 0 and (teacher := _first_teacher(assignment.course_id)):
         admit(teacher, growth, Need.FINISHING)
+
+
+def _need_of_submission(submission: Submission) -> Need:
+    """A test is collected without its student, who could not make room."""
+    return Need.ALWAYS if submission.work.assignment.timed_test_id else Need.COURSEWORK
 
 
 def _teachers() -> QuerySet[Member]:

@@ -7,7 +7,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from classroom.models import Assignment
+from classroom.models import Assignment, TimedTest
 from classroom.standing import ProjectStanding, Standing
 
 Reveal = Assignment.Reveal
@@ -37,6 +37,8 @@ def why_closed(standing: Standing) -> str:
         return ""
     if isinstance(standing, ProjectStanding) and standing.marked:
         return gettext("The project has its mark, so you can no longer hand in.")
+    if standing.assignment.timed_test:
+        return gettext("This task is part of the test “%(name)s”.") % {"name": standing.assignment.timed_test}
     if standing.attempts_left == 0:
         return gettext("You have used all your attempts.")
     if standing.late and standing.deadline:
@@ -51,7 +53,15 @@ def why_closed(standing: Standing) -> str:
     return gettext("The solution is out, so you can no longer hand in.")
 
 
+def results_to_come(test: TimedTest) -> str:
+    if test.results == TimedTest.Reveal.ALL_DONE:
+        return gettext("You will see your marks and the solutions once everyone has finished.")
+    return gettext("You will see your marks and the solutions when the teacher releases them.")
+
+
 def still_to_come(standing: Standing) -> list[str]:
+    if standing.assignment.timed_test:
+        return [] if standing.sees_solution else [results_to_come(standing.assignment.timed_test)]
     solution = _in_effect(standing.assignment.solution, standing)
     # The solution brings the marks with it.
     feedback = min(_in_effect(standing.assignment.feedback, standing), solution, key=list(_FEEDBACK).index)

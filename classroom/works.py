@@ -1,7 +1,7 @@
 """Dealing variants, handing them in, scaling their marks, and moving a guest's practice to their account."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.db import transaction
@@ -24,7 +24,7 @@ class ClosedError(Exception):
     """The deadline has passed, the attempts are used up or the course is closed."""
 
 
-def work_for(assignment: Assignment, **holder: object) -> Work:
+def work_for(assignment: Assignment, *, seen: Sequence[Task] = (), **holder: object) -> Work:
     """The variant of a `member`, a `visitor` or a `number`, dealt at first need. Raises NoVariantError."""
     if work := assignment.works.filter(**holder).first():
         return work
@@ -35,7 +35,7 @@ def work_for(assignment: Assignment, **holder: object) -> Work:
     while True:
         tries_left -= 1
         held = _assemblies(others)
-        data = deal(assignment.task, held=held).as_data()
+        data = deal(assignment.task, held=held, seen=seen).as_data()
         with transaction.atomic():
             _locked(assignment)
             dealt = data.get("house") or data["assembly"]
@@ -50,20 +50,41 @@ def unopened(assignment: Assignment) -> QuerySet[Work]:
 
 def renew(work: Work) -> None:
     """New numbers for a student who may go on, in place of those whose solution is out. Raises NoVariantError."""
-    assignment = work.assignment
-    if assignment.task.kind != "calculate":
-        raise NoVariantError
-    seen = [work.task, *(Task.model_validate(each["data"]) for each in work.former)]
-    variant = deal(assignment.task, held=_assemblies(assignment.works.filter(member__isnull=False)), seen=seen)
+    variant = other_numbers(work)
     with transaction.atomic():
         locked = locked_work(work)
         standing = standing_of(locked)
         if standing.may_renew and locked.former == work.former:
-            last = locked.submissions.filter(attempt__gt=locked.former_attempts).last()
-            variant = with_settled_choices(variant, locked.task, last.answers if last else {})
-            locked.former.append({"data": locked.data, "draft": locked.draft, "last_attempt": standing.used})
-            locked.data, locked.draft, locked.solution_seen = variant.as_data(), {}, False
-            locked.save(update_fields=["former", "data", "draft", "solution_seen"])
+            replace_numbers(locked, variant, last_attempt=standing.used)
+
+
+def other_numbers(work: Work) -> Task:
+    """Than any that the student has had. Raises NoVariantError."""
+    assignment = work.assignment
+    if assignment.task.kind != "calculate":
+        raise NoVariantError
+    seen = [work.task, *(Task.model_validate(each["data"]) for each in work.former)]
+    return deal(assignment.task, held=_assemblies(assignment.works.filter(member__isnull=False)), seen=seen)
+
+
+def has_other_numbers(work: Work) -> bool:
+    try:
+        other_numbers(work)
+    except NoVariantError:
+        return False
+    return True
+
+
+def replace_numbers(locked: Work, variant: Task, last_attempt: int) -> None:
+    last = locked.submissions.filter(attempt__gt=locked.former_attempts).last()
+    variant = with_settled_choices(variant, locked.task, last.answers if last else {})
+    locked.former.append({"data": locked.data, "draft": locked.draft, "last_attempt": last_attempt})
+    locked.data, locked.draft, locked.solution_seen = variant.as_data(), {}, False
+    locked.save(update_fields=["former", "data", "draft", "solution_seen"])
+
+
+def points_of(marking: Marking, out_of: float) -> float:
+    return min(round(marking.score * out_of, 2), out_of)
 
 
 def hand_in(
@@ -78,7 +99,7 @@ def hand_in(
         if not standing.may_hand_in or locked.former != work.former:
             raise ClosedError
         out_of, marking = locked.assignment.points, with_earlier_marks(locked, standing.used + 1, marking)
-        points = min(round(marking.score * out_of, 2), out_of)
+        points = points_of(marking, out_of)
         submission = work.submissions.create(
             attempt=standing.used + 1,
             answers=dict(answers),

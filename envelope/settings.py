@@ -91,6 +91,7 @@ MIDDLEWARE = [
     "envelope.web.dead_ends.ExplainFormAddress",
     "envelope.accounts.closed_site.Gate",
     "envelope.quota.refusal.NoRoomPage",
+    "classroom.timed_tests.middleware.CollectOverdue",
 ]
 ROOT_URLCONF = "envelope.urls"
 WSGI_APPLICATION = "envelope.wsgi.application"

@@ -31,24 +31,30 @@ def task_page(
 ) -> HttpResponse:
     """`context` may hold the `attempts`, the `solution` and a `refusal` of the hand-in."""
     speaker = voice()
-    steps = sections_of(task, typed, speaker)
-    in_kelvins = any(STEPS[kind].tolerance is within_kelvins for kind in task.steps)
     shared = {
         **_frame(standing),
         **statement(task, speaker, twins=True),
         "title": task.title or str(standing.assignment),
-        "tolerance_percent": task.tolerance_percent,
-        "tolerance_k": task.tolerance_k if in_kelvins else None,
-        "steps": steps,
-        "asked": sum(len(step.blanks) for step in steps),
-        "answered": len(filled(typed)),
-        "answer_length": ANSWER_LENGTH,
+        **blanks_of(task, typed, speaker),
         "deadline": standing.deadline and standing_wording.local_time(standing.deadline, standing.assignment),
         "closed": standing_wording.why_closed(standing),
         "to_come": standing_wording.still_to_come(standing),
     }
     status = HTTPStatus.UNPROCESSABLE_ENTITY if context.get("refusal") else HTTPStatus.OK
     return render(request, "classroom/answering/work.html", shared | context, status=status)
+
+
+def blanks_of(task: Task, typed: Mapping[str, str], speaker: Voice) -> Context:
+    steps = sections_of(task, typed, speaker)
+    in_kelvins = any(STEPS[kind].tolerance is within_kelvins for kind in task.steps)
+    return {
+        "tolerance_percent": task.tolerance_percent,
+        "tolerance_k": task.tolerance_k if in_kelvins else None,
+        "steps": steps,
+        "asked": sum(len(step.blanks) for step in steps),
+        "answered": len(filled(typed)),
+        "answer_length": ANSWER_LENGTH,
+    }
 
 
 def solution_of(task: Task, speaker: Voice, marking: Marking | None = None) -> Context:

@@ -26,7 +26,7 @@ DEALS = RateLimit("classroom-practice", most=300, minutes=10)
 
 @page_with_form
 def practice(request: HttpRequest, token: str) -> HttpResponse:
-    assignment = Assignment.objects.select_related("course").filter(practice_token=token).first()
+    assignment = Assignment.objects.select_related("course").filter(practice_token=token, timed_test=None).first()
     if assignment is None:
         return unlisted(render(request, "classroom/answering/link_ended.html", status=HTTPStatus.NOT_FOUND))
     standing = Standing(assignment, timezone.now(), practice=True, guarded=is_guarded(assignment))

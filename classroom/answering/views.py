@@ -60,6 +60,9 @@ def work(request: HttpRequest, work_id: UUID) -> HttpResponse:
     if own.assignment.is_semester:
         return redirect("classroom:semester", own.assignment_id)
     standing = standing_of(own)
+    # A test's task is answered on the test's page, and shown here only with its solution.
+    if own.assignment.timed_test and (request.method == "POST" or not standing.shows_solution):
+        return redirect(own.assignment.timed_test)
     if not standing.opened:
         return unlisted(not_open(request, standing))
     if not own.opened:
@@ -80,7 +83,7 @@ def draft(request: HttpRequest, work_id: UUID) -> HttpResponse:
     """A draft is kept even after the deadline, since an extension may follow."""
     own, speaker = access.own_or_withdrawn_work(request, work_id), voice()
     standing = standing_of(own)
-    if own.task.kind != "calculate" or not standing.opened:
+    if own.task.kind != "calculate" or own.assignment.timed_test or not standing.opened:
         raise Http404
     closed = standing_wording.why_closed(standing)
     if not (kept := _keep(own, request)):
@@ -157,7 +160,7 @@ def _page(request: HttpRequest, own: Work, refusal: str = "") -> HttpResponse:
         "refusal": refusal,
         "attempts": [_attempt(own, each, standing) for each in submissions],
         "solution": solution_of(own.task, voice(), latest) if standing.shows_solution else None,
-        "nothing_new": filled(own.draft) == (present[0].answers if present else {}),
+        "nothing_new": bool(own.assignment.timed_test) or filled(own.draft) == (present[0].answers if present else {}),
     }
     return unlisted(task_page(request, own.task, standing, own.draft, context))
 

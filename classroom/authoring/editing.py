@@ -48,6 +48,8 @@ class StoredAssignment(StoredDocument[AssignmentDocument]):
         return self._loaded
 
     def check(self, before: AssignmentDocument, after: AssignmentDocument, /) -> None:
+        if self.assignment.timed_test_id and (reason := _refusal_in_test(before, after)):
+            raise _refused(reason)
         if reason := _refusal(before, after):
             raise _refused(reason)
 
@@ -75,6 +77,15 @@ def _act(name: str, action: Action, edit: Edit) -> None:
 
 def _refused(worded: str) -> InvalidProjectError:
     return InvalidProjectError.because("%(reason)s", reason=worded)
+
+
+def _refusal_in_test(before: AssignmentDocument, after: AssignmentDocument) -> str:
+    if after.task.kind != "calculate":
+        return gettext("A test takes only tasks to calculate.")
+    of_the_test = ("published", "released", "opens_at", "deadline", "extensions", "practice_token", "copy_token")
+    if any(getattr(before, name) != getattr(after, name) for name in of_the_test):
+        return gettext("This task is part of a test, which decides who sees it and when.")
+    return ""
 
 
 def _refusal(before: AssignmentDocument, after: AssignmentDocument) -> str:

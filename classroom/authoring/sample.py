@@ -15,6 +15,7 @@ from classroom.courses.enrolment import account_of, start_course
 from classroom.grades.scale import READY, as_stored
 from classroom.models import Assignment, Course
 from classroom.outline import items_in, whole_outline
+from classroom.tasks.document import Task
 from envelope.accounts.models import User
 
 _TOPICS = {
@@ -23,6 +24,7 @@ _TOPICS = {
     _("Windows and the whole house"): "window small-house",
     _("Putting it all together"): "",
 }
+_TEST_TASKS = ("plain-wall", "heat-flux", "window")
 _WEIGHTS = {"design": 2, "test": 3, "semester": 3}  # by kind
 
 
@@ -38,9 +40,18 @@ def start_sample(teacher: User) -> Course:
     with transaction.atomic():
         course = start_course(teacher, gettext("Heat through walls and roofs (sample course)"))
         ready = {key: Source(task).add_to(course, published=True) for key, task in tasks.items()}
+        _add_test(course, [tasks[key] for key in _TEST_TASKS])
         semester_project().add_to(course, published=True)
         _arrange(course, ready)
     return course
+
+
+def _add_test(course: Course, tasks: list[Task]) -> None:
+    """It waits for the teacher to open it."""
+    text = gettext("You may use a calculator and your own notes. Work alone.")
+    test = course.timed_tests.create(title=gettext("Test: walls and a window"), text=text, minutes=40, published=True)
+    for place, task in enumerate(tasks):
+        test.tasks.create(course=course, data=task.as_data(), published=True, place_in_test=place)
 
 
 def _arrange(course: Course, ready: dict[str, Assignment]) -> None:

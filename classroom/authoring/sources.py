@@ -129,7 +129,7 @@ def copy_of(assignment: Assignment) -> Source:
 
 def open_to_copy(user: User | None, token: str) -> Assignment | None:
     """A copy shows its owner every answer, so the link is dead for whoever studies in the course, or did."""
-    assignment = Assignment.objects.filter(copy_token=token).first()
+    assignment = Assignment.objects.filter(copy_token=token, timed_test=None).first()
     students = Member.objects.filter(user=user, role=Member.Role.STUDENT)
     return None if assignment is None or students.filter(course=assignment.course_id).exists() else assignment
 

@@ -38,7 +38,7 @@ CHOOSER = "classroom/authoring/choose.html"
 @page_with_form
 def new_assignment(request: HttpRequest, course_id: UUID) -> HttpResponse:
     course = taught_course(request, course_id)
-    return _choose(request, {"course": course}, lambda source: redirect(source.add_to(course)))
+    return choose_source(request, {"course": course}, lambda source: redirect(source.add_to(course)))
 
 
 @accepts_project_file
@@ -62,7 +62,7 @@ def replace_build_up(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
         messages.success(request, gettext("The build-up was replaced. Check the steps and the students' own numbers."))
         return redirect(assignment)
 
-    return _choose(request, {"course": assignment.course, "assignment": assignment}, replace)
+    return choose_source(request, {"course": assignment.course, "assignment": assignment}, replace)
 
 
 @page_with_form
@@ -103,7 +103,7 @@ def _into_a_course(request: HttpRequest, source: Source) -> HttpResponse:
     return render(request, "classroom/authoring/into_course.html", context, status=422 if form.errors else 200)
 
 
-def _choose(request: HttpRequest, context: Data, take: Callable[[Source], HttpResponse]) -> HttpResponse:
+def choose_source(request: HttpRequest, context: Data, take: Callable[[Source], HttpResponse]) -> HttpResponse:
     user = ensure_user(request)
     if request.method == "POST":
         try:

@@ -88,6 +88,9 @@ def duplicate(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
 @page_with_form
 def delete(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
+    if assignment.timed_test:
+        messages.error(request, gettext("Take the task out of its test first, or delete the whole test."))
+        return redirect("classroom:test_settings", assignment.timed_test_id)
     if request.method != "POST" or (assignment.works.exists() and not request.POST.get("confirmed")):
         context = {"assignment": assignment, "course": assignment.course, "dealt": assignment.works.count()}
         context["handed_in"] = Submission.objects.filter(work__assignment=assignment).count()

@@ -27,6 +27,7 @@ HARMLESS_TO_REPEAT = frozenset(
         "classroom:draft",
         "classroom:move_round",
         "classroom:phone",
+        "classroom:sync_test",
         "projects:detail_card",
         "projects:solve_assembly",
         "projects:solve_detail",

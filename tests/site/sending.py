@@ -27,6 +27,7 @@ from tests.editing import edit, wall
 from tests.projects.climate.samples import epw
 from tests.projects.ifc.models import Model
 from tests.site.routes import addresses
+from tests.site.timed import timed_forms
 
 
 @dataclass(frozen=True)
@@ -285,6 +286,7 @@ def _classroom(world):
         "classroom:review": Form("teacher", {"override": "5"}),
         "classroom:review_student": Form("teacher", {"override": "5"}),
         "classroom:work": Form("student", {"attempt": "2", "u": "0,3", "r_total": "3"}, prepare=hold_back_solution),
+        **timed_forms(world, Form),
         "classroom:draft": Form("student", {"u": "0,3"}),
         "classroom:hand_in_design": Form(
             "student",

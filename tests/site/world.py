@@ -52,6 +52,7 @@ from tests.envelopes import slab_detail
 from tests.projects.ifc.models import Model
 from tests.reports.samples import translucent_png
 from tests.site.hostile import HOSTILE, ONE_LINE
+from tests.site.timed import set_tests
 
 _WORDED = {"name", "source", "title", "text", "town", "address", "client", "author", "entered_by"}
 _WINDOW = {"width_mm": 1230, "height_mm": 1480, "frame_mm": 115, "u_frame": 1, "u_glass": 0.6, "psi_glass": 0.04}
@@ -80,7 +81,7 @@ def build():
     User.objects.filter(username="admin").update(is_staff=True, is_superuser=True)
     clients = {name: signed_in(user) for name, user in users.items()} | {"anonymous": Client(), "reader": Client()}
     world = World({}, {}, [])
-    lessons = (_teach, _ask_the_class, _take_in_project, _ask_own_questions)
+    lessons = (_teach, _ask_the_class, _take_in_project, _ask_own_questions, set_tests)
     for fill in (_design, _catalogue, _upload_model, *lessons, _administer):
         fill(world, users, clients)
     world.cookies = {name: client.cookies for name, client in clients.items()}
@@ -238,7 +239,6 @@ def _teach(world, users, clients):
         "assignment_id": calculate.pk,
         "work_id": work.pk,
         "attempt": 1,
-        "test_id": course.timed_tests.create(title=ONE_LINE, text=HOSTILE, published=True).pk,
         ("classroom:remove_teacher", "member_id"): co_teacher.pk,
         ("classroom:co_teach", "token"): course.teacher_token,
         ("classroom:recover", "token"): issue_token(student),

@@ -92,7 +92,7 @@ def test_one_click_makes_a_published_course(owner, owner_client, language, first
     response = owner_client.post(reverse("classroom:sample_course"), headers={"accept-language": language})
     course = Course.objects.get(members__user=owner, members__role="teacher")
     assert response.url == course.get_absolute_url()
-    titles = [str(each) for each in course.assignments.filter(published=True) if not each.is_semester]
+    titles = [str(each) for each in course.assignments.filter(published=True, timed_test=None) if not each.is_semester]
     assert (len(titles), titles[0]) == (13, first)
     assert titles == list(ready_titles().values())
 

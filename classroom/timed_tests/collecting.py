@@ -1,0 +1,73 @@
+"""Handing in what the server has saved, when a sitting ends."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Max, Q, QuerySet
+from django.utils import timezone
+
+from classroom.answering.answer_form import filled
+from classroom.marking import mark
+from classroom.models import Member, Sitting, Work
+from classroom.models.timed_tests import GRACE
+from classroom.works import locked_work, points_of
+from envelope.accounts.models import User
+
+
+def works_of(sitting: Sitting) -> list[Work]:
+    works = Work.objects.filter(member=sitting.member_id, assignment__timed_test=sitting.test_id)
+    return list(works.select_related("assignment").order_by("assignment__place_in_test", "assignment__created_at"))
+
+
+@contextmanager
+def settled(sitting: Sitting) -> Iterator[Sitting]:
+    """The sitting as it is now: locked, and collected if its time is up."""
+    with transaction.atomic():
+        locked = Sitting.objects.select_for_update().get(pk=sitting.pk)
+        if locked.ends_at and not (locked.finished_at or locked.runs_at(timezone.now())):
+            collect(locked, locked.ending or Sitting.Ending.TIME_UP)
+        yield locked
+
+
+def collect(sitting: Sitting, ending: str) -> None:
+    """Of a locked sitting. An answer that cannot be read is wrong, and an empty sheet earns nothing."""
+    for work in map(locked_work, works_of(sitting)):
+        if not work.solution_seen:
+            record(work, len(work.former), work.draft)
+    now = timezone.now()
+    sitting.finished_at, sitting.ending = min(now, sitting.ends_at or now), ending
+    sitting.save(update_fields=["finished_at", "ending"])
+
+
+def record(work: Work, numbers: int, typed: Mapping[str, str]) -> None:
+    """Each set of numbers has one attempt, which is corrected as a sheet of paper would be.
+
+    With a second attempt and the better one counting, more time would let a student try both of two answers.
+    """
+    attempt, answers, out_of = numbers + 1, filled(typed), work.assignment.points
+    earlier = work.submissions.filter(attempt=attempt).first()
+    if earlier and earlier.answers == answers:
+        return
+    marking = mark(work.task_of(attempt), answers)
+    columns = {"answers": answers, "marking": marking.as_data(), "points": points_of(marking, out_of), "out_of": out_of}
+    work.submissions.update_or_create(attempt=attempt, defaults=columns | {"handed_in_at": timezone.now()})
+    work.best_points = work.submissions.aggregate(best=Max("points"))["best"]
+    work.save(update_fields=["best_points"])
+
+
+def collect_for(user: User) -> None:
+    """The overdue sittings that the user could see: their own, and those in the courses that they teach."""
+    taught = Member.objects.filter(user=user, role=Member.Role.TEACHER).values("course")
+    _collect_overdue(Sitting.objects.filter(Q(member__user=user) | Q(test__course__in=taught)))
+
+
+def collect_all(**kwargs: Any) -> None:
+    _collect_overdue(Sitting.objects.all())
+
+
+def _collect_overdue(sittings: QuerySet[Sitting]) -> None:
+    for sitting in sittings.filter(finished_at=None, ends_at__lt=timezone.now() - GRACE).only("pk"):
+        with settled(sitting):
+            pass
