@@ -38,7 +38,7 @@ def why_closed(standing: Standing) -> str:
     if isinstance(standing, ProjectStanding) and standing.marked:
         return gettext("The project has its mark, so you can no longer hand in.")
     if standing.assignment.timed_test:
-        return gettext("This task is part of the test “%(name)s”.") % {"name": standing.assignment.timed_test}
+        return gettext("Your time for the test “%(name)s” is over.") % {"name": standing.assignment.timed_test}
     if standing.attempts_left == 0:
         return gettext("You have used all your attempts.")
     if standing.late and standing.deadline:

@@ -61,6 +61,10 @@ def sections_of(task: Task, typed: Mapping[str, str], voice: Voice) -> list[Sect
     return [*steps, OwnSection(own_blanks(task, typed, faults))] if task.asked else [*steps]
 
 
+def blank_count(task: Task, voice: Voice) -> int:
+    return len(questions(task, voice)) + len(task.asked)
+
+
 def hint_for(task: Task, step: StepKind, voice: Voice) -> str:
     if not (hint := STEPS[step].hint) or (step == "conductivity" and task.assembly.textbook):
         return ""

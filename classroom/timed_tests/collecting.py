@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Max, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from classroom.answering.answer_form import filled
@@ -13,6 +13,7 @@ from classroom.marking import mark
 from classroom.models import Member, Sitting, Work
 from classroom.models.timed_tests import GRACE
 from classroom.works import locked_work, points_of
+from classroom.written_marks import recount, with_earlier_marks
 from envelope.accounts.models import User
 
 
@@ -50,11 +51,10 @@ def record(work: Work, numbers: int, typed: Mapping[str, str]) -> None:
     earlier = work.submissions.filter(attempt=attempt).first()
     if earlier and earlier.answers == answers:
         return
-    marking = mark(work.task_of(attempt), answers)
+    marking = with_earlier_marks(work, attempt, mark(work.task_of(attempt), answers))
     columns = {"answers": answers, "marking": marking.as_data(), "points": points_of(marking, out_of), "out_of": out_of}
     work.submissions.update_or_create(attempt=attempt, defaults=columns | {"handed_in_at": timezone.now()})
-    work.best_points = work.submissions.aggregate(best=Max("points"))["best"]
-    work.save(update_fields=["best_points"])
+    recount(work)
 
 
 def collect_for(user: User) -> None:

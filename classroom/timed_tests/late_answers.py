@@ -7,11 +7,12 @@ from hashlib import sha256
 from django.utils import timezone
 
 from classroom.marking import mark, questions
-from classroom.marking.steps.step import Question
+from classroom.marking.own.wording import question_title
 from classroom.models import LateAnswers, Sitting, Work
 from classroom.sitting_standing import results_are_out
 from classroom.timed_tests.collecting import record, settled
 from classroom.works import locked_work, points_of
+from classroom.written_marks import with_earlier_marks
 from envelope.voice import Voice
 
 State = LateAnswers.State
@@ -24,7 +25,8 @@ class ChangedError(Exception):
 
 @dataclass(frozen=True)
 class Change:
-    question: Question
+    label: str
+    symbol: str
     collected: str
     late: str
 
@@ -73,16 +75,23 @@ def take_into_draft(work: Work) -> None:
 
 
 def changes_of(late: LateAnswers, voice: Voice) -> list[Change]:
-    collected = _collected(late.work, late.numbers)
-    asked = (each for each in questions(late.work.task_of(late.numbers + 1), voice) if each.key in late.answers)
+    task, collected = late.work.task_of(late.numbers + 1), _collected(late.work, late.numbers)
+    asked = [(each.key, each.label, each.symbol, dict(each.choices)) for each in questions(task, voice)]
+    for number, own in enumerate(task.asked, 1):
+        options = {place: option.text for place, option in own.offered.items()}
+        asked.append((own.key, question_title(number, own, voice), "", options))
     return [
-        Change(each, _shown(each, collected.get(each.key, "")), _shown(each, late.answers[each.key])) for each in asked
+        Change(label, symbol, *(choices.get(text, text) for text in (collected.get(key, ""), late.answers[key])))
+        for key, label, symbol, choices in asked
+        if key in late.answers
     ]
 
 
-def points_with(late: LateAnswers) -> float:
-    answers = _collected(late.work, late.numbers) | late.answers
-    return points_of(mark(late.work.task_of(late.numbers + 1), answers), late.work.assignment.points)
+def points_of_attempt(late: LateAnswers, *, with_them: bool) -> float:
+    """A written answer that is not marked yet adds nothing."""
+    work, attempt = late.work, late.numbers + 1
+    answers = _collected(work, late.numbers) | (late.answers if with_them else {})
+    return points_of(with_earlier_marks(work, attempt, mark(work.task_of(attempt), answers)), work.assignment.points)
 
 
 def _accept(late: LateAnswers) -> None:
@@ -95,7 +104,3 @@ def _accept(late: LateAnswers) -> None:
 
 def _collected(work: Work, numbers: int) -> dict[str, str]:
     return work.submissions.filter(attempt=numbers + 1).values_list("answers", flat=True).first() or {}
-
-
-def _shown(question: Question, text: str) -> str:
-    return dict(question.choices).get(text, text)

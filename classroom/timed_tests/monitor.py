@@ -10,8 +10,7 @@ from uuid import UUID
 
 from django.utils import timezone
 
-from classroom.answering.answer_form import filled
-from classroom.marking import questions
+from classroom.answering.answer_form import blank_count, filled
 from classroom.models import LateAnswers, Member, TimedTest, Work
 from classroom.roll import roll
 from classroom.sitting_standing import Phase, SittingStanding, phase_of, results_are_out
@@ -134,4 +133,4 @@ def _asked(work: Work) -> int:
 def _question_count(work_id: UUID, _numbers: int) -> int:
     """It takes an assessment, and the monitor asks every few seconds. Dealt numbers never change."""
     work = Work.objects.filter(pk=work_id).only("data").first()
-    return len(questions(work.task, voice())) if work else 0
+    return blank_count(work.task, voice()) if work else 0

@@ -9,7 +9,7 @@ from django.http import QueryDict
 from django.utils import timezone
 
 from classroom.answering.answer_form import posted_answers
-from classroom.models import Sitting
+from classroom.models import Sitting, Work
 from classroom.timed_tests import late_answers
 from classroom.timed_tests.collecting import settled, works_of
 from envelope.voice import Voice
@@ -46,8 +46,7 @@ def receive(sitting: Sitting, posted: QueryDict, voice: Voice) -> Sitting:
                 continue
             typed = _newest(locked, sheet, posted_answers(work.task_of(sheet.numbers + 1), texts, voice), posted, now)
             if locked.runs_at(now) and sheet.numbers == len(work.former) and not work.solution_seen:
-                work.draft |= typed
-                work.save(update_fields=["draft"])
+                _save(work, typed)
             else:
                 late_answers.keep(locked, work, sheet.numbers, typed)
         if locked.finished_at is None:
@@ -55,6 +54,11 @@ def receive(sitting: Sitting, posted: QueryDict, voice: Voice) -> Sitting:
         if sheets or locked.finished_at is None:
             locked.save(update_fields=["heard_at", "typed_at"])
     return locked
+
+
+def _save(work: Work, typed: dict[str, str]) -> None:
+    locked = Work.objects.select_for_update().only("draft").get(pk=work.pk)  # a photo's upload writes there too
+    Work.objects.filter(pk=work.pk).update(draft=locked.draft | typed)
 
 
 def _sheets_in(posted: QueryDict) -> dict[_Sheet, QueryDict]:

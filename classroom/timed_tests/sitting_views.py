@@ -103,7 +103,8 @@ def _act(request: HttpRequest, test: TimedTest, member: Member, values: dict[str
 
 
 def _late(late: LateAnswers) -> dict[str, Any]:
-    is_counted = late.state == LateAnswers.State.ACCEPTED
-    collected = late.work.submissions.filter(attempt=late.numbers + 1).values_list("points", flat=True).first()
-    points = {} if is_counted else {"before": collected, "after": late_answers.points_with(late)}
-    return {"row": late, "changes": late_answers.changes_of(late, voice()), "points": points}
+    shown: dict[str, Any] = {"row": late, "changes": late_answers.changes_of(late, voice())}
+    if late.state != LateAnswers.State.ACCEPTED:
+        before, after = (late_answers.points_of_attempt(late, with_them=each) for each in (False, True))
+        shown["points"] = {"before": before, "after": after}
+    return shown

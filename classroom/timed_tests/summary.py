@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Any
 
-from classroom.marking import questions
+from classroom.answering.answer_form import blank_count
 from classroom.models import Member, Work
 from classroom.sitting_standing import SittingStanding
 from classroom.standing_wording import results_to_come
@@ -41,4 +41,4 @@ def summary_of(standing: SittingStanding, member: Member, voice: Voice) -> dict[
 
 def _row(work: Work, voice: Voice) -> dict[str, Any]:
     latest = work.submissions.values_list("answers", flat=True).last() or {}
-    return {"work": work, "answered": len(latest), "asked": len(questions(work.task, voice))}
+    return {"work": work, "answered": len(latest), "asked": blank_count(work.task, voice)}

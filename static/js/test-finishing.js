@@ -9,6 +9,8 @@ const cannot = document.getElementById("cannot-finish");
 const element = (tag, textContent) => Object.assign(document.createElement(tag), { textContent });
 
 function nameOf(field) {
+  const own = field.closest(".own-question");
+  if (own) return own.querySelector("legend").firstChild.textContent.trim();
   const parts = field.closest(".answer").querySelectorAll("label > :not(.visually-hidden)");
   return [...parts].map((part) => part.textContent.trim()).join(" ").trim();
 }

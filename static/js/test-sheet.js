@@ -19,7 +19,9 @@ const tasks = [...page.querySelectorAll("[data-place]")];
 const tabs = [...page.querySelectorAll(".test-tabs [data-show]")];
 const forms = [...page.querySelectorAll("form[data-sheet]:not([data-closed])")];
 const nameOf = (field) => `${field.form.dataset.sheet}.${field.name}`;
-const fields = new Map(forms.flatMap(fieldsOf).map((field) => [nameOf(field), field]));
+const isTyped = (field) => !field.dataset.photos; // a photo is saved by its upload
+const fields = new Map(forms.flatMap(fieldsOf).filter(isTyped).map((field) => [nameOf(field), field]));
+const isSaved = (control) => fields.get(nameOf(control)) === control;
 
 let failure;
 let isOver = false;
@@ -59,11 +61,7 @@ function showTask(place) {
 function setOver(over) {
   if (over === isOver) return;
   isOver = over;
-  for (const form of forms) {
-    for (const control of form.querySelectorAll("input, textarea, select, button:not([data-show])")) {
-      control[control.matches("[type=text], textarea") ? "readOnly" : "disabled"] = over;
-    }
-  }
+  for (const part of page.querySelectorAll(".answer-step, [data-finish]")) part.disabled = over;
   if (over) stopFinishing();
   if (over) syncIn(0);
   showStatus();
@@ -88,7 +86,7 @@ function tick() {
 function showSaved({ answers, faults }) {
   for (const [name, field] of fields) {
     if (name in unsent) continue;
-    if (name in answers && field.value !== answers[name]) field.value = answers[name];
+    if (name in answers && field !== document.activeElement) field.value = answers[name];
     setFault(field, faults[name]);
   }
   showCounts();
@@ -133,7 +131,7 @@ function note(field) {
 }
 
 setClock(Number(page.dataset.now), Number(page.dataset.left));
-const early = forms.flatMap(enteredEarly).filter((field) => fields.has(nameOf(field)));
+const early = forms.flatMap(enteredEarly).filter(isSaved);
 for (const [name, field] of fields) {
   if (early.includes(field)) note(field);
   else if (name in unsent) field.value = unsent[name].text;
@@ -141,7 +139,7 @@ for (const [name, field] of fields) {
 for (const form of page.querySelectorAll("form[data-sheet]")) form.addEventListener("submit", (event) => event.preventDefault());
 for (const form of forms) {
   enhanceFields(form);
-  form.addEventListener("input", ({ target }) => fields.has(nameOf(target)) && note(target));
+  form.addEventListener("input", ({ target }) => (isSaved(target) ? note(target) : showCounts()));
 }
 page.addEventListener("click", ({ target }) => {
   const place = target.closest("[data-show]")?.dataset.show;

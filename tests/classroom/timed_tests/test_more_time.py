@@ -3,6 +3,8 @@
 import pytest
 
 from classroom.models import LateAnswers
+from classroom.tasks.document import Task
+from classroom.written_marks import Judgement, Written, judge
 from tests.classroom.timed_tests.lessons import Teacher, Writer, right, set_test, thickness, wall_task
 
 under_way = pytest.mark.usefixtures("_under_way")
@@ -141,3 +143,19 @@ def test_late_answers_are_on_the_sheet_of_a_student_who_goes_on(anna, proctor, c
     anna.type(work, right(work))
     proctor.act(anna, "go_on", minutes=5), anna.go_on(), anna.finish()
     assert (anna.points, LateAnswers.objects.count()) == ([10, 0], 0)
+
+
+def test_a_teachers_mark_for_a_written_answer_outlasts_late_answers(course, student, teacher_client, clock):
+    data = wall_task("With an essay").as_data() | {"questions": [{"id": "why", "kind": "text", "text": "Why?"}]}
+    exam = set_test(course, [Task.model_validate(data)])
+    proctor, anna = Teacher(teacher_client, exam), Writer(student, exam)
+    proctor.press("open"), anna.start()
+    [work], [question] = anna.works, exam.tasks.get().task.asked
+    anna.type(work, {question.key: "Because."})
+    clock.advance(minutes=31)
+    assert "marks come later" in anna.page().text
+    assert (proctor.row(anna).asked, proctor.row(anna).awaits_marking) == (3, True)
+    judge(anna.works[0], {Written(0, "why", "Because."): Judgement(1)})
+    anna.type(work, right(work))
+    proctor.accept(anna)
+    assert anna.points == [10]
