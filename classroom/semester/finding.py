@@ -5,6 +5,7 @@ from uuid import UUID
 
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
+from django.urls import reverse
 
 from classroom import access
 from classroom.models import Assignment, Member, ProjectComment, ProjectVersion, Work
@@ -44,3 +45,9 @@ def comments_on(work: Work | None, *, teaching: bool) -> list[ProjectComment]:
         return []
     comments = work.project_comments.select_related("author")
     return list(comments if teaching else comments.filter(shared=True))
+
+
+def overview_address(work: Work, *, teaching: bool) -> str:
+    if teaching and work.member_id:
+        return reverse("classroom:semester_review", args=[work.assignment_id, work.member_id])
+    return reverse("classroom:semester", args=[work.assignment_id])

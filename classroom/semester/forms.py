@@ -11,11 +11,12 @@ from django.utils.translation import gettext_lazy as _
 from classroom.authoring.input_types import MomentInput, written
 from classroom.gradebook.cells import points_text
 from classroom.gradebook.forms import COMMENT_LENGTH
+from classroom.models import ProjectComment, Work
 from classroom.standing import ProjectStanding
 from classroom.standing_wording import local_time
 from envelope.voice import rounded
 from envelope.web.numbers import NumberField
-from envelope.web.text import lines
+from envelope.web.text import LineField, lines
 
 
 class ProseField(forms.CharField):
@@ -40,7 +41,11 @@ class CommentForm(forms.Form):
 
 class RewordingForm(forms.Form):
     text = ProseField(required=False)
+    remove = forms.BooleanField(required=False)
+    # As the page showed the comment.
     was = ProseField(required=False)
+    part = LineField(required=False, max_length=ProjectComment._meta.get_field("part").max_length)
+    part_title = LineField(required=False, max_length=COMMENT_LENGTH)
 
 
 class DecisionForm(forms.Form):
@@ -52,9 +57,11 @@ class DecisionForm(forms.Form):
     correct_by = forms.CharField(label=_("Correct by (optional)"), required=False, max_length=40)
 
     def __init__(self, data: Any, standing: ProjectStanding, points: float | None) -> None:
-        super().__init__(data, initial={"points": points})
+        zone = ZoneInfo(standing.assignment.course.time_zone)
+        running = standing.correct_by if standing.stage == Work.Stage.RETURNED else None
+        super().__init__(data, initial={"points": points, "correct_by": running and written(running, zone)})
         self._standing, out_of = standing, standing.assignment.points
-        in_two_weeks = written(standing.now + timedelta(days=14), ZoneInfo(standing.assignment.course.time_zone))
+        in_two_weeks = written(standing.now + timedelta(days=14), zone)
         example = gettext("such as %(date)s") % {"date": in_two_weeks.rpartition(" ")[0]}
         self.fields["correct_by"].widget.attrs["placeholder"] = example
         self.fields["points"] = NumberField(

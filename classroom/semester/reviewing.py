@@ -6,7 +6,6 @@ from django.utils import timezone
 from django.utils.translation import gettext
 
 from classroom.models import Member, ProjectComment, Work
-from classroom.semester.survey import Part
 from classroom.semester.versions import RefusedError
 
 
@@ -25,26 +24,21 @@ def shares_at_once(work: Work | None) -> bool:
     return work is not None and (work.override is not None or work.stage != Work.Stage.HANDED_IN)
 
 
-def add_comment(work: Work, author: Member, text: str, version: int, part: Part | None = None) -> None:
+def add_comment(work: Work, author: Member, text: str, version: int, part: str = "", part_title: str = "") -> None:
     """Raises NoRoomError."""
-    about = {"version": version, "part": part.key if part else "", "part_title": part.title if part else ""}
-    work.project_comments.get_or_create(author=author, text=text, **about, defaults={"shared": shares_at_once(work)})
+    about = {"version": version, "part": part, "part_title": part_title}
+    if not work.project_comments.filter(author=author, text=text, **about).exists():
+        work.project_comments.create(author=author, text=text, shared=shares_at_once(work), **about)
     _copy_to_marks(work)
 
 
-def reword(work: Work, comment: ProjectComment, was: str, text: str) -> bool:
-    """False where it was reworded elsewhere meanwhile; then both wordings are kept."""
-    is_unchanged = comment.text in (was, text)
-    if not is_unchanged:
-        comment.pk, comment._state.adding, comment.written_at = None, True, timezone.now()
-    comment.text = text
-    comment.save()
-    _copy_to_marks(work)
-    return is_unchanged
-
-
-def remove_comment(work: Work, comment: ProjectComment) -> None:
-    comment.delete()
+def reword(work: Work, comment: ProjectComment, text: str) -> None:
+    """An empty text removes it."""
+    if text:
+        comment.text = text
+        comment.save(update_fields=["text"])
+    else:
+        comment.delete()
     _copy_to_marks(work)
 
 

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from classroom.semester import student_page, teacher_pages, version_pages
+from classroom.semester import rewording, student_page, teacher_pages, version_pages
 
 ASSIGNMENT = "classroom/assignments/<uuid:assignment_id>/"
 VERSION = "classroom/work/<uuid:work_id>/versions/<int:number>/"
@@ -12,7 +12,5 @@ urlpatterns = [
     path(VERSION + "<int:place>/", version_pages.part, name="project_part"),
     path(VERSION + "report.pdf", version_pages.report, name="project_report"),
     path(VERSION + "file/", version_pages.file, name="project_file"),
-    path(
-        "classroom/work/<uuid:work_id>/comments/<int:comment_id>/", version_pages.change_comment, name="project_comment"
-    ),
+    path("classroom/work/<uuid:work_id>/comments/<int:comment_id>/", rewording.change_comment, name="project_comment"),
 ]

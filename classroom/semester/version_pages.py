@@ -5,20 +5,18 @@ from http import HTTPStatus
 from typing import Any
 from uuid import UUID
 
-from django.contrib import messages
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.utils.translation import gettext
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_safe
 
-from classroom.access import member_of, taught_work
-from classroom.models import ProjectVersion, Work
+from classroom.access import member_of
+from classroom.models import ProjectVersion
 from classroom.semester import reviewing, versions
 from classroom.semester.changes import changes_in, part_address
-from classroom.semester.finding import comments_on, read_version
-from classroom.semester.forms import CommentForm, RewordingForm
+from classroom.semester.finding import comments_on, overview_address, read_version
+from classroom.semester.forms import CommentForm
 from classroom.semester.judging import judged
 from classroom.semester.survey import Part
 from classroom.works import locked_work
@@ -30,7 +28,6 @@ from envelope.quota.refusal import NoRoomError
 from envelope.web.downloads import download
 from envelope.web.forms import page_with_form
 from envelope.web.language import voice
-from envelope.web.text import is_count
 from envelope.wording.titles import assembly_titles, titled_detail, with_titles
 from projects.assessing import assess_in
 from projects.building.results import result_context
@@ -48,7 +45,7 @@ _LONGEST_STEM = 80  # a file's name is cut off, and the number must stay
 @page_with_form
 def part(request: HttpRequest, work_id: UUID, number: int, place: int) -> HttpResponse:
     version, teaching = read_version(request, work_id, number)
-    work, back = version.work, _overview_address(version.work, teaching=teaching)
+    work, back = version.work, overview_address(version.work, teaching=teaching)
     task = work.assignment.task
     if (survey := versions.survey_of(version, task)) is None:
         return redirect(back)
@@ -92,7 +89,7 @@ def _comment(request: HttpRequest, version: ProjectVersion, shown: Part, form: C
         author = member_of(request, version.work.assignment.course_id)
         try:
             with transaction.atomic():
-                reviewing.add_comment(locked_work(version.work), author, text, version.number, shown)
+                reviewing.add_comment(locked_work(version.work), author, text, version.number, shown.key, shown.title)
         except NoRoomError as refusal:
             form.add_error("text", refusal.message)
     return not form.errors
@@ -118,30 +115,6 @@ def _results(project: Project, index: int, shown: Part, fields: CachedFields, re
     }
 
 
-@require_POST
-def change_comment(request: HttpRequest, work_id: UUID, comment_id: int) -> HttpResponse:
-    """Rewords one of the teacher's own, or removes it."""
-    work, form = taught_work(request, work_id), RewordingForm(request.POST)
-    author = member_of(request, work.assignment.course_id)
-    with transaction.atomic():
-        locked = locked_work(work)
-        if (comment := locked.project_comments.filter(pk=comment_id, author=author).first()) is None:
-            messages.error(request, gettext("That is no longer there, so nothing was changed."))
-        elif not form.is_valid():
-            messages.error(request, " ".join(str(error) for errors in form.errors.values() for error in errors))
-        elif "remove" not in request.POST and form.cleaned_data["text"]:
-            if not reviewing.reword(locked, comment, form.cleaned_data["was"], form.cleaned_data["text"]):
-                messages.warning(request, gettext("The comment was changed elsewhere meanwhile, so both are kept."))
-        elif comment.text == form.cleaned_data["was"]:
-            reviewing.remove_comment(locked, comment)
-        else:
-            messages.warning(request, gettext("The comment was changed elsewhere meanwhile, so it was not removed."))
-    page = [request.POST.get(name, "") for name in ("number", "place")]
-    if all(map(is_count, page)):
-        return redirect("classroom:project_part", work.pk, *page)
-    return redirect(_overview_address(work, teaching=True))
-
-
 @require_safe
 def report(request: HttpRequest, work_id: UUID, number: int) -> HttpResponse:
     version, teaching = read_version(request, work_id, number)
@@ -149,8 +122,10 @@ def report(request: HttpRequest, work_id: UUID, number: int) -> HttpResponse:
         response = download(bytes(version.pdf), f"{_stem(version)}.pdf", "application/pdf")
         response["Content-Language"] = version.language
         return response
+    if "HX-Request" not in request.headers:
+        versions.forget_refused_report(version)
     job = Job(status=Job.Status.DONE) if version.printed else versions.printing(version)
-    back = _overview_address(version.work, teaching=teaching)
+    back = overview_address(version.work, teaching=teaching)
     return when_done(
         request, job, lambda _nothing: redirect(request.path), title=gettext("Preparing the report"), back=back
     )
@@ -164,9 +139,3 @@ def file(request: HttpRequest, work_id: UUID, number: int) -> HttpResponse:
 
 def _stem(version: ProjectVersion) -> str:
     return f"{f'{version.work.member} – {version.work.assignment}'[:_LONGEST_STEM]} – {version.number}"
-
-
-def _overview_address(work: Work, *, teaching: bool) -> str:
-    if teaching and work.member_id:
-        return reverse("classroom:semester_review", args=[work.assignment_id, work.member_id])
-    return reverse("classroom:semester", args=[work.assignment_id])

@@ -100,6 +100,11 @@ def printing(version: ProjectVersion) -> Job:
     return _job(print_job, version)
 
 
+def forget_refused_report(version: ProjectVersion) -> None:
+    """So that whoever asks for it again has it tried again."""
+    Job.objects.filter(key=_key(print_job, version), status=Job.Status.REFUSED).delete()
+
+
 def survey_job(run: Run) -> bytes:
     for version in _versions(run):
         task = version.work.assignment.task
@@ -124,13 +129,16 @@ def print_job(run: Run) -> bytes:
 
 def _job(function: queue.Function, version: ProjectVersion, *inputs: str) -> Job:
     """For a version that lacks what the job gives, so one that is done is of no use any more."""
-    arguments = {"work": str(version.work_id), "number": version.number}
-    key = queue.key_of("semester", function.__name__, arguments, *inputs)
+    arguments, key = {"work": str(version.work_id), "number": version.number}, _key(function, version, *inputs)
     if (job := queue.find(key)) and not job.is_done:
         return job
     Job.objects.filter(key=key, status=Job.Status.DONE).delete()
     seconds = background.seconds_for(version.document)
     return pdf_jobs.start(function, key, arguments, seconds=seconds, owner=None, address=key)
+
+
+def _key(function: queue.Function, version: ProjectVersion, *inputs: str) -> str:
+    return queue.key_of("semester", function.__name__, version.work_id, version.number, *inputs)
 
 
 def _versions(run: Run) -> list[ProjectVersion]:

@@ -46,6 +46,13 @@ def test_what_is_handed_in_outlasts_the_project(work, project, student, student_
     assert shares.measure(student.user_id)["coursework"] > len(pdf)
 
 
+def test_a_report_that_could_not_be_printed_is_tried_again(work, teacher_client):
+    Job.objects.update(status=Job.Status.REFUSED, message="No printer")
+    report = reverse("classroom:project_report", args=[work.pk, 1])
+    assert "No printer" in teacher_client.get(report, headers={"HX-Request": "true"}).text
+    assert teacher_client.get(report).status_code == 202
+
+
 def test_the_same_project_is_handed_in_once(assignment, work, project, student_client):
     assert hand_in(student_client, assignment, project, 1, note="the second click").status_code == 302
     assert "the same as the version" in hand_in(student_client, assignment, project, 2).text

@@ -156,14 +156,16 @@ def test_two_teachers_and_two_tabs_lose_no_comment(assignment, work, student, te
     decide(teacher_client, assignment, student, "mark", points="5", text="First")
     decide(other, assignment, student, "comment", text="Second", stamp=older)
     first = reverse("classroom:project_comment", args=[work.pk, ProjectComment.objects.first().pk])
-    other.post(first, {"was": "First", "remove": ""})
+    other.post(first, {"was": "First", "remove": "on"})
     teacher_client.post(first, {"was": "First", "text": "First, in one tab"})
     teacher_client.post(first, {"was": "First", "text": "First, in another"})
-    teacher_client.post(first, {"was": "First", "remove": ""})
+    teacher_client.post(first, {"was": "First", "remove": "on"})
     work.refresh_from_db()
     assert (work.points, work.comment) == (5, "First, in one tab\n\nSecond\n\nFirst, in another")
-    teacher_client.post(first, {"was": "First, in one tab", "remove": ""})
+    teacher_client.post(first, {"was": "First, in one tab", "remove": "on"})
     assert ProjectComment.objects.count() == 2
+    teacher_client.post(first, {"was": "First", "text": "Reworded after its removal"})
+    assert str(ProjectComment.objects.last()) == "Reworded after its removal"
 
 
 def test_the_list_names_students_whose_projects_differ_only_in_names(
