@@ -93,8 +93,8 @@ def delete(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
         return redirect("classroom:test_settings", assignment.timed_test_id)
     if request.method != "POST" or (assignment.works.exists() and not request.POST.get("confirmed")):
         context = {"assignment": assignment, "course": assignment.course, "dealt": assignment.works.count()}
-        context["handed_in"] = Submission.objects.filter(work__assignment=assignment).count()
-        context["handed_in"] += ProjectVersion.objects.filter(work__assignment=assignment).count()
+        handed_in = ProjectVersion if assignment.is_semester else Submission
+        context["handed_in"] = handed_in.objects.filter(work__assignment=assignment).count()
         return render(request, "classroom/authoring/delete.html", context)
     assignment.delete()
     messages.success(request, gettext("The assignment “%(name)s” was deleted.") % {"name": assignment})

@@ -93,7 +93,7 @@ def _page(request: HttpRequest, assignment: Assignment, member: Member, form: Ha
     standing, projects = standing_in(assignment, member, work), _own_projects(member)
     handed_in = list(work.versions.order_by("-number")) if work else []
     latest = handed_in[0] if handed_in else None
-    context = {
+    context: Context = {
         "assignment": assignment,
         "course": assignment.course,
         "task": task,

@@ -45,7 +45,7 @@ def listing(request: HttpRequest, assignment_id: UUID) -> HttpResponse:
     for member in roll(assignment.course):
         work = works.get(member.pk)
         standing = standing_in(assignment, member, work)
-        row = {"member": member, "work": work, "standing": standing, "progress": progress_of(standing)}
+        row: Context = {"member": member, "work": work, "standing": standing, "progress": progress_of(standing)}
         if work and (version := latest.get(work.pk)):
             survey = versions.survey_of(version, assignment.task, in_a_list=True)
             row |= {"version": version} | _proposal(assignment, survey)
