@@ -174,14 +174,14 @@ class Task(Node):
     free_structure: Flag = False  # whether what carries or seals may be removed, unless it is locked
     goals: Goals = Goals()
     hints: Flag = False
-    # A semester project. Of the rest it uses only the title, the text, and the rules and site of the settings.
+    # A semester project. Of the rest it uses only the title, the text and picture, the rules and the site.
     checklist: Checklist = ()
 
     @model_validator(mode="before")
     @classmethod
     def _project_has_no_build_up(cls, data: object) -> object:
         if isinstance(data, dict) and data.get("kind") == "semester":
-            return data | {"assembly": {}, "house": None, "steps": ()}
+            return data | {"assembly": {}, "house": None, "steps": (), "questions": ()}
         return data
 
     @field_validator("questions")

@@ -10,6 +10,7 @@ from classroom.authoring import files
 from classroom.authoring.sample import start_sample
 from classroom.models import Assignment
 from classroom.year.copying import copy_course
+from tests.classroom.questions.samples import drawn
 from tests.classroom.semester.houses import decide
 from tests.editing import wall
 from tests.site.routes import EXPECTED, routes
@@ -71,6 +72,20 @@ def test_its_file_replaces_no_build_up_and_other_files_gain_no_key(assignment, c
     sent = {"file": SimpleUploadedFile("house.json", files.dump(assignment)), "revision": 1}
     assert teacher_client.post(reverse("classroom:replace_build_up", args=[exercise.pk]), sent).status_code == 422
     assert "checklist" not in json.loads(files.dump(exercise))["task"]
+
+
+def test_its_text_takes_markdown_and_a_picture_that_students_see_before_handing_in(
+    assignment, student_client, teacher_client
+):
+    plan = {"file": SimpleUploadedFile("plan.png", drawn("PNG"))}
+    teacher_client.post(reverse("classroom:upload_picture", args=[assignment.pk]), plan)
+    _reply, assignment = post(teacher_client, assignment, **{"field.task.text": "A **family** house"})
+    picture = reverse("classroom:picture", args=[assignment.task.picture.digest])
+    page = student_client.get(reverse("classroom:semester", args=[assignment.pk])).text
+    assert ("<strong>family</strong>" in page, picture in page) == (True, True)
+    assert student_client.get(picture).status_code == 200
+    Assignment.objects.update(published=False)
+    assert student_client.get(picture).status_code == 404
 
 
 def test_the_sample_course_has_one(teacher):
