@@ -16,5 +16,6 @@ urlpatterns = [
         "timed_tests",
         "projector",
         "semester",
+        "lti",
     )
 ]

@@ -34,6 +34,7 @@ _FOR_ANYONE = {
     *_routes("reports", "shared shared_assembly"),
     *_routes("classroom", "home enter_code join co_teach recover practice"),
     *_routes("classroom", "enter_room phone phone_state"),
+    *_routes("classroom", "lti_keys lti_login lti_launch lti_answer lti_enter"),
     "classroom:classroom.courses.joining.join",  # its second address, which has no name
 }
 _PRACTICE = _routes("classroom", "work draft new_numbers hand_in_design submission_report")

@@ -68,7 +68,7 @@ def delete(request: HttpRequest) -> HttpResponse:
     user, posted = current_user(request), request.method == "POST"
     if user is None:
         return redirect_to_login(request.path)
-    form = None if user.is_guest else PasswordForm(request.POST if posted else None, user=user)
+    form = PasswordForm(request.POST if posted else None, user=user) if user.has_usable_password() else None
     if posted and (form is None or form.is_valid()):
         holdings.delete_user(user)
         logout(request)

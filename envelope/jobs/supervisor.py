@@ -37,6 +37,7 @@ def supervise(stop: threading.Event, heartbeat: Path | None = None) -> None:
         try:
             sweeping.revive()
             sweeping.clear_out()
+            sweeping.each_round.send(sender=None)
             if heartbeat and time.monotonic() > trusted_at:
                 heartbeat.touch()
             if time.time() > housekeeping_at:

@@ -17,6 +17,8 @@ MOST_TRIES = 3  # a job that kills its worker must not do so for ever
 MOST_BYTES = 1024**3
 _FAILURE_SHOWN_FOR = timedelta(seconds=30)
 
+# Sent every few seconds by each worker, for apps that start a job when its time comes. A receiver must be quick.
+each_round = Signal()
 # Sent about once an hour by each worker, for other apps' own clearing up.
 housekeeping = Signal()
 housekeeping.connect(expiry.clear_expired)  # Jobs import accounts, so accounts cannot connect it themselves.
