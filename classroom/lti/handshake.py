@@ -54,6 +54,8 @@ def login(request: HttpRequest, platform_id: UUID) -> HttpResponse:
     platform = get_object_or_404(LtiPlatform, pk=platform_id)
     given = request.POST if request.method == "POST" else request.GET
     passed_on = {name: given[name] for name in _PASSED_ON if given.get(name)}
+    if "login_hint" not in passed_on or len(urlencode(passed_on)) > _LONGEST_QUERY:  # a person tries the address out
+        return refusal(platform, gettext("This address is for Moodle to open."), HTTPStatus.OK)
     if reason := _unready(platform) or _fault_in(passed_on, platform):
         return refusal(platform, reason)
     place = request.headers.get("Sec-Fetch-Dest")  # browsers say it only over HTTPS, so the page's script looks too
@@ -141,8 +143,6 @@ def _unready(platform: LtiPlatform) -> str:
 
 
 def _fault_in(login_request: dict[str, str], platform: LtiPlatform) -> str:
-    if "login_hint" not in login_request or len(urlencode(login_request)) > _LONGEST_QUERY:
-        return gettext("This address is for Moodle to open. Choose the activity in your Moodle course.")
     client_id = login_request.get("client_id", platform.client_id)
     if (login_request.get("iss"), client_id) != (platform.issuer, platform.client_id):
         return gettext("The launch names another platform ID or client ID than this registration has.")

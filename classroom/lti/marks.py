@@ -63,8 +63,12 @@ def _owed(target: Target, works: list[Work], score: LtiScore | None) -> Mark | N
 
 
 def _mark(target: Target, works: list[Work]) -> Mark:
-    awaits = any(work.awaits_marking for work in works)
+    awaits = any(map(_awaits_teacher, works))
     given = [work.points for work in works if work.points is not None]
     points = round(sum(given), 2) if given and not awaits else None
     out_of = 0 if points is None else points_of(target)
     return {"target": str(target.pk), "points": points, "out_of": out_of, "awaits_teacher": awaits}
+
+
+def _awaits_teacher(work: Work) -> bool:
+    return work.awaits_marking or (work.stage == Work.Stage.HANDED_IN and work.points is None)

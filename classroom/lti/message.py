@@ -1,5 +1,6 @@
 """What Envelope reads from a launch. It keeps nothing else of it."""
 
+import json
 from contextlib import suppress
 from typing import Annotated, Any, Literal, Self
 from uuid import UUID
@@ -88,6 +89,8 @@ class Message(BaseModel):
             raise ValueError("deep_linking_settings")
         if not self.picks and self.resource_link is None:
             raise ValueError("resource_link")
+        if "\\u0000" in json.dumps(self.return_data):  # PostgreSQL stores none
+            raise ValueError("data")
         return self
 
     @property

@@ -6,15 +6,15 @@ from django.utils import timezone
 
 from classroom.lti.message import Column, Message
 from classroom.models import Assignment, Course, LtiCourse, LtiLink, TimedTest
+from classroom.outline import items_in, whole_outline
 
 Target = Assignment | TimedTest | Course
 
 
 def targets_of(course: Course) -> dict[UUID, Target]:
-    """Drafts too. A task of a test is reached only through the test."""
-    items: list[Assignment | TimedTest] = [*course.assignments.filter(timed_test=None)]
-    items += course.timed_tests.prefetch_related("tasks")
-    return {item.pk: item for item in sorted(items, key=lambda item: item.created_at)} | {course.pk: course}
+    """In the teacher's order, drafts too. A task of a test is reached only through the test."""
+    rows: list[Target] = [item.row for item in items_in(whole_outline(course))]
+    return {row.pk: row for row in [*rows, course]}
 
 
 def assignments_of(target: Target) -> list[Assignment]:

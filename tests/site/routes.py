@@ -17,6 +17,7 @@ GET, POST, BOTH = ("get",), ("post",), ("get", "post")
 
 _ADMIN_TABLES = (
     "auth_group accounts_user materials_material materials_penalty account_emailaddress projects_offeredruleset"
+    " classroom_ltihost classroom_ltiplatform"
 )
 _TASKS = "django_tasks_database_dbtaskresult"
 _ADMIN_PAGES = " ".join(
@@ -121,6 +122,14 @@ _TABLE = {
         (STUDENT, POST, "draft hand_in_design go_on show_solution"),
         (("student", "teacher"), GET, "submission_report"),
         (("reader",), POST, "new_numbers"),
+        (ANYONE, GET, "lti_keys lti_answer"),
+        (ANYONE, BOTH, "lti_login"),
+        (ANYONE, POST, "lti_launch"),
+        (OWNER, BOTH, "lti_enter"),
+        (STUDENT, POST, "lti_forget"),
+        (TEACHER, GET, "lti_course"),
+        (TEACHER, BOTH, "lti_tie lti_pick lti_register lti_registration"),
+        (TEACHER, POST, "lti_send lti_retarget lti_free_seat lti_untie lti_delete_registration"),
         (("student", "classmate", "teacher"), BOTH, "semester"),
         (TEACHER, GET, "semester_class"),
         (TEACHER, BOTH, "semester_review"),
@@ -138,6 +147,7 @@ OPEN_ON_A_CLOSED_SITE = {
     *("classroom:enter_code", "classroom:join", "classroom:co_teach", "classroom:recover"),
     *("classroom:enter_room", "classroom:phone", "classroom:phone_state"),
     *("classroom:practice", "classroom:new_numbers"),
+    *("classroom:lti_keys", "classroom:lti_login", "classroom:lti_launch", "classroom:lti_answer"),
 }
 
 

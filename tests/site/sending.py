@@ -47,6 +47,8 @@ def _admin(tables, pages):
 _TABLES = "auth_group accounts_user materials_material materials_penalty account_emailaddress projects_offeredruleset"
 # They take a POST, but store nothing that a user would find, or are switched off.
 CHANGING_NOTHING = {
+    *("classroom:lti_login", "classroom:lti_launch"),  # tests/classroom/lti sends a launch twice
+    *_admin("classroom_ltihost classroom_ltiplatform", "history").split(),
     *("set_language", "reports:api_assess", "reports:api_report", "classroom:preview"),
     *("projects:solve_assembly", "projects:solve_detail", "projects:solve_envelope", "projects:detail_card"),
     *("account_confirm_login_code", "account_request_reauthentication_code", "account_confirm_reauthentication_code"),
@@ -72,6 +74,7 @@ def forms(world):
     return (
         _accounts(world)
         | _administration(world)
+        | _lti(world)
         | _catalogue(world)
         | _projects(world)
         | _projector(world)
@@ -301,4 +304,24 @@ def _classroom(world):
         "classroom:change_photos": Form("student", {"question": "own-page"}, ("page.jpg", drawn()), sent_by="script"),
         "classroom:practice": Form("anonymous"),
         "classroom:new_numbers": Form("reader"),
+    }
+
+
+def _lti(world):
+    moodle = {"issuer": "https://lms.example.org", "client_id": "another"}
+    administered = {}
+    for table, values in (("ltihost", {"origin": moodle["issuer"]}), ("ltiplatform", moodle)):
+        key = world.values[f"admin:classroom_{table}_change", "object_id"]
+        chosen = {"action": "delete_selected", "_selected_action": key, "post": "yes"}
+        sent = {"add": values, "change": values, "delete": {"post": "yes"}, "changelist": chosen}
+        administered |= {f"admin:classroom_{table}_{page}": Form("admin", each) for page, each in sent.items()}
+    return administered | {
+        **_plain("teacher", "classroom", "lti_send lti_free_seat lti_untie lti_delete_registration"),
+        "classroom:lti_forget": Form("student"),
+        "classroom:lti_enter": Form("owner", {"choice": "tie", "password": _PASSWORD}),
+        "classroom:lti_tie": Form("teacher", {"course": "new"}),
+        "classroom:lti_pick": Form("teacher", {"target": world.values["assignment_id"]}),
+        "classroom:lti_register": Form("teacher", moodle),
+        "classroom:lti_registration": Form("teacher", moodle),
+        "classroom:lti_retarget": Form("teacher", {"target": world.values["course_id"]}),
     }

@@ -11,6 +11,7 @@ pytestmark = pytest.mark.usefixtures("_no_printing")
 
 SERVED = {"get": {200, 202, 204, 302}, "post": {200, 202, 204, 302, 400, 415, 422}}  # a POST brings no values here
 WITHOUT_SESSIONS = {"reports:api_assess", "reports:api_report"}
+FROM_A_PLATFORM = {"classroom:lti_login", "classroom:lti_launch"}  # a nonce and a signature guard these
 
 
 def is_refusal(reply):
@@ -68,7 +69,7 @@ def test_a_guessed_link_and_a_form_from_another_site_change_nothing(world):
         replies = []
         if guessed[name] != real[name]:
             replies += [(visit(world, "stranger", method, guessed[name]), 404) for method in expectation.methods]
-        if "post" in expectation.methods and expectation.admitted and name not in WITHOUT_SESSIONS:
+        if "post" in expectation.methods and expectation.admitted and name not in WITHOUT_SESSIONS | FROM_A_PLATFORM:
             replies.append((visit(world, expectation.admitted[0], "post", real[name], csrf=True), 403))
         for reply, status in replies:
             if reply.status_code != status or reply.written or unsafe(reply):

@@ -16,6 +16,11 @@ _POLICY = {
     "frame-ancestors 'none'",
     "object-src 'none'",
 }
+# Only the world's Moodle may frame a page, and only the two that it posts to.
+MOODLE = "https://moodle.example.org"
+_FRAMED = re.compile(r"/lti/[-\w]+/(login|launch)/")
+_FRAMED_POLICY = _POLICY - {"form-action 'self'", "frame-ancestors 'none'"}
+_FRAMED_POLICY |= {f"form-action 'self' {MOODLE}", f"frame-ancestors {MOODLE}"}
 
 
 def visit(world, visitor, method, address, data=None, *, csrf=False, **options):
@@ -41,7 +46,10 @@ def is_html(reply):
 
 def markup_faults(reply):
     policy = set(reply.get("Content-Security-Policy", "").split("; "))
-    return Markup(reply.text).faults | (set() if policy == _POLICY else {f"the policy is {policy}"})
+    expected = (
+        _FRAMED_POLICY if _FRAMED.fullmatch(reply.request["PATH_INFO"]) and "X-Frame-Options" not in reply else _POLICY
+    )
+    return Markup(reply.text).faults | (set() if policy == expected else {f"the policy is {policy}"})
 
 
 def unsafe(reply):

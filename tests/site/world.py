@@ -21,7 +21,7 @@ from classroom.authoring.checklist import usual_task
 from classroom.authoring.sources import Source
 from classroom.courses.recovery import issue_token
 from classroom.marking import mark, mark_design
-from classroom.models import Course, Member, new_token
+from classroom.models import Course, LtiHost, LtiPlatform, Member, new_token
 from classroom.pictures.faults import Decoded
 from classroom.pictures.keeping import with_picture
 from classroom.projector import rounds
@@ -52,6 +52,7 @@ from tests.envelopes import slab_detail
 from tests.projects.ifc.models import Model
 from tests.reports.samples import translucent_png
 from tests.site.hostile import HOSTILE, ONE_LINE
+from tests.site.lti import tie_to_moodle
 from tests.site.timed import set_tests
 
 _WORDED = {"name", "source", "title", "text", "town", "address", "client", "author", "entered_by"}
@@ -82,7 +83,7 @@ def build():
     clients = {name: signed_in(user) for name, user in users.items()} | {"anonymous": Client(), "reader": Client()}
     world = World({}, {}, [])
     lessons = (_teach, _ask_the_class, _take_in_project, _ask_own_questions, set_tests)
-    for fill in (_design, _catalogue, _upload_model, *lessons, _administer):
+    for fill in (_design, _catalogue, _upload_model, *lessons, tie_to_moodle, _administer):
         fill(world, users, clients)
     world.cookies = {name: client.cookies for name, client in clients.items()}
     for cookies in world.cookies.values():
@@ -323,6 +324,8 @@ def _administer(world, users, clients):
         "materials_penalty": Penalty.objects.filter(owner=None).first(),
         "account_emailaddress": address,
         "projects_offeredruleset": offer_to_all(RuleSet(name=HOSTILE, entered_by=HOSTILE)),
+        "classroom_ltihost": LtiHost.objects.get(),
+        "classroom_ltiplatform": LtiPlatform.objects.first(),
         "django_tasks_database_dbtaskresult": DBTaskResult.objects.first(),
     }
     for table, row in rows.items():

@@ -141,7 +141,6 @@ def test_a_launch_is_good_only_for_the_registration_that_began_it(school, activi
     [
         ({"iss": "https://moodle.example.org"}, "platform ID"),
         ({"client_id": "x"}, "client ID"),
-        ({"login_hint": ""}, "for Moodle"),
     ],
 )
 def test_a_faulty_login_request_goes_no_further(school, client, change, cause):

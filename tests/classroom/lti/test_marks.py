@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from classroom import works
+from classroom.authoring.checklist import usual_task
 from classroom.lti import sending
 from classroom.models import Assignment, LtiCourse, LtiHost, LtiScore, Member, Work
 from envelope.jobs import queue
@@ -104,6 +105,17 @@ def test_a_mark_that_awaits_the_teacher_is_not_final(work, gradebook, moodle):
     assert (moodle.scores[0]["gradingProgress"], "scoreGiven" in moodle.scores[0]) == ("PendingManual", False)
     work.update(unmarked=False, best_points=9)
     assert gradebook() == {("1", "7"): (9, 10)}
+
+
+def test_a_semester_project_is_pending_from_its_handing_in_until_its_mark(school, tie, course, gradebook, moodle):
+    project = course.assignments.create(data=usual_task().as_data(), published=True)
+    school.join(activity=school.activity(project))
+    work = Work.objects.filter(pk=works.work_for(project, member=Member.objects.get(role="student")).pk)
+    for change in ({"stage": "handed_in"}, {"stage": "returned"}, {"stage": "handed_in", "override": 8}):
+        work.update(**change)
+        gradebook()
+    assert [score["gradingProgress"] for score in moodle.scores] == ["PendingManual", "NotReady", "FullyGraded"]
+    assert moodle.gradebook == {("1", "7"): (8, 10)}
 
 
 def test_a_timed_test_is_one_mark_and_waits_for_its_results(school, tie, course, assignment, gradebook):
