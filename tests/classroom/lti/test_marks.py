@@ -109,10 +109,10 @@ def test_a_mark_that_awaits_the_teacher_is_not_final(work, gradebook, moodle):
 
 def test_a_semester_project_is_pending_from_its_handing_in_until_its_mark(school, tie, course, gradebook, moodle):
     project = course.assignments.create(data=usual_task().as_data(), published=True)
-    school.join(activity=school.activity(project))
-    work = Work.objects.filter(pk=works.work_for(project, member=Member.objects.get(role="student")).pk)
+    assert school.join(activity=school.activity(project))[1].status_code == 200
+    project.works.get_or_create(member=Member.objects.get(role="student"), defaults={"data": project.data})
     for change in ({"stage": "handed_in"}, {"stage": "returned"}, {"stage": "handed_in", "override": 8}):
-        work.update(**change)
+        project.works.update(**change)
         gradebook()
     assert [score["gradingProgress"] for score in moodle.scores] == ["PendingManual", "NotReady", "FullyGraded"]
     assert moodle.gradebook == {("1", "7"): (8, 10)}
