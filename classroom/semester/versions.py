@@ -152,7 +152,8 @@ def _options(version: ProjectVersion) -> ReportOptions:
     assignment, moment = version.work.assignment, version.handed_in_at
     with timezone.override(assignment.course.time_zone):
         day = timezone.localdate(moment)
-    reason = gettext("Handed in on %(time)s") % {"time": local_time(moment, assignment)}
+    handed_in = gettext("Handed in on %(time)s") % {"time": local_time(moment, assignment)}
+    reason = f"{handed_in} ({version.work.member})"
     return ReportOptions(issue=Issue(number=version.number, issued_on=day, reason=reason))
 
 

@@ -38,7 +38,8 @@ def test_what_is_handed_in_outlasts_the_project(work, project, student, student_
     assert teacher_client.get(report).status_code == 202
     queue.run_waiting()
     pdf = teacher_client.get(report).content
-    assert "0.413" in "".join(each.extract_text() for each in PdfReader(BytesIO(pdf)).pages)
+    printed = " ".join(PdfReader(BytesIO(pdf)).pages[0].extract_text().split())
+    assert ("0.413" in printed, "First Student" in printed) == (True, True)
     assert load(teacher_client.get(file).content) == before
     Job.objects.all().delete()
     assert student_client.get(report).content == pdf

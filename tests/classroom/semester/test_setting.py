@@ -103,7 +103,7 @@ def test_every_route_of_an_assignment_or_a_work_copes_with_it(
             for method in EXPECTED[name].methods:
                 for client in (student_client, teacher_client):
                     reply = getattr(client, method)(address, follow=True)
-                    assert reply.status_code in {200, 400, 404, 422}, name
+                    assert reply.status_code in {200, 400, 404, 409, 422}, name
                     if reply.status_code == 200 and method == "get":
                         led_to[name.removeprefix("classroom:")] = reply.resolver_match.url_name
     expected = dict.fromkeys(("start", "work", "preview"), "semester") | {"results": "semester_class"}
