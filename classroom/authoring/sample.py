@@ -25,7 +25,7 @@ _TOPICS = {
     _("Putting it all together"): "",
 }
 _TEST_TASKS = ("plain-wall", "heat-flux", "window")
-_WEIGHTS = {"design": 2, "test": 3, "semester": 3}  # by kind
+_WEIGHTS = {"design": 2, "test": 3, "semester": 2}  # by kind
 
 
 @require_POST

@@ -16,7 +16,7 @@ from classroom.grades.missing import is_missed
 from classroom.grades.scale import scale_of
 from classroom.grades.score import Entry, score_of
 from classroom.grades.wording import Summary
-from classroom.models import Course, Extension, Member, Sitting, Submission, TimedTest, Topic, Work
+from classroom.models import Course, Extension, LateAnswers, Member, Sitting, Submission, TimedTest, Topic, Work
 from classroom.outline import Item, is_weighted, outline_of, whole_outline
 from classroom.sitting_standing import phase_of
 from classroom.standing import Standing, TaskStanding, standing_from
@@ -41,6 +41,7 @@ class TeacherRow:
     handed_in: int
     to_mark: int
     first_to_mark: UUID | None  # the assignment
+    has_late_answers: bool = False  # to a test, for the teacher to accept or decline
 
     @property
     def has_begun(self) -> bool:
@@ -107,13 +108,17 @@ def teacher_sections(course: Course) -> list[Listed[TeacherRow]]:
     done = Counter(dict(handed_in.values_list("assignment").annotate(Count("pk", distinct=True))))
     finished = Sitting.objects.filter(member__in=students(course), finished_at__isnull=False)
     sat = Counter(finished.values_list("test", flat=True))
+    undecided = LateAnswers.objects.filter(sitting__member__in=students(course), state=LateAnswers.State.WAITING)
+    late = set(undecided.values_list("sitting__test", flat=True))
     to_mark, now = Counter(assignment for assignment, _student in awaiting_teacher(course)), timezone.now()
 
     def row(item: Item) -> TeacherRow:
         unmarked = sum(to_mark[each.pk] for each in item.assignments)
         first = next((each.pk for each in item.assignments if to_mark[each.pk]), None)
         if isinstance(item.row, TimedTest):
-            return TeacherRow(item, None, phase_of(item.row, now), sat[item.row.pk], unmarked, first)
+            return TeacherRow(
+                item, None, phase_of(item.row, now), sat[item.row.pk], unmarked, first, item.row.pk in late
+            )
         return TeacherRow(item, Standing(item.row, now), "", done[item.row.pk], unmarked, first)
 
     sections = whole_outline(course)

@@ -25,7 +25,7 @@ def test_a_project_is_handed_in_returned_corrected_and_marked(new_context, live_
     stored(eva, wall(80), window(), details=[{"template": "corner", "wall": "wall"}])
 
     desk = page_of(teacher, new_context, live_server)
-    desk.get_by_role("link", name="New assignment").click()
+    desk.get_by_text("New test or project").click()
     desk.get_by_role("button", name="Semester project").click()
     desk.get_by_role("button", name="Remove: The site is chosen").click()
     expect(desk.get_by_role("button", name="Remove: The site is chosen")).to_have_count(0)

@@ -49,7 +49,8 @@ def test_three_students_sit_a_test_from_start_to_export(new_context, live_server
     early, extra, offline = pages
     teacher.on("dialog", lambda dialog: dialog.accept())
     teacher.goto(live_server.url + course.get_absolute_url())
-    teacher.get_by_role("button", name="New test").click()
+    teacher.get_by_text("New test or project").click()
+    teacher.get_by_role("button", name="Timed test").click()
     teacher.fill("[name=title]", "Midterm")
     teacher.fill("[name=minutes]", "30")
     for title in TITLES:

@@ -2,9 +2,12 @@ from datetime import UTC, date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 import pytest
+from django.utils import translation
 
+from classroom.authoring.sample import start_sample
 from classroom.models import Assignment, Course, Excuse, Extension, Work
-from classroom.outline import whole_outline
+from classroom.outline import items_in, whole_outline
+from classroom.tasks.document import STEP_KINDS
 from classroom.year.copying import copy_course, shifted
 from envelope.engine.document.limits import MEGABYTE
 from envelope.quota import shares
@@ -89,6 +92,20 @@ def test_the_teaching_comes_along_and_nothing_of_the_class(course, teacher, stud
     before = outline(copy)
     course.delete()
     assert outline(copy) == before
+
+
+@pytest.mark.parametrize("language", ["en", "cs"])
+def test_the_sample_course_has_every_step_and_kind_and_copies_whole(teacher, language):
+    with translation.override(language):
+        sample = start_sample(teacher)
+    sections = whole_outline(sample)
+    assert [bool(each.items) for each in sections] == [True, True, True, True, False]
+    assert {item.kind for item in items_in(sections)} == {"calculate", "design", "test", "semester"}
+    tasks = [each.task for each in sample.assignments.all() if each.task.kind == "calculate"]
+    assert {step for task in tasks for step in task.steps} == set(STEP_KINDS)
+    assert any(task.questions for task in tasks)
+    copy = copy_course(sample, teacher, "Next", 364)
+    assert (outline(copy), len(copy.grade_scale)) == (outline(sample), 5)
 
 
 def test_only_what_opens_later_can_stay_published(course, teacher):

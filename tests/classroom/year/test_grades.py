@@ -132,6 +132,9 @@ def test_a_test_is_one_item_with_one_weight_and_a_total(term, student, student_c
     assert (teachers(term, student), own(student)) == ((66, 120, 0, 20), (44, 80, 40, 20))
     assert "Secret task" not in shown(student_client, term)
     assert '<td class="total subtotal">11</td>' in teacher_client.get(at("marks", term)).text
+    assert "Late answers" not in shown(teacher_client, term)
+    test.sittings.get().late_answers.create(work=student.works.last(), answers={"u": "1"})
+    assert "Late answers" in shown(teacher_client, term)
     term.timed_tests.update(released=True)
     assert own(student) == (66, 120, 0, 20)
     assert "<strong>11</strong> / 20" in shown(student_client, term)
