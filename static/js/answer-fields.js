@@ -21,7 +21,8 @@ function moveOn(event, fields) {
   event.preventDefault();
   // The last field keeps the focus: on the button, one Enter too many would spend an attempt.
   const next = fields[fields.indexOf(event.target) + (event.shiftKey ? -1 : 1)];
-  next?.focus();
+  // A hidden blank stands for the options or the button beside it.
+  (next?.type === "hidden" ? next.parentElement.querySelector(":checked") ?? next.parentElement.querySelector("[type=radio], [data-add-photo]") : next)?.focus();
   if (next?.matches("input")) next.select();
 }
 
