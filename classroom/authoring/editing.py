@@ -10,7 +10,7 @@ from django.utils.translation import gettext
 from classroom.authoring.actions import actions_in
 from classroom.authoring.document import AssignmentDocument, save
 from classroom.authoring.inputs import inputs_in
-from classroom.authoring.own_questions.actions import QUESTION_ACTIONS
+from classroom.authoring.own_questions.actions import NAMES_OPEN, QUESTION_ACTIONS, about_removal
 from classroom.authoring.own_questions.card import unfinished
 from classroom.authoring.own_questions.inputs import QUESTION_INPUTS
 from classroom.authoring.task_making import obstacle
@@ -29,7 +29,12 @@ def form_of(assignment: Assignment) -> LiveForm[AssignmentDocument]:
     offered = actions_in(course) | TEXT_ACTIONS | QUESTION_ACTIONS
     actions: dict[str, Action] = {name: partial(_act, name, action) for name, action in offered.items()}
     inputs = {**inputs_in(ZoneInfo(course.time_zone), edition), **TEXT_INPUTS, **QUESTION_INPUTS}
-    return LiveForm(inputs, actions, view_keys=(AWAITING,))
+    return LiveForm(
+        inputs,
+        actions,
+        view_keys=(AWAITING, NAMES_OPEN),
+        ask=lambda before, after: about_removal(before.task, after.task),
+    )
 
 
 @dataclass

@@ -50,24 +50,19 @@ def _page(request: HttpRequest, assignment: Assignment, member: Member, work: Wo
     neighbours = _neighbours(assignment, member)
     stored = _reviewed(work)
     initial = stored | {f"was_{name}": value for name, value in stored.items()} | {"was_out_of": assignment.points}
-    marks_answers = work is not None and "marks_answers" in request.POST
-    written = MarkingForm(work, request.POST if marks_answers else None) if work else None
-    if written and written.is_valid() and written.save():
-        return _after_marking(request, written.work, member)
-    typed = request.POST.copy() if request.method == "POST" and not marks_answers else None
+    typed = request.POST.copy() if request.method == "POST" else None
     if typed and "remove" in typed:
         typed["override"] = ""
     form = ReviewForm(typed, initial=initial, out_of=assignment.points)
-    if form.is_valid():
+    written = MarkingForm(work, typed) if work else None
+    if form.is_valid() and (written is None or written.is_valid()):
         try:
             work = work or work_for(assignment, member=member)
         except NoVariantError as error:
             form.add_error(None, error.say(voice()))
         else:
-            if _save(work, form):
-                messages.success(request, gettext("Saved for %(name)s.") % {"name": member.name})
-                onward = "onward" in request.POST and neighbours.get("next")
-                return redirect(onward["url"]) if onward else redirect("classroom:review", work.pk)
+            if _save(work, form, written):
+                return _after_saving(request, work, member, neighbours.get("next"))
     context = {"course": assignment.course, "teaching": True, "assignment": assignment, "member": member, "form": form}
     context |= {"tab": "marks"} | neighbours | (_work_context(work, voice()) if work else {})
     context |= {"written": written, "others_to_mark": next_to_mark(assignment, member)[1]}
@@ -75,18 +70,19 @@ def _page(request: HttpRequest, assignment: Assignment, member: Member, work: Wo
     return render(request, "classroom/gradebook/review.html", context, status=status)
 
 
-def _after_marking(request: HttpRequest, work: Work, member: Member) -> HttpResponse:
+def _after_saving(request: HttpRequest, work: Work, member: Member, neighbour: dict[str, str] | None) -> HttpResponse:
     work.refresh_from_db(fields=["unmarked", "override"])
     if work.awaits_marking:
         messages.warning(request, gettext("Saved. An answer of %(name)s still needs points.") % {"name": member.name})
     else:
         messages.success(request, gettext("Saved for %(name)s.") % {"name": member.name})
-    if "onward" not in request.POST:
+    if "onward" in request.POST and neighbour:
+        return redirect(neighbour["url"])
+    if "next_to_mark" not in request.POST:
         return redirect("classroom:review", work.pk)
-    following, _count = next_to_mark(work.assignment, member)
-    return (
-        redirect("classroom:review", following.pk) if following else redirect("classroom:results", work.assignment_id)
-    )
+    if following := next_to_mark(work.assignment, member)[0]:
+        return redirect("classroom:review", following.pk)
+    return redirect("classroom:results", work.assignment_id)
 
 
 def _reviewed(work: Work | None) -> dict[str, Any]:
@@ -94,12 +90,15 @@ def _reviewed(work: Work | None) -> dict[str, Any]:
 
 
 @transaction.atomic
-def _save(work: Work, form: ReviewForm) -> bool:
+def _save(work: Work, form: ReviewForm, written: MarkingForm | None) -> bool:
+    """All of the page, or nothing."""
     locked = locked_work(work)
     changes = form.changes(_reviewed(locked), locked.assignment.points)
+    if changes is None or (written and not written.save(locked)):
+        return False
     if changes:
         Work.objects.filter(pk=work.pk).update(**changes)
-    return changes is not None
+    return True
 
 
 def _neighbours(assignment: Assignment, member: Member) -> dict[str, Any]:

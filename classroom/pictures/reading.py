@@ -2,16 +2,17 @@
 
 import logging
 import re
+from collections.abc import Callable
 from http import HTTPStatus
 
-from django.http import HttpRequest, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext
 
 from classroom.pictures.faults import MOST_MEGABYTES, MOST_MEGAPIXELS, Decoded, Fault, PictureError
 from envelope import children
 from envelope.engine.document.limits import MEGABYTE
 from envelope.web.bodies import accepts
-from envelope.web.threads import slow_work
+from envelope.web.threads import or_busy_page, slow_work
 
 MOST_BYTES = MOST_MEGABYTES * MEGABYTE
 LIMITS = children.Limits(seconds=30, megabytes=1200)
@@ -38,7 +39,8 @@ def picture_from(content: bytes, side_px: int) -> Decoded:
             return children.call(reduced, content, side_px, limits=LIMITS, raises=(PictureError,))
     except children.ChildError as error:
         logger.warning("A picture was not read. %s", error)
-        raise PictureError(Fault.DAMAGED) from error
+        is_vast = isinstance(error, children.OutOfMemoryError | children.OutOfTimeError)
+        raise PictureError(Fault.TOO_MANY_PIXELS if is_vast else Fault.DAMAGED) from error
 
 
 def posted_picture(request: HttpRequest, side_px: int) -> Decoded:
@@ -55,4 +57,6 @@ def refusal(reason: str, status: int = HTTPStatus.UNPROCESSABLE_ENTITY) -> JsonR
     return JsonResponse({"error": reason}, status=status)
 
 
-accepts_picture = accepts(MOST_BYTES, lambda _request: refusal(in_words(Fault.TOO_LARGE)))
+def accepts_picture(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """While the server is busy it answers 503, and the page's script sends the picture again."""
+    return accepts(MOST_BYTES, lambda _request: refusal(in_words(Fault.TOO_LARGE)))(or_busy_page(view))

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from django import forms
-from django.db import transaction
 from django.http import QueryDict
 from django.utils.translation import gettext
 
@@ -13,7 +12,6 @@ from classroom.marking import Marking
 from classroom.models import AWAITS_MARKING, Assignment, Member, Work
 from classroom.roll import roll
 from classroom.tasks.questions import OwnQuestion
-from classroom.works import locked_work
 from classroom.written_marks import Judgement, Written, is_for_teacher, judge
 from envelope.web.language import voice
 from envelope.web.numbers import NumberField
@@ -78,7 +76,7 @@ class MarkingForm(forms.Form):
 
     def __init__(self, work: Work, posted: QueryDict | None) -> None:
         super().__init__(posted)
-        self.work, self.entries = work, entries_of(work)
+        self.entries = entries_of(work)
         for entry in self.entries:
             unit = gettext("of %(points)s") % {"points": voice().plain(entry.worth)}
             fields = {
@@ -90,6 +88,8 @@ class MarkingForm(forms.Form):
                 "was_remark": LineField(required=False, widget=forms.HiddenInput),
                 "was_worth": forms.FloatField(required=False, widget=forms.HiddenInput),
             }
+            for field in fields.values():
+                field.widget.attrs["form"] = "review"  # one form with the comment, so that saving either loses neither
             self.fields |= {f"{name}-{entry.name}": field for name, field in fields.items()}
             self.initial = {**self.initial, **_shown(entry)}
 
@@ -100,16 +100,15 @@ class MarkingForm(forms.Form):
             fields = {name: self[f"{name}-{entry.name}"] for name in ("points", "remark")}
             yield {"entry": entry, "hidden": hidden, "is_next": entry is first, **fields}
 
-    @transaction.atomic
-    def save(self) -> bool:
+    def save(self, locked: Work) -> bool:
         """False, with errors, where someone has changed the same thing meanwhile."""
-        locked = locked_work(self.work)
         shown = [
             entry for entry in entries_of(locked) if f"points-{entry.name}" in self.data.keys() & self.fields.keys()
         ]
         judgements = {entry.written: self._judgement(entry) for entry in shown}
         if not self.errors:
-            judge(locked, judgements)
+            if judgements:
+                judge(locked, judgements)
             return True
         self.data = dict(self.data.items())
         for entry in shown:  # The next save is made with the present values in view.

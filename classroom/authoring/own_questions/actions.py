@@ -3,6 +3,9 @@
 from secrets import token_hex
 from typing import get_args
 
+from django.utils.translation import gettext
+
+from classroom.tasks.document import Task
 from classroom.tasks.questions import MOST_OPTIONS, MOST_QUESTIONS, QuestionKind
 from envelope.engine.document import InvalidProjectError
 from envelope.voice import gettext_noop as _
@@ -10,6 +13,7 @@ from envelope.web.live.actions import Action, Edit
 from envelope.web.live.inputs import Data
 from envelope.web.live.paths import token
 
+NAMES_OPEN = "names"  # the key of the view that holds the question under which the names are listed
 _FIRST_OPTIONS = 3
 
 
@@ -41,6 +45,8 @@ def _add(edit: Edit) -> None:
     question = _new(kind=kind, options=[_new() for _option in range(_FIRST_OPTIONS)] if kind == "choice" else [])
     _questions(edit).append(question)
     edit.focus = f"f-{_path(question)}.text"
+    if kind == "number":
+        edit.view[NAMES_OPEN] = question["id"]
 
 
 def _remove(edit: Edit) -> None:
@@ -72,6 +78,14 @@ def _make_right(edit: Edit) -> None:
     chosen = _option(edit)
     for option in _question(edit)["options"]:
         option["right"] = option is chosen
+
+
+def about_removal(before: Task, after: Task) -> str:
+    """The page has no undo, so it asks before a question that was written goes."""
+    for number, question in enumerate(before.questions, 1):
+        if question.id not in after.question_ids and (question.text or question.formula or question.offered):
+            return gettext("Remove question %(number)s? This cannot be undone.") % {"number": number}
+    return ""
 
 
 QUESTION_ACTIONS: dict[str, Action] = {

@@ -91,7 +91,9 @@ def own_key(task: Task, voice: Voice) -> list[KeyEntry]:
             answer = figure(task, question, numbers[question.id], voice)
             formula = question.present_formula(task.layer_ids, [each.id for each in task.asked])
             filled_in = _filled_in(question, formula_values(task, question, values, numbers), voice)
-            entries.append(KeyEntry(number, question, answer, formula=formula, filled_in=filled_in))
+            entries.append(
+                KeyEntry(number, question, answer, formula=_as_printed(formula), filled_in=_as_printed(filled_in))
+            )
         elif question.kind == "choice":
             right = question.right_option
             entries.append(KeyEntry(number, question, question.offered[right].text, letter_of(right)))
@@ -114,6 +116,10 @@ def own_key_for_any_choice(task: Task, voice: Voice) -> list[KeyEntry]:
         return replace(entry, answer=" … ".join(figures), filled_in="") if len(figures) > 1 else entry
 
     return list(map(spread, entries))
+
+
+def _as_printed(formula: str) -> str:
+    return formula.removeprefix("=").strip().replace("**", "^").replace("*", "·").replace("-", "−")
 
 
 def _filled_in(question: OwnQuestion, values: dict[Name, float], voice: Voice) -> str:

@@ -4,6 +4,7 @@ import json
 import subprocess
 from io import BytesIO
 from random import Random
+from unittest.mock import Mock
 from zipfile import ZipFile
 
 import pytest
@@ -18,6 +19,7 @@ from classroom.pictures.reading import picture_from
 from classroom.works import work_for
 from classroom.worksheets.printing import write_key, write_worksheets
 from classroom.year.copying import copy_course
+from envelope.web.threads import NoThreadToSpareError
 from tests.classroom.answering.lessons import change, hand_in, in_days
 from tests.classroom.design.tasks import begin, design_task
 from tests.classroom.questions.samples import EVERY_KIND, PAGE, asking, drawn, set_in, upload
@@ -124,6 +126,11 @@ def test_pages_have_limits(work, student_client, settings):
     change(work.assignment, deadline=in_days(-1))
     assert "deadline passed" in add(student_client, work, drawn()).json()["error"]
     assert Photo.objects.count() == 4
+
+
+def test_a_busy_server_asks_for_the_photo_again(work, student_client, monkeypatch):
+    monkeypatch.setattr("classroom.pictures.reading.slow_work", Mock(side_effect=NoThreadToSpareError))
+    assert add(student_client, work, drawn()).status_code == 503
 
 
 def illustrate(client, assignment, content=None):

@@ -141,7 +141,7 @@ def test_the_ready_assignment_agrees_with_a_calculation_on_paper(catalogue):
     total, drop = 0.17 + sum(resistances), 20.6 - variant.assembly.conditions.outdoor_temperature
     typed = {"r_total": total, "u": 1 / total, "own-loss": 120 * drop / total, "own-double": 2}
     typed["own-saving"] = 120 * drop * (1 / (total - resistances[3]) - 1 / total)
-    assert mark(variant, {key: str(value) for key, value in typed.items()}).score == pytest.approx(5 / 7)
+    assert mark(variant, {key: str(value) for key, value in typed.items()}).score == pytest.approx(6 / 10)
 
 
 OLD_TEXT = "25. 3. odevzdat\n- 15 venku\n*U* = a*b*c, _R_ a R_{T}"

@@ -34,8 +34,10 @@ def answer(client, work, attempt=1, flow="8,4", why="It is warm."):
 
 
 def shown_form(client, work):
-    form = client.get(reverse("classroom:review", args=[work.pk])).context["written"]
-    return {name: "" if value is None else value for name, value in form.initial.items()} | {"marks_answers": 1}
+    page = client.get(reverse("classroom:review", args=[work.pk])).context
+    return {
+        name: "" if value is None else value for name, value in (page["form"].initial | page["written"].initial).items()
+    }
 
 
 def give(client, work, points, attempt=1, form=None, **more):
@@ -47,8 +49,8 @@ def test_there_is_no_mark_until_the_teacher_has_given_theirs(work, student_clien
     page = answer(student_client, work).text
     assert ('data-test="awaiting"' in page, "So far 4 of 10" in page) == (True, True)
     assert (now(work).points, list(Work.objects.filter(AWAITS_MARKING))) == (None, [work])
-    give(teacher_client, work, "4,5", **{"remark-1-why": "Say <why>."})
-    assert (now(work).points, now(work).awaits_marking) == (8.5, False)
+    give(teacher_client, work, "4,5", comment="Well done", **{"remark-1-why": "Say <why>."})
+    assert (now(work).points, now(work).awaits_marking, now(work).comment) == (8.5, False, "Well done")
     page = student_client.get(work.get_absolute_url()).text
     assert ("awaits" in page, "Say &lt;why&gt;." in page, "partly, 75 %" in page) == (False, True, True)
     give(teacher_client, work, "")
@@ -126,8 +128,8 @@ def test_the_teacher_is_led_through_those_who_wait(course, enrol, teacher_client
         store_attempt(each, 1, {"own-why": text}, mark(each.task, {"own-why": text}))
     results = reverse("classroom:results", args=[assignment.pk])
     assert teacher_client.get(results).context["to_mark"] == (adam, 2)
-    assert give(teacher_client, cyril, "10", onward="").url == reverse("classroom:review", args=[adam.pk])
-    assert give(teacher_client, adam, "2", onward="").url == results
+    assert give(teacher_client, cyril, "10", next_to_mark="").url == reverse("classroom:review", args=[adam.pk])
+    assert give(teacher_client, adam, "2", next_to_mark="").url == results
     [tally] = teacher_client.get(results).context["troubles"].steps
     assert (tally.name, tally.count, tally.among) == ("Question 1: Why?", 2, 3)
 
