@@ -234,8 +234,10 @@ def _own_summaries(task: Task, variants: Sequence[Task], voice: Voice) -> Iterat
     found = [true_numbers(each, assess_assembly(each.assembly, each.settings))[0] for each in variants if with_formula]
     for question in with_formula if found else ():
         label = voice.say(_("Question %(number)s"), number=task.questions.index(question) + 1)
-        figures = (voice.significant(pick(each[question.id] for each in found)) for pick in (min, median, max))
-        yield AnswerSpread(question.key, label, question.symbol, question.unit, *figures)
+        least, middle, greatest = (
+            voice.significant(pick(each[question.id] for each in found)) for pick in (min, median, max)
+        )
+        yield AnswerSpread(question.key, label, question.symbol, question.unit, least, middle, greatest)
 
 
 def _summary(answers: Sequence[tuple[Question, float | str]], voice: Voice) -> AnswerSpread:

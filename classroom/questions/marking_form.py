@@ -143,7 +143,7 @@ class MarkingForm(forms.Form):
             self.add_error(
                 key, message % {"value": voice().plain(stored) if isinstance(stored, float) else stored or ""}
             )
-        return stored == was
+        return bool(stored == was)
 
 
 def _shown(entry: Entry) -> dict[str, Any]:

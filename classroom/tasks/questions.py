@@ -8,9 +8,8 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from classroom.formulas.names import ANSWER, Name
 from classroom.formulas.parsing import FORMULA_LENGTH, LOST, names_in, parse, with_names
 from classroom.tasks.texts import clean_lines
-from envelope.engine.document import Flag, Node, RefusalError, limits, within
+from envelope.engine.document import Flag, Node, RefusalError, limits, one_line, within
 from envelope.engine.document import Name as Line
-from envelope.engine.document.base import one_line
 from envelope.voice import gettext_noop as _
 
 QuestionKind = Literal["number", "choice", "text", "photo"]

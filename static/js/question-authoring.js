@@ -11,7 +11,7 @@ chooser.addEventListener("change", () => {
   if (!file) return;
   inTurn(async () => {
     [sending.hidden, fault.textContent] = [false, ""];
-    const { error = "" } = await send(chooser.dataset.url, { file }, chooser);
+    const { error = "" } = await send(upload.dataset.url, { file }, chooser);
     [sending.hidden, fault.textContent] = [true, error];
     return true;
   });

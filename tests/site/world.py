@@ -45,7 +45,7 @@ from reports.models import Office
 from tests import builders
 from tests.builders import BRICK, CONCRETE, EPS, TIMBER, WOOL, air, assembly, foil, framed, solid, tapered
 from tests.classroom.design.tasks import begin, design_task
-from tests.classroom.questions.samples import EVERY_KIND, drawn
+from tests.classroom.questions.samples import EVERY_KIND, asking, drawn
 from tests.conftest import signed_in
 from tests.editing import edit, wall
 from tests.envelopes import slab_detail
@@ -296,9 +296,11 @@ def _take_in_project(world, users, clients):
 def _ask_own_questions(world, users, clients):
     course = Course.objects.get(pk=world.values["course_id"])
     student, picture = course.members.get(user=users["student"]), Decoded(drawn("PNG"), 60, 40)
-    questions = [each | {"explanation": HOSTILE, "unit": ONE_LINE[:30]} for each in EVERY_KIND]
-    task = Task.model_validate(_renamed({"title": "", "text": "", "assembly": wall(), "questions": questions}))
-    task = with_picture(task.model_copy(update={"markdown": True}), picture, ONE_LINE)
+    formatted = HOSTILE[HOSTILE.index('"') :]  # its subscript is meant to be set, so only its markup is looked for
+    words = {"text": formatted, "explanation": formatted, "unit": formatted[-30:], "symbol": formatted[:30]}
+    options = [{"id": "a", "text": formatted, "right": True}, {"id": "b", "text": formatted}]
+    questions = [each | words | {"options": options} for each in EVERY_KIND]
+    task = with_picture(asking(*questions, title=HOSTILE, text=formatted, markdown=True), picture, ONE_LINE)
     assignment = Source(task, picture=picture.content).add_to(course, published=True)
     work = works.work_for(assignment, member=student)
     photo = work.photos.create(digest=picture.digest, content=picture.content)

@@ -35,7 +35,8 @@ def _question(edit: Edit) -> Data:
 
 
 def _option(edit: Edit) -> Data:
-    return {each["id"]: each for each in _question(edit)["options"]}[edit.arguments["option"]]
+    options: list[Data] = _question(edit)["options"]
+    return {each["id"]: each for each in options}[edit.arguments["option"]]
 
 
 def _add(edit: Edit) -> None:

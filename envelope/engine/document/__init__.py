@@ -10,6 +10,7 @@ from envelope.engine.document.base import (
     Node,
     Path,
     RefusalError,
+    one_line,
     within,
 )
 from envelope.engine.document.bridges import Brackets, Bridge, Pins, Profile
@@ -150,6 +151,7 @@ __all__ = [
     "load",
     "names_members",
     "names_wood_product",
+    "one_line",
     "parse_json",
     "paths",
     "refuse_oversize",
