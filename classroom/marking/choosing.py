@@ -1,7 +1,7 @@
 """A task as one student's choices make it. Their answers are marked against that, and their solution follows it."""
 
 from collections.abc import Mapping
-from itertools import product
+from itertools import groupby, islice, product
 
 from classroom.marking.document import Marking
 from classroom.marking.steps import STEPS
@@ -13,6 +13,7 @@ from envelope.engine.assembly import assess_assembly
 
 _MOST_COMBINED = 3  # choices whose ends are tried in every combination
 _MOST_GUESSED = 6  # choices, since each takes a pass through the task for every option
+_MOST_TRIALS = 16  # for one part
 
 
 def open_choices(task: Task) -> list[Choice]:
@@ -60,7 +61,9 @@ def _likeliest(task: Task, result: AssemblyResult, choices: list[Choice], number
             if key in numbers and not isinstance(answer.value, str)
         )
 
-    for choice in choices:
-        options = dict.fromkeys((choice.own, *choice.options))
-        chosen = max((chosen | {choice.key: option} for option in options), key=agreeing)
+    # Those of one part raise the same λ, so they are tried together.
+    for _part, together in groupby(choices, key=lambda each: (each.layer, each.part)):
+        options = {each.key: dict.fromkeys((each.own, *each.options)) for each in together}
+        trials = (chosen | dict(zip(options, values, strict=True)) for values in product(*options.values()))
+        chosen = max(islice(trials, _MOST_TRIALS), key=agreeing)
     return chosen

@@ -1,9 +1,11 @@
 """The steps on framed layers: the sections, the two limits and their ratio."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from classroom.marking.steps.naming import numbered_title, part_mark
 from classroom.marking.steps.step import Question, TaskStep, Working
+from classroom.marking.tolerance import within_percent
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
 from envelope.engine.heat import GREATEST_RATIO, Framing, Stack, fokin_mean, in_parallel, iso_mean
@@ -135,6 +137,7 @@ FRACTIONS = TaskStep(
     name=_("Fractions of the sections"),
     ask=_ask_fractions,
     hint=_("Each section’s share of the area, as a number from 0 to 1."),
+    tolerance=partial(within_percent, enough_decimals=2),  # a stud's 0.096 may be 0.10
     mistakes={
         "fraction_in_percent": _("The fraction given in per cent"),
         "clear_width": _("The width divided by the gap instead of the spacing"),

@@ -9,6 +9,7 @@ from classroom.marking.steps.limits import work_limits
 from classroom.marking.steps.step import Question, Slip, TaskStep, UpToU, Working, as_in_tables
 from classroom.marking.steps.taper import own_thinnest, work_taper
 from classroom.marking.steps.window import work_window
+from classroom.marking.tolerance import within_percent
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
 from envelope.engine.document import Assembly
@@ -99,6 +100,11 @@ def _alpha_misses(working: Working, key: str) -> Iterator[tuple[str, float]]:
     yield from (("alphas_swapped", other), ("table_surfaces", getattr(table, key)))
 
 
+def _as_surface(task: Task, typed: float, value: float) -> bool:
+    """1/23 may be written 0.04, as tables have it."""
+    return within_percent(task, typed, value, enough_decimals=2 if task.gives_alphas else None)
+
+
 def has_r_layers(found: Transmittance) -> bool:
     """Whether R of the layers comes before RT. The mean by ISO 6946, a taper and slight ventilation give RT at once."""
     closed = found.closed
@@ -136,6 +142,7 @@ def _slips(result: AssemblyResult) -> Iterator[Slip]:
 SURFACES = TaskStep(
     name=_("Surface resistances"),
     ask=_ask_surfaces,
+    tolerance=_as_surface,
     figure=as_in_tables,
     mistakes={
         "alpha_as_r": _("α taken for the resistance, which is 1/α"),

@@ -60,7 +60,7 @@ class Table:
 Block = Step | Heading | Note | Outcome | Table
 
 
-Answer = Literal["u", "f_rsi", "temperatures", "condensation"]
+Answer = Literal["u", "f_rsi", "f_rsi_required", "temperatures", "condensation"]
 ReportSection = Literal["calculation", "year", "summer", "contact", "soil"]
 
 

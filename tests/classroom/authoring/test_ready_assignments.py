@@ -10,13 +10,14 @@ from classroom.dealing.design_search import find_design
 from classroom.dealing.variants import deal
 from classroom.marking import answer_key, mark, mark_design, questions
 from classroom.models import Course
-from classroom.tasks.document import Task
+from classroom.tasks.document import STEP_KINDS, Task
 from envelope.engine.document import SolidLayer
 from envelope.voice import ENGLISH
 from envelope.web.language import voice
 from tests.editing import wall
 
 CALCULATIONS = ["plain-wall", "declared-conductivity", "timber-frame", "ventilated-roof", "tapered-roof"]
+CALCULATIONS += ["heat-flux", "own-choices", "frame-sections", "taper-corners", "window", "small-house"]
 pytestmark = pytest.mark.usefixtures("catalogue")
 
 
@@ -35,6 +36,10 @@ def test_each_deals_and_its_printed_key_earns_full_marks(db, key, language):
             assert {question.step for question in asked} == set(task.steps)
             assert mark(variant, typed).score == 1
     assert len(set(variants)) > 1
+
+
+def test_together_they_ask_every_step(db):
+    assert {step for key in CALCULATIONS for step in ready_task(key).steps} == set(STEP_KINDS)
 
 
 def test_the_solution_goes_as_far_as_the_steps(db):

@@ -142,4 +142,6 @@ def _humidity(humidity: float, given: DesignConditions, pen: Pen) -> Step:
     return pen.step(_("Design humidity of the room"), "φ_{r}", formula, numbers, pen.exact(humidity), "%", note=note)
 
 
-TOPIC = TopicWriter("surface", _("Temperature factor of the inside surface"), write, leads_to=("f_rsi",))
+TOPIC = TopicWriter(
+    "surface", _("Temperature factor of the inside surface"), write, leads_to=("f_rsi", "f_rsi_required")
+)
