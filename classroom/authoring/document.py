@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from django.db import transaction
 from pydantic import AfterValidator, Field, model_validator
 
-from classroom.authoring.numbers import Numbers, RowNumbers, window_numbers
+from classroom.authoring.numbers import Numbers, RowNumbers, humidity_numbers, window_numbers
 from classroom.models import Assignment, Extension
 from classroom.pictures.keeping import discard_unused
 from classroom.quota import admit_growth
@@ -66,6 +66,7 @@ class AssignmentDocument(Columns):
     goal_level: Level | None = None  # in the task, leaving it out would bring back its default
     layers: tuple[LayerRow, ...]
     outdoors: Numbers
+    humidity: Numbers
     window: dict[WindowFigure, Numbers]
     house_rows: tuple[RowNumbers, ...]
     extensions: tuple[Extended, ...]
@@ -92,6 +93,7 @@ class AssignmentDocument(Columns):
             goal_level=task.goals.level,
             layers=tuple(_row(task, layer) for layer in task.assembly.layers),
             outdoors=Numbers.of(stated, outdoors_of(task), 1, limits.TEMPERATURE),
+            humidity=humidity_numbers(task),
             window=window_numbers(task),
             house_rows=tuple(RowNumbers.of(task, row) for row in (task.house.rows if task.house else ())),
             extensions=tuple(Extended.of(each.member_id, each.deadline) for each in extensions),
@@ -105,8 +107,9 @@ class AssignmentDocument(Columns):
         for row in self.layers:
             variations += row.thickness.variations("thickness", row.id)
             variations += [Variation(what="material", layer=row.id, materials=row.materials)] if row.materials else []
+        variations += self.outdoors.variations("outdoor_temperature") + self.humidity.variations("indoor_humidity")
         changes = {
-            "variations": (*variations, *self.outdoors.variations("outdoor_temperature", None)),
+            "variations": tuple(variations),
             "locked_layers": tuple(row.id for row in self.layers if row.locked),
             "goals": self.task.goals.model_copy(update={"level": self.goal_level}),
         }

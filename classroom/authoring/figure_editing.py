@@ -1,5 +1,6 @@
 """The teacher's inputs and buttons for a window, a house, and the coefficients αi and αe."""
 
+from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from classroom.authoring.input_types import varying_inputs
@@ -44,7 +45,9 @@ _INPUTS = {
     "task.alphas.outside": Input(_("Outside α_{e}"), ALPHA, U_UNIT, optional=True),
     **under("task.assembly.opening", _WINDOW),
     **_varying("window", _WINDOW),
-    "task.house.delta_u": Input(_("Allowance for thermal bridges ΔU"), limits.DELTA_U, U_UNIT, step=0.01),
+    "task.house.delta_u": Input(
+        format_lazy("{} ΔU", _("Allowance for thermal bridges")), limits.DELTA_U, U_UNIT, step=0.01
+    ),
     "task.house.rows.name": Input(_("Part of the envelope"), kind="text"),
     "task.house.rows.b": Input(_("Factor b"), FACTOR, step=0.05),
     **under("task.house.rows", _ROW),

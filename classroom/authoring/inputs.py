@@ -68,6 +68,7 @@ _INPUTS = {
     "layers.locked": Input(pgettext_lazy("layer", "Locked"), kind="flag"),
     **under("layers.thickness", varying_inputs(_("Thickness"), limits.THICKNESS_MM, "mm")),
     **under("outdoors", varying_inputs(_("Outdoor temperature"), limits.TEMPERATURE, "°C")),
+    **under("humidity", varying_inputs(_("Indoor humidity"), limits.HUMIDITY, "%")),
     "points": Input(_("Points"), POINTS),
     # A choice, as typing "10" would pass through "1" and show the solution to whoever has tried once.
     "attempts": Input(

@@ -5,6 +5,8 @@ from typing import Literal, Self
 from classroom.tasks.document import Number, Span, Task, Variation
 from classroom.tasks.figures import BOUNDS, ROW_FIGURES, WINDOW_FIGURES, Figure, HouseRow, WindowFigure, is_glazed
 from envelope.engine.document import Node, limits
+from envelope.engine.moisture import design_conditions
+from envelope.engine.rules import ELEMENTS
 
 _STEPS = (100, 50, 20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005)
 
@@ -28,7 +30,7 @@ class Numbers(Span):
 
     def variations(
         self,
-        what: Literal["thickness", "outdoor_temperature", Figure],
+        what: Literal["thickness", "outdoor_temperature", "indoor_humidity", Figure],
         layer: str | None = None,
         row: str | None = None,
     ) -> list[Variation]:
@@ -56,6 +58,11 @@ def window_numbers(task: Task) -> dict[WindowFigure, Numbers]:
     return {what: _numbers_of(task, what, getattr(task.assembly.opening, what)) for what in figures}
 
 
-def _numbers_of(task: Task, what: Figure, value: float, row: str | None = None) -> Numbers:
+def humidity_numbers(task: Task) -> Numbers:
+    own = design_conditions(task.settings, task.assembly.conditions, ELEMENTS[task.assembly.element]).indoor_humidity
+    return _numbers_of(task, "indoor_humidity", own)
+
+
+def _numbers_of(task: Task, what: str, value: float, row: str | None = None) -> Numbers:
     stated = next((each for each in task.variations if (each.what, each.row) == (what, row)), None)
     return Numbers.of(stated, value, next((step for step in _STEPS if 8 * step <= value), _STEPS[-1]), BOUNDS[what])

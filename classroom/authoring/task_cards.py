@@ -1,6 +1,6 @@
 """What the teacher's page shows of the steps to tick, and of a window's or a house's figures."""
 
-from classroom.marking import applicable_steps
+from classroom.marking import applicable_steps, needs
 from classroom.marking.steps import GROUPS
 from classroom.marking.steps.house import row_title
 from classroom.marking.steps.transmittance import alpha_text
@@ -9,12 +9,12 @@ from classroom.tasks.document import Task
 from classroom.tasks.figures import ROW_FIGURES, WINDOW_FIGURES, is_glazed
 from envelope.engine import AssemblyResult
 from envelope.voice import Voice
-from envelope.web.live.inputs import Data
+from envelope.web.live.inputs import Data, Text
 from envelope.web.live.paths import input_at
 from envelope.web.live.scope import Scope
 from envelope.web.templatetags.symbols import subscripts
 
-Figures = list[tuple[str, str, str, Scope]]  # each one's key, label, spoken label, and how it varies
+Figures = list[tuple[str, str, Text, str, Scope]]  # each one's key, label, unit, spoken label, and how it varies
 
 
 def task_cards(task: Task, result: AssemblyResult, scope: Scope, voice: Voice) -> Data:
@@ -24,6 +24,8 @@ def task_cards(task: Task, result: AssemblyResult, scope: Scope, voice: Voice) -
     return {
         "step_groups": [(voice.gettext(name), inputs) for name, inputs in groups if inputs],
         "asks_temperatures": any(step.tolerance is within_kelvins for step in ticked),
+        "asks_humidity": needs(task, "humidity") or needs(task, "vapour"),
+        "indoor_humidity": voice.plain(result.conditions.indoor_humidity),
         "usual_alphas": [alpha_text(each, voice) if each else "" for each in (result.rsi, result.rse)],
         "figure_groups": _figure_groups(task, scope, voice),
     }
@@ -44,4 +46,7 @@ def _figure_groups(task: Task, scope: Scope, voice: Voice) -> list[tuple[Scope, 
 
 def _figures(holder: Scope, numbers: Scope, keys: tuple[str, ...]) -> Figures:
     specs = {what: input_at(holder.table, holder.data, holder.name(what)) for what in keys}
-    return [(what, subscripts(str(spec.label)), spec.plain_label, numbers.at(what)) for what, spec in specs.items()]
+    return [
+        (what, subscripts(str(spec.label)), spec.unit, spec.plain_label, numbers.at(what))
+        for what, spec in specs.items()
+    ]

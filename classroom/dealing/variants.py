@@ -204,8 +204,8 @@ def _apply(task: Task, data: dict[str, Any], variation: Variation, choice: float
     if variation.what in WINDOW_FIGURES:
         assembly["opening"][variation.what] = choice
         return
-    if variation.what == "outdoor_temperature":
-        assembly["conditions"]["outdoor_temperature"] = choice
+    if variation.what in {"outdoor_temperature", "indoor_humidity"}:
+        assembly["conditions"][variation.what] = choice
         return
     index = [layer.id for layer in task.assembly.layers].index(variation.layer)
     stated, layer = task.assembly.layers[index], assembly["layers"][index]

@@ -117,7 +117,7 @@ class Span(Node):
 class Variation(Node):
     """A number varies over `span` or `values`, and a material over `materials`."""
 
-    what: Literal["thickness", "material", "outdoor_temperature", Figure]
+    what: Literal["thickness", "material", "outdoor_temperature", "indoor_humidity", Figure]
     layer: Identifier | None = None
     row: Identifier | None = None  # of the house
     span: Span | None = None

@@ -20,6 +20,7 @@ ROW_FIGURES: tuple[RowFigure, ...] = get_args(RowFigure)
 BOUNDS: dict[str, limits.Range] = {
     "thickness": limits.THICKNESS_MM,
     "outdoor_temperature": limits.TEMPERATURE,
+    "indoor_humidity": limits.HUMIDITY,
     "width_mm": limits.OPENING_SIZE_MM,
     "height_mm": limits.OPENING_SIZE_MM,
     "frame_mm": limits.FRAME_MM,

@@ -89,6 +89,8 @@ def _varying(variation: Variation, titles: dict[str | None, str]) -> str:
         "thickness": gettext("the varying thickness of “%(layer)s”"),
         "material": gettext("the varying material of “%(layer)s”"),
     }
+    if variation.what == "indoor_humidity":
+        return gettext("the varying indoor humidity")
     if variation.what not in phrases:
         return gettext("the varying outdoor temperature")
     return phrases[variation.what] % {"layer": titles[variation.layer]}

@@ -27,7 +27,7 @@ def _ask_area(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Ques
 
 
 def _ask_heat_transfer(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
-    label = voice.gettext("Heat transfer of the envelope")
+    label = voice.gettext("All surfaces and the thermal bridges")
     yield Question("heat_transfer", "heat_transfer", label, "H_{T}", "W/K", headline=True)
 
 
@@ -86,7 +86,6 @@ AREA = TaskStep(
 HEAT_TRANSFER = TaskStep(
     name=_("Heat transfer of the envelope"),
     ask=_ask_heat_transfer,
-    hint=_("With the allowance for thermal bridges."),
     mistakes={"delta_u_twice": _("ΔU added twice")},
 )
 MEAN_U = TaskStep(

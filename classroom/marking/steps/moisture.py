@@ -1,8 +1,9 @@
 """The steps on the design day: the heat flux, temperatures, the temperature factor and condensation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import accumulate
 
 from classroom.marking.steps.naming import numbered_title
 from classroom.marking.steps.step import LARGEST, Question, TaskStep, UpToU, Working
@@ -19,7 +20,9 @@ _TOUCHING_MM = 1e-6
 
 
 def _ask_heat_flux(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
-    yield Question("heat_flux", "heat_flux", voice.gettext("Heat flux"), "q", "W/m²", headline=True)
+    yield Question(
+        "heat_flux", "heat_flux", voice.gettext("From the total resistance, without ΔU"), "q", "W/m²", headline=True
+    )
 
 
 def _ask_temperatures(task: Task, result: AssemblyResult, voice: Voice) -> Iterator[Question]:
@@ -69,9 +72,12 @@ def _work_design_day(working: Working, so_far: UpToU) -> None:
     result = working.result
     with suppress(ArithmeticError):  # the later steps do not rest on these
         stack = _own_stack(working, so_far)
+        last = stack.layers[-1].index + 1
+        if "heat_flux" in working.typed:  # a wrong one can lead to temperatures that have no vapour pressure
+            _carry_temperatures(working, _by_layer(result.layers, stack, _by_flux(working, stack, so_far)), last=last)
         day = assess_design_day(stack, so_far.faces.rsi, result.conditions)
-        temperatures = _face_temperatures(result.layers, stack, day)
-        own = _carry_temperatures(working, temperatures, last=stack.layers[-1].index + 1)
+        temperatures = _by_layer(result.layers, stack, day.profile.face_temperatures)
+        own = _carry_temperatures(working, temperatures, last=last)
         if day.condensation is None or "condensation" not in result.applicable_checks:
             return
         if own != temperatures and (redone := _with_drops(stack, own, result.conditions)):
@@ -117,9 +123,15 @@ def _work_f_rsi(working: Working, so_far: UpToU) -> None:
         )
 
 
-def _face_temperatures(layers: Sequence[LayerResult], stack: Stack, day: DesignDay) -> list[float]:
+def _by_flux(working: Working, stack: Stack, so_far: UpToU) -> list[float]:
+    air = working.result.conditions
+    crossed = accumulate((layer.resistance for layer in stack.layers), initial=so_far.faces.rsi)
+    return [air.indoor_air_temperature - air.heat_flux(1 / stack.r_main) * each for each in crossed]
+
+
+def _by_layer(layers: Sequence[LayerResult], stack: Stack, faces: Iterable[float]) -> list[float]:
     """At the inside surface and behind every layer. Nothing drops across one that does not count."""
-    inside, *others = day.profile.face_temperatures
+    inside, *others = faces
     behind = {layer.index: value for layer, value in zip(stack.layers, others, strict=True)}
     found = [inside]
     for layer in layers:
@@ -154,7 +166,6 @@ HEAT_FLUX = TaskStep(
     name=_("Heat flux"),
     ask=_ask_heat_flux,
     work=_work_heat_flux,
-    hint=_("From R_{T}, so without ΔU."),
     givens=("temperatures",),
     rests_on_u=True,
     mistakes={

@@ -67,7 +67,7 @@ def _work_required(working: Working, so_far: UpToU) -> None:
 
 
 DEW_POINT = TaskStep(
-    name=_("Dew point of the indoor air"),
+    name=_("Dew point"),
     ask=_ask_dew_point,
     work=_work_dew_point,
     hint=_("At θ_{ai}, with any safety margin added to the humidity."),
@@ -81,7 +81,7 @@ DEW_POINT = TaskStep(
     },
 )
 F_RSI_REQUIRED = TaskStep(
-    name=_("Required temperature factor"),
+    name=_("The required factor and the verdict"),
     ask=_ask_required,
     work=_work_required,
     hint=_(

@@ -8,9 +8,11 @@ from classroom.answering.pages import solution_of
 from classroom.dealing.fairness import objection
 from classroom.dealing.variants import deal
 from classroom.marking import applicable_steps
+from classroom.tasks.document import Task
 from envelope.voice import ENGLISH
 from tests.builders import BRICK, CONCRETE, EPS, TIMBER, WOOL, framed, material, solid, tapered
 from tests.classroom.steps.marked import expected, facts, outcomes, stated, task
+from tests.editing import edit
 
 WALL = (solid(400, BRICK), solid(160, EPS))  # ΣR = 4.5
 FRAME = framed(160, (60, TIMBER), (540, WOOL))  # R = 0.8 and 4
@@ -143,3 +145,17 @@ def test_no_verdict_is_asked_on_a_surface_that_a_stud_leaves_in_doubt():
     columns = framed(200, (20, CONCRETE), (980, WOOL))
     assert "f_rsi_verdict" not in expected(task(columns, steps="f_rsi f_rsi_required"))
     assert expected(task(*WALL, steps="f_rsi f_rsi_required"))["f_rsi_verdict"] == "pass"
+
+
+def test_the_teacher_gives_alphas_and_varies_the_humidity(teacher_client, assignment):
+    assert "humidity.how" not in teacher_client.get(assignment.get_absolute_url()).text
+    assert (
+        "humidity.how"
+        in edit(teacher_client, assignment, {"task.asks_dew_point": "on", "task.gives_alphas": "on"}).text
+    )
+    edit(teacher_client, assignment, {"task.alphas.inside": "8", "humidity.how": "list", "humidity.listed": "35; 65"})
+    variants = [deal(Task.model_validate(assignment.data), seed) for seed in range(6)]
+    assert {facts(each)["Indoor humidity φ_{i}"] for each in variants} == {"35", "65"}
+    assert {(expected(each)["rsi"], expected(each)["rse"]) for each in variants} == {(0.125, 0.04)}
+    edit(teacher_client, assignment, {"task.gives_alphas": ""})
+    assert expected(deal(Task.model_validate(assignment.data), 0))["rsi"] == 0.13
