@@ -19,7 +19,7 @@ from envelope.wording.figures import U_UNIT
 from projects.editor.inputs.opening import OPENING_INPUTS
 from projects.identifiers import new_id
 
-_WINDOW = {what: OPENING_INPUTS[f"opening.{what}"] for what in WINDOW_FIGURES}
+_WINDOW: dict[str, Input] = {what: OPENING_INPUTS[f"opening.{what}"] for what in WINDOW_FIGURES}
 _ROW = {"area_m2": Input(_("Area"), limits.AREA_M2, "m²"), "u": Input("U", limits.U_VALUE, U_UNIT, step=0.01)}
 
 

@@ -13,7 +13,7 @@ from classroom.marking.steps import STEPS
 from classroom.marking.steps.choices import penalty_rows
 from classroom.marking.steps.limits import LIMIT_KEYS, wrong_limits
 from classroom.marking.steps.step import FROM_U, NO_SLIP, Answer, Slip
-from classroom.marking.working import slips, solve, work_through
+from classroom.marking.working import as_far_as, slips, solve, work_through
 from classroom.tasks.document import STEP_KINDS, Task
 from envelope.voice import Voice
 from envelope.web.numbers import NotANumberError, parse_number
@@ -69,7 +69,7 @@ class _Marker:
         emptied = set(emptied_layers(self.numbers, self.true))
         kept = {key: number for key, number in self.numbers.items() if key not in emptied}
         for key in sorted(kept, key=lambda key: STEP_KINDS.index(self.true[key].step)):
-            following = self._working(kept).get(key, self.true[key])
+            following = self._working(key, kept).get(key, self.true[key])
             is_near_one = is_near(kept[key], self.true[key]) or is_near(kept[key], following)
             if not (is_near_one or self._fitting(key, kept) or self._fitting(key, {})):
                 del kept[key]
@@ -105,9 +105,9 @@ class _Marker:
             return "blank"
         if self._matches(key, self.true):
             return "right"
-        if self._matches(key, self._working(self.attempts)):
+        if self._matches(key, self._working(key, self.attempts)):
             return "carried"
-        if self._matches(key, following := self._working(self.unrounded)):
+        if self._matches(key, following := self._working(key, self.unrounded)):
             if isinstance(value := following[key].value, float):
                 self.unrounded[key] = value
             return "carried"
@@ -118,12 +118,12 @@ class _Marker:
         step = self.true[key].step
         if step in {"heat_flux", "temperatures"}:
             without_flux = {name: value for name, value in self.attempts.items() if name != "heat_flux"}
-            yield from (self._working(without_flux, way) for way in (FROM_U, NO_SLIP))
+            yield from (self._working(key, without_flux, way) for way in (FROM_U, NO_SLIP))
         if step == "thickness" and key in self.numbers:
             places = {name: STEP_KINDS.index(self.true[name].step) for name in (*self.attempts, key)}
             for left_out in sorted({place for place in places.values() if _LAMBDA < place < places[key]}):
                 kept = (name for name, place in places.items() if place < left_out or name in LIMIT_KEYS)
-                yield self._working({name: self.attempts[name] for name in kept})
+                yield self._working(key, {name: self.attempts[name] for name in kept})
 
     def _mistake(self, key: str) -> tuple[str, float] | None:
         """The mistake that comes nearest to the answer, and the value that it gives."""
@@ -140,17 +140,19 @@ class _Marker:
 
     def _fitting(self, key: str, own: Mapping[str, float]) -> list[tuple[str, float]]:
         found = list(wrong_limits(self.result)) if key == "limit" else []
-        found += following.misses if (following := self._working(own).get(key)) else ()
+        found += following.misses if (following := self._working(key, own).get(key)) else ()
         for slip in () if key in LIMIT_KEYS else slips(self.result):
-            answer = self._working(own, slip).get(key)
+            answer = self._working(key, own, slip).get(key)
             if slip.code and answer and isinstance(answer.value, float):
                 found.append((slip.code, answer.value))
         return [pair for pair in found if self._accepts(key, pair[1])]
 
-    def _working(self, own: Mapping[str, float], slip: Slip = NO_SLIP) -> dict[str, Answer]:
-        known = (tuple(own.items()), slip)
+    def _working(self, key: str, own: Mapping[str, float], slip: Slip = NO_SLIP) -> dict[str, Answer]:
+        """At least as far as this question."""
+        task = as_far_as(self.task, self.true[key].step)
+        known = (task.steps, tuple(own.items()), slip)
         if known not in self._workings:
-            self._workings[known] = work_through(self.task, self.result, own, slip)
+            self._workings[known] = work_through(task, self.result, own, slip)
         return self._workings[known]
 
     def _matches(self, key: str, answers: Mapping[str, Answer]) -> bool:

@@ -9,7 +9,7 @@ from classroom.marking.steps import STEPS
 from classroom.marking.steps.house import work_house
 from classroom.marking.steps.step import NO_SLIP, Answer, Slip, Working
 from classroom.marking.steps.transmittance import work_up_to_u
-from classroom.tasks.document import Task
+from classroom.tasks.document import STEP_KINDS, StepKind, Task
 from envelope.engine import AssemblyResult
 from envelope.engine.assembly import assess_assembly
 
@@ -34,6 +34,13 @@ def work_through(
                 if step.work:
                     step.work(working, so_far)
     return working.answers if task.kind == "calculate" else {}
+
+
+def as_far_as(task: Task, step: StepKind) -> Task:
+    """Without the slow steps that an answer to this one has no need of."""
+    is_early = STEP_KINDS.index(step) < STEP_KINDS.index("temperatures")
+    slow = {"thickness", *(("temperatures", "condensation") if is_early else ())} - {step}
+    return task.model_copy(update={"steps": tuple(each for each in task.steps if each not in slow)})
 
 
 def slips(result: AssemblyResult) -> Iterator[Slip]:

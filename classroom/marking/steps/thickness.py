@@ -40,11 +40,11 @@ def _work(working: Working, so_far: UpToU) -> None:
     u_shift = next(meant, so_far.u - 1 / so_far.r_total) - found.delta_u
     rse = so_far.faces.rse + so_far.r_total - found.r_total
     # The true value is never dealt on the edge of a step, but a student's own may lie there.
-    offsets = [0, -_ROUNDING_R, _ROUNDING_R] if working.typed and not working.slip.code else [0]
+    offsets: list[float] = [0, -_ROUNDING_R, _ROUNDING_R] if working.typed and not working.slip.code else [0]
     # So may the value for any one of the choices that a task allows, and dealing cannot avoid them all.
-    if task.has_choices and layer.conductivity:
+    if task.has_choices and layer.conductivity and not working.slip.code:
         edge = EDGE_MM / 1000 / layer.conductivity
-        offsets += (-edge, edge)
+        offsets += [-edge, edge]
     needed, *near = (
         _thickness_needed(result, so_far.layers, faces, layer.index, task.thickness_level, so_far.limits, u_shift)
         for faces in (replace(so_far.faces, rse=rse + off) for off in offsets)
