@@ -7,8 +7,7 @@ from classroom.authoring.input_types import varying_inputs
 from classroom.authoring.numbers import RowNumbers
 from classroom.tasks.document import Task
 from classroom.tasks.figures import ALPHA, MOST_ROWS, WINDOW_FIGURES, HouseRow
-from envelope.engine.document import InvalidProjectError, limits
-from envelope.engine.document.whole_envelope import FACTOR
+from envelope.engine.document import FACTOR, InvalidProjectError, limits
 from envelope.engine.rules import OPENINGS, Edition
 from envelope.voice import gettext_noop
 from envelope.web.language import voice

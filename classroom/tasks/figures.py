@@ -4,8 +4,7 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from envelope.engine.document import Assembly, Identifier, Name, Node, RefusalError, limits, within
-from envelope.engine.document.whole_envelope import FACTOR
+from envelope.engine.document import FACTOR, Assembly, Identifier, Name, Node, RefusalError, limits, within
 from envelope.voice import gettext_noop as _
 
 MOST_ROWS = 20
