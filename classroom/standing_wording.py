@@ -73,7 +73,9 @@ def still_to_come(standing: Standing) -> list[str]:
 
 
 def _in_effect(moment: str, standing: Standing) -> str:
-    """Promise no moment that cannot come: practice has no last attempt, and an assignment may have no deadline."""
+    """Promise no moment that cannot come: there may be no last attempt, no further one, or no deadline."""
+    if standing.late and moment in {Reveal.EACH_ATTEMPT, Reveal.LAST_ATTEMPT}:
+        moment = Reveal.DEADLINE.value
     if (moment == Reveal.LAST_ATTEMPT and standing.practice) or (moment == Reveal.EACH_ATTEMPT and standing.guarded):
         moment = Reveal.DEADLINE.value
     return Reveal.RELEASED.value if moment == Reveal.DEADLINE and standing.assignment.deadline is None else moment

@@ -22,6 +22,7 @@ from classroom.authoring.editing import StoredAssignment, form_of
 from classroom.authoring.input_types import written
 from classroom.authoring.own_questions.card import card_context
 from classroom.authoring.sources import Source
+from classroom.authoring.stranded import stranded
 from classroom.authoring.task_cards import task_cards
 from classroom.authoring.task_making import can_vary, obstacle
 from classroom.authoring.task_text import text_context
@@ -119,6 +120,7 @@ def _context(request: HttpRequest, assignment: Assignment, state: LiveState[Assi
         for layer, row in zip(result.layers, scope.each("layers"), strict=True)
     ]
     needed = needed_layers(task).difference(task.locked_layers)
+    fingerprint = str(crc32(task.model_dump_json(exclude={"title", "text", "markdown", "picture"}).encode()))
     links = {"practice": assignment.practice_token, "copy_assignment": assignment.copy_token}
     return {
         "course": course,
@@ -130,7 +132,8 @@ def _context(request: HttpRequest, assignment: Assignment, state: LiveState[Assi
         "text": state.typed["task.text"] if "task.text" in state.faults else task.text,
         "text_fault": state.faults.get("task.text"),
         **task_cards(task, result, scope, speaker),
-        "fingerprint": str(crc32(task.model_dump_json(exclude={"title", "text", "markdown", "picture"}).encode())),
+        "fingerprint": fingerprint,
+        "stranded": stranded(assignment, fingerprint),
         "rows": rows,
         **text_context(task),
         **card_context(task, result, scope, assignment.points, speaker),

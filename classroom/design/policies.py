@@ -20,6 +20,7 @@ from classroom.tasks.document import NEEDS_FIELD, Task
 from envelope.engine.assembly import AssemblyResult
 from envelope.engine.document import Assembly, InvalidProjectError, Material
 from envelope.voice import gettext_noop
+from envelope.web.dead_ends import AccessEndedError
 from envelope.web.language import voice
 from envelope.web.live.actions import Action
 from envelope.web.live.inputs import Data
@@ -78,6 +79,8 @@ class WorkPolicy(DesignPolicy):
     def admits(self, request: HttpRequest, /) -> bool:
         try:
             access.own_work(request, self.work.pk)
+        except AccessEndedError:
+            raise  # it says why
         except Http404:
             return False
         return self.standing.opened
