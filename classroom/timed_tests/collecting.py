@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from datetime import datetime
 from typing import Any
 
 from django.db import transaction
@@ -34,15 +35,16 @@ def settled(sitting: Sitting) -> Iterator[Sitting]:
 
 def collect(sitting: Sitting, ending: str) -> None:
     """Of a locked sitting. An answer that cannot be read is wrong, and an empty sheet earns nothing."""
+    now = timezone.now()
+    ended_at = min(now, sitting.ends_at or now)
     for work in map(locked_work, works_of(sitting)):
         if not work.solution_seen:
-            record(work, len(work.former), work.draft)
-    now = timezone.now()
-    sitting.finished_at, sitting.ending = min(now, sitting.ends_at or now), ending
+            record(work, len(work.former), work.draft, ended_at)
+    sitting.finished_at, sitting.ending = ended_at, ending
     sitting.save(update_fields=["finished_at", "ending"])
 
 
-def record(work: Work, numbers: int, typed: Mapping[str, str]) -> None:
+def record(work: Work, numbers: int, typed: Mapping[str, str], at: datetime) -> None:
     """Each set of numbers has one attempt, which is corrected as a sheet of paper would be.
 
     With a second attempt and the better one counting, more time would let a student try both of two answers.
@@ -53,7 +55,7 @@ def record(work: Work, numbers: int, typed: Mapping[str, str]) -> None:
         return
     marking = with_earlier_marks(work, attempt, mark(work.task_of(attempt), answers))
     columns = {"answers": answers, "marking": marking.as_data(), "points": points_of(marking, out_of), "out_of": out_of}
-    work.submissions.update_or_create(attempt=attempt, defaults=columns | {"handed_in_at": timezone.now()})
+    work.submissions.update_or_create(attempt=attempt, defaults=columns | {"handed_in_at": at})
     recount(work)
 
 

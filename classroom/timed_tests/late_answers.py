@@ -96,7 +96,7 @@ def points_of_attempt(late: LateAnswers, *, with_them: bool) -> float:
 
 def _accept(late: LateAnswers) -> None:
     work = locked_work(late.work)
-    record(work, late.numbers, _collected(work, late.numbers) | late.answers)
+    record(work, late.numbers, _collected(work, late.numbers) | late.answers, late.arrived_at)
     if late.numbers == len(work.former):
         work.draft |= late.answers
         work.save(update_fields=["draft"])

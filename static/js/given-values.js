@@ -1,9 +1,10 @@
 // Where the task stands above the answers, a bar at the top of the screen unfolds its given values without moving the page.
 
+import "./visible-part.js";
+
 const bar = document.querySelector(".answer-bar");
 const button = bar.querySelector("[data-given]");
 const panel = document.getElementById("given-panel");
-const { style } = document.documentElement;
 
 /** Of the task on show. The text comes last, since it is the numbers that are looked up. */
 export function copyGivenValues() {
@@ -19,13 +20,6 @@ function keepCaretInView() {
   if (covered > 0) scrollBy(0, -covered - 4);
 }
 
-// A phone's keyboard slides the visible part over the page, and would take the bar out of sight.
-function followKeyboard() {
-  const isZoomed = visualViewport.scale > 1.01;
-  style.setProperty("--visible-top", `${isZoomed ? 0 : visualViewport.offsetTop}px`);
-  style.setProperty("--visible-height", `${isZoomed ? innerHeight : visualViewport.height}px`);
-}
-
 // The caret stays in its blank, so that the keypad does not close.
 for (const each of [button, panel]) each.addEventListener("mousedown", (event) => event.preventDefault());
 button.addEventListener("click", () => {
@@ -34,8 +28,6 @@ button.addEventListener("click", () => {
   keepCaretInView();
 });
 document.addEventListener("focusin", () => requestAnimationFrame(keepCaretInView));
-visualViewport.addEventListener("resize", followKeyboard);
-visualViewport.addEventListener("scroll", followKeyboard);
+visualViewport.addEventListener("resize", () => requestAnimationFrame(keepCaretInView));
 
-followKeyboard();
 copyGivenValues();

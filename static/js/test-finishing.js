@@ -6,25 +6,32 @@ const dialog = document.getElementById("finishing");
 const lacking = document.getElementById("lacking");
 const cannot = document.getElementById("cannot-finish");
 
-const element = (tag, textContent) => Object.assign(document.createElement(tag), { textContent });
+function element(tag, ...children) {
+  const made = document.createElement(tag);
+  made.append(...children);
+  return made;
+}
 
+/** By its symbol where it has one, so that the list fits a phone. */
 function nameOf(field) {
   const own = field.closest(".own-question");
   if (own) return own.querySelector("legend").firstChild.textContent.trim();
-  const parts = field.closest(".answer").querySelectorAll("label > :not(.visually-hidden)");
-  return [...parts].map((part) => part.textContent.trim()).join(" ").trim();
+  const [label, symbol] = field.closest(".answer").querySelectorAll("label > span");
+  return (symbol.textContent.trim() ? symbol : label).cloneNode(true);
 }
+
+const listed = (heading, names) => element("p", `${heading}: `, ...names.flatMap((name, index) => (index ? [", ", name] : [name])));
 
 function lackOf(form) {
   const fields = fieldsOf(form);
   const blank = fields.filter((field) => !isAnswered(field));
   const unreadable = fields.filter((field) => isAnswered(field) && field.getAttribute("aria-invalid") === "true");
   const lines = [
-    blank.length && `${lacking.dataset.blank}: ${blank.length === fields.length ? lacking.dataset.all : blank.map(nameOf).join("; ")}`,
-    unreadable.length && `${lacking.dataset.unreadable}: ${unreadable.map(nameOf).join("; ")}`,
+    blank.length && listed(lacking.dataset.blank, blank.length === fields.length ? [lacking.dataset.all] : blank.map(nameOf)),
+    unreadable.length && listed(lacking.dataset.unreadable, unreadable.map(nameOf)),
   ].filter(Boolean);
   const title = form.closest(".answering").querySelector("h2").firstChild.textContent;
-  return lines.length ? [element("b", title), ...lines.map((line) => element("p", line))] : [];
+  return lines.length ? [element("b", title), ...lines] : [];
 }
 
 /** `flush` sends the answers, and gives whether the server has them all. */

@@ -155,6 +155,7 @@ document.addEventListener("visibilitychange", () => isPreview || sync());
 // Without a connection the page would not come back.
 addEventListener("beforeunload", (event) => failure === "offline" && !isOver && event.preventDefault());
 
+history.scrollRestoration = "manual"; // what follows the end starts at its top
 document.getElementById("unstarted").remove();
 showTask(location.hash.slice(1));
 showCounts();

@@ -79,7 +79,7 @@ def test_three_students_sit_a_test_from_start_to_export(new_context, live_server
     answer(early, 1, keys[0][0])
     answer(early, 2, {"r_total": "about five"})
     early.locator("[data-finish]:visible").click()
-    expect(early.locator("#lacking")).to_contain_text(re.compile(f"2. {TITLES[1]} Not answered: .* UCannot be read: "))
+    expect(early.locator("#lacking")).to_contain_text(f"2. {TITLES[1]} Not answered: UCannot be read: RT")
     assert_usable(early)
     early.click("[data-test=finish]")
     expect(early.get_by_text("once everyone has finished")).to_be_visible()

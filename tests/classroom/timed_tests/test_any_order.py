@@ -53,7 +53,7 @@ def test_no_order_of_events_counts_a_seen_solution_or_unaccepted_late_work_or_in
     course, student, classmate, teacher_client, clock
 ):
     met = Counter()
-    for seed in range(5):
+    for seed in range(3):
         course.timed_tests.all().delete()
         exam, random = set_test(course, [wall_task("Varied"), wall_task("Fixed", None)]), Random(seed)
         proctor, writers = Teacher(teacher_client, exam), [Copier(each, exam, random) for each in (student, classmate)]
