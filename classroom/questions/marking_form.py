@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
+from zlib import crc32
 
 from django import forms
 from django.http import QueryDict
@@ -37,6 +38,11 @@ class Entry:
     def name(self) -> str:
         """By its first attempt, which a later hand-in does not change."""
         return f"{self.attempts[-1]}-{self.question.id}"
+
+    @property
+    def checksum(self) -> int:
+        """In a timed test, more time or a late answer changes the attempt itself."""
+        return crc32(self.written.typed.encode())
 
     @property
     def points(self) -> float | None:
@@ -86,6 +92,7 @@ class MarkingForm(forms.Form):
                 "remark": LineField(label=gettext("Remark for the student"), required=False, max_length=REMARK_LENGTH),
                 "was_points": forms.FloatField(required=False, widget=forms.HiddenInput),
                 "was_remark": LineField(required=False, widget=forms.HiddenInput),
+                "was_answer": forms.IntegerField(required=False, widget=forms.HiddenInput),
                 "was_worth": forms.FloatField(required=False, widget=forms.HiddenInput),
             }
             for field in fields.values():
@@ -96,7 +103,7 @@ class MarkingForm(forms.Form):
     def rows(self) -> Iterator[dict[str, Any]]:
         first = next((entry for entry in self.entries if entry.points is None), None)
         for entry in self.entries:
-            hidden = [self[f"was_{name}-{entry.name}"] for name in ("points", "remark", "worth")]
+            hidden = [self[f"was_{name}-{entry.name}"] for name in ("points", "remark", "answer", "worth")]
             fields = {name: self[f"{name}-{entry.name}"] for name in ("points", "remark")}
             yield {"entry": entry, "hidden": hidden, "is_next": entry is first, **fields}
 
@@ -127,6 +134,8 @@ class MarkingForm(forms.Form):
             if points and was_worth not in {None, entry.worth}:
                 message = gettext("The assignment’s points have changed. Check the mark and save again.")
                 self.add_error(f"points-{entry.name}", message)
+            elif self.cleaned_data[f"was_answer-{entry.name}"] not in {None, entry.checksum}:
+                self.add_error(f"points-{entry.name}", gettext("The answer has changed. Read it and save again."))
         if self._is_changed("remark", entry):
             remark = self.cleaned_data[f"remark-{entry.name}"]
         return Judgement(share, remark)
@@ -148,5 +157,6 @@ class MarkingForm(forms.Form):
 
 def _shown(entry: Entry) -> dict[str, Any]:
     values = {"points": entry.points, "remark": entry.judgement.remark}
-    values |= {f"was_{name}": value for name, value in values.items()} | {"was_worth": entry.worth}
+    values |= {f"was_{name}": value for name, value in values.items()}
+    values |= {"was_worth": entry.worth, "was_answer": entry.checksum}
     return {f"{name}-{entry.name}": value for name, value in values.items()}
