@@ -34,8 +34,9 @@ def tool_settings(request: HttpRequest, platform: LtiPlatform) -> dict[str, obje
         "to_choose": {
             "LTI version": "LTI 1.3",
             "Public key type": "Keyset URL",
+            "Tool configuration usage": "Show in activity chooser and as a preconfigured tool",
             "Default launch container": "New window",
-            "Supports Deep Linking": "✓",
+            "Supports Deep Linking (Content-Item Message)": "✓",
             "IMS LTI Assignment and Grade Services": "Use this service for grade sync only",
             "Share launcher's name with tool": "Always",
             "Accept grades from the tool": "Always",
