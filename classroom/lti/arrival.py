@@ -12,6 +12,7 @@ from classroom.lti.message import Message
 from classroom.models import LtiCourse, LtiIdentity, LtiLaunch, LtiSeat, Member
 from envelope.accounts.models import User
 from envelope.accounts.policy import site_is_closed
+from envelope.accounts.signals import guest_adopted
 
 
 @dataclass(frozen=True)
@@ -103,11 +104,13 @@ class Arrival:
         return login
 
     def tie_to(self, account: User) -> None:
-        """A login that a launch once made could not be opened any more, so its places move to the account."""
+        """A login that a launch once made could not be opened any more, so what it has moves to the account."""
         former = self._dispensable_login
         values = {"user": account, "name": self.name}
         self.launch.platform.identities.update_or_create(subject=self.message.subject, defaults=values)
         if former:
+            guest_adopted.send(sender=User, guest=former, user=account)
+            former.lti_platforms.update(owner=account)
             places = former.memberships.exclude(course__in=account.memberships.values("course"))
             for member in list(places):
                 recovery.move(member, account)

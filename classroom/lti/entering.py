@@ -71,7 +71,7 @@ def enter(request: HttpRequest, arrival: Arrival) -> HttpResponse:
             form = PasswordForm(request.POST if choice == "tie" else None, user=other)
         if choice == "tie" and (form is None or form.is_valid()):
             return _let_in(request, arrival, tying=other)
-    urges = not (obstacle or account) and _may_have_account(arrival)
+    urges = not obstacle and _may_have_account(arrival) and not _has_just_signed_in(request, arrival.launch)
     context = {"arrival": arrival, "obstacle": obstacle, "other": other, "obstacle_to_tying": obstacle_to_tying}
     return render(request, "classroom/lti/door.html", context | {"form": form, "urges_signing_in": urges})
 

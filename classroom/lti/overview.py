@@ -1,13 +1,14 @@
 """A course's Moodle page: its activities, its students, and the marks that did not arrive."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from uuid import UUID
 
 from django.contrib import messages
 from django.db.models import Count, Max, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
@@ -18,6 +19,8 @@ from classroom.lti.hosts import unapproved_origins
 from classroom.lti.targets import Target, points_of, targets_of
 from classroom.models import Course, LtiCourse, LtiLink, LtiPlatform, LtiScore, LtiSeat
 from classroom.roll import by_surname
+
+_STALLED_AFTER = timedelta(minutes=15)
 
 
 @dataclass
@@ -45,6 +48,7 @@ def course_page(request: HttpRequest, course_id: UUID) -> HttpResponse:
         "teaching": True,
         "ties": ties,
         "targets": targets.values(),
+        "is_stalled": course.lti_courses.filter(check_at__lt=timezone.now() - _STALLED_AFTER).exists(),
         "troubles": _troubles(course),
         "outsiders": by_surname(students(course).filter(lti_seats=None)) if ties else [],
         "platforms": [(platform, ", ".join(unapproved_origins(platform))) for platform in platforms],

@@ -65,6 +65,7 @@ def test_a_student_who_joined_by_code_signs_in_confirms_and_keeps_their_place(sc
 def test_an_account_left_open_on_a_shared_computer_is_not_tied_without_its_password(school, activity, student, client):
     client.post(reverse("account_login"), {"login": "student", "password": PASSWORD})
     door = school.launch(client, activity=activity)
+    assert "sign out below" in door.text
     for guess in ({}, {"password": "a guess"}):
         assert path_of(choose(client, door, choice="tie", **guess)) == path_of(door)
     assert not LtiIdentity.objects.exists()
@@ -182,12 +183,13 @@ def test_a_second_registration_of_the_same_moodle_reaches_none_of_the_firsts_peo
 
 
 def test_a_login_made_by_a_launch_moves_into_the_students_own_account(school, activity, course, owner, owner_client):
-    _browser, work = school.join(activity=activity)
+    browser, work = school.join(activity=activity)
+    browser.post(reverse("projects:example"))
     page = choose(
         owner_client, school.launch(owner_client, activity=activity), choice="tie", password="owner's password"
     )
     assert (path_of(page), students(course).get().user) == (path_of(work), owner)
-    assert not User.objects.filter(username__startswith="moodle-").exists()
+    assert (owner.projects.count(), User.objects.filter(username__startswith="moodle-").count()) == (1, 0)
 
 
 def test_a_student_with_two_places_changes_over_only_when_the_teacher_unties_them(

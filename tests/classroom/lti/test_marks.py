@@ -11,6 +11,7 @@ from django.utils import timezone
 from classroom import works
 from classroom.authoring.checklist import usual_task
 from classroom.lti import sending
+from classroom.lti.marks import owed_marks
 from classroom.models import Assignment, LtiCourse, LtiHost, LtiScore, Member, Work
 from envelope.jobs import queue
 from envelope.jobs.models import Job
@@ -256,3 +257,21 @@ def test_a_long_turn_is_cut_short_and_goes_on_in_the_next(school, work, gradeboo
     assert len(gradebook()) == 1
     assert LtiCourse.objects.get().check_at <= timezone.now()
     assert len(gradebook()) == 2
+
+
+def test_the_teacher_is_told_when_no_worker_runs(tie, teacher_client, course):
+    LtiCourse.objects.update(check_at=timezone.now() - HOUR)
+    assert "worker is stopped" in moodle_page(teacher_client, course)
+    run_worker()
+    assert "worker is stopped" not in moodle_page(teacher_client, course)
+
+
+def test_comparing_a_class_takes_no_query_for_each_student(tie, assignment, enrol, django_assert_max_num_queries):
+    Assignment.objects.update(feedback="released", solution="released")
+    tie.links.create(resource_link="1", target=assignment.pk, line_item="a column")
+    for number in range(20):
+        member = enrol(f"student-{number}")
+        tie.seats.create(digest=number, subject=number, member=member)
+        assignment.works.create(member=member, data=assignment.data, override=5)
+    with django_assert_max_num_queries(12):
+        assert list(owed_marks(tie)) == []
