@@ -1,6 +1,6 @@
 """What the projector shows: a build-up with its givens, and its solution in the pieces that are revealed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from hashlib import sha256
@@ -25,7 +25,7 @@ CHOSEN_STEPS: tuple[StepKind, ...] = ("surcharge", "penalty")  # more than one a
 _WITH_AIR = {key for key, step in STEPS.items() if {"temperatures", "humidity", "vapour"}.intersection(step.givens)}
 # Stretched over half a screen, a phone's drawing has words that the back row can read.
 _PAPER = drawing.NARROW
-_CHART_AFTER = {"vapour": drawing.pressure_svg, "year": drawing.year_svg}
+_CHART_AFTER: dict[str, Callable[..., str]] = {"vapour": drawing.pressure_svg, "year": drawing.year_svg}
 
 
 @dataclass(frozen=True)
