@@ -7,7 +7,7 @@ from classroom.models import Course, Room
 from classroom.tasks.document import Task
 from tests.browser.editing import open_part, thickness
 from tests.browser.usability import assert_accessible, assert_usable
-from tests.editing import stored, wall
+from tests.editing import wall
 
 PHONE = {"width": 360, "height": 640}
 
@@ -77,11 +77,12 @@ def test_a_lesson_with_a_live_round(page, part, new_context, live_server):
 
     page.keyboard.press("q")
     page.select_option("#question", "")
-    page.fill("#own-choices", "inside\noutside")
+    page.fill("#own-choices", "inside the insulation\noutside the insulation")
     page.click("#start-round")
     phones[2].get_by_role("button", name="B) outside").tap()
     expect(page.locator("#count")).to_have_text("1")
     press_until(page, "PageDown", "#bars")
+    expect(page.locator(".asked")).to_have_css("--fit", "1")  # nothing spills, so the type has its full size
     page.wait_for_timeout(650)
     page.click("[data-right=B]")
     expect(phones[2].locator("#own-answer")).to_contain_text("✓ correct")
@@ -92,8 +93,7 @@ def test_a_teacher_edits_the_build_up_of_an_assignment(page, live_server, owner)
     course.members.create(user=owner, role="teacher", name="The Teacher")
     varied = [{"what": "thickness", "layer": "eps", "values": [180, 200]}]
     assignment = course.assignments.create(data=Task(assembly=wall(), variations=varied).as_data(), published=True)
-    open_part(page, live_server, stored(owner, wall()))
-    page.goto(live_server.url + assignment.get_absolute_url())
+    open_part(page, live_server, assignment)
     page.click("#edit-build-up")
     page.locator("[data-action=remove]").last.click()
     expect(page.locator("#losses")).to_contain_text("the varying thickness")

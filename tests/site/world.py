@@ -265,7 +265,7 @@ def _teach(world, users, clients):
 
 def _ask_the_class(world, users, clients):
     course = Course.objects.get(pk=world.values["course_id"])
-    room = rounds.start(users["teacher"], course, "", {"text": ONE_LINE, "choices": [ONE_LINE[:80], "B"]}).room
+    room = rounds.start(users["teacher"], course, "", {"text": ONE_LINE, "choices": [ONE_LINE, "B"]}).room
     world.values |= {(f"classroom:{route}", "token"): room.token for route in ("phone", "phone_state")}
     world.values["classroom:show_build_up", "entry"] = next(iter(recipes()))
 
