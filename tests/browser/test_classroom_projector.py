@@ -93,7 +93,7 @@ def test_a_teacher_edits_the_build_up_of_an_assignment(page, live_server, owner)
     course.members.create(user=owner, role="teacher", name="The Teacher")
     varied = [{"what": "thickness", "layer": "eps", "values": [180, 200]}]
     assignment = course.assignments.create(data=Task(assembly=wall(), variations=varied).as_data(), published=True)
-    open_part(page, live_server, assignment)
+    open_part(page, live_server, assignment, owner)
     page.click("#edit-build-up")
     page.locator("[data-action=remove]").last.click()
     expect(page.locator("#losses")).to_contain_text("the varying thickness")
