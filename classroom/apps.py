@@ -15,12 +15,12 @@ class ClassroomConfig(AppConfig):
         from classroom.lti import own_data as lti_data
         from classroom.lti import sending
         from classroom.projector import rounds
-        from classroom.timed_tests.collecting import collect_all
+        from classroom.timed_tests.collecting import collect_some
         from envelope.accounts import holdings
         from envelope.jobs.sweeping import each_round, housekeeping
 
         guest_adopted.connect(works.hand_over_practice)
-        housekeeping.connect(collect_all)
+        each_round.connect(collect_some)
         holdings.register(own_data.HOLDING)
         holdings.register(lti_data.HOLDING)
         each_round.connect(sending.start_if_due)

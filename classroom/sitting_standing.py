@@ -1,6 +1,5 @@
 """Where a student stands in a timed test. `standing` asks here about each task of one."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -8,14 +7,9 @@ from typing import Literal, Self
 
 from django.utils import timezone
 
-from classroom.models import Assignment, Sitting, TimedTest
+from classroom.models import Sitting, TimedTest
 
 Phase = Literal["draft", "waiting", "scheduled", "open", "closed"]
-
-
-def as_items(assignments: Iterable[Assignment]) -> list[Assignment | TimedTest]:
-    """For a list that students see: a test stands once, in place of its tasks, whose titles are secret too."""
-    return list(dict.fromkeys(each.timed_test or each for each in assignments))
 
 
 def phase_of(test: TimedTest, now: datetime) -> Phase:

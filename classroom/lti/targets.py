@@ -5,7 +5,7 @@ from uuid import UUID
 from django.utils import timezone
 
 from classroom.lti.message import Column, Message
-from classroom.models import Assignment, Course, LtiCourse, LtiLink, TimedTest
+from classroom.models import Assignment, Course, LtiCourse, LtiLink, TimedTest, tasks_of
 from classroom.outline import items_in, whole_outline
 
 Target = Assignment | TimedTest | Course
@@ -20,7 +20,7 @@ def targets_of(course: Course) -> dict[UUID, Target]:
 def assignments_of(target: Target) -> list[Assignment]:
     """Those whose marks add up to its mark."""
     if isinstance(target, TimedTest):
-        return target.ordered_tasks()
+        return tasks_of(target)
     return [target] if isinstance(target, Assignment) else []
 
 

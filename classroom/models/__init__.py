@@ -1,6 +1,6 @@
 """What the classroom stores."""
 
-from classroom.models.assignments import Assignment, Extension
+from classroom.models.assignments import Assignment, Extension, tasks_of
 from classroom.models.courses import CODE_LENGTH, CODE_LETTERS, Course, Member, new_code, new_token
 from classroom.models.excuses import Excuse
 from classroom.models.lti import LtiCourse, LtiHost, LtiIdentity, LtiLaunch, LtiLink, LtiPlatform, LtiScore, LtiSeat
@@ -45,4 +45,5 @@ __all__ = [
     "counted_points",
     "new_code",
     "new_token",
+    "tasks_of",
 ]

@@ -70,6 +70,10 @@ class Assignment(HoldsTask, InOutline):
         return bool(self.data.get("kind") == "semester")
 
 
+def tasks_of(test: TimedTest) -> list[Assignment]:
+    return sorted(test.tasks.all(), key=lambda task: (task.place_in_test, task.created_at))
+
+
 class Extension(models.Model):
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
     member = models.ForeignKey(Member, models.CASCADE, related_name="extensions")

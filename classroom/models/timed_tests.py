@@ -2,7 +2,6 @@
 
 from datetime import datetime, timedelta
 from functools import cached_property
-from typing import TYPE_CHECKING
 from uuid import uuid4
 
 from django.db import models
@@ -14,9 +13,6 @@ from django.utils.translation import gettext_lazy as _
 from classroom.models.courses import Course, Member
 from classroom.models.outline import InOutline
 from envelope.engine.document import limits
-
-if TYPE_CHECKING:
-    from classroom.models.assignments import Assignment
 
 GRACE = timedelta(seconds=5)  # for what was typed in the last second to travel
 
@@ -48,9 +44,6 @@ class TimedTest(InOutline):
     def get_absolute_url(self) -> str:
         """For teachers and students alike."""
         return reverse("classroom:timed_test", args=[self.pk])
-
-    def ordered_tasks(self) -> list["Assignment"]:
-        return sorted(self.tasks.all(), key=lambda task: (task.place_in_test, task.created_at))
 
     @cached_property
     def sittings_of_class(self) -> dict[int, "Sitting | None"]:

@@ -1,7 +1,8 @@
 """Handing in what the server has saved, when a sitting ends."""
 
+import logging
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import datetime
 from typing import Any
 
@@ -16,6 +17,10 @@ from classroom.models.timed_tests import GRACE
 from classroom.works import locked_work, points_of
 from classroom.written_marks import recount, with_earlier_marks
 from envelope.accounts.models import User
+
+logger = logging.getLogger(__name__)
+
+_MOST_IN_A_ROUND = 20
 
 
 def works_of(sitting: Sitting) -> list[Work]:
@@ -62,14 +67,23 @@ def record(work: Work, numbers: int, typed: Mapping[str, str], at: datetime) -> 
 def collect_for(user: User) -> None:
     """The overdue sittings that the user could see: their own, and those in the courses that they teach."""
     taught = Member.objects.filter(user=user, role=Member.Role.TEACHER).values("course")
-    _collect_overdue(Sitting.objects.filter(Q(member__user=user) | Q(test__course__in=taught)))
+    for sitting in _overdue().filter(Q(member__user=user) | Q(test__course__in=taught)):
+        _settle(sitting)
 
 
-def collect_all(**kwargs: Any) -> None:
-    _collect_overdue(Sitting.objects.all())
+def collect_some(**kwargs: Any) -> None:
+    """For the worker, which then sends marks on without anyone opening a page."""
+    for sitting in _overdue()[:_MOST_IN_A_ROUND]:
+        try:
+            _settle(sitting)
+        except Exception:  # It must not hold up the others, or the worker's other duties.
+            logger.exception("Sitting %s could not be collected.", sitting.pk)
 
 
-def _collect_overdue(sittings: QuerySet[Sitting]) -> None:
-    for sitting in sittings.filter(finished_at=None, ends_at__lt=timezone.now() - GRACE).only("pk"):
-        with settled(sitting):
-            pass
+def _overdue() -> QuerySet[Sitting]:
+    return Sitting.objects.filter(finished_at=None, ends_at__lt=timezone.now() - GRACE).only("pk")
+
+
+def _settle(sitting: Sitting) -> None:
+    with suppress(Sitting.DoesNotExist), settled(sitting):
+        pass

@@ -1,12 +1,12 @@
 """Which tasks a test has, and in what order."""
 
 from django.db import transaction
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models import F
 from django.utils.translation import gettext
 
 from classroom.authoring.sources import Source, copy_of
 from classroom.authoring.task_making import obstacle
-from classroom.models import Assignment, Course, TimedTest, Work
+from classroom.models import Assignment, TimedTest, tasks_of
 from classroom.tasks.document import Task
 from classroom.timed_tests.running import RefusedError, has_been_started
 from classroom.timed_tests.sittings import locked_test
@@ -16,8 +16,7 @@ MOST_TASKS = 10  # they share one page, so that a phone without a connection can
 
 
 def candidates(test: TimedTest) -> list[Assignment]:
-    """Each is `known` if it must be copied, since students may have seen it."""
-    others = _with_known(test.course).exclude(timed_test=test)
+    others = test.course.assignments.exclude(timed_test=test).select_related("timed_test")
     return [each for each in others if each.data.get("kind", "calculate") == "calculate"]
 
 
@@ -28,7 +27,7 @@ def add_assignment(test: TimedTest, assignment: Assignment) -> bool:
         test = _changeable(test, adding=True)
         if assignment.timed_test_id == test.pk:
             return False
-        is_known = _with_known(test.course).filter(pk=assignment.pk, known=True).exists()
+        is_known = not _is_private_draft(assignment)
         _join(test, copy_of(assignment).add_to(test.course) if is_known else assignment)
     return is_known
 
@@ -52,7 +51,7 @@ def take_out(test: TimedTest, task: Assignment) -> None:
 
 @transaction.atomic
 def move(test: TimedTest, task: Assignment, place: int) -> None:
-    tasks = [each for each in _changeable(test).ordered_tasks() if each != task]
+    tasks = [each for each in tasks_of(_changeable(test)) if each != task]
     tasks.insert(place, task)
     for index, each in enumerate(tasks):
         test.tasks.filter(pk=each.pk).update(place_in_test=index)
@@ -64,15 +63,14 @@ def duplicate(test: TimedTest) -> TimedTest:
     title = (gettext("%(name)s (copy)") % {"name": test})[: limits.NAME_LENGTH]
     kept = {name: getattr(test, name) for name in ("text", "minutes", "results", "topic", "weight")}
     copy = test.course.timed_tests.create(title=title, **kept)
-    for task in test.ordered_tasks():
+    for task in tasks_of(test):
         _join(copy, copy_of(task).add_to(test.course))
     return copy
 
 
-def _with_known(course: Course) -> QuerySet[Assignment]:
-    dealt = Exists(Work.objects.filter(assignment=OuterRef("pk")))
-    shared = Q(practice_token__isnull=False) | Q(copy_token__isnull=False)
-    return course.assignments.annotate(known=Q(published=True) | Q(timed_test__isnull=False) | shared | dealt)
+def _is_private_draft(assignment: Assignment) -> bool:
+    unshared = Assignment.objects.filter(published=False, timed_test=None, practice_token=None, copy_token=None)
+    return unshared.filter(pk=assignment.pk, works=None).exists()
 
 
 def _check(test: TimedTest, task: Task) -> None:

@@ -11,7 +11,7 @@ from uuid import UUID
 from django.utils import timezone
 
 from classroom.answering.answer_form import blank_count, filled
-from classroom.models import LateAnswers, Member, TimedTest, Work
+from classroom.models import LateAnswers, Member, TimedTest, Work, tasks_of
 from classroom.roll import roll
 from classroom.sitting_standing import Phase, SittingStanding, phase_of, results_are_out
 from classroom.timed_tests.late_answers import fingerprint
@@ -109,7 +109,7 @@ class Monitor:
 
 def monitor_of(test: TimedTest, members: list[Member] | None = None) -> Monitor:
     now, members = timezone.now(), members or roll(test.course)
-    tasks = {task.pk: task for task in test.ordered_tasks()}
+    tasks = {task.pk: task for task in tasks_of(test)}
     works, late = defaultdict(list), defaultdict(list)
     stored = Work.objects.filter(assignment__timed_test=test, member__in=members).defer("data")
     for work in sorted(stored, key=lambda work: list(tasks).index(work.assignment_id)):

@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 
 from classroom.authoring.task_making import obstacle
-from classroom.models import Member, Sitting, TimedTest, Work
+from classroom.models import Member, Sitting, TimedTest, Work, tasks_of
 from classroom.models.timed_tests import GRACE
 from classroom.timed_tests.collecting import settled, works_of
 from classroom.timed_tests.sittings import locked_test
@@ -155,7 +155,7 @@ def _is_past(moment: datetime | None) -> bool:
 
 def _check_tasks(test: TimedTest) -> None:
     """So that dealing fails before the teacher, and not before the class."""
-    if not (tasks := test.ordered_tasks()):
+    if not (tasks := tasks_of(test)):
         raise RefusedError(gettext("Add a task first."))
     for task in tasks:
         if reason := obstacle(task.task):

@@ -17,7 +17,7 @@ from classroom.authoring.input_types import written
 from classroom.authoring.sources import Source
 from classroom.authoring.starting import choose_source
 from classroom.dealing.variants import NoVariantError, combinations, deal
-from classroom.models import TimedTest
+from classroom.models import TimedTest, tasks_of
 from classroom.timed_tests import composing, running
 from classroom.timed_tests.forms import TermsForm
 from classroom.timed_tests.running import RefusedError
@@ -53,7 +53,7 @@ def settings(request: HttpRequest, test_id: UUID) -> HttpResponse:
         "test": test,
         "form": form,
         "now": written(timezone.now(), ZoneInfo(test.course.time_zone)),
-        "tasks": [(task, combinations(task.task)) for task in test.ordered_tasks()],
+        "tasks": [(task, combinations(task.task)) for task in tasks_of(test)],
         "students": access.students(test.course).count(),
         "candidates": composing.candidates(test),
         "started": running.has_been_started(test),
@@ -81,7 +81,7 @@ def preview(request: HttpRequest, test_id: UUID) -> HttpResponse:
     """Nothing is stored."""
     test, speaker = access.taught_test(request, test_id), voice()
     try:
-        tasks = [sheet_of(place, each, deal(each.task), speaker) for place, each in enumerate(test.ordered_tasks(), 1)]
+        tasks = [sheet_of(place, each, deal(each.task), speaker) for place, each in enumerate(tasks_of(test), 1)]
     except NoVariantError as error:
         messages.error(request, error.say(speaker))
         return _to_settings(test)

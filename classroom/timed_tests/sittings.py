@@ -2,13 +2,14 @@
 
 from contextlib import suppress
 from datetime import timedelta
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 
 from classroom.dealing.variants import NoVariantError
-from classroom.models import Assignment, Member, Sitting, TimedTest, Work
+from classroom.models import Assignment, Member, Sitting, TimedTest, Work, tasks_of
 from classroom.sitting_standing import SittingStanding
 from classroom.tasks.document import Task
 from classroom.timed_tests import late_answers
@@ -33,7 +34,7 @@ def start(test: TimedTest, member: Member) -> None:
         return
     if not standing.may_start:
         raise ClosedError
-    dealt = [_deal(task, member).pk for task in test.ordered_tasks()]
+    dealt = [_deal(task, member).pk for task in tasks_of(test)]
     with transaction.atomic():
         test = locked_test(test)
         with settled(test.sittings.get_or_create(member=member)[0]) as sitting:
@@ -105,10 +106,15 @@ def _known_numbers(task: Assignment, member: Member) -> list[Task]:
     own = Work.objects.filter(Q(member=member) | Q(visitor=member.user_id), assignment__course=member.course_id)
     stored = own.values_list("data", "former")
     held = [each for data, former in stored for each in (data, *(numbers["data"] for numbers in former))]
-    return [Task.model_validate(each) for each in held if _outline(each) == _outline(task.data)]
+    varying = {variation.layer for variation in task.task.variations}
+    return [Task.model_validate(each) for each in held if _fixed(each, varying) == _fixed(task.data, varying)]
 
 
-def _outline(data: dict[str, object]) -> object:
-    assembly = data.get("assembly")
-    layers = assembly.get("layers", ()) if isinstance(assembly, dict) else ()
-    return data.get("kind", "calculate"), [layer.get("id") for layer in layers]
+def _fixed(data: dict[str, Any], varying: set[str | None]) -> object:
+    """What every variant of a task has in common. Dealing need avoid only those that share it."""
+    assembly = data["assembly"]
+    layers = [
+        (layer.get("id"), None if layer.get("id") in varying else layer.get("thickness_mm"))
+        for layer in assembly.get("layers", ())
+    ]
+    return data.get("kind", "calculate"), "opening" in assembly, layers

@@ -72,7 +72,8 @@ def sync(request: HttpRequest, test_id: UUID) -> HttpResponse:
     speaker = voice()
     sitting = saving.receive(test.sittings.get_or_create(member=member)[0], request.POST, speaker)
     standing = SittingStanding(test, sitting, timezone.now())
-    answers, faults = {}, {}
+    answers: dict[str, str] = {}
+    faults: dict[str, str] = {}
     for work in works_of(sitting) if standing.writing else ():
         sheet = f"{work.pk}.{len(work.former)}"
         answers |= {f"{sheet}.{key}": text for key, text in work.draft.items()}

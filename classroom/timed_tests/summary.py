@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Any
 
 from classroom.answering.answer_form import blank_count
-from classroom.models import Member, Work
+from classroom.models import Member, Work, tasks_of
 from classroom.sitting_standing import SittingStanding
 from classroom.standing_wording import results_to_come
 from classroom.timed_tests.collecting import works_of
@@ -12,7 +12,7 @@ from envelope.voice import Voice
 
 
 def summary_of(standing: SittingStanding, member: Member, voice: Voice) -> dict[str, Any]:
-    tasks, sitting = standing.test.ordered_tasks(), standing.sitting
+    tasks, sitting = tasks_of(standing.test), standing.sitting
     summary: dict[str, Any] = {
         "task_count": len(tasks),
         "out_of": sum(task.points for task in tasks),

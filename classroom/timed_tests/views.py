@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from classroom import access
-from classroom.models import TimedTest
+from classroom.models import TimedTest, tasks_of
 from classroom.timed_tests.monitor import QUICK_MINUTES, monitor_of
 from classroom.timed_tests.running import RefusedError
 from classroom.timed_tests.student_views import student_page
@@ -51,4 +51,4 @@ def act(request: HttpRequest, test_id: UUID, action: Callable[[TimedTest], None]
 
 def _monitor(request: HttpRequest, test: TimedTest, template: str) -> HttpResponse:
     context = {"course": test.course, "teaching": True, "tab": "course", "test": test, "quick_minutes": QUICK_MINUTES}
-    return render(request, template, context | {"monitor": monitor_of(test), "tasks": test.ordered_tasks()})
+    return render(request, template, context | {"monitor": monitor_of(test), "tasks": tasks_of(test)})

@@ -98,7 +98,8 @@ async function send() {
   failure = result.failure;
   if (result.isOutdated && !hasUnsent()) return location.reload();
   if (result.reply) {
-    setClock(result.reply.now_ms, result.reply.left_ms);
+    const underWay = Math.min(performance.now() - sentAt, HEARTBEAT_MS) / 2;
+    setClock(result.reply.now_ms + underWay, result.reply.left_ms - underWay);
     showSaved(result.reply);
     tick();
   }

@@ -8,7 +8,7 @@ from random import Random
 import pytest
 from django.utils import timezone
 
-from classroom.models import LateAnswers, Submission
+from classroom.models import LateAnswers, Submission, tasks_of
 from tests.classroom.test_later_changes import as_teacher
 from tests.classroom.timed_tests.lessons import Teacher, Writer, right, set_test, thickness, wall_task
 
@@ -90,6 +90,6 @@ def _something_happens(random, clock, proctor, writer):
         lambda: proctor.press(random.choice(["open", "end", "release", "release", "withhold"])),
         lambda: proctor.act(writer, "extra", extra_minutes=random.choice([0, 10])),
         lambda: proctor.act(writer, random.choice(["go_on", "go_on", "admit", "take_back", "collect"]), minutes=5),
-        lambda: as_teacher(random.choice(proctor.test.ordered_tasks()), points=random.choice([0.1, 6.666, 1000])),
+        lambda: as_teacher(random.choice(tasks_of(proctor.test)), points=random.choice([0.1, 6.666, 1000])),
     ]
     random.choice(events)()

@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from classroom.models import Assignment, Course, Sitting, TimedTest
+from classroom.models import Assignment, Course, Sitting, TimedTest, tasks_of
 from classroom.year.copying import copy_course
 from tests.classroom.design.tasks import design_task
 from tests.classroom.timed_tests.lessons import TITLES, fresh, wall_task
@@ -14,7 +14,7 @@ from tests.editing import edit
 
 
 def titles(test):
-    return [str(task) for task in fresh(test).ordered_tasks()]
+    return [str(task) for task in tasks_of(fresh(test))]
 
 
 def test_a_draft_moves_in_and_what_students_may_know_is_copied(course, exam, proctor, assignment):

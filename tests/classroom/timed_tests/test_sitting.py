@@ -11,9 +11,9 @@ from django.urls import reverse
 from django.utils import timezone
 
 from classroom import works
-from classroom.models import Sitting, Submission, Work
+from classroom.models import Sitting, Submission, Work, tasks_of
 from classroom.timed_tests import student_views
-from classroom.timed_tests.collecting import collect_all
+from envelope.jobs.sweeping import each_round
 from tests.classroom.timed_tests.lessons import TITLES, Writer, right, set_test, thickness, wall_task
 
 under_way = pytest.mark.usefixtures("_under_way")
@@ -69,7 +69,7 @@ def test_a_sitting_that_nobody_looks_at_is_collected_too_even_past_the_quota(ann
     anna.type(anna.works[0], right(anna.works[0]))
     settings.QUOTA_MB = 0.0001
     clock.advance(minutes=31)
-    collect_all()
+    each_round.send(sender=None)
     assert anna.points == [10, 0]
 
 
@@ -133,7 +133,7 @@ def test_slow_dealing_and_a_slow_first_page_cost_the_student_nothing(anna, proct
 
 def test_dealing_fails_before_the_clock_starts(exam, anna, proctor):
     proctor.press("open")
-    last = exam.ordered_tasks()[-1]
+    last = tasks_of(exam)[-1]
     # U is then 0.2999, on its limit, which is never dealt.
     exam.tasks.filter(pk=last.pk).update(data=wall_task("Unfair", [121.1]).as_data() | {"steps": ["u", "verdict"]})
     assert "your time has not begun" in anna.start().text
