@@ -11,7 +11,7 @@ from classroom.authoring.actions import actions_in
 from classroom.authoring.document import AssignmentDocument, save
 from classroom.authoring.inputs import inputs_in
 from classroom.authoring.own_questions.actions import NAMES_OPEN, QUESTION_ACTIONS, about_removal
-from classroom.authoring.own_questions.card import unfinished
+from classroom.authoring.own_questions.checks import unfinished
 from classroom.authoring.own_questions.inputs import QUESTION_INPUTS
 from classroom.authoring.task_making import obstacle
 from classroom.authoring.task_text import TEXT_ACTIONS, TEXT_INPUTS

@@ -12,7 +12,7 @@ from django.utils.translation import gettext
 from classroom.access import taught_course, taught_courses, taught_exercise
 from classroom.authoring import files, sources
 from classroom.authoring.document import write
-from classroom.authoring.own_questions.card import on_other_layers
+from classroom.authoring.own_questions.checks import on_other_layers
 from classroom.authoring.ready import ready_titles
 from classroom.authoring.sources import Group, Source
 from classroom.authoring.task_making import NO_LAYERS, obstacle, rebuilt, task_of

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from classroom.authoring.own_questions.card import broken_formulas
+from classroom.authoring.own_questions.checks import broken_formulas
 from classroom.dealing.variants import NoVariantError, deal
 from classroom.marking import applicable_steps
 from classroom.tasks.document import NEEDS_FIELD, VARYING_KINDS, Goals, Task

@@ -34,7 +34,7 @@ def change(request: HttpRequest, work_id: UUID) -> HttpResponse:
         with transaction.atomic():
             locked = locked_work(work)
             if reason := reason or _obstacle(locked, request):
-                return refusal(reason, HTTPStatus.CONFLICT)
+                return refusal(reason)
             pages = _change(locked, key, decoded, removed)
     except PictureError as error:
         return refusal(in_words(error.fault))

@@ -10,6 +10,7 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext
 
+from classroom.authoring.own_questions.checks import unfinished
 from classroom.authoring.task_making import obstacle
 from classroom.models import Member, Sitting, TimedTest, Work, tasks_of
 from classroom.models.timed_tests import GRACE
@@ -158,7 +159,7 @@ def _check_tasks(test: TimedTest) -> None:
     if not (tasks := tasks_of(test)):
         raise RefusedError(gettext("Add a task first."))
     for task in tasks:
-        if reason := obstacle(task.task):
+        if reason := unfinished(task.task) or obstacle(task.task):
             raise RefusedError(f"{task}: {reason}")
 
 

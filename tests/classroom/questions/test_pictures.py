@@ -118,7 +118,7 @@ def test_nobody_hands_in_anothers_page(work, student_client, classmate, classmat
 def test_pages_have_limits(work, student_client, settings):
     assert "out of date" in add(student_client, work, drawn(), numbers="1").json()["error"]
     replies = [add(student_client, work, drawn(size=(10, 10 + more))) for more in range(6)]
-    assert [each.status_code for each in replies] == [200] * 5 + [409]
+    assert [each.status_code for each in replies] == [200] * 5 + [422]
     page = replies[0].json()["value"]
     remove(student_client, work, page)
     settings.QUOTA_MB = 0.001

@@ -8,7 +8,7 @@ from django.urls import reverse
 
 from classroom.authoring import files
 from classroom.authoring.build_up.attached import SetAside, on_build_up
-from classroom.authoring.own_questions.card import on_other_layers
+from classroom.authoring.own_questions.checks import on_other_layers
 from classroom.authoring.ready import ready_task
 from classroom.authoring.task_making import obstacle
 from classroom.dealing.variants import deal
