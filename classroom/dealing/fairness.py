@@ -29,7 +29,7 @@ REASONS: dict[str, str] = {
     "no_value": _("The formula of one of your questions has no value."),
     "outside_method": _("The framing is metal, or its two limits lie too far apart for their mean to apply."),
     "near_u": _("U lies within rounding or the tolerance of its limit."),
-    "near_level": _("U lies within rounding or the tolerance of the recommended or the passive value."),
+    "near_level": _("U lies within rounding or the tolerance of one of its stricter limits."),
     "near_ratio": _("The ratio of the limits lies within rounding or the tolerance of 1.25."),
     "choice_decides": _("The choice of a surcharge or a penalty would decide a verdict."),
     "near_f_rsi": _("The temperature factor lies within rounding or the tolerance of its limit."),

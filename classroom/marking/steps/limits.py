@@ -93,7 +93,7 @@ VERDICT = TaskStep(
     },
 )
 BETTER_LEVELS = TaskStep(
-    name=_("Recommended and passive U"),
+    name=_("The two stricter limits of U"),
     ask=_ask_levels,
     hint=_("Where the table gives a range, take its upper end."),
     givens=("delta_u", "limits"),

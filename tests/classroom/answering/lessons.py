@@ -16,7 +16,7 @@ RIGHT |= {"limit": "0.30", "verdict": "pass"}
 SLIPPED = RIGHT | {"r-1": "2.667", "r_total": "6.837", "u": "0.166"}
 
 _WOOL = {"name": "Mineral wool", "declared_conductivity": 0.037, "surcharge_percent": 7, "mu": 1}
-_TIMBER = {"name": "Spruce", "conductivity": 0.18, "mu": 157}
+_TIMBER = {"name": "Spruce", "conductivity": 0.19, "mu": 157}
 _PARTS = [{"width_mm": 565, "material": _WOOL}, {"width_mm": 60, "material": _TIMBER}]
 VENTILATED_FRAME = {
     "layers": [
@@ -33,7 +33,7 @@ TAPERED_ROOF = {
     "element": "roof",
     "layers": [
         {"thickness_mm": 220, "material": {"name": "Concrete", "conductivity": 1.58, "mu": 29}},
-        {"thickness_mm": 170, "material": _WOOL},
+        {"thickness_mm": 210, "material": _WOOL | {"category": "insulation_mineral"}},
         {"kind": "tapered", "material": _WOOL, "areas": _AREAS},
     ],
 }
