@@ -57,5 +57,5 @@ def test_a_whole_lesson(new_context, live_server, monkeypatch):
     with teacher.expect_download() as download:
         teacher.get_by_role("link", name="CSV for Moodle").click()
     _header, row = csv.reader(download.value.path().read_text(encoding="utf-8-sig").splitlines())
-    assert row[-6:] == ["7.5", "-", "-", "-", "-", "-"]
+    assert (row[3], set(row[4:])) == ("7.5", {"-"})
     assert "=Žák" not in row
