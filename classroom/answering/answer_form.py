@@ -6,10 +6,10 @@ from itertools import groupby
 
 from django.http import QueryDict
 
+from classroom.answering.hints import hint_for
 from classroom.answering.own_blanks import OwnBlank, own_blanks, posted_own
-from classroom.marking import STEP_NAMES, STEPS, Question, questions, unreadable
-from classroom.tasks.document import StepKind, Task
-from envelope.engine.heat import MOULD_RESISTANCE
+from classroom.marking import STEP_NAMES, Question, questions, unreadable
+from classroom.tasks.document import Task
 from envelope.voice import Voice
 
 ANSWER_LENGTH = 60
@@ -58,17 +58,11 @@ def sections_of(task: Task, typed: Mapping[str, str], voice: Voice) -> list[Sect
         )
         for step, asked in groupby(questions(task, voice), key=lambda question: question.step)
     ]
-    return [*steps, OwnSection(own_blanks(task, typed, faults))] if task.asked else [*steps]
+    return [*steps, OwnSection(own_blanks(task, typed, faults, voice))] if task.asked else [*steps]
 
 
 def blank_count(task: Task, voice: Voice) -> int:
     return len(questions(task, voice)) + len(task.asked)
-
-
-def hint_for(task: Task, step: StepKind, voice: Voice) -> str:
-    if not (hint := STEPS[step].hint) or (step == "conductivity" and task.assembly.textbook):
-        return ""
-    return voice.say(hint, rsi=MOULD_RESISTANCE)
 
 
 def posted_answers(task: Task, posted: QueryDict, voice: Voice) -> dict[str, str]:

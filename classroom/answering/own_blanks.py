@@ -5,8 +5,11 @@ from dataclasses import dataclass
 
 from django.http import QueryDict
 
+from classroom.answering.hints import hint_for_own
+from classroom.marking.own.judging import is_temperature
 from classroom.tasks.document import Task
 from classroom.tasks.questions import OwnQuestion
+from envelope.voice import Voice
 from envelope.web.text import lines
 
 WRITTEN_LENGTH = 4000
@@ -20,6 +23,7 @@ class OwnBlank:
     key: str
     kind: str
     text: str
+    hint: str  # holds symbols
     symbol: str
     unit: str
     tolerance: float | None
@@ -34,7 +38,7 @@ class OwnBlank:
     longest = WRITTEN_LENGTH
 
 
-def own_blanks(task: Task, typed: Mapping[str, str], faults: Mapping[str, str]) -> tuple[OwnBlank, ...]:
+def own_blanks(task: Task, typed: Mapping[str, str], faults: Mapping[str, str], voice: Voice) -> tuple[OwnBlank, ...]:
     total = (len(task.steps) + sum(question.weight for question in task.asked)) or 1
     return tuple(
         OwnBlank(
@@ -42,10 +46,11 @@ def own_blanks(task: Task, typed: Mapping[str, str], faults: Mapping[str, str]) 
             key=question.key,
             kind=question.kind,
             text=question.text,
+            hint=hint_for_own(task, question, voice),
             symbol=question.symbol,
             unit=question.unit,
-            tolerance=question.tolerance,
-            tolerance_unit="%" if question.tolerance_in == "percent" else question.unit,
+            tolerance=task.tolerance_k if is_temperature(question) else question.tolerance,
+            tolerance_unit=_tolerance_unit(question),
             options=tuple((place, option.text) for place, option in question.offered.items()),
             percent=max(round(100 * question.weight / total), 1),
             by_teacher=question.by_teacher,
@@ -56,6 +61,12 @@ def own_blanks(task: Task, typed: Mapping[str, str], faults: Mapping[str, str]) 
         )
         for number, question in enumerate(task.asked, 1)
     )
+
+
+def _tolerance_unit(question: OwnQuestion) -> str:
+    if is_temperature(question):
+        return "K"
+    return "%" if question.tolerance_in == "percent" else question.unit
 
 
 def posted_own(task: Task, posted: QueryDict, short_length: int) -> Iterator[tuple[str, str]]:

@@ -1,6 +1,7 @@
 """What the teacher's page shows of the steps to tick, and of a window's or a house's figures."""
 
 from classroom.marking import applicable_steps, needs
+from classroom.marking.own.judging import is_temperature
 from classroom.marking.steps import GROUPS
 from classroom.marking.steps.house import row_title
 from classroom.marking.steps.transmittance import alpha_text
@@ -23,7 +24,8 @@ def task_cards(task: Task, result: AssemblyResult, scope: Scope, voice: Voice) -
     ticked = (step for steps in GROUPS.values() for kind, step in steps.items() if kind in task.steps)
     return {
         "step_groups": [(voice.gettext(name), inputs) for name, inputs in groups if inputs],
-        "asks_temperatures": any(step.tolerance is within_kelvins for step in ticked),
+        "asks_temperatures": any(step.tolerance is within_kelvins for step in ticked)
+        or any(map(is_temperature, task.asked)),
         "asks_humidity": needs(task, "humidity") or needs(task, "vapour"),
         "indoor_humidity": voice.plain(result.conditions.indoor_humidity),
         "usual_alphas": [alpha_text(each, voice) if each else "" for each in (result.rsi, result.rse)],

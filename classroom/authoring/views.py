@@ -136,7 +136,7 @@ def _context(request: HttpRequest, assignment: Assignment, state: LiveState[Assi
         "stranded": stranded(assignment, fingerprint),
         "rows": rows,
         **text_context(task),
-        **card_context(task, result, scope, assignment.points, speaker),
+        **card_context(assignment, task, result, scope, speaker),
         "needed": [wording.layer_title(each, speaker) for each in result.layers if each.layer.id in needed],
         "thin_start": THIN_MM if _needs_thinner_start(task) else None,
         "sides": wording.side_names(result, speaker),

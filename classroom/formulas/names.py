@@ -89,5 +89,7 @@ def nearest_name(word: str) -> str:
     """What may have been meant by a word that is no name; empty if nothing is near."""
     if kind := _STEMS.get(folded(word)):
         return str(Name(kind, 1))
+    if folded(word) in {"θi", "thetai", "ti"}:  # by its letters, the surface's θsi would be as near
+        return str(Name("theta_ai"))
     near = get_close_matches(folded(word), _PLAIN, n=1, cutoff=0.7)
     return str(Name(_PLAIN[near[0]])) if near else ""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from string import ascii_uppercase
 
-from classroom.answering.answer_form import hint_for
+from classroom.answering.hints import hint_for
 from classroom.answering.statement import Statement
 from classroom.dealing.fairness import objection
 from classroom.marking import STEP_NAMES, Question, answer_key, questions

@@ -8,7 +8,7 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils.translation import gettext
 
-from classroom.answering.answer_form import hint_for
+from classroom.answering.hints import hint_for
 from classroom.answering.own_blanks import own_blanks
 from classroom.answering.statement import statement
 from classroom.marking import STEP_NAMES, Question, key_for_any_choice, questions
@@ -92,5 +92,5 @@ def _sheet(work: Work) -> dict[str, Any]:
         ]
         for column in (asked[:half], asked[half:])
     ]
-    own = {"own": own_blanks(work.task, {}, {}), "picture_address": inline_address(work.task.picture)}
+    own = {"own": own_blanks(work.task, {}, {}, voice()), "picture_address": inline_address(work.task.picture)}
     return statement(work.task, voice(), prefix=f"w{work.pk.hex[:8]}") | {"columns": columns} | own

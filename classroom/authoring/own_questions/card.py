@@ -1,11 +1,15 @@
 """What the card shows beside its inputs: each formula's value, the names it can use, and what a question lacks."""
 
+from collections import Counter
+
 from django.utils.translation import gettext
 
 from classroom.authoring.own_questions.inputs import with_present_formulas
 from classroom.formulas.names import OF_ASSEMBLY, OF_LAYER, Name
+from classroom.marking.own.judging import is_temperature
 from classroom.marking.own.values import true_numbers, variant_values
 from classroom.marking.own.wording import figure
+from classroom.models import Assignment
 from classroom.tasks.document import Task
 from classroom.tasks.questions import QuestionKind
 from envelope import wording
@@ -24,7 +28,8 @@ KIND_NAMES: dict[QuestionKind, str] = {
 _DIGITS = 4
 
 
-def card_context(task: Task, result: AssemblyResult, scope: Scope, points: float, voice: Voice) -> Data:
+def card_context(assignment: Assignment, task: Task, result: AssemblyResult, scope: Scope, voice: Voice) -> Data:
+    earlier = _with_earlier_key(assignment, task)
     numbers, faults = true_numbers(task, result, task.questions)
     total = len(task.steps) + sum(question.weight for question in task.asked)
     rows = [
@@ -33,9 +38,11 @@ def card_context(task: Task, result: AssemblyResult, scope: Scope, points: float
             "question": question,
             "kind": gettext(KIND_NAMES[question.kind]),
             "lack": question.lack and gettext(question.lack),
-            "points": round(points * question.weight / total, 2) if total and not question.lack else None,
+            "points": round(assignment.points * question.weight / total, 2) if total and not question.lack else None,
             "value": figure(task, question, numbers[question.id], voice) if question.id in numbers else "",
             "fault": voice.say(fault.template, **fault.values) if (fault := faults.get(question.id)) else "",
+            "earlier_key": earlier[question.id],
+            "is_temperature": is_temperature(question),
             "is_refused": row.name("formula") in scope.faults,
         }
         for question, row in zip(task.questions, with_present_formulas(scope, task).each("task.questions"), strict=True)
@@ -46,6 +53,19 @@ def card_context(task: Task, result: AssemblyResult, scope: Scope, points: float
         "question_kinds": [(kind, gettext(name)) for kind, name in KIND_NAMES.items()],
         "names": _names(task, result, voice) if has_formulas else None,
     }
+
+
+def _with_earlier_key(assignment: Assignment, task: Task) -> Counter[str]:
+    """By the question's id, how many dealt variants ask the same and take another answer for right."""
+    keys = {(each.id, each.text): _key(each.as_data()) for each in task.asked if not each.by_teacher}
+    dealt = assignment.works.filter(visitor=None).values_list("data__questions", flat=True) if keys else ()
+    asked = (question for questions in dealt for question in questions or ())
+    return Counter(each["id"] for each in asked if keys.get((each["id"], each.get("text")), _key(each)) != _key(each))
+
+
+def _key(question: Data) -> tuple[str, list[str]]:
+    right = [each["id"] for each in question.get("options", ()) if each.get("right")]
+    return question.get("formula", "").replace(" ", ""), right
 
 
 def _names(task: Task, result: AssemblyResult, voice: Voice) -> Data:

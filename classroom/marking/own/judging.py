@@ -8,7 +8,7 @@ from classroom.marking.attempts import is_near
 from classroom.marking.document import OwnItem, OwnOutcome
 from classroom.marking.own.values import Values, formula_value, true_numbers, variant_values
 from classroom.marking.steps.step import Answer
-from classroom.marking.tolerance import within_percent
+from classroom.marking.tolerance import within_kelvins, within_percent
 from classroom.tasks.document import Task
 from classroom.tasks.questions import OwnQuestion
 from envelope.engine import AssemblyResult
@@ -16,6 +16,7 @@ from envelope.voice import Voice
 from envelope.web.numbers import NotANumberError, parse_number
 
 _NOISE = 1e-9
+_CELSIUS = {"°c", "℃", "˚c", "ºc", "^{o}c"}
 
 
 def own_faults(task: Task, typed: Mapping[str, str], voice: Voice) -> Iterator[tuple[str, str]]:
@@ -33,8 +34,15 @@ def number_in(text: str) -> float | None:
     return None
 
 
+def is_temperature(question: OwnQuestion) -> bool:
+    """And so takes the task's tolerance in kelvins: near 0 °C, one in per cent would leave no room for rounding."""
+    return question.tolerance is None and question.unit.replace(" ", "").casefold() in _CELSIUS
+
+
 def accepts(task: Task, question: OwnQuestion, typed: float, value: float) -> bool:
     """A question's own tolerance is all that counts: rounding to two digits would undo a narrow one."""
+    if is_temperature(question):
+        return within_kelvins(task, typed, value)
     if question.tolerance is None:
         return within_percent(task, typed, value)
     allowed = question.tolerance * (abs(value) / 100 if question.tolerance_in == "percent" else 1)
@@ -91,7 +99,8 @@ class _Numbers:
             self.written[question.id] = self.unrounded[question.id] = next(iter(following), true)
             return "wrong"
         met = next((each for each in (true, *following) if accepts(self.task, question, typed, each)), None)
-        is_attempt = met is not None or any(is_near(abs(typed), Answer("u", abs(each))) for each in (true, *following))
+        near = (is_near(abs(typed), Answer("u", abs(each))) for each in (true, *following))
+        is_attempt = met is not None or is_temperature(question) or any(near)
         self.written[question.id] = typed if is_attempt else next(iter(following), true)
         self.unrounded[question.id] = self.written[question.id] if met is None else met
         return "wrong" if met is None else "right" if met == true else "carried"

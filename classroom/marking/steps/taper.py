@@ -76,21 +76,22 @@ def _inverted(area: AreaResult, conductivity: float) -> AreaResult:
 
 
 def _own_corners(working: Working, taper: Taper) -> list[AreaResult]:
-    """Areas often share a value, so an error in it may be copied from the first that has it."""
+    """An error may be copied from the first area: all R0 share the other layers, and areas often share a value."""
     per_mm = 1 / 1000 / (taper.layer.conductivity or 1)
     first: dict[tuple[bool, float], float] = {}
 
-    def carry(key: str, value: float, miss: tuple[str, float]) -> float:
+    def carry(key: str, value: float, miss: tuple[str, float], *also: float) -> float:
         is_total = key.startswith("r0")
         same = (is_total, round(value, 9))
-        own = working.carry(key, "taper_resistances", value, first.get(same, value), misses=[miss])
+        own = working.carry(key, "taper_resistances", value, first.get(same, value), *also, misses=[miss])
         first.setdefault(same, own)
         return own
 
-    found = []
+    found: list[AreaResult] = []
     for number, area in enumerate(taper.areas, 1):
         thin_end = area.thickness_mm[0] * per_mm
-        r0 = carry(f"r0-{number}", area.r0, ("no_thin_end", area.r0 - thin_end))
+        chained = [found[0].r0 + area.r0 - taper.areas[0].r0] if found else []
+        r0 = carry(f"r0-{number}", area.r0, ("no_thin_end", area.r0 - thin_end), *chained)
         r2 = carry(f"r2-{number}", area.r2, ("whole_thickness", area.r2 + thin_end))
         r1 = r2 if area.shape == "thin_corner" else area.r1
         if area.shape == "three_thicknesses" and area.r1:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from classroom.marking.steps.step import Question, TaskStep, Working
+from classroom.marking.tolerance import within_percent
 from classroom.tasks.document import Task
 from envelope.engine import AssemblyResult
 from envelope.engine.document import PARTS
@@ -26,13 +27,19 @@ def work_window(working: Working, opening: OpeningResult) -> float:
     width, height, border = width_mm / 1000, height_mm / 1000, frame_mm / 1000
     whole, around = width * height, 2 * (width + height)
 
-    misses = [("frame_once", (width - border) * (height - border)), ("millimetres", sizes.glass_m2 * 1e6)]
+    frame_once = (width - border) * (height - border)
+    misses = [("frame_once", frame_once), ("millimetres", sizes.glass_m2 * 1e6)]
     glass = working.carry("glass_area", "glazing", sizes.glass_m2, misses=misses)
     misses = [("corners_twice", around * border), ("millimetres", sizes.frame_m2 * 1e6)]
     rest = whole - glass if glass < whole else sizes.frame_m2
     frame = working.carry("frame_area", "glazing", rest, sizes.frame_m2, misses=misses)
     misses = [("outer_edge", around), ("frame_once", around - 4 * border), ("millimetres", sizes.edge_m * 1000)]
-    edge = working.carry("spacer_length", "glazing", sizes.edge_m, misses=misses)
+    # The spacer runs around the same pane, so a frame taken off one side is one error.
+    is_same_pane = within_percent(working.task, glass, frame_once) and not within_percent(
+        working.task, glass, sizes.glass_m2
+    )
+    chained = [around - 4 * border] if is_same_pane else []
+    edge = working.carry("spacer_length", "glazing", sizes.edge_m, *chained, misses=misses)
 
     lost = glass * u_glass + frame * u_frame + edge * psi
     u = lost / (glass + frame)

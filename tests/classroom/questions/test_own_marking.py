@@ -2,6 +2,7 @@
 
 import pytest
 
+from classroom.answering.own_blanks import own_blanks
 from classroom.answering.statement import statement
 from classroom.dealing.variants import NoVariantError, deal
 from classroom.marking import mark
@@ -81,3 +82,21 @@ def test_the_task_states_what_a_formula_needs():
     labels = [" ".join(fact.label for fact in each.conditions) for each in (plain, needy)]
     assert [("θ_{e}" in each, "ΔU" in each) for each in labels] == [(False, False), (True, True)]
     assert [(each.shows_mu, each.shows_density) for each in (plain, needy)] == [(False, False), (True, True)]
+
+
+def test_an_answer_in_degrees_takes_the_tolerance_of_temperatures():
+    task = asking(number("RT - 4,5", unit="°C"), number("#1 + 10", key="m", unit="°C"))  # 0.045 °C
+    assert [outcomes(task, n=each)[0] for each in ("0,2", "−0,1", "0,3")] == ["right", "right", "wrong"]
+    assert outcomes(task, n="3", m="13") == ["wrong", "carried"]
+    assert [(each.tolerance, each.tolerance_unit) for each in own_blanks(task, {}, {}, ENGLISH)] == [(0.2, "K")] * 2
+    assert outcomes(asking(number("RT - 4,5", unit="°C", tolerance=5)), n="0,2") == ["wrong"]
+
+
+def test_a_formula_brings_the_hint_of_a_step_that_is_not_ticked():
+    def hint(formula, *steps):
+        return own_blanks(asking(number(formula), steps=steps), {}, {}, ENGLISH)[0].hint
+
+    assert "R_{si} = 0.25" in hint("100 * fRsi")
+    assert "without ΔU" in hint("12 * q")
+    assert hint("t1 - tsi").count("same surface resistances") == 1
+    assert hint("100 * fRsi", "f_rsi") == hint("U") == ""

@@ -164,3 +164,14 @@ def test_markdown_needs_no_asking_in_a_text_that_it_did_not_change(teacher_clien
     assert (
         "<strong>U</strong> in m<sup>2</sup>" in edit(teacher_client, assignment, {"task.text": "**U** in m^{2}"}).text
     )
+
+
+def test_a_corrected_answer_says_how_many_variants_keep_the_old_one(teacher_client, course):
+    assignment = set_in(course, asking(number("U * 3"), PICK))
+    for variant in (1, 2):
+        work_for(assignment, number=variant)
+    warning = "Variants dealt before this change (2)"
+    assert warning not in edit(teacher_client, assignment, {FORMULA: "U*3"}).text
+    assert edit(teacher_client, assignment, {FORMULA: "U * 35"}).text.count(warning) == 1
+    edit(teacher_client, assignment, action="make_right", path="task.questions.pick", option="no")
+    assert teacher_client.get(assignment.get_absolute_url()).text.count(warning) == 2

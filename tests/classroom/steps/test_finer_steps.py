@@ -4,6 +4,7 @@ from math import log
 
 import pytest
 
+from classroom.answering.hints import hint_for
 from classroom.answering.pages import solution_of
 from classroom.dealing.fairness import objection
 from classroom.dealing.variants import deal
@@ -159,3 +160,21 @@ def test_the_teacher_gives_alphas_and_varies_the_humidity(teacher_client, assign
     assert {(expected(each)["rsi"], expected(each)["rse"]) for each in variants} == {(0.125, 0.04)}
     edit(teacher_client, assignment, {"task.gives_alphas": ""})
     assert expected(deal(Task.model_validate(assignment.data), 0))["rsi"] == 0.13
+
+
+def test_an_error_in_the_layers_of_every_r0_costs_once():
+    wedge = tapered(EPS, (30, (40, 200)), (10, (80, 120, 200)))
+    given = task(solid(160, CONCRETE), wedge, keys={"element": "roof"}, steps="taper_resistances")
+    # 0.1 of concrete, and 1 or 2 of EPS, without the surfaces' 0.14
+    assert outcomes(given, {"r0-1": 1.1, "r0-2": 2.1})["r0-2"] == "carried"
+    assert outcomes(given, {"r0-1": 1.24, "r0-2": 2.1})["r0-2"] not in {"right", "carried"}
+
+
+def test_the_student_is_told_where_to_work_out_temperatures():
+    def hint(layer, step):
+        return hint_for(task(solid(160, CONCRETE), layer, keys={"element": "roof"}, steps=step), step, ENGLISH)
+
+    studs, wedge = framed(160, (60, TIMBER), (540, WOOL)), tapered(EPS, (30, (40, 200)))
+    assert all("widest part" in hint(studs, step) for step in ("temperatures", "condensation"))
+    assert all("thinnest" in hint(wedge, step) for step in ("temperatures", "condensation", "f_rsi"))
+    assert "Take" not in hint(studs, "f_rsi") + hint(solid(100, EPS), "temperatures")

@@ -19,7 +19,7 @@ from envelope.engine.document import InvalidProjectError
 from envelope.voice import ENGLISH
 from tests.builders import BRICK, project, solid
 from tests.classroom.answering.lessons import change, hand_in, opened
-from tests.classroom.steps.marked import expected, task
+from tests.classroom.steps.marked import expected, outcomes, task
 from tests.editing import edit, fault, stored
 from tests.reports.samples import pages, text
 
@@ -169,3 +169,10 @@ def test_it_prints_on_one_page_with_its_answer_only_in_the_key(start, key):
     [sheet] = pages(write_worksheets(assignment, [work], lambda done: None))
     assert answer not in sheet
     assert answer in text(write_key(assignment, [work]))
+
+
+def test_a_frame_taken_off_one_side_costs_once():
+    given = task(steps="glazing", keys={"element": "window", "opening": PARTS})
+    # A pane of 1.1 by 1.4 m, in place of 1.0 by 1.3 m
+    assert list(outcomes(given, {"glass_area": 1.54, "spacer_length": 5}).values()) == ["frame_once", "carried"]
+    assert list(outcomes(given, {"glass_area": 1.3, "spacer_length": 5}).values()) == ["right", "frame_once"]
