@@ -1,5 +1,6 @@
 """What the card shows beside its inputs: each formula's value, the names it can use, and what a question lacks."""
 
+import re
 from collections import Counter
 
 from django.utils.translation import gettext
@@ -11,7 +12,7 @@ from classroom.marking.own.values import true_numbers, variant_values
 from classroom.marking.own.wording import figure
 from classroom.models import Assignment
 from classroom.tasks.document import Task
-from classroom.tasks.questions import QuestionKind
+from classroom.tasks.questions import OwnQuestion, QuestionKind
 from envelope import wording
 from envelope.engine import AssemblyResult
 from envelope.voice import Voice
@@ -42,6 +43,7 @@ def card_context(assignment: Assignment, task: Task, result: AssemblyResult, sco
             "value": figure(task, question, numbers[question.id], voice) if question.id in numbers else "",
             "fault": voice.say(fault.template, **fault.values) if (fault := faults.get(question.id)) else "",
             "earlier_key": earlier[question.id],
+            "renumbered": _renumbered(task, question),
             "is_temperature": is_temperature(question),
             "is_refused": row.name("formula") in scope.faults,
         }
@@ -53,6 +55,16 @@ def card_context(assignment: Assignment, task: Task, result: AssemblyResult, sco
         "question_kinds": [(kind, gettext(name)) for kind, name in KIND_NAMES.items()],
         "names": _names(task, result, voice) if has_formulas else None,
     }
+
+
+def _renumbered(task: Task, question: OwnQuestion) -> tuple[Name, Name] | None:
+    """A name of the formula, then and now, whose old number the question's text still has."""
+    written = re.findall(r"\d+(?:[.,]\d+)?", question.text)
+    for name in question.names:
+        present = question.present_name(name, task.layer_ids, task.question_ids)
+        if present and present != name and str(name.number) in written and str(present.number) not in written:
+            return name, present
+    return None
 
 
 def _with_earlier_key(assignment: Assignment, task: Task) -> Counter[str]:

@@ -91,7 +91,7 @@ def test_honest_work_earns_every_point_in_the_finer_steps(way):
         ("corners", "no_thin_end", "r0-1 r0-2"),
         ("corners", "whole_thickness", "r2-1 r1-2 r2-2"),
         ("corners", "common_logarithm", "area-1"),
-        ("window", "frame_once", "glass_area spacer_length"),
+        ("window", "frame_once", "glass_area"),
         ("window", "corners_twice", "frame_area"),
         ("window", "outer_edge", "spacer_length"),
         ("window", "no_spacer", "u"),

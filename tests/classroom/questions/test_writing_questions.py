@@ -175,3 +175,9 @@ def test_a_corrected_answer_says_how_many_variants_keep_the_old_one(teacher_clie
     assert edit(teacher_client, assignment, {FORMULA: "U * 35"}).text.count(warning) == 1
     edit(teacher_client, assignment, action="make_right", path="task.questions.pick", option="no")
     assert teacher_client.get(assignment.get_absolute_url()).text.count(warning) == 2
+
+
+def test_the_page_warns_when_a_questions_text_keeps_a_layers_old_number(teacher_client, course):
+    assignment = set_in(course, with_layers(asking(number("d2", text="How thick is layer 2?")), 1, 0))
+    assert "d2 has become d1" in teacher_client.get(assignment.get_absolute_url()).text
+    assert "has become" not in edit(teacher_client, assignment, {"task.questions.n.text": "Layer 1, for 2.5 m?"}).text
