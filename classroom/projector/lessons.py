@@ -13,6 +13,7 @@ from classroom.marking import STEPS
 from classroom.tasks.document import StepKind, Task
 from envelope import drawing, wording
 from envelope.drawing.assembly.bare import bare_svgs
+from envelope.drawing.canvas.paper import BOARD
 from envelope.engine.assembly import AssemblyResult, assess_assembly
 from envelope.engine.document import Assembly, Settings
 from envelope.voice import Voice
@@ -118,7 +119,7 @@ def givens_of(task: Task, voice: Voice, *, prefix: str) -> Statement:
     given = statement(task, voice, prefix=prefix)["statement"]
     result = assess_assembly(task.assembly, task.settings)
     drawings = [
-        *bare_svgs(result, voice, prefix=prefix, paper=_PAPER),
+        *bare_svgs(result, voice, prefix=prefix, paper=BOARD),
         drawing.opening_svg(result, voice, paper=_PAPER),
     ]
     conditions = (each for each in given.conditions if not (by_field and each.label == voice.gettext("Framed layers")))

@@ -11,6 +11,10 @@ from tests.editing import wall
 
 PHONE = {"width": 360, "height": 640}
 
+SMALLEST_LABEL = """() => Math.min(...[...document.querySelectorAll(".stage .drawing text")]
+  .filter((text) => text.checkVisibility({ visibilityProperty: true }))
+  .map((text) => Number.parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a))"""
+
 
 def press_until(page, key, shown):
     """A press right after the round has changed is ignored, as the second of a double press."""
@@ -86,6 +90,19 @@ def test_a_lesson_with_a_live_round(page, part, new_context, live_server):
     page.wait_for_timeout(650)
     page.click("[data-right=B]")
     expect(phones[2].locator("#own-answer")).to_contain_text("✓ correct")
+
+
+def test_the_back_row_can_read_the_drawings(page, part):
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.click(".split summary")
+    page.click("#to-projector")
+    expect(page.locator(".givens:visible .drawing")).to_be_visible()
+    assert page.evaluate(SMALLEST_LABEL) >= 24
+    page.select_option("#topics", label="Temperatures through the assembly")
+    while not page.locator(".chart:visible").count():
+        page.keyboard.press("Space")
+    assert page.evaluate(SMALLEST_LABEL) >= 13
+    assert page.locator(".chart:visible .label text").first.evaluate("e => getComputedStyle(e).fontSize") == "11.5px"
 
 
 def test_a_teacher_edits_the_build_up_of_an_assignment(page, live_server, owner):

@@ -7,6 +7,8 @@ import pytest
 from django.utils import translation
 
 from envelope import drawing
+from envelope.drawing.assembly.bare import bare_svgs
+from envelope.drawing.canvas.paper import BOARD
 from envelope.voice import ENGLISH, Voice
 from envelope.web.language import voice
 from tests.drawing.buildups import BRICK, BUILDUPS, CONCRETE, EPS, assessed, solid, studs, taper
@@ -47,6 +49,13 @@ def test_every_drawing_is_well_formed_and_its_words_stay_apart(name, paper):
     for root in roots:
         assert_legible(root)
         assert not any(re.search(r"\d\.\d", text) for text in words(root))
+
+
+@pytest.mark.parametrize("name", BUILDUPS)
+def test_the_words_stay_apart_on_the_projectors_small_paper(name):
+    with translation.override("cs"):
+        for each in bare_svgs(BUILDUPS[name], voice(), paper=BOARD):
+            assert_legible(ET.fromstring(each))
 
 
 @pytest.mark.parametrize("name", ["crossed framing", "flat roof", "every category"])

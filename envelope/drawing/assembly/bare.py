@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from envelope.drawing.canvas.paper import WIDE, Paper
+from envelope.drawing.canvas.paper import NARROW, WIDE, Paper
 from envelope.drawing.heat.chart import sheet_by_depth
 from envelope.drawing.heat.framing import framing_svg
 from envelope.drawing.heat.section import plain_section
@@ -18,10 +18,11 @@ def bare_svgs(result: AssemblyResult, voice: Voice, *, prefix: str = "b", paper:
     if not result.layers:
         return ()
     bare = replace(result, layers=tuple(map(_as_laid, result.layers)))
+    roomy = paper if paper.width >= NARROW.width else NARROW  # the dimensions fit on nothing narrower
     drawings = (
         plain_section(sheet_by_depth(bare, voice, paper, charted=False), paper, f"{prefix}s"),
-        framing_svg(bare, voice, prefix=f"{prefix}f", paper=paper),
-        taper_svg(bare, voice, prefix=f"{prefix}t", paper=paper),
+        framing_svg(bare, voice, prefix=f"{prefix}f", paper=roomy),
+        taper_svg(bare, voice, prefix=f"{prefix}t", paper=roomy),
     )
     return tuple(filter(None, drawings))
 

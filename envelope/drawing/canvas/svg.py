@@ -105,7 +105,7 @@ def group(name: str, parts: Iterable[str], attributes: str = "") -> str:
 
 
 def document(name: str, width: float, height: float, label: str, parts: Iterable[str], attributes: str = "") -> str:
-    narrow = " drawing-narrow" if width == NARROW.width else ""
+    narrow = " drawing-narrow" if width <= NARROW.width else ""
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {number(width)} {number(height)}" role="img" '
         f'aria-label="{escape(label)}" class="drawing drawing-{name}{narrow}" '

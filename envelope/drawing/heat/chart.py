@@ -19,7 +19,6 @@ from envelope.engine.assembly import AssemblyResult
 from envelope.voice import Voice
 from envelope.wording import layer_title, side_names
 
-_PLOT_HEIGHT = 228
 _SIDE_GAP = 8
 _MOST_PER_MM = 4  # a lone sheet of metal must not look like a wall
 _LEAST_TOTAL = 60
@@ -78,12 +77,15 @@ class StandingSheet(Sheet):
         self._sides = near, far = side_names(result, voice)
         self._unit = "sd, m" if by_sd else "d, mm"
         bounds = paper.plot_left + text_width(near) + _SIDE_GAP, paper.plot_right - text_width(far) - _SIDE_GAP
+        if paper.sides_above:
+            bounds = paper.plot_left, paper.plot_right
         self._numbers = LabelRows([(band.centre, str(band.layer.index + 1)) for band in bands], *bounds)
         thicknesses = [(band.centre, words.thickness(band.layer, voice)) for band in bands if not by_sd]
         self._thicknesses = LabelRows(thicknesses, paper.plot_left + _SIDE_GAP, paper.plot_right)
         self.posture = Posture()
-        top = self._numbers.height
-        self.plot = self.cut_plot = Box(paper.plot_left, top, paper.plot_right, top + _PLOT_HEIGHT)
+        top = self._numbers.height + (LINE_HEIGHT if paper.sides_above else 0)
+        self._sides_baseline = LINE_HEIGHT - 2 if paper.sides_above else top - 10
+        self.plot = self.cut_plot = Box(paper.plot_left, top, paper.plot_right, top + paper.plot_height)
         self.height = self.plot.bottom + self._thicknesses.height + 2
 
     def scale(self, least: float, most: float) -> Scale:
@@ -100,8 +102,8 @@ class StandingSheet(Sheet):
                 self._numbers.draw("numbers", top, above=True),
                 self._thicknesses.draw("thicknesses", bottom, above=False),
                 svg.text(self.plot.left - 6, bottom + 18, self._unit, anchor="end"),
-                svg.text(self.plot.left, top - 10, near, "text", "start", bold=True),
-                svg.text(self.plot.right, top - 10, far, "text", "end", bold=True),
+                svg.text(self.plot.left, self._sides_baseline, near, "text", "start", bold=True),
+                svg.text(self.plot.right, self._sides_baseline, far, "text", "end", bold=True),
             ]
         )
 
