@@ -97,3 +97,5 @@ class DecisionForm(forms.Form):
     def clean(self) -> None:
         if self.cleaned_data.get("action") == "comment" and self.cleaned_data.get("text") == "":
             self.add_error("text", gettext("Write the comment first."))
+        if self.cleaned_data.get("action") in {"return", "unmark"}:  # neither takes a mark
+            self.errors.pop("points", None)

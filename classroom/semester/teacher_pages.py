@@ -151,6 +151,7 @@ def _proposal(assignment: Assignment, survey: Survey | None) -> Context:
         "checklist": checklist,
         "proposed": checklist.proposed(assignment.points),
         "on_own_values": checklist.on_own_values(assignment.points),
+        "ready_made": sum(part.is_ready_made for part in survey.parts) if survey else 0,
     }
 
 

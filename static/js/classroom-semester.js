@@ -2,6 +2,11 @@
 
 let sent = null;
 
+// A refusal loads the page at its top, from where the faulty input may be out of sight.
+const faulty = document.querySelector("[aria-invalid=true]");
+faulty?.focus({ preventScroll: true });
+faulty?.scrollIntoView({ block: "center" });
+
 document.addEventListener("change", ({ target }) => {
   if (target.matches("[data-submits]")) target.form.requestSubmit();
 });

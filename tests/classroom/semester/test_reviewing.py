@@ -9,6 +9,7 @@ from classroom.models import Assignment, Member, ProjectComment, Work
 from classroom.semester.reviewing import stamp_of
 from envelope.engine.document import Assembly
 from projects import store
+from projects.examples.house import example_house
 from tests.classroom.semester.houses import decide, hand_in, stored, wall, window
 from tests.conftest import signed_in
 
@@ -182,3 +183,19 @@ def test_work_on_paper_gets_a_mark_but_cannot_be_returned(assignment, student, s
     assert "nothing to return" in decide(teacher_client, assignment, student, "return").text
     decide(teacher_client, assignment, student, "mark", points="12", text="On paper")
     assert all(each in seen_by(student_client, assignment) for each in ("<b>12</b>", "On paper"))
+
+
+def test_a_slip_in_the_mark_does_not_stop_a_return(assignment, work, student, teacher_client):
+    assert decide(teacher_client, assignment, student, "return", points="21").status_code == 302
+    work.refresh_from_db()
+    assert (work.stage, work.points) == ("returned", None)
+
+
+def test_the_proposal_says_how_many_build_ups_were_taken_ready_made(
+    assignment, student, student_client, teacher_client
+):
+    taken = example_house().assemblies[0].as_data()
+    hand_in(student_client, assignment, stored(student, wall(), taken))
+    listing = teacher_client.get(reverse("classroom:semester_class", args=[assignment.pk]))
+    for page in (listing, review(teacher_client, assignment, student)):
+        assert "Build-ups unchanged from the library: 1" in page.text
