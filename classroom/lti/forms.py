@@ -1,5 +1,6 @@
 """A registration's form, for a teacher and for an administrator."""
 
+import re
 from typing import Any
 
 from cryptography.hazmat.primitives import serialization
@@ -14,6 +15,8 @@ from classroom.models.lti import LTI_ADDRESS_LENGTH, LTI_ID_LENGTH
 from envelope.web.text import LineField
 
 _MOODLE_PATHS = {"keyset_url": "/mod/lti/certs.php", "token_url": "/mod/lti/token.php", "auth_url": "/mod/lti/auth.php"}
+# What follows Moodle's own address on the pages from which a teacher is likely to copy it.
+_MOODLE_PAGE = re.compile(r"(?<=[^/])/(?:my/?|(?:(?:my|course|login|admin|user|mod/\w+)/)?\w+\.php)?(?:\?.*)?$")
 _UNTOUCHED = {"autocapitalize": "off", "spellcheck": "false", "autocomplete": "off", "size": "60"}
 _AS_IN_MOODLE = _("Leave it empty for Moodle’s usual address.")
 
@@ -23,7 +26,7 @@ class AddressField(LineField):
         super().__init__(max_length=max_length, widget=forms.TextInput(_UNTOUCHED | {"inputmode": "url"}), **options)
 
     def to_python(self, value: Any) -> str:
-        text = super().to_python(value)
+        text = super().to_python(value).partition("#")[0]
         return f"https://{text}" if text and "://" not in text else text
 
     def validate(self, value: str) -> None:
@@ -77,8 +80,8 @@ class PlatformForm(forms.ModelForm[LtiPlatform]):
     def clean(self) -> dict[str, Any]:
         values = self.cleaned_data
         if "issuer" in values:
-            if not values.get("auth_url"):  # Moodle's own never ends in a slash
-                values["issuer"] = values["issuer"].rstrip("/")
+            if not values.get("auth_url"):  # Moodle's own names no page and never ends in a slash
+                values["issuer"] = _MOODLE_PAGE.sub("", values["issuer"]).rstrip("/")
             for name, path in _MOODLE_PATHS.items():
                 if values.get(name) == "":
                     values[name] = values["issuer"] + path

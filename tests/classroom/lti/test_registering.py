@@ -7,6 +7,7 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
+from classroom.lti.forms import PlatformForm
 from classroom.lti.registering import MOST_REGISTRATIONS
 from classroom.models import LtiHost, LtiIdentity, LtiPlatform
 from envelope.accounts.holdings import delete_user
@@ -50,6 +51,24 @@ def test_an_administrator_registers_for_the_whole_site(admin_client, teacher_cli
 def test_a_faulty_address_is_refused(teacher_client, course, issuer):
     reply = teacher_client.post(reverse("classroom:lti_register", args=[course.pk]), {"issuer": issuer})
     assert (reply.status_code, LtiPlatform.objects.count()) == (422, 0)
+
+
+@pytest.mark.parametrize("site", ["https://moodle.example.org", "https://example.org/academy"])
+@pytest.mark.parametrize("rest", ["", "/my/", "/my/courses.php", "/?redirect=0", "/course/view.php?id=2#section-1"])
+def test_an_address_copied_from_one_of_moodles_pages_gives_its_platform_id(site, rest):
+    form = PlatformForm({"issuer": site + rest})
+    assert form.is_valid()
+    assert (form.cleaned_data["issuer"], form.cleaned_data["keyset_url"]) == (site, f"{site}/mod/lti/certs.php")
+
+
+def test_the_sign_in_page_sends_a_student_without_a_password_back_to_moodle(school, course, client):
+    def tells(address):
+        return "open the activity there again" in client.get(address, follow=True).text
+
+    assert not tells(course.get_absolute_url())
+    school.tie(course)
+    assert tells(course.get_absolute_url())
+    assert not tells(reverse("account_login"))
 
 
 def test_a_teacher_has_only_so_many(moodle, teacher, teacher_client, course):
