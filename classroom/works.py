@@ -96,7 +96,7 @@ def hand_in(
         if earlier := work.submissions.filter(attempt=attempt).first():
             return earlier
         standing = standing_of(locked)
-        if not standing.may_hand_in or locked.former != work.former:
+        if not standing.may_hand_in or (locked.former, locked.data) != (work.former, work.data):
             raise ClosedError
         out_of, marking = locked.assignment.points, with_earlier_marks(locked, standing.used + 1, marking)
         points = points_of(marking, out_of)

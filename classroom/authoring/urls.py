@@ -2,6 +2,7 @@ from django.urls import path
 
 from classroom.authoring import sample, starting, task_text, views
 from classroom.authoring.build_up import views as build_up
+from classroom.authoring.own_questions.views import mark_again
 
 ASSIGNMENT = "classroom/assignments/<uuid:assignment_id>/"
 
@@ -16,6 +17,7 @@ urlpatterns = [
     path(ASSIGNMENT + "build-up/save/", build_up.save, name="save_build_up"),
     path(ASSIGNMENT + "build-up/discard/", build_up.discard, name="discard_build_up"),
     path(ASSIGNMENT + "picture/", task_text.upload_picture, name="upload_picture"),
+    path(ASSIGNMENT + "mark-again/", mark_again, name="mark_again"),
     path(ASSIGNMENT + "file/", views.download, name="download_assignment"),
     path(ASSIGNMENT + "duplicate/", views.duplicate, name="duplicate_assignment"),
     path(ASSIGNMENT + "delete/", views.delete, name="delete_assignment"),

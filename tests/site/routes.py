@@ -97,7 +97,7 @@ _TABLE = {
         (TEACHER, GET, "projector members spread download_assignment marks marks_xlsx marks_csv results"),
         (TEACHER, GET, "worksheets worksheets_pdf answer_key_pdf"),
         (TEACHER, BOTH, "course_settings delete_course edit_student new_assignment assignment replace_build_up"),
-        (TEACHER, BOTH, "delete_assignment preview review review_student"),
+        (TEACHER, BOTH, "delete_assignment mark_again preview review review_student"),
         (TEACHER, POST, "close_course reopen_course renew_code remove_student restore_student reset_access"),
         (TEACHER, POST, "create_teacher_link revoke_teacher_link remove_teacher duplicate_assignment discard_variants"),
         (TEACHER, POST, "deal_again"),

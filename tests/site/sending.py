@@ -47,6 +47,7 @@ def _admin(tables, pages):
 _TABLES = "auth_group accounts_user materials_material materials_penalty account_emailaddress projects_offeredruleset"
 # They take a POST, but store nothing that a user would find, or are switched off.
 CHANGING_NOTHING = {
+    "classroom:mark_again",  # it needs a corrected key; tests/classroom/questions sends it twice
     *("classroom:lti_login", "classroom:lti_launch"),  # tests/classroom/lti sends a launch twice
     *_admin("classroom_ltihost classroom_ltiplatform", "history").split(),
     *("set_language", "reports:api_assess", "reports:api_report", "classroom:preview"),

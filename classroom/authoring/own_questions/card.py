@@ -1,10 +1,13 @@
 """What the card shows beside its inputs: each formula's value, the names it can use, and what a question lacks."""
 
+import json
 import re
 from collections import Counter
+from itertools import chain
 
 from django.utils.translation import gettext
 
+from classroom.authoring.own_questions.corrections import has_other_key
 from classroom.authoring.own_questions.inputs import with_present_formulas
 from classroom.formulas.names import OF_ASSEMBLY, OF_LAYER, Name
 from classroom.marking.own.judging import is_temperature
@@ -69,15 +72,17 @@ def _renumbered(task: Task, question: OwnQuestion) -> tuple[Name, Name] | None:
 
 def _with_earlier_key(assignment: Assignment, task: Task) -> Counter[str]:
     """By the question's id, how many dealt variants ask the same and take another answer for right."""
-    keys = {(each.id, each.text): _key(each.as_data()) for each in task.asked if not each.by_teacher}
-    dealt = assignment.works.filter(visitor=None).values_list("data__questions", flat=True) if keys else ()
-    asked = (question for questions in dealt for question in questions or ())
-    return Counter(each["id"] for each in asked if keys.get((each["id"], each.get("text")), _key(each)) != _key(each))
-
-
-def _key(question: Data) -> tuple[str, list[str]]:
-    right = [each["id"] for each in question.get("options", ()) if each.get("right")]
-    return question.get("formula", "").replace(" ", ""), right
+    present = {each.id: each for each in task.asked if not each.by_teacher}
+    rows = assignment.works.filter(visitor=None).values_list("data__questions", "former") if present else ()
+    # Most variants hold the same questions, so each is read once.
+    counts: Counter[str] = Counter()
+    for questions, former in rows:
+        counts.update(map(json.dumps, chain(questions or (), *(each["data"].get("questions", ()) for each in former))))
+    outdated: Counter[str] = Counter()
+    for stored, count in counts.items():
+        dealt = OwnQuestion.model_validate(json.loads(stored))
+        outdated[dealt.id] += count * has_other_key(dealt, present.get(dealt.id, dealt))
+    return outdated
 
 
 def _names(task: Task, result: AssemblyResult, voice: Voice) -> Data:
