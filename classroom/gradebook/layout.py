@@ -60,7 +60,7 @@ def layout_of(table: Table, course_id: UUID) -> dict[str, object]:
         "averages": [points_text(average) for average in averages],
         "mean_share": share_text(sum(shares[1:], shares[0]) / len(shares) if shares else None),
         "grades": [(grade, figure(grade.least), grades[grade]) for grade in table.scale],
-        "summary_width": 1 + table.weighted + table.has_shares + bool(table.scale),
+        "summary_width": 1 + table.weighted,
     }
 
 
