@@ -47,6 +47,10 @@ def has_own_numbers(task: Task) -> bool:
     return any(map(_varies_size, task.variations))
 
 
+def has_shared_answers(task: Task) -> bool:
+    return bool(_shared(task, task))
+
+
 def is_guarded(assignment: Assignment, variant: Task | None = None) -> bool:
     """Whether marks for practice, on this variant or on any, would tell a student of the course their answers."""
     task = assignment.task

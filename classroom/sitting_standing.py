@@ -77,6 +77,12 @@ class SittingStanding:
         return self.phase == "closed" and not (self.started or self.may_start)
 
     @property
+    def never_held(self) -> bool:
+        """The course closed before the test opened."""
+        opens_at = self.test.opens_at
+        return self.absent and self.test.course.closed and (opens_at is None or self.now < opens_at)
+
+    @property
     def is_done(self) -> bool:
         return self.absent or (self.started and not (self.writing or self.may_go_on))
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from django.db import transaction
@@ -10,8 +11,9 @@ from django.db.models.functions import Least
 
 from classroom.dealing.shared_answers import with_settled_choices
 from classroom.dealing.variants import NoVariantError, Stored, deal
+from classroom.known_numbers import known_numbers
 from classroom.marking import Marking
-from classroom.models import Assignment, Submission, Work
+from classroom.models import Assignment, Member, Submission, Work
 from classroom.standing import standing_of
 from classroom.tasks.document import Task
 from classroom.written_marks import recount, with_earlier_marks
@@ -24,7 +26,7 @@ class ClosedError(Exception):
     """The deadline has passed, the attempts are used up or the course is closed."""
 
 
-def work_for(assignment: Assignment, *, seen: Sequence[Task] = (), **holder: object) -> Work:
+def work_for(assignment: Assignment, **holder: Any) -> Work:
     """The variant of a `member`, a `visitor` or a `number`, dealt at first need. Raises NoVariantError."""
     if work := assignment.works.filter(**holder).first():
         return work
@@ -35,7 +37,7 @@ def work_for(assignment: Assignment, *, seen: Sequence[Task] = (), **holder: obj
     while True:
         tries_left -= 1
         held = _assemblies(others)
-        data = deal(assignment.task, held=held, seen=seen).as_data()
+        data = _deal(assignment, holder.get("member"), held).as_data()
         with transaction.atomic():
             _locked(assignment)
             dealt = data.get("house") or data["assembly"]
@@ -64,7 +66,7 @@ def other_numbers(work: Work) -> Task:
     if assignment.task.kind != "calculate":
         raise NoVariantError
     seen = [work.task, *(Task.model_validate(each["data"]) for each in work.former)]
-    return deal(assignment.task, held=_assemblies(assignment.works.filter(member__isnull=False)), seen=seen)
+    return _deal(assignment, work.member, _assemblies(assignment.works.filter(member__isnull=False)), seen)
 
 
 def has_other_numbers(work: Work) -> bool:
@@ -130,6 +132,14 @@ def hand_over_practice(guest: User, user: User, **kwargs: Any) -> None:
     guests, own = Work.objects.filter(visitor=guest), Work.objects.filter(visitor=user)
     own.filter(assignment__in=guests.values("assignment"), draft={}, project=None, submissions=None).delete()
     guests.exclude(assignment__in=own.values("assignment")).update(visitor=user)
+
+
+def _deal(assignment: Assignment, member: Member | None, held: list[Stored], seen: Sequence[Task] = ()) -> Task:
+    """Numbers that the student knows from elsewhere come last, since one solution would give the other away."""
+    if member and (known := known_numbers(assignment, member)):
+        with suppress(NoVariantError):
+            return deal(assignment.task, held=held, seen=[*seen, *known])
+    return deal(assignment.task, held=held, seen=seen)
 
 
 def _assemblies(works: QuerySet[Work]) -> list[Stored]:

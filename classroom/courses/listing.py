@@ -171,6 +171,6 @@ def student_summary(course: Course, sections: Sequence[Listed[StudentRow]]) -> S
     """None where it would only repeat the list."""
     rows = [row for section in sections for row in section.rows]
     entries = [work.entry(row.item.weight) for row in rows if not row.excused for work in row.works]
-    score = score_of(entries, scale_of(course))
+    score = score_of((each for each in entries if not (course.closed and each.part == "ahead")), scale_of(course))
     worth_showing = bool(score.scale) or (len(rows) > 1 and bool(score.counted))
     return Summary(score, is_weighted(row.item for row in rows)) if worth_showing else None

@@ -41,7 +41,9 @@ class Mark:
             return Entry("unmarked", out_of, weight)
         if not self.assignment.published:
             return None
-        return Entry("counted" if self.state == "missing" else "ahead", out_of, weight)
+        if self.state == "missing":
+            return Entry("counted", out_of, weight)
+        return None if self.assignment.course.closed else Entry("ahead", out_of, weight)
 
 
 @dataclass(frozen=True)

@@ -87,11 +87,14 @@ def changes_of(late: LateAnswers, voice: Voice) -> list[Change]:
     ]
 
 
-def points_of_attempt(late: LateAnswers, *, with_them: bool) -> float:
-    """A written answer that is not marked yet adds nothing."""
+def points_of_attempt(late: LateAnswers, voice: Voice, *, with_them: bool) -> str:
+    """A range, where a written answer is not marked yet."""
     work, attempt = late.work, late.numbers + 1
     answers = _collected(work, late.numbers) | (late.answers if with_them else {})
-    return points_of(with_earlier_marks(work, attempt, mark(work.task_of(attempt), answers)), work.assignment.points)
+    marking = with_earlier_marks(work, attempt, mark(work.task_of(attempt), answers))
+    out_of = work.assignment.points
+    least, most = points_of(marking, out_of), round((marking.score + marking.pending) * out_of, 2)
+    return "\N{EN DASH}".join(map(voice.plain, (least, most) if marking.pending else (least,)))
 
 
 def _accept(late: LateAnswers) -> None:

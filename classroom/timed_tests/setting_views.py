@@ -18,6 +18,7 @@ from classroom.authoring.sources import Source
 from classroom.authoring.starting import choose_source
 from classroom.dealing.variants import NoVariantError, combinations, deal
 from classroom.models import TimedTest, tasks_of
+from classroom.practice_numbers import has_shared_answers
 from classroom.timed_tests import composing, running
 from classroom.timed_tests.forms import TermsForm
 from classroom.timed_tests.running import RefusedError
@@ -94,6 +95,12 @@ def preview(request: HttpRequest, test_id: UUID) -> HttpResponse:
 def duplicate(request: HttpRequest, test_id: UUID) -> HttpResponse:
     copy = composing.duplicate(access.taught_test(request, test_id))
     messages.success(request, gettext("This is the copy. It is not published and has no dates yet."))
+    if copy.weight:
+        warning = gettext(
+            "It counts towards the grade like the original, as 0 for whoever does not sit it. For a resit, excuse "
+            "the others from it, or give it the weight 0."
+        )
+        messages.warning(request, warning)
     return _to_settings(copy)
 
 
@@ -132,8 +139,15 @@ def _after_saving(request: HttpRequest, test: TimedTest) -> HttpResponse:
 def _add(request: HttpRequest, test: TimedTest) -> None:
     if not (key := request.POST.get("assignment")):
         raise RefusedError(gettext("Choose an assignment to add."))
-    if composing.add_assignment(test, get_object_or_404(test.course.assignments, pk=_uuid(key))):
+    assignment = get_object_or_404(test.course.assignments, pk=_uuid(key))
+    if composing.add_assignment(test, assignment):
         messages.success(request, gettext("The test got a copy, and the assignment itself stays as it was."))
+        if has_shared_answers(assignment.task):
+            warning = gettext(
+                "Other numbers do not change the answers to some of your own questions in “%(task)s”, so the "
+                "original’s solution gives them away. Change those questions in the test."
+            )
+            messages.warning(request, warning % {"task": assignment})
 
 
 def _uuid(text: str) -> UUID:

@@ -105,6 +105,6 @@ def _act(request: HttpRequest, test: TimedTest, member: Member, values: dict[str
 def _late(late: LateAnswers) -> dict[str, Any]:
     shown: dict[str, Any] = {"row": late, "changes": late_answers.changes_of(late, voice())}
     if late.state != LateAnswers.State.ACCEPTED:
-        before, after = (late_answers.points_of_attempt(late, with_them=each) for each in (False, True))
+        before, after = (late_answers.points_of_attempt(late, voice(), with_them=each) for each in (False, True))
         shown["points"] = {"before": before, "after": after}
     return shown

@@ -2,16 +2,13 @@
 
 from contextlib import suppress
 from datetime import timedelta
-from typing import Any
 
 from django.db import transaction
-from django.db.models import Q
 from django.utils import timezone
 
 from classroom.dealing.variants import NoVariantError
-from classroom.models import Assignment, Member, Sitting, TimedTest, Work, tasks_of
+from classroom.models import Member, Sitting, TimedTest, Work, tasks_of
 from classroom.sitting_standing import SittingStanding
-from classroom.tasks.document import Task
 from classroom.timed_tests import late_answers
 from classroom.timed_tests.collecting import collect, settled, works_of
 from classroom.works import ClosedError, locked_work, other_numbers, replace_numbers, work_for
@@ -34,7 +31,7 @@ def start(test: TimedTest, member: Member) -> None:
         return
     if not standing.may_start:
         raise ClosedError
-    dealt = [_deal(task, member).pk for task in tasks_of(test)]
+    dealt = [work_for(task, member=member).pk for task in tasks_of(test)]
     with transaction.atomic():
         test = locked_test(test)
         with settled(test.sittings.get_or_create(member=member)[0]) as sitting:
@@ -92,29 +89,3 @@ def _run_clock(sitting: Sitting, minutes: int) -> None:
     sitting.ends_at, sitting.heard_at, sitting.awaits_page_since = now + timedelta(minutes=minutes), now, now
     sitting.finished_at, sitting.ending, sitting.admitted_until, sitting.further_minutes = None, "", None, 0
     sitting.save()
-
-
-def _deal(task: Assignment, member: Member) -> Work:
-    """A task may be a copy of homework, so numbers that the student has had there come last."""
-    if known := _known_numbers(task, member):
-        with suppress(NoVariantError):
-            return work_for(task, seen=known, member=member)
-    return work_for(task, member=member)
-
-
-def _known_numbers(task: Assignment, member: Member) -> list[Task]:
-    own = Work.objects.filter(Q(member=member) | Q(visitor=member.user_id), assignment__course=member.course_id)
-    stored = own.values_list("data", "former")
-    held = [each for data, former in stored for each in (data, *(numbers["data"] for numbers in former))]
-    varying = {variation.layer for variation in task.task.variations}
-    return [Task.model_validate(each) for each in held if _fixed(each, varying) == _fixed(task.data, varying)]
-
-
-def _fixed(data: dict[str, Any], varying: set[str | None]) -> object:
-    """What every variant of a task has in common. Dealing need avoid only those that share it."""
-    assembly = data["assembly"]
-    layers = [
-        (layer.get("id"), None if layer.get("id") in varying else layer.get("thickness_mm"))
-        for layer in assembly.get("layers", ())
-    ]
-    return data.get("kind", "calculate"), "opening" in assembly, layers

@@ -18,7 +18,7 @@ from classroom.access import taught_course
 from classroom.authoring.input_types import YEARS
 from classroom.models import Course
 from classroom.outline import items_in, whole_outline
-from classroom.year.copying import copy_course, shifted
+from classroom.year.copying import copy_course, planned, shifted
 from envelope.accounts.identity import ensure_user
 from envelope.engine.document import limits
 from envelope.web.forms import page_with_form
@@ -91,7 +91,7 @@ def dates_of(course: Course) -> list[Dated]:
         Dated(str(item.row), what, moment)
         for item in items_in(whole_outline(course))
         for what, moment in ((gettext("Opens:"), item.row.opens_at), (gettext("Deadline:"), item.ends_at))
-        if moment
+        if moment and planned(item.row, moment)
     ]
 
 

@@ -21,6 +21,14 @@ def shifted(moment: datetime, days: int, zone: ZoneInfo) -> datetime:
     return (moment.astimezone(zone) + timedelta(days=days)).astimezone(UTC)
 
 
+def planned(row: Model, moment: datetime | None) -> datetime | None:
+    """None for the instant of a test's “Open now” or “End now”, which has seconds, as no typed time has.
+
+    Moved by a year, it would open and end the test by itself, and give a class that knew nothing of it 0 points.
+    """
+    return None if isinstance(row, TimedTest) and moment and (moment.second or moment.microsecond) else moment
+
+
 def _rows_of(rule: Rule, course: Course) -> QuerySet[Any]:
     return rule.model._default_manager.filter(**{rule.course: course.pk})
 
@@ -55,6 +63,6 @@ def _values(rule: Rule, row: Model, copies: _Copies, days: int, zone: ZoneInfo) 
         value, target = row.serializable_value(name), row._meta.get_field(name).related_model
         values[name] = copies.get((target, value)) if isinstance(target, type) else value
     for name in rule.shifted.split():
-        moment = getattr(row, name)
+        moment = planned(row, getattr(row, name))
         values[name] = moment and shifted(moment, days, zone)
     return values

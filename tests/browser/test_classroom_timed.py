@@ -4,13 +4,14 @@ import csv
 import re
 from datetime import datetime, timedelta
 
+from django.utils import timezone
 from playwright.sync_api import expect
 
 from classroom.models import Course, Member, TimedTest
 from envelope.accounts.models import User
 from tests.browser.editing import sign_in, wait_until
 from tests.browser.usability import assert_usable
-from tests.classroom.timed_tests.lessons import TITLES, Clock, Writer, right, wall_task
+from tests.classroom.timed_tests.lessons import TITLES, Clock, Writer, right, set_test, wall_task
 
 PHONE = {"has_touch": True, "is_mobile": True}
 WRONG_DATE = datetime.fromisoformat("1999-12-31T12:00Z")
@@ -124,3 +125,25 @@ def test_three_students_sit_a_test_from_start_to_export(new_context, live_server
         teacher.get_by_role("link", name="CSV for Moodle").click()
     _header, *marks = csv.reader(download.value.path().read_text(encoding="utf-8-sig").splitlines())
     assert {row[0]: row[-2:] for row in marks} == {"Early": ["10", "0"], "Extra": ["10", "5"], "Offline": ["10", "10"]}
+
+
+def test_release_now_asks_first_and_counts_those_who_could_still_copy(page, live_server):
+    course = Course.objects.create(name="Physics")
+    exam = set_test(course, published=True, opens_at=timezone.now())
+    teacher, *students = (
+        course.members.create(user=User.objects.create_user(name), role=role, name=name)
+        for name, role in (("T", Member.Role.TEACHER), ("A", Member.Role.STUDENT), ("B", Member.Role.STUDENT))
+    )
+    early, asked = Writer(students[0], exam), []
+    early.start(), early.finish()
+    sign_in(page, live_server, teacher.user)
+    page.goto(live_server.url + exam.get_absolute_url())
+    page.once("dialog", lambda dialog: (asked.append(dialog.message), dialog.dismiss()))
+    page.click("#release")
+    assert "Others (1) are still writing or may yet start" in asked[0]
+    page.reload()
+    assert not early.sees_solution()
+    page.once("dialog", lambda dialog: dialog.accept())
+    page.click("#release")
+    expect(page.locator("#withhold")).to_be_visible()
+    assert early.sees_solution()

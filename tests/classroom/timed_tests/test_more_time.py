@@ -1,6 +1,7 @@
 """Extra time before, during and after a sitting, and answers that arrive late."""
 
 import pytest
+from django.urls import reverse
 
 from classroom.models import LateAnswers
 from classroom.tasks.document import Task
@@ -159,3 +160,14 @@ def test_a_teachers_mark_for_a_written_answer_outlasts_late_answers(course, stud
     anna.type(work, right(work))
     proctor.accept(anna)
     assert anna.points == [10]
+
+
+def test_a_late_written_answer_is_not_shown_as_worth_nothing(course, student, teacher_client, clock):
+    data = wall_task("With an essay").as_data() | {"questions": [{"id": "why", "kind": "text", "text": "Why?"}]}
+    exam = set_test(course, [Task.model_validate(data)])
+    proctor, anna = Teacher(teacher_client, exam), Writer(student, exam)
+    proctor.press("open"), anna.start()
+    clock.advance(minutes=31)
+    anna.type(anna.works[0], {"own-why": "Because."})
+    page = teacher_client.get(reverse("classroom:sitting", args=[exam.pk, student.pk]))
+    assert "0 without them, 0\N{EN DASH}3.33 with them" in page.text  # one of three equal parts of 10 points

@@ -6,7 +6,9 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from classroom.authoring.ready import ready_task
 from classroom.models import Assignment, Course, Sitting, TimedTest, tasks_of
+from classroom.year.copy_page import dates_of
 from classroom.year.copying import copy_course
 from tests.classroom.design.tasks import design_task
 from tests.classroom.timed_tests.lessons import TITLES, fresh, wall_task
@@ -94,6 +96,24 @@ def test_a_copy_of_the_test_or_its_course_has_the_tasks_and_no_sittings(course, 
     assert [(titles(each), each.published, each.released) for each in copies] == [(list(TITLES), False, False)] * 3
     assert next_year.assignments.filter(timed_test__course=next_year, published=False).count() == 4
     assert not Sitting.objects.exclude(test=exam).exists()
+
+
+@pytest.mark.parametrize("typed", [{}, {"opens_at": "2020-03-02 10:00"}])
+def test_next_year_has_the_typed_times_and_not_those_of_the_buttons(course, proctor, teacher, typed):
+    proctor.save(**typed), proctor.press("open"), proctor.press("end")
+    assert len(dates_of(course)) == len(typed)
+    copy = copy_course(course, teacher, "Next year", 100 * 364, keep_scheduled=True).timed_tests.get()
+    assert (copy.published, bool(copy.opens_at), copy.closes_at) == (bool(typed), bool(typed), None)
+
+
+def test_the_teacher_is_warned_of_answers_that_the_original_gives_away(course, proctor, assignment):
+    assert "gives them away" not in proctor.save(then="add", assignment=assignment.pk).text
+    with_choice = course.assignments.create(data=ready_task("own-questions").as_data(), published=True)
+    assert "gives them away" in proctor.save(then="add", assignment=with_choice.pk).text
+
+
+def test_the_teacher_is_warned_that_a_resit_counts_for_everyone(proctor):
+    assert "as 0 for whoever does not sit it" in proctor.press("duplicate").text
 
 
 def test_the_sample_course_has_a_test_that_waits_for_its_teacher(owner_client):

@@ -152,6 +152,21 @@ def test_a_task_copied_from_homework_gets_other_numbers_than_the_student_had(cou
         assert (thickness(known), thickness(writer.works[0])) == (160, 200)
 
 
+def test_homework_deals_no_student_the_numbers_of_their_test(course, enrol):
+    exam = set_test(course, [wall_task("Known", [160])], published=True, opens_at=timezone.now())
+    homework, same = (
+        course.assignments.create(data=wall_task("Known", sizes).as_data(), published=True)
+        for sizes in ([160, 200, 240], [160])
+    )
+    for number in range(3):
+        writer = Writer(enrol(f"s{number}"), exam)
+        writer.start()
+        writer.client.get(reverse("classroom:start", args=[homework.pk]))
+        work = homework.works.get(member=writer.member)
+        assert {thickness(work), works.other_numbers(work).assembly.layers[1].thickness_mm} == {200, 240}
+    assert thickness(works.work_for(same, member=writer.member)) == 160  # rather than no homework
+
+
 @under_way
 def test_a_returning_phone_does_not_undo_what_was_typed_elsewhere(anna, clock):
     work, on_the_phone = anna.works[0], timezone.now()

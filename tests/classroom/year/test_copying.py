@@ -113,7 +113,7 @@ def test_only_what_opens_later_can_stay_published(course, teacher):
     add(course, "Already", opens_at=days(-8))
     add(course, "Always")
     add(course, "Draft", opens_at=days(-3), published=False)
-    for title, opens_at in (("Scheduled", days(-3)), ("Waiting", None)):
+    for title, opens_at in (("Scheduled", days(-3).replace(second=0, microsecond=0)), ("Waiting", None)):
         add(course, title, timed_test=course.timed_tests.create(title=title, published=True, opens_at=opens_at))
     copy = copy_course(course, teacher, "Next", 7, keep_scheduled=True)
     assert [str(each) for each in copy.assignments.filter(published=True)] == ["Later", "Scheduled"]

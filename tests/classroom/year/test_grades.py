@@ -81,7 +81,19 @@ def test_work_without_a_deadline_is_missed_once_it_cannot_be_handed_in(term, stu
     term.assignments.update(released=False)
     term.closed = True
     term.save()
-    assert teachers(term, student) == own(student) == (44, 90, 0, 20)  # what never opened is not held against them
+    assert teachers(term, student) == own(student) == (44, 90, 0, 0)  # what never opened is not held against them
+
+
+def test_a_closed_course_gives_final_grades_though_a_test_was_never_held(term, student, student_client, teacher_client):
+    test = term.timed_tests.create(title="Spare", published=True)
+    add(term, "Task", timed_test=test)
+    term.closed = True
+    term.save()
+    assert teachers(term, student) == own(student) == (44, 80, 0, 0)
+    assert '<td class="grade">3</td>' in teacher_client.get(at("marks", term)).text
+    assert "Grade so far" not in shown(student_client, term)
+    assert "not held" in shown(student_client, term)
+    assert "You did not sit" not in student_client.get(test.get_absolute_url()).text
 
 
 def test_a_draft_counts_only_for_those_with_a_mark_and_only_in_the_teachers_table(term, student, classmate):
