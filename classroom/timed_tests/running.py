@@ -34,10 +34,12 @@ def publish(test: TimedTest) -> None:
 
 @transaction.atomic
 def unpublish(test: TimedTest) -> None:
-    test = locked_test(test)
-    if _running(test).exists():
-        raise RefusedError(gettext("Students are writing. End the test first."))
-    _set_published(test, published=False)
+    _set_published(_at_rest(test), published=False)
+
+
+@transaction.atomic
+def delete(test: TimedTest) -> None:
+    _at_rest(test).delete()
 
 
 def open_now(test: TimedTest) -> None:
@@ -144,6 +146,13 @@ def has_been_started(test: TimedTest) -> bool:
 def _sitting_of(test: TimedTest, member: Member) -> Iterator[Sitting]:
     with settled(test.sittings.get_or_create(member=member)[0]) as sitting:
         yield sitting
+
+
+def _at_rest(test: TimedTest) -> TimedTest:
+    test = locked_test(test)
+    if _running(test).exists():
+        raise RefusedError(gettext("Students are writing. End the test first."))
+    return test
 
 
 def _running(test: TimedTest) -> QuerySet[Sitting]:

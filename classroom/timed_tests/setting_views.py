@@ -110,7 +110,11 @@ def delete(request: HttpRequest, test_id: UUID) -> HttpResponse:
     if request.method != "POST":
         context = {"course": test.course, "test": test, "started": test.sittings.exclude(started_at=None).count()}
         return render(request, "classroom/timed_tests/delete.html", context)
-    test.delete()
+    try:
+        running.delete(test)
+    except RefusedError as error:
+        messages.error(request, str(error))
+        return redirect(test)
     messages.success(request, gettext("The test “%(name)s” was deleted.") % {"name": test})
     return redirect(test.course)
 

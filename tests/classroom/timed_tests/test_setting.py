@@ -46,6 +46,15 @@ def test_the_tasks_stay_once_someone_has_started(exam, proctor, assignment):
     assert titles(exam) == list(TITLES)
 
 
+@pytest.mark.usefixtures("_under_way")
+def test_a_test_is_not_deleted_under_the_hands_of_those_who_write_it(proctor, anna, clock):
+    assert "End the test first" in proctor.press("delete").text
+    assert anna.minutes_left() == 30
+    clock.advance(minutes=31)
+    proctor.press("delete")
+    assert not TimedTest.objects.exists()
+
+
 @pytest.mark.parametrize("action", ["publish", "release", "share_practice_token", "share_copy_token"])
 def test_a_tasks_own_page_cannot_let_it_out(exam, teacher_client, action):
     task = exam.tasks.first()
