@@ -25,7 +25,9 @@ def set_tests(world, users, clients):
     sittings.finish(sitting := finished.sittings.get(), Sitting.Ending.EARLY)
     sitting.late_answers.create(work=student.works.get(assignment__timed_test=finished), answers={"u": ONE_LINE[:40]})
     running.release(finished)
-    world.values |= {"test_id": written.pk, ("classroom:withhold_test", "test_id"): finished.pk}
+    world.values["test_id"] = written.pk
+    for route in ("withhold_test", "delete_test"):
+        world.values[f"classroom:{route}", "test_id"] = finished.pk
     for route in ("start_test", "new_test_task", "test_settings", "unpublish_test", "publish_test", "open_test"):
         world.values[f"classroom:{route}", "test_id"] = fresh.pk
     world.further_pages += [
