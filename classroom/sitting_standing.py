@@ -80,7 +80,9 @@ class SittingStanding:
     def never_held(self) -> bool:
         """The course closed before the test opened."""
         opens_at = self.test.opens_at
-        return self.absent and self.test.course.closed and (opens_at is None or self.now < opens_at)
+        return (
+            self.absent and self.test.course.closed and (opens_at is None or self.test.course.closed_before(opens_at))
+        )
 
     @property
     def is_done(self) -> bool:

@@ -8,6 +8,7 @@ from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
@@ -77,8 +78,8 @@ def course_settings(request: HttpRequest, course_id: UUID) -> HttpResponse:
 @require_POST
 def set_closed(request: HttpRequest, course_id: UUID, closed: bool) -> HttpResponse:
     course = taught_course(request, course_id)
-    course.closed = closed
-    course.save(update_fields=["closed"])
+    changing = Course.objects.filter(pk=course.pk).exclude(closed=closed)
+    changing.update(closed=closed, closed_at=timezone.now() if closed else None)
     return redirect("classroom:course_settings", course.pk)
 
 

@@ -1,6 +1,7 @@
 """A course and who belongs to it."""
 
 import secrets
+from datetime import datetime
 from uuid import uuid4
 
 from django.conf import settings
@@ -30,6 +31,7 @@ class Course(models.Model):
     teacher_token = models.CharField(max_length=32, unique=True, null=True, blank=True)
     time_zone = models.CharField(max_length=64, default="Europe/Prague")
     closed = models.BooleanField(default=False)  # nobody joins or hands in
+    closed_at = models.DateTimeField(null=True, blank=True)  # None too for a course closed before this was stored
     grade_scale = models.JSONField(
         default=list, blank=True
     )  # each {name, least}, the best first; empty gives no grades
@@ -47,6 +49,9 @@ class Course(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("classroom:course", args=[self.pk])
+
+    def closed_before(self, moment: datetime) -> bool:
+        return self.closed and (self.closed_at or timezone.now()) < moment
 
 
 class Member(models.Model):

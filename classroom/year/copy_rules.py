@@ -51,7 +51,7 @@ COPIED = (
         Course,
         "pk",
         copied="name time_zone grade_scale",
-        left="code teacher_token closed revision writer sequence created_at",
+        left="code teacher_token closed closed_at revision writer sequence created_at",
     ),
     Rule(Topic, "course", copied="course name position"),
     Rule(

@@ -9,6 +9,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
+from django.utils import timezone
 from python_calamine import CalamineWorkbook
 
 from benchmarks.gradebook import fill
@@ -94,6 +95,17 @@ def test_a_closed_course_gives_final_grades_though_a_test_was_never_held(term, s
     assert "Grade so far" not in shown(student_client, term)
     assert "not held" in shown(student_client, term)
     assert "You did not sit" not in student_client.get(test.get_absolute_url()).text
+
+
+def test_what_was_to_open_after_the_course_closed_never_counts(term, student, teacher_client, monkeypatch):
+    test = term.timed_tests.create(title="Later", published=True, opens_at=days(1), closes_at=days(2))
+    add(term, "Task", timed_test=test)
+    add(term, "Due later", opens_at=days(1), deadline=days(2))
+    teacher_client.post(at("close_course", term))
+    later = days(3)
+    monkeypatch.setattr(timezone, "now", lambda: later)
+    teacher_client.post(at("close_course", term))
+    assert teachers(term, student) == own(student) == (44, 80, 0, 0)
 
 
 def test_a_draft_counts_only_for_those_with_a_mark_and_only_in_the_teachers_table(term, student, classmate):
