@@ -154,8 +154,10 @@ def test_each_button_frees_its_own_heading_and_nobody_elses():
         assert f'value="{heading}"' in world.client(visitor).get(reverse("storage")).text
         world.client(visitor).post(reverse("storage"), {"discard": heading})
         assert {each: shares.measure(each.pk) for each in users} == expected
+    handed_in = Submission.objects.filter(work__member__user__username="student")
+    before = handed_in.count()
     world.client("student").post(reverse("storage"), {"discard": "coursework"})
-    assert Submission.objects.count() == 2
+    assert handed_in.count() == before > 0
 
 
 def test_a_guest_has_a_quota_of_their_own(client, owner_client, settings):
@@ -180,12 +182,12 @@ def test_a_student_far_past_the_quota_still_works_and_hands_in(settings):
     stored(pupil, *[PLAIN] * 500)
     settings.QUOTA_MB, client = 0.05, signed_in(pupil)
     assert shares.measure(pupil.pk).total() > 3 * 0.05 * 1024**2
-    calculate, design = pupil.memberships.get().course.assignments.all()
+    calculate, design = pupil.memberships.get().course.assignments.all()[:2]
     lessons.hand_in(client, lessons.opened(client, calculate), {"rsi": "0.13"})
     part = tasks.begin(client, design)
     assert edit(client, part, {"layers.eps.thickness_mm": "200"}).status_code == 200
     tasks.hand_in(client, part)
-    assert Submission.objects.filter(work__member__user=pupil).count() == 2
+    assert Submission.objects.filter(work__member__user=pupil, work__assignment__in=[calculate, design]).count() == 2
 
     settings.QUOTA_MB = 0.0001
     work = Work.objects.get(member__user=pupil, assignment=design)
