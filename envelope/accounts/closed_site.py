@@ -37,7 +37,7 @@ _FOR_ANYONE = {
     *_routes("classroom", "lti_keys lti_login lti_launch lti_answer lti_enter"),
     "classroom:classroom.courses.joining.join",  # its second address, which has no name
 }
-_PRACTICE = _routes("classroom", "work draft new_numbers hand_in_design submission_report")
+_PRACTICE = _routes("classroom", "work draft picture new_numbers hand_in_design submission_report")
 _DESIGN_PRACTICE = _routes("projects", "assembly confined_picker fixes history undo redo go_back")
 _STARTING_A_COURSE = _routes("classroom", "new_course sample_course copy_course assign copy_assignment")
 _API = _routes("reports", "api_assess api_report")

@@ -9,6 +9,7 @@ from zipfile import ZipFile
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import Client
 from django.urls import reverse
 from PIL import Image
 
@@ -138,6 +139,15 @@ def illustrate(client, assignment, content=None):
     assignment.refresh_from_db()
     edit(client, assignment, {"task.alt": "A red wall"})
     return reverse("classroom:picture", args=[assignment.data["picture"]["digest"]])
+
+
+@no_child
+def test_a_guest_who_practises_on_a_closed_site_gets_the_picture(teacher_client, assignment, settings):
+    address, guest = illustrate(teacher_client, assignment), Client()
+    Assignment.objects.update(practice_token="open")
+    settings.SIGN_UP = "closed"
+    assert address in guest.post(reverse("classroom:practice", args=["open"]), follow=True).text
+    assert guest.get(address).status_code == 200
 
 
 @no_child
