@@ -65,8 +65,7 @@ def other_numbers(work: Work) -> Task:
     assignment = work.assignment
     if assignment.task.kind != "calculate":
         raise NoVariantError
-    seen = [work.task, *(Task.model_validate(each["data"]) for each in work.former)]
-    return _deal(assignment, work.member, _assemblies(assignment.works.filter(member__isnull=False)), seen)
+    return _deal(assignment, work.member, _assemblies(assignment.works.filter(member__isnull=False)), work.variants)
 
 
 def has_other_numbers(work: Work) -> bool:

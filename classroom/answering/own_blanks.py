@@ -39,7 +39,7 @@ class OwnBlank:
 
 
 def own_blanks(task: Task, typed: Mapping[str, str], faults: Mapping[str, str], voice: Voice) -> tuple[OwnBlank, ...]:
-    total = (len(task.steps) + sum(question.weight for question in task.asked)) or 1
+    total = task.total_weight or 1
     return tuple(
         OwnBlank(
             number=number,

@@ -6,14 +6,14 @@ from typing import get_args
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
-from classroom.authoring.checklist_names import KIND_NAMES, level_name
+from classroom.authoring.checklist_names import KIND_NAMES, level_choices
 from classroom.models import Assignment
 from classroom.tasks.checklist import COUNT, ITEM_KINDS, WEIGHT, EnergyClass
 from classroom.tasks.document import Task
 from envelope.accounts.identity import ensure_user
 from envelope.accounts.models import User
 from envelope.engine.document import RuleSet, Settings
-from envelope.engine.rules import EDITIONS, LEVELS, Edition
+from envelope.engine.rules import EDITIONS, Edition
 from envelope.web.language import voice
 from envelope.web.live.actions import Action, Edit
 from envelope.web.live.inputs import Choice, Data, Input, InputTable, under
@@ -60,7 +60,7 @@ def usual_task() -> Task:
 
 
 def checklist_inputs(edition: Edition) -> InputTable:
-    levels = [Choice(level, level_name(level, edition)) for level in LEVELS]
+    levels = level_choices(edition)
     classes = [Choice(letter, letter) for letter in get_args(EnergyClass)]
     inputs = {
         "weight": Input(pgettext_lazy("checklist", "Weight"), WEIGHT),

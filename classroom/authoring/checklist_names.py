@@ -7,7 +7,7 @@ from classroom.tasks.checklist import Item, ItemKind
 from envelope.engine.rules import Edition, LevelName
 from envelope.voice import gettext_noop
 from envelope.web.language import voice
-from envelope.web.live.inputs import Text
+from envelope.web.live.inputs import Choice, Text
 from envelope.wording.rules.edition import about_level
 
 # As the teacher chooses them, with the count, level or class in an input after the name.
@@ -36,6 +36,10 @@ _LEVELS: dict[LevelName, str] = {
 
 def level_name(level: LevelName, edition: Edition) -> str:
     return about_level(edition, level, _LEVELS[level], gettext_noop("the level “%(name)s”"), voice())
+
+
+def level_choices(edition: Edition) -> list[Choice]:
+    return [Choice(level, level_name(level, edition)) for level in _LEVELS]
 
 
 def item_name(item: Item, edition: Edition) -> str:

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from classroom.authoring.checklist import checklist_inputs
+from classroom.authoring.checklist_names import level_choices
 from classroom.authoring.document import MOST_ATTEMPTS, POINTS
 from classroom.authoring.figure_editing import figure_inputs
 from classroom.authoring.input_types import MomentInput, varying_inputs
@@ -15,20 +16,11 @@ from classroom.marking import STEP_NAMES
 from classroom.models import Assignment
 from classroom.tasks.document import STEP_KINDS, TOLERANCE_K, TOLERANCE_PERCENT, StepKind
 from envelope.engine.document import limits
-from envelope.engine.rules import Edition, LevelName
-from envelope.voice import gettext_noop
-from envelope.web.language import voice
+from envelope.engine.rules import Edition
 from envelope.web.live.inputs import Choice, Data, Input, InputTable, under
-from envelope.wording.rules.edition import about_level
 from projects.editor.inputs.assembly import ASSEMBLY_INPUTS
 from projects.site.choosing import SITE_INPUTS
 
-_LEVELS: dict[LevelName, str] = {
-    "required": gettext_noop("the required U"),
-    "recommended": gettext_noop("the recommended U"),
-    "passive": gettext_noop("the U for passive buildings"),
-}
-_NAMED_LEVEL = gettext_noop("the level “%(name)s”")
 _REVEALS = tuple(Choice(value, label) for value, label in Assignment.Reveal.choices)
 
 
@@ -86,9 +78,7 @@ _INPUTS = {
 
 
 def inputs_in(zone: ZoneInfo, edition: Edition) -> InputTable:
-    levels = [
-        Choice(level, about_level(edition, level, usual, _NAMED_LEVEL, voice())) for level, usual in _LEVELS.items()
-    ]
+    levels = level_choices(edition)
     moment = partial(MomentInput, kind="text", zone=zone)
     return {
         **_INPUTS,

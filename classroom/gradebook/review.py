@@ -7,7 +7,6 @@ from django.contrib import messages
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
 from django.utils.translation import gettext
 
 from classroom.access import students, taught_assignment, taught_work
@@ -18,7 +17,7 @@ from classroom.marking import Marking, explain
 from classroom.marking.own.wording import own_key_for_any_choice
 from classroom.models import Assignment, Member, Submission, Work, counted_points
 from classroom.questions.marking_form import MarkingForm, next_to_mark
-from classroom.roll import roll
+from classroom.roll import neighbours_of
 from classroom.standing import standing_of
 from classroom.works import locked_work, work_for
 from classroom.worksheets.printing import key_of
@@ -47,7 +46,7 @@ def review_student(request: HttpRequest, assignment_id: UUID, member_id: int) ->
 def _page(request: HttpRequest, assignment: Assignment, member: Member, work: Work | None) -> HttpResponse:
     if assignment.is_semester:
         return redirect("classroom:semester_review", assignment.pk, member.pk)
-    neighbours = _neighbours(assignment, member)
+    neighbours = neighbours_of(assignment, member, "classroom:review_student")
     stored = _reviewed(work)
     initial = stored | {f"was_{name}": value for name, value in stored.items()} | {"was_out_of": assignment.points}
     typed = request.POST.copy() if request.method == "POST" else None
@@ -99,21 +98,6 @@ def _save(work: Work, form: ReviewForm, written: MarkingForm | None) -> bool:
     if changes:
         Work.objects.filter(pk=work.pk).update(**changes)
     return True
-
-
-def _neighbours(assignment: Assignment, member: Member) -> dict[str, Any]:
-    members = roll(assignment.course)
-    if member not in members:
-        return {}
-    place = members.index(member)
-    return {
-        side: {
-            "name": members[at].name,
-            "url": reverse("classroom:review_student", args=[assignment.pk, members[at].pk]),
-        }
-        for side, at in (("previous", place - 1), ("next", place + 1))
-        if 0 <= at < len(members)
-    }
 
 
 def _work_context(work: Work, voice: Voice) -> dict[str, Any]:

@@ -1,14 +1,13 @@
 """Marking a calculation: against the true values, then against the student's own, then against each mistake."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
 from functools import cached_property
 
 from classroom.marking.asking import questions
 from classroom.marking.attempts import emptied_layers, is_near
 from classroom.marking.choosing import as_typed
 from classroom.marking.document import Item, Marking, Outcome
-from classroom.marking.own.judging import mark_own, own_faults
+from classroom.marking.own.judging import mark_own, number_in, own_faults
 from classroom.marking.steps import STEPS
 from classroom.marking.steps.choices import penalty_rows
 from classroom.marking.steps.limits import LIMIT_KEYS, wrong_limits
@@ -16,7 +15,6 @@ from classroom.marking.steps.step import FROM_U, NO_SLIP, Answer, Slip
 from classroom.marking.working import as_far_as, slips, solve, work_through
 from classroom.tasks.document import STEP_KINDS, Task
 from envelope.voice import Voice
-from envelope.web.numbers import NotANumberError, parse_number
 
 _KEPT_LENGTH = 60
 _LAMBDA = STEP_KINDS.index("conductivity")
@@ -29,14 +27,14 @@ def unreadable(task: Task, typed: Mapping[str, str], voice: Voice) -> dict[str, 
         text = typed.get(question.key, "").strip()
         if text and question.choices and text not in dict(question.choices):
             faults[question.key] = voice.gettext("Choose one of the answers offered.")
-        elif text and not question.choices and _number(text) is None:
+        elif text and not question.choices and number_in(text) is None:
             faults[question.key] = voice.gettext("Enter only a number, such as 0.25, without its unit.")
     return faults | dict(own_faults(task, typed, voice))
 
 
 def mark(task: Task, typed: Mapping[str, str]) -> Marking:
     texts = {key: text.strip() for key, text in typed.items()}
-    numbers = {key: number for key, text in texts.items() if (number := _number(text)) is not None}
+    numbers = {key: number for key, text in texts.items() if (number := number_in(text)) is not None}
     return _Marker(as_typed(task, texts, numbers), typed).marking()
 
 
@@ -46,18 +44,14 @@ def mark_each(task: Task, key: str, texts: Iterable[str]) -> Iterator[Item]:
     return (marker.alone(key, text) for text in texts)
 
 
-def _number(text: str) -> float | None:
-    with suppress(NotANumberError):
-        return parse_number(text)
-    return None
-
-
 class _Marker:
     def __init__(self, task: Task, typed: Mapping[str, str]) -> None:
         self.task, self.typed = task, typed
         self.result, self.true = solve(task)
         self.texts = {key: typed.get(key, "").strip() for key in self.true}
-        numbers = {key: _number(self.texts[key]) for key, each in self.true.items() if not isinstance(each.value, str)}
+        numbers = {
+            key: number_in(self.texts[key]) for key, each in self.true.items() if not isinstance(each.value, str)
+        }
         self.numbers = {key: number for key, number in numbers.items() if number is not None}
         rows = {key: penalty_rows().get(self.texts[key]) for key, each in self.true.items() if each.step == "penalty"}
         self.numbers |= {key: row.percent for key, row in rows.items() if row}
@@ -88,7 +82,7 @@ class _Marker:
 
     def alone(self, key: str, text: str) -> Item:
         true = self.true[key]
-        number = None if isinstance(true.value, str) else _number(text)
+        number = None if isinstance(true.value, str) else number_in(text)
         self.texts[key], self.numbers = text, {} if number is None else {key: number}
         if self._matches(key, self.true):
             return Item(key=key, step=true.step, typed=text, outcome="right")

@@ -77,6 +77,11 @@ class Work(HoldsTask):
         """How many were made on other numbers than the present ones."""
         return int(self.former[-1]["last_attempt"]) if self.former else 0
 
+    @property
+    def variants(self) -> list[Task]:
+        """The present numbers, and then those given up."""
+        return [self.task, *(Task.model_validate(each["data"]) for each in self.former)]
+
     def task_of(self, attempt: int) -> Task:
         data = next((each["data"] for each in self.former if attempt <= each["last_attempt"]), None)
         return self.task if data is None else Task.model_validate(data)

@@ -16,15 +16,12 @@ from classroom.standing import ProjectStanding
 from classroom.standing_wording import local_time
 from envelope.voice import rounded
 from envelope.web.numbers import NumberField
-from envelope.web.text import LineField, lines
+from envelope.web.text import LineField, LinesField
 
 
-class ProseField(forms.CharField):
+class ProseField(LinesField):
     def __init__(self, *, rows: int = 3, **options: Any) -> None:
         super().__init__(max_length=COMMENT_LENGTH, widget=forms.Textarea({"rows": rows}), **options)
-
-    def to_python(self, value: Any) -> str:
-        return lines(super().to_python(value) or "")
 
 
 class HandInForm(forms.Form):

@@ -10,13 +10,12 @@ from django.db import transaction
 from django.db.models import prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
 from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
 
 from classroom.access import member_of
 from classroom.models import Assignment, Member, ProjectComment, ProjectVersion
-from classroom.roll import roll
+from classroom.roll import neighbours_of, roll
 from classroom.semester import reviewing, versions
 from classroom.semester.changes import changes_in, part_address
 from classroom.semester.finding import comments_on, standing_in, taught_project
@@ -82,7 +81,7 @@ def review(request: HttpRequest, assignment_id: UUID, member_id: int) -> HttpRes
             return redirect("classroom:semester_review", assignment.pk, member.pk)
         work = assignment.works.filter(member=member).first()
     standing, comments = standing_in(assignment, member, work), comments_on(work, teaching=True)
-    context = _frame(assignment) | _neighbours(assignment, member)
+    context = _frame(assignment) | neighbours_of(assignment, member, "classroom:semester_review")
     context |= {
         "member": member,
         "teacher": teacher,
@@ -157,13 +156,3 @@ def _proposal(assignment: Assignment, survey: Survey | None) -> Context:
 
 def _frame(assignment: Assignment) -> Context:
     return {"course": assignment.course, "teaching": True, "tab": "marks", "assignment": assignment}
-
-
-def _neighbours(assignment: Assignment, member: Member) -> Context:
-    members = roll(assignment.course)
-    place = members.index(member) if member in members else -2
-    return {
-        side: {"name": other.name, "url": reverse("classroom:semester_review", args=[assignment.pk, other.pk])}
-        for at, other in enumerate(members)
-        if (side := {place - 1: "previous", place + 1: "next"}.get(at))
-    }

@@ -4,9 +4,9 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import AfterValidator, Field
 
-from envelope.engine.document import WHOLE, Identifier, Node, RefusalError, limits, within
+from classroom.tasks.ids import refuse_repeated_ids
+from envelope.engine.document import WHOLE, Identifier, Node, limits, within
 from envelope.engine.rules import LevelName
-from envelope.voice import gettext_noop as _
 
 ItemKind = Literal[
     "walls",
@@ -43,9 +43,7 @@ class Item(Node):
 
 
 def _with_distinct_ids(items: tuple[Item, ...]) -> tuple[Item, ...]:
-    for index, item in enumerate(items):
-        if any(earlier.id == item.id for earlier in items[:index]):
-            raise RefusalError(_("The id “%(id)s” is used twice."), at=(index, "id"), id=item.id)
+    refuse_repeated_ids(item.id for item in items)
     return items
 
 

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field, ValidationInfo, field_validator, mod
 
 from classroom.tasks.checklist import Checklist
 from classroom.tasks.figures import BOUNDS, Alphas, Figure, House, holds_figure
+from classroom.tasks.ids import refuse_repeated_ids
 from classroom.tasks.questions import MOST_QUESTIONS, OwnQuestion, bound
 from classroom.tasks.texts import TaskPicture, Text
 from envelope.engine.document import (
@@ -74,13 +75,9 @@ NEEDS_FIELD = _(
 
 def _with_layer_ids(assembly: Assembly) -> Assembly:
     """Variations and locks name layers by id, so each layer gets one of its own."""
-    taken: set[str] = set()
-    for index, layer in enumerate(assembly.layers):
-        if layer.id in taken:
-            raise RefusalError(_("The id “%(id)s” is used twice."), at=("layers", index, "id"), id=layer.id)
-        if layer.id:
-            taken.add(layer.id)
-    free = (key for number in count(1) if (key := f"layer-{number}") not in taken)
+    ids = [layer.id for layer in assembly.layers]
+    refuse_repeated_ids(ids, "layers")
+    free = (key for number in count(1) if (key := f"layer-{number}") not in ids)
     layers = tuple(layer if layer.id else layer.model_copy(update={"id": next(free)}) for layer in assembly.layers)
     return assembly.model_copy(update={"layers": layers})
 
@@ -194,6 +191,11 @@ class Task(Node):
     def asked(self) -> tuple[OwnQuestion, ...]:
         """The own questions that a student gets. One that is still being written is left out."""
         return tuple(each for each in self.questions if not each.lack) if self.kind == "calculate" else ()
+
+    @property
+    def total_weight(self) -> float:
+        """Each ticked step weighs 1."""
+        return len(self.steps) + sum(question.weight for question in self.asked)
 
     @property
     def layer_ids(self) -> list[str]:

@@ -4,8 +4,8 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from envelope.engine.document import FACTOR, Assembly, Identifier, Name, Node, RefusalError, limits, within
-from envelope.voice import gettext_noop as _
+from classroom.tasks.ids import refuse_repeated_ids
+from envelope.engine.document import FACTOR, Assembly, Identifier, Name, Node, limits, within
 
 MOST_ROWS = 20
 ALPHA = limits.Range(1, 100)  # W/(m²·K)
@@ -71,10 +71,7 @@ class House(Node):
 
     @model_validator(mode="after")
     def _ids_differ(self) -> Self:
-        ids = [row.id for row in self.rows]
-        for index, key in enumerate(ids):
-            if key in ids[:index]:
-                raise RefusalError(_("The id “%(id)s” is used twice."), at=("rows", index, "id"), id=key)
+        refuse_repeated_ids((row.id for row in self.rows), "rows")
         return self
 
 

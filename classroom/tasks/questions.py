@@ -7,6 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from classroom.formulas.names import ANSWER, Name
 from classroom.formulas.parsing import FORMULA_LENGTH, LOST, names_in, parse, with_names
+from classroom.tasks.ids import refuse_repeated_ids
 from classroom.tasks.texts import clean_lines
 from envelope.engine.document import Flag, Node, RefusalError, limits, one_line, within
 from envelope.engine.document import Name as Line
@@ -31,14 +32,6 @@ def _readable(formula: str) -> str:
     if formula:
         parse(formula)
     return formula
-
-
-def _distinct(items: Sequence["Option | OwnQuestion"], at: str) -> None:
-    for index, item in enumerate(items):
-        if item.id in (each.id for each in items[:index]):
-            raise RefusalError(
-                _("The id “%(id)s” is used twice."), at=(at, index, "id") if at else (index, "id"), id=item.id
-            )
 
 
 class Option(Node):
@@ -70,7 +63,7 @@ class OwnQuestion(Node):
 
     @model_validator(mode="after")
     def _has_one_right_option(self) -> Self:
-        _distinct(self.options, "options")
+        refuse_repeated_ids((option.id for option in self.options), "options")
         if sum(option.right for option in self.options) > 1:
             raise RefusalError(_("Only one answer can be right."), at=("options",))
         return self
@@ -126,7 +119,7 @@ class OwnQuestion(Node):
 
 def bound(questions: Sequence[OwnQuestion], layers: Sequence[str]) -> Iterator[OwnQuestion]:
     """A formula that has just been written takes its numbers from the present order. Raises RefusalError."""
-    _distinct(questions, "")
+    refuse_repeated_ids(question.id for question in questions)
     for index, question in enumerate(questions):
         if question.layers or question.questions:
             yield question

@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from classroom.authoring.input_types import MomentInput, written
 from classroom.models import TimedTest
 from envelope.engine.document import limits
-from envelope.web.text import LineField, lines
+from envelope.web.text import LineField, LinesField
 
 MOST_MINUTES = 600
 TEXT_LENGTH = 5000
@@ -42,14 +42,9 @@ class MomentField(forms.Field):
         return datetime.fromisoformat(read) if isinstance(read, str) else None
 
 
-class TextField(forms.CharField):
-    def to_python(self, value: Any) -> str:
-        return lines(super().to_python(value) or "")
-
-
 class TermsForm(forms.Form):
     title = LineField(label=pgettext_lazy("assignment", "Title"), max_length=limits.NAME_LENGTH, required=False)
-    text = TextField(
+    text = LinesField(
         label=_("Instructions"),
         help_text=_("Students read them before they start."),
         max_length=TEXT_LENGTH,

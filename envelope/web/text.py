@@ -56,6 +56,13 @@ class LineField(forms.CharField):
         return one_line(super().to_python(value) or "")
 
 
+class LinesField(forms.CharField):
+    """Several lines of text, cleaned by `lines` before they are validated."""
+
+    def to_python(self, value: Any) -> str:
+        return lines(super().to_python(value) or "")
+
+
 def is_count(text: str) -> bool:
     """Plain digits, few enough for `int` and for any database."""
     return text.isascii() and text.isdigit() and len(text) < 10

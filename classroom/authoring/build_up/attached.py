@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext
 
+from classroom.authoring.own_questions.checks import formula_faults
 from classroom.authoring.task_making import cleaned, rebuilt
 from classroom.marking import STEP_NAMES
-from classroom.marking.own.values import true_numbers
 from classroom.tasks.document import StepKind, Task, Variation
 from envelope import wording
 from envelope.engine.assembly import assess_assembly
@@ -56,17 +56,10 @@ def losses(before: Task, after: Task) -> Iterator[str]:
     else:
         gone = (step for step in before.steps if step not in after.steps)
         yield from (gettext("the step “%(step)s”") % {"step": gettext(STEP_NAMES[step])} for step in gone)
-        was_broken = _broken_formulas(before)
-        for number in (number for number in _broken_formulas(after) if number not in was_broken):
+        # Such a question stays in the task, and works again once its layer is back.
+        was_broken = formula_faults(before)
+        for number in (number for number in formula_faults(after) if number not in was_broken):
             yield gettext("a value that the formula of your question %(number)s needs") % {"number": number}
-
-
-def _broken_formulas(task: Task) -> list[int]:
-    """The numbers of their questions. They stay in the task, and work again once their layer is back."""
-    if not any(question.formula for question in task.asked):
-        return []
-    _numbers, faults = true_numbers(task, assess_assembly(task.assembly, task.settings))
-    return [task.question_ids.index(key) + 1 for key in faults]
 
 
 def varying(task: Task) -> list[str]:

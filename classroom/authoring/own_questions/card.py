@@ -35,7 +35,7 @@ _DIGITS = 4
 def card_context(assignment: Assignment, task: Task, result: AssemblyResult, scope: Scope, voice: Voice) -> Data:
     earlier = _with_earlier_key(assignment, task)
     numbers, faults = true_numbers(task, result, task.questions)
-    total = len(task.steps) + sum(question.weight for question in task.asked)
+    total = task.total_weight
     rows = [
         {
             "scope": row,

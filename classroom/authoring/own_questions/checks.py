@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext
 
+from classroom.formulas.tree import FormulaError
 from classroom.marking.own.values import true_numbers
 from classroom.tasks.document import Task
 from classroom.tasks.questions import OwnQuestion
@@ -22,11 +23,17 @@ def unfinished(task: Task) -> str:
     return next((_about(number, gettext(lack)) for number, lack in lacks if lack), "")
 
 
+def formula_faults(task: Task) -> dict[int, FormulaError]:
+    """By the number of each question whose formula has no value for the task's own numbers."""
+    if not any(question.formula for question in task.asked):
+        return {}
+    _numbers, faults = true_numbers(task, assess_assembly(task.assembly, task.settings))
+    return {task.question_ids.index(key) + 1: fault for key, fault in faults.items()}
+
+
 def broken_formulas(task: Task, voice: Voice) -> Iterator[str]:
-    """Those that have no value for the task's own numbers."""
-    if any(question.formula for question in task.asked):
-        for key, fault in true_numbers(task, assess_assembly(task.assembly, task.settings))[1].items():
-            yield _about(task.question_ids.index(key) + 1, voice.say(fault.template, **fault.values))
+    for number, fault in formula_faults(task).items():
+        yield _about(number, voice.say(fault.template, **fault.values))
 
 
 def on_other_layers(task: Task, before: Task) -> Task:

@@ -95,8 +95,7 @@ def _with_key(dealt: OwnQuestion, present: OwnQuestion) -> OwnQuestion:
 
 def _outdated(assignment: Assignment) -> Iterator[Work]:
     for work in assignment.works.filter(visitor=None).select_related("member").order_by("member__name"):
-        variants = [work.task, *(Task.model_validate(each["data"]) for each in work.former)]
-        if any(corrected(variant, assignment.task) != variant for variant in variants):
+        if any(corrected(variant, assignment.task) != variant for variant in work.variants):
             yield work
 
 
